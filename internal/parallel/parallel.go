@@ -1,0 +1,58 @@
+// Package parallel is the one parallel loop of the library.
+package parallel
+
+import "sync"
+
+// Ordered runs work for the jobs 0..n-1 on up to the given number of
+// goroutines, and hands each result to emit, in order and on the caller's
+// goroutine, until emit returns false. Results live in a few slots that are
+// used again and again, which bounds memory. No work runs after Ordered returns.
+func Ordered[T any](n, goroutines int, work func(job int, result *T), emit func(result *T) bool) {
+	goroutines = min(goroutines, n)
+	if goroutines <= 1 {
+		var result T
+		for job := range n {
+			if work(job, &result); !emit(&result) {
+				return
+			}
+		}
+		return
+	}
+
+	type slot struct {
+		result T
+		ready  chan struct{}
+	}
+	slots := make([]slot, min(2*goroutines, n))
+	jobs := make(chan int, len(slots))
+	for job := range slots {
+		slots[job].ready = make(chan struct{}, 1)
+		jobs <- job
+	}
+	var workers sync.WaitGroup
+	defer workers.Wait()
+	defer func() {
+		close(jobs)
+		for range jobs { //nolint:revive // Drops the jobs that have not started.
+		}
+	}()
+	for range goroutines {
+		workers.Go(func() {
+			for job := range jobs {
+				s := &slots[job%len(slots)]
+				work(job, &s.result)
+				s.ready <- struct{}{}
+			}
+		})
+	}
+	for job := range n {
+		s := &slots[job%len(slots)]
+		<-s.ready
+		if !emit(&s.result) {
+			return
+		}
+		if next := job + len(slots); next < n {
+			jobs <- next
+		}
+	}
+}

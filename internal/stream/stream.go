@@ -1,0 +1,55 @@
+// Package stream cuts a reader into overlapping blocks, so that a search over
+// slices serves streams too.
+package stream
+
+import (
+	"io"
+	"iter"
+)
+
+// A Block is a stretch of a stream. Data is valid until the next block.
+type Block struct {
+	Offset int64
+	Data   []byte
+}
+
+// maxEmptyReads is how often a reader may return neither data nor an error.
+const maxEmptyReads = 100
+
+// Blocks yields a block after each Read that brings new bytes. It starts with
+// the overlap bytes that came before them, or as many as there are, so every
+// window of overlap+1 bytes lies in exactly one block. A read error comes last,
+// after all the data. Blocks live in buf, which must be longer than overlap.
+func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
+	if len(buf) <= overlap {
+		panic("stream: the buffer is no longer than the overlap")
+	}
+	return func(yield func(Block, error) bool) {
+		var offset int64 // of buf[start] in the stream
+		start, end, emptyReads := 0, 0, 0
+		for emptyReads < maxEmptyReads {
+			// Moving the overlap only when half the room is gone keeps tiny
+			// reads from paying for it.
+			if len(buf)-end <= (len(buf)-overlap)/2 {
+				start, end = 0, copy(buf, buf[start:end])
+			}
+			n, err := r.Read(buf[end:])
+			emptyReads++
+			if n > 0 {
+				emptyReads, end = 0, end+n
+				if !yield(Block{offset, buf[start:end]}, nil) {
+					return
+				}
+				done := max(end-start-overlap, 0)
+				start, offset = start+done, offset+int64(done)
+			}
+			if err != nil {
+				if err != io.EOF {
+					yield(Block{}, err)
+				}
+				return
+			}
+		}
+		yield(Block{}, io.ErrNoProgress)
+	}
+}
