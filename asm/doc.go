@@ -1,0 +1,5 @@
+// Package asm holds the generated assembly and its stubs.
+//
+// It is not API. Its functions check nothing, crash on a tier that the CPU
+// lacks, and change without notice. Use package kernels.
+package asm

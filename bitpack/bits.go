@@ -1,0 +1,39 @@
+// Package bitpack holds data a few bits at a time: vectors of bits, and the bit
+// planes of a block of text.
+package bitpack
+
+import (
+	"iter"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// Bits is a vector of bits in the layout that package kernels uses: bit i is
+// bit i%64 of word i/64.
+type Bits []uint64
+
+// Resize returns a vector with room for n bits and arbitrary contents, in the
+// memory of b if that is large enough.
+func (b Bits) Resize(n int) Bits { return sizes.Resize(b, sizes.CeilDiv(n, 64)) }
+
+// Truncate returns the first n bits. It clears the rest of their last word, in b too.
+func (b Bits) Truncate(n int) Bits {
+	if n%64 != 0 {
+		b[n/64] &= 1<<(n%64) - 1
+	}
+	return b[:sizes.CeilDiv(n, 64)]
+}
+
+// Ones yields the positions of the ones, in order.
+func (b Bits) Ones() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range b {
+			for ; word != 0; word &= word - 1 {
+				if !yield(64*i + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,24 @@
+package main
+
+import "github.com/kangaroo/kangaroo/gen/vec"
+
+// unit is the number of bytes that lengths are multiples of, on every target.
+// Package kernels deals with what is left over.
+const unit = 64
+
+// unrolled walks the variable i up to end in steps of four vectors, and then of
+// one unit. It calls body with the number of vectors in the step.
+func unrolled(f *vec.Func, i, end vec.Int, body func(vectors int)) {
+	if wide := 4 * f.Width(); wide > unit {
+		f.Step(i, end, wide, func() { body(4) })
+	}
+	f.Until(i, end, unit, func() { body(unit / f.Width()) })
+}
+
+// storeBits writes the top bits of the bytes of some vectors to the address dst.
+func storeBits(f *vec.Func, dst vec.Int, vectors []vec.Vec) {
+	size := f.Width() / 8
+	for i, v := range vectors {
+		v.TopBits().Store(vec.Lane(size), dst.At(i*size))
+	}
+}

@@ -1,0 +1,72 @@
+package main
+
+import "github.com/kangaroo/kangaroo/gen/vec"
+
+var popCount = vec.Kernel{
+	Name:      "PopCount",
+	Doc:       "counts the ones in words; len(words) is a multiple of 8.",
+	Signature: "func(words []uint64) (count int)",
+	Body: func(f *vec.Func) {
+		p := f.Base("words")
+		byteOnes, total := f.ByteOnes(), f.Zero(vec.U64)
+		unrolled(f, p, p.Add(f.Len("words").Shl(3)), func(vectors int) {
+			ones := vec.Times(vectors, func(v int) vec.Vec { return byteOnes(f.Load(vec.U8, p.Vector(v))) })
+			total.Set(total.Add(vec.Fold(ones, vec.Vec.Add).SumBytes()))
+		})
+		f.Return(total.Sum())
+	},
+}
+
+// A minuend is what subtractCounts subtracts from.
+type minuend bool
+
+const fromTotal, inPlace minuend = true, false
+
+func subtractCounts(from minuend) vec.Kernel {
+	k := vec.Kernel{
+		Name:      "SubtractCounts",
+		Doc:       "does dst[i] -= counts[i]; len(dst) is a multiple of 64.",
+		Signature: "func(dst []uint32, counts []uint8)",
+		Writes:    []string{"dst"},
+	}
+	if from == fromTotal {
+		k.Name = "ComplementCounts"
+		k.Doc = "sets dst[i] = total - counts[i]; len(dst) is a multiple of 64."
+		k.Signature = "func(dst []uint32, counts []uint8, total uint32)"
+	}
+	k.Body = func(f *vec.Func) {
+		dst, counts := f.Base("dst"), f.Base("counts")
+		old := func(v int) vec.Vec { return f.Load(vec.U32, dst.Vector(v)) }
+		if from == fromTotal {
+			total := f.Splat(vec.U32, f.Arg("total"))
+			old = func(int) vec.Vec { return total }
+		}
+		f.Until(counts, counts.Add(f.Len("dst")), f.Width(), func() {
+			for v, count := range f.LoadWidened(counts) {
+				old(v).Sub(count).Store(dst.Vector(v))
+			}
+			dst.Inc(vec.Imm(4 * f.Width()))
+		})
+	}
+	return k
+}
+
+var atMost = vec.Kernel{
+	Name:      "AtMost",
+	Doc:       "sets bit i of dst to values[i] <= limit; len(values) is a multiple of 64.",
+	Signature: "func(dst []uint64, values []uint32, limit uint32)",
+	Writes:    []string{"dst"},
+	Body: func(f *vec.Func) {
+		dst, values := f.Base("dst"), f.Base("values")
+		limit, lanes := f.Splat(vec.U32, f.Arg("limit")), f.Lanes(vec.U32)
+		f.Until(values, values.Add(f.Len("values").Shl(2)), 4*64, func() {
+			bits := func(v int) vec.Int { return f.Load(vec.U32, values.Vector(v)).Le(limit).Bits().Shl(v * lanes) }
+			word := bits(0)
+			for v := 1; v < 64/lanes; v++ {
+				word = word.Or(bits(v))
+			}
+			word.Store(vec.U64, dst.At(0))
+			dst.Inc(vec.Imm(8))
+		})
+	},
+}

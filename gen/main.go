@@ -1,0 +1,36 @@
+// Command gen writes package asm. Run it through make generate.
+package main
+
+import (
+	"flag"
+	"log"
+	"os"
+	"path/filepath"
+
+	"github.com/kangaroo/kangaroo/gen/vec"
+)
+
+// topics lists the kernels by the name of the files that they go to.
+var topics = map[string][]vec.Kernel{
+	"compare": {mismatches, firstMismatch},
+	"counts":  {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), atMost},
+	"lanes":   {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
+	"sliced":  {classify, symbolBitmaps, countBitmaps, scanBitmaps},
+}
+
+func main() {
+	log.SetFlags(0)
+	dir := flag.String("dir", "../asm", "the folder of package asm")
+	flag.Parse()
+	for topic, kernels := range topics {
+		files, err := vec.Files(topic, kernels)
+		if err != nil {
+			log.Fatal(err)
+		}
+		for name, content := range files {
+			if err := os.WriteFile(filepath.Join(*dir, name), content, 0o644); err != nil {
+				log.Fatal(err)
+			}
+		}
+	}
+}

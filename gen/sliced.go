@@ -1,0 +1,202 @@
+package main
+
+import "github.com/kangaroo/kangaroo/gen/vec"
+
+// The bit-sliced kernels give each shift one bit. Their bitmaps are striped:
+// bit s of byte i stands for position s*stripe + i. Moving one place along the
+// text is then moving one byte, so a shifted bitmap is a plain load.
+
+// Eight classes of bytes are given as a union of grids. A grid is two tables of
+// 16 bytes, for the low and the high nibble; a byte is in class c when bit c is
+// set in both of its entries.
+const gridSize = 32
+
+// classifier returns a function that gives the classes of some vectors of text.
+func classifier(f *vec.Func) func(vectors int, load func(v int) vec.Vec) []vec.Vec {
+	grids, nibbles := f.Base("grids"), f.Nibbles()
+	gridsEnd := grids.Add(f.Len("grids"))
+	return func(vectors int, load func(int) vec.Vec) []vec.Vec {
+		lookUp := func(grid vec.Int, use func(v int, classes vec.Vec)) {
+			columns, rows := f.LoadTable(grid.At(0)), f.LoadTable(grid.At(16))
+			for v := range vectors {
+				low, high := nibbles(load(v))
+				use(v, columns.Lookup(low).And(rows.Lookup(high)))
+			}
+		}
+		classes := make([]vec.Vec, vectors)
+		lookUp(grids, func(v int, first vec.Vec) { classes[v] = first })
+		grid := grids.Add(vec.Imm(gridSize))
+		f.Until(grid, gridsEnd, gridSize, func() {
+			lookUp(grid, func(v int, more vec.Vec) { classes[v].Set(classes[v].Or(more)) })
+		})
+		return classes
+	}
+}
+
+var classify = vec.Kernel{
+	Name:      "Classify",
+	Doc:       "sets dst[i] to the classes of text[i]; len(dst) is a multiple of 64, and there is at least one grid.",
+	Signature: "func(dst, text, grids []byte)",
+	Writes:    []string{"dst"},
+	Body: func(f *vec.Func) {
+		dst, text, classesOf := f.Base("dst"), f.Base("text"), classifier(f)
+		unrolled(f, dst, dst.Add(f.Len("dst")), func(vectors int) {
+			for v, classes := range classesOf(vectors, func(v int) vec.Vec { return f.Load(vec.U8, text.Vector(v)) }) {
+				classes.Store(dst.Vector(v))
+			}
+			text.Inc(vec.Imm(vectors * f.Width()))
+		})
+	},
+}
+
+// transposer returns a function that transposes, in each byte lane, the 8×8 bit
+// matrix whose rows are eight vectors, by swapping ever smaller corners.
+func transposer(f *vec.Func) func(rows []vec.Vec) []vec.Vec {
+	masks := f.Data([]byte{0x0f, 0x0f, 0x0f, 0x0f, 0x33, 0x33, 0x33, 0x33, 0x55, 0x55, 0x55, 0x55})
+	return func(rows []vec.Vec) []vec.Vec {
+		rows = vec.Times(8, func(i int) vec.Vec { return rows[i].As(vec.U32) })
+		for level, d := range []int{4, 2, 1} {
+			keep := f.LoadSplat(vec.U32, masks.At(4*level))
+			for i := range 8 {
+				if i&d != 0 {
+					continue
+				}
+				upper, lower := rows[i], rows[i+d]
+				if f.Target == vec.AVX2 { // which has no bitwise select
+					moved := upper.Shr(d).Xor(lower).And(keep)
+					rows[i+d], rows[i] = lower.Xor(moved), upper.Xor(moved.Shl(d))
+				} else {
+					rows[i], rows[i+d] = keep.Select(upper, lower.Shl(d)), keep.Select(upper.Shr(d), lower)
+				}
+			}
+		}
+		return rows
+	}
+}
+
+// storeRows writes vectors stride bytes apart.
+func storeRows(dst, stride vec.Int, rows []vec.Vec) {
+	for i, row := range rows {
+		if i > 0 {
+			dst = dst.Add(stride)
+		}
+		row.Store(dst.At(0))
+	}
+}
+
+// The classes of eight stripes of text, transposed, are eight striped bitmaps.
+var symbolBitmaps = vec.Kernel{
+	Name:      "SymbolBitmaps",
+	Doc:       "sets bit s of dst[c*stride+i] if text[s*stripe+i] is in class c, for i below width, a multiple of 64.",
+	Signature: "func(dst, text, grids []byte, stride, stripe, width int)",
+	Writes:    []string{"dst"},
+	Body: func(f *vec.Func) {
+		dst, text, stride, stripe := f.Base("dst"), f.Base("text"), f.Arg("stride"), f.Arg("stripe")
+		classesOf, transpose := classifier(f), transposer(f)
+		f.Until(text, text.Add(f.Arg("width")), f.Width(), func() {
+			var p vec.Int
+			classes := classesOf(8, func(s int) vec.Vec {
+				if s == 0 {
+					p = text
+				} else {
+					p = p.Add(stripe)
+				}
+				return f.Load(vec.U8, p.At(0))
+			})
+			storeRows(dst, stride, transpose(classes))
+			dst.Inc(vec.Imm(f.Width()))
+		})
+	},
+}
+
+// carrySave adds 2^level bitmaps to the low planes of a counter, which has a
+// number in every bit position, and returns the carry out of those planes. The
+// bitmaps' offsets lie at the address offsets.
+func carrySave(f *vec.Func, planes []vec.Vec, bitmaps, offsets vec.Int, level int) vec.Vec {
+	next := 0
+	var carryOut func(level int) vec.Vec
+	carryOut = func(level int) vec.Vec {
+		if level > 0 {
+			return planes[level-1].AddBits(carryOut(level-1), carryOut(level-1))
+		}
+		offset := f.LoadInt(vec.U32, offsets.At(4*next))
+		next++
+		return f.Load(vec.U32, bitmaps.Index(offset))
+	}
+	return carryOut(level)
+}
+
+var countBitmaps = vec.Kernel{
+	Name:      "CountBitmaps",
+	Doc:       "sets counts[s*stripe+i] to the number of offsets, at most 255, with bit s of bitmaps[offset+i] set, for i below width, a multiple of 64.",
+	Signature: "func(counts, bitmaps []byte, offsets []uint32, stripe, width int)",
+	Writes:    []string{"counts"},
+	Body: func(f *vec.Func) {
+		dst, bitmaps, offsets, stripe := f.Base("counts"), f.Base("bitmaps"), f.Base("offsets"), f.Arg("stripe")
+		offsetsEnd, transpose := offsets.Add(f.Len("offsets").Shl(2)), transposer(f)
+		f.Until(dst, dst.Add(f.Arg("width")), f.Width(), func() {
+			planes := vec.Times(8, func(int) vec.Vec { return f.Zero(vec.U32) })
+			next := offsets.Copy()
+			for _, level := range []int{4, 2, 0} {
+				f.Step(next, offsetsEnd, 4<<level, func() {
+					carry := carrySave(f, planes, bitmaps, next, level)
+					for _, plane := range planes[level:7] {
+						out := plane.And(carry)
+						plane.Set(plane.Xor(carry))
+						carry = out
+					}
+					planes[7].Set(planes[7].Xor(carry))
+				})
+			}
+			storeRows(dst, stripe, transpose(planes))
+			bitmaps.Inc(vec.Imm(f.Width()))
+		})
+	},
+}
+
+// The counter starts at k and loses one for each zero: that is, it gains the ones
+// of a batch of bitmaps and loses the size of the batch. So a missing carry out
+// of the low planes is a borrow from the high ones, and a borrow out of those
+// ends the shift.
+var scanBitmaps = vec.Kernel{
+	Name:      "ScanBitmaps",
+	Doc:       "sets bit s*stripe+i of dst, which is clear, if at most k offsets have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is one of its bits, spread over the word. It looks for an early exit after depth offsets, a multiple of 8, and returns the number of shifts in the groups that went on.",
+	Signature: "func(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)",
+	Writes:    []string{"dst"},
+	Body: func(f *vec.Func) {
+		dst, bitmaps, offsets, k := f.Base("dst"), f.Base("bitmaps"), f.Base("offsets"), f.Arg("k")
+		offsetsEnd, firstCheck := offsets.Add(f.Len("offsets").Shl(2)), offsets.Add(f.Arg("depth").Shl(2))
+		ones, late := f.Const(vec.U32, 0xffffffff), f.Int(0)
+
+		f.Until(bitmaps, bitmaps.Add(f.Arg("width")), f.Width(), func() {
+			planes := vec.Times(8, func(i int) vec.Vec { return f.LoadSplat(vec.U32, k.At(4*i)) })
+			alive, next := ones.Copy(), offsets.Copy()
+			charge := func(level int) {
+				borrow := ones.Xor(carrySave(f, planes, bitmaps, next, level))
+				for _, plane := range planes[level:] {
+					plane.Set(plane.Xor(borrow))
+					borrow = borrow.And(plane)
+				}
+				alive.Set(alive.AndNot(borrow))
+			}
+			f.Until(next, firstCheck, 4<<3, func() { charge(3) })
+			f.Block(func(leaveIf func(vec.Cond)) {
+				leaveIf(alive.Any().Not())
+				late.Inc(vec.Imm(8 * f.Width()))
+				for _, level := range []int{2, 0} {
+					f.Step(next, offsetsEnd, 4<<level, func() {
+						charge(level)
+						leaveIf(alive.Any().Not())
+					})
+				}
+				row, stride := dst.Copy(), f.Arg("stripe").Shr(3)
+				for s := range 8 {
+					storeBits(f, row, []vec.Vec{alive.Shl(7 - s)})
+					row = row.Add(stride)
+				}
+			})
+			dst.Inc(vec.Imm(f.Width() / 8))
+		})
+		f.Return(late)
+	},
+}

@@ -1,0 +1,50 @@
+package kernels
+
+import (
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/asm"
+)
+
+// Mismatches returns the number of i with a[i] != b[i]. b must be at least as
+// long as a.
+func (s Set) Mismatches(a, b []byte) int {
+	needLen("b", len(b), len(a))
+	count, i := 0, 0
+	for whole := s.whole(len(a)); i < whole; {
+		end := min(i+callBytes, whole)
+		count += asm.Mismatches(s.tier, a[i:end], b[i:end])
+		i = end
+	}
+	for ; i+8 <= len(a); i += 8 {
+		count += int(nonzeroBytes(loadWord(a, i)^loadWord(b, i)) >> 7 * lowBits >> 56)
+	}
+	for ; i < len(a); i++ {
+		count += int(uint32(a[i]^b[i])+0xff) >> 8
+	}
+	return count
+}
+
+// FirstMismatch returns the least i with a[i] != b[i], or the length of the
+// shorter slice: the length of their common prefix.
+func (s Set) FirstMismatch(a, b []byte) int {
+	n, i := min(len(a), len(b)), 0
+	// Most prefixes are short, and end in the first word.
+	if n >= unit && loadWord(a, 0) == loadWord(b, 0) {
+		for whole := s.whole(n); i < whole; {
+			end := min(i+callBytes, whole)
+			if i += asm.FirstMismatch(s.tier, a[i:end], b[i:end]); i < end {
+				return i
+			}
+		}
+	}
+	for ; i+8 <= n; i += 8 {
+		if differ := loadWord(a, i) ^ loadWord(b, i); differ != 0 {
+			return i + bits.TrailingZeros64(differ)/8
+		}
+	}
+	for i < n && a[i] == b[i] {
+		i++
+	}
+	return i
+}

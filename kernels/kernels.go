@@ -1,0 +1,84 @@
+// Package kernels is the low-level API, for authors of other matchers. Each
+// kernel has an AVX2, an AVX-512, a NEON and a pure-Go form, which return the
+// same bits; a [Set] holds the forms of one tier.
+//
+// Kernels take whole blocks, need no alignment, never allocate and never touch
+// memory outside their slices. A slice of the wrong length is a programmer's
+// mistake and panics. Unless a kernel says otherwise, its destination must not
+// overlap its inputs. In a bit vector, bit i is bit i%64 of word i/64.
+//
+// There are two ways to count the matches of a pattern at many shifts:
+//
+//   - Byte lanes ([Set.CountMatches], [Set.ScanWithin]) give each shift a byte,
+//     and need no preparation of the text.
+//   - Bit slices ([Set.CountBitmaps], [Set.ScanBitmaps]) give each shift a bit,
+//     and are several times faster for each pattern symbol once
+//     [Set.SymbolBitmaps] has turned the text into bitmaps.
+package kernels
+
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+)
+
+// A Set is the kernels of one tier. The zero Set is the pure-Go one.
+type Set struct{ tier dispatch.Tier }
+
+// For returns the kernels of a tier, or an error if this CPU cannot run it.
+func For(tier dispatch.Tier) (Set, error) {
+	tier, err := dispatch.Resolve(tier)
+	return Set{tier}, err
+}
+
+// Tier returns the tier that s runs.
+func (s Set) Tier() dispatch.Tier { return max(s.tier, dispatch.Generic) }
+
+func (s Set) vector() bool { return s.tier > dispatch.Generic }
+
+const (
+	// unit is what the lengths that the assembly takes are multiples of.
+	unit = 64
+	// callBytes bounds the bytes that one assembly call loads, because it cannot
+	// be preempted. It makes a call last some tens of microseconds.
+	callBytes = 1 << 19
+)
+
+// whole returns the part of n elements that the assembly can take.
+func (s Set) whole(n int) int {
+	if !s.vector() {
+		return 0
+	}
+	return n &^ (unit - 1)
+}
+
+// callSpan is how many positions one call may cover if each costs so many loads.
+func callSpan(loads int) int { return max(callBytes/max(loads, 1)&^(4*unit-1), 4*unit) }
+
+func needLen(what string, have, want int) {
+	if have < want {
+		panic(lengthError{what, have, want})
+	}
+}
+
+// lengthError formats its message late, which keeps needLen small enough to inline.
+type lengthError struct {
+	what       string
+	have, want int
+}
+
+func (e lengthError) Error() string {
+	return fmt.Sprintf("kernels: len(%s) is %d, but %d are needed", e.what, e.have, e.want)
+}
+
+func needRange(what string, value, low, high int) {
+	if value < low || value > high {
+		panic(fmt.Sprintf("kernels: %s is %d, outside %d..%d", what, value, low, high))
+	}
+}
+
+func needMultiple(what string, value, of int) {
+	if value < 0 || value%of != 0 {
+		panic(fmt.Sprintf("kernels: %s is %d, not a multiple of %d", what, value, of))
+	}
+}

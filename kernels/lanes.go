@@ -1,0 +1,116 @@
+package kernels
+
+import (
+	"github.com/kangaroo/kangaroo/asm"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// Limits of the counting and scanning kernels.
+const (
+	MaxCounted = 255  // probes or offsets in a count, which must fit a byte
+	MaxScanned = 1024 // probes or offsets in a scan
+	MaxLaneK   = 127  // k in [Set.ScanWithin]
+	MaxSlicedK = 255  // k in [Set.ScanBitmaps]
+)
+
+// CountMatches sets each counts[i] to the number of probes that shift i of text
+// passes. There may be up to [MaxCounted] probes.
+func (s Set) CountMatches(counts []uint8, text []byte, probes Probes) {
+	n := len(counts)
+	needRange("the number of probes", probes.Len(), 0, MaxCounted)
+	probes.needText(text, n)
+	whole := s.whole(n)
+	if whole == 0 {
+		countMatchesGeneric(counts, text, probes)
+		return
+	}
+	for i, span := 0, callSpan(probes.Len()); i < whole; i += span {
+		s.countMatches(counts[i:min(i+span, whole)], text[i:], probes)
+	}
+	if whole < n { // one more unit, which overlaps the last
+		s.countMatches(counts[n-unit:], text[n-unit:], probes)
+	}
+}
+
+func (s Set) countMatches(counts []uint8, text []byte, probes Probes) {
+	text = text[:len(counts)+max(probes.reach-1, 0)]
+	if probes.masked {
+		asm.CountMatchesMasked(s.tier, counts, text, probes.words)
+	} else {
+		asm.CountMatches(s.tier, counts, text, probes.words)
+	}
+}
+
+func countMatchesGeneric(counts []uint8, text []byte, probes Probes) {
+	for i := 0; i < len(counts); i += 8 {
+		matches := uint64(probes.Len()) * lowBits
+		for words := probes.words; len(words) >= probeWords; words = words[probeWords:] {
+			matches -= fails(text, i, words)
+		}
+		var lanes [8]byte
+		storeWord(lanes[:], 0, matches)
+		copy(counts[i:], lanes[:])
+	}
+}
+
+// ScanWithin sets bit i of dst, for each i below shifts, to whether shift i of
+// text fails at most k probes, and clears the rest of the last word that it
+// writes. k may be up to [MaxLaneK], with up to [MaxScanned] probes.
+//
+// It applies the probes in order to a group of shifts at a time, and leaves the
+// group once every shift has failed more than k, so the probes that are least
+// likely to pass should come first. It does not look before depth probes. That
+// affects only speed: late is about the number of shifts whose group outlived
+// the first look, and a good depth keeps it to a few percent. Unlike dst, late
+// depends on the tier.
+func (s Set) ScanWithin(dst []uint64, text []byte, shifts int, probes Probes, k, depth int) (late int) {
+	needRange("the number of probes", probes.Len(), 0, MaxScanned)
+	needRange("k", k, 0, MaxLaneK)
+	needRange("shifts", shifts, 0, len(text))
+	needLen("dst", len(dst), sizes.CeilDiv(shifts, 64))
+	probes.needText(text, shifts)
+	depth = min(max(depth, 0), probes.Len(), 128+k)
+
+	whole := s.whole(shifts)
+	if whole == 0 {
+		return scanWithinGeneric(dst, text, shifts, probes, k, depth)
+	}
+	for i, span := 0, callSpan(probes.Len()); i < whole; i += span {
+		late += s.scanWithin(dst[i/64:min(i+span, whole)/64], text[i:], probes, k, depth)
+	}
+	if whole < shifts { // one more unit, which overlaps the last
+		last := dst[whole/64:][:1]
+		late += s.scanWithin(last, text[shifts-unit:], probes, k, depth)
+		last[0] >>= whole + unit - shifts
+	}
+	return late
+}
+
+func (s Set) scanWithin(dst []uint64, text []byte, probes Probes, k, depth int) (late int) {
+	text = text[:64*len(dst)+max(probes.reach-1, 0)]
+	if probes.masked {
+		return asm.ScanWithinMasked(s.tier, dst, text, probes.words, k, depth)
+	}
+	return asm.ScanWithin(s.tier, dst, text, probes.words, k, depth)
+}
+
+// Each byte holds 128 + k - mismatches, and stops counting once its top bit is gone.
+func scanWithinGeneric(dst []uint64, text []byte, shifts int, probes Probes, k, depth int) (late int) {
+	clear(dst[:sizes.CeilDiv(shifts, 64)])
+	for i := 0; i < shifts; i += 8 {
+		budgets, words := uint64(128+k)*lowBits, probes.words
+		for range depth {
+			budgets -= fails(text, i, words)
+			words = words[probeWords:]
+		}
+		if budgets&topBits == 0 {
+			continue
+		}
+		late += 8
+		for ; len(words) > 0 && budgets&topBits != 0; words = words[probeWords:] {
+			budgets -= fails(text, i, words) & (budgets >> 7)
+		}
+		dst[i/64] |= gatherBits(budgets>>7) & (1<<min(shifts-i, 8) - 1) << (i % 64)
+	}
+	return late
+}
