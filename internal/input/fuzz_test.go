@@ -1,0 +1,68 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+// FuzzChunking checks that no input gives a result that depends on how it is
+// cut into reads, on either side of the reader.
+func FuzzChunking(f *testing.F) {
+	for _, seed := range []string{">a b\r\nAC GT\n;c\n>d", "text\r\n\r", "ACGT\nAC", "\xff\xfe>\x00a\x00", "@r\nAC\n+\nII", gzipped(">a\n", "AC")} {
+		f.Add(seed, uint8(3))
+	}
+	f.Fuzz(func(t *testing.T, file string, size uint8) {
+		want, wantErr := readString(file)
+		got, err := readAll(nil, Options{Stdin: iotest.OneByteReader(strings.NewReader(file))}, int(size)+1)
+		if (err == nil) != (wantErr == nil) || err == nil && !slices.Equal(got, want) {
+			t.Errorf("in pieces: %v, %v; at once: %v, %v", got, err, want, wantErr)
+		}
+	})
+}
+
+// FuzzFASTA holds the reader against a grammar. The padding moves the end of the
+// read buffer through the input.
+func FuzzFASTA(f *testing.F) {
+	for before := range uint8(48) {
+		f.Add(" id more\r\nACGTACGTACGTACGTAC-GT ac\r\n;x>y\r\n>b\nMK>c", before)
+	}
+	f.Add("a\nAC\u00a0G\x00T", uint8(5))
+	f.Fuzz(func(t *testing.T, rest string, before uint8) {
+		padding := ">padding" + strings.Repeat(" ", headSize-int(before)-len(">padding\n")) + "\n"
+		got, err := readString(padding + ">" + rest)
+		want, valid := parseFASTA(">" + rest)
+		if len(rest) > maxIDLength {
+			t.Skip("the grammar has no limits")
+		}
+		if valid != (err == nil) || valid && !slices.Equal(idsAndSymbols(got[1:]), want) {
+			t.Errorf("got %v, %v; want %q, valid: %v", got[1:], err, want, valid)
+		}
+	})
+}
+
+var (
+	fastaRecord  = regexp.MustCompile(`>[ \t]*([^ \t-\r]*)[^\r\n]*((?:[\r\n][;#][^\r\n]*|[^>])*)`)
+	fastaLayout  = regexp.MustCompile(`[\r\n][;#][^\r\n]*|[\t-\r\x{85}\pZ\x{200b}\x{feff}]`)
+	fastaInvalid = regexp.MustCompile(`[^!-\x7f]|[;#]`)
+)
+
+func parseFASTA(file string) (records [][2]string, valid bool) {
+	for _, parts := range fastaRecord.FindAllStringSubmatch(file, -1) {
+		symbols := fastaLayout.ReplaceAllString(parts[2], "")
+		if fastaInvalid.MatchString(symbols) {
+			return nil, false
+		}
+		records = append(records, [2]string{parts[1], symbols})
+	}
+	return records, true
+}
+
+func idsAndSymbols(records []record) (pairs [][2]string) {
+	for _, r := range records {
+		pairs = append(pairs, [2]string{r.id, r.symbols})
+	}
+	return pairs
+}

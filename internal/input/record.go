@@ -1,0 +1,69 @@
+package input
+
+import (
+	"errors"
+	"io"
+)
+
+// A Kind says what the symbols of a record stand for.
+type Kind uint8
+
+// The kinds.
+const (
+	Text Kind = iota
+	Protein
+	DNA
+	RNA
+	Empty // a sequence with no symbols
+)
+
+func (k Kind) String() string {
+	return [...]string{Text: "text", Protein: "protein", DNA: "DNA", RNA: "RNA", Empty: "empty"}[k]
+}
+
+// IsNucleotide reports whether k has two strands.
+func (k Kind) IsNucleotide() bool { return k == DNA || k == RNA }
+
+// A Record is a named stream of symbols.
+type Record struct {
+	File string // the path, or "stdin"
+	ID   []byte // the first word of a FASTA header, or else File
+	Kind Kind
+
+	ahead  []byte // the part of sample that Read has yet to return
+	body   io.Reader
+	err    error // what ended body
+	sample [kindSampleSize]byte
+}
+
+// kindSampleSize is how many symbols decide the kind of a sequence. About a
+// third of a protein's give it away, so a few are enough.
+const kindSampleSize = 100
+
+// Read reads the record's symbols, without the layout of its format.
+func (r *Record) Read(p []byte) (int, error) {
+	n := copy(p, r.ahead)
+	r.ahead = r.ahead[n:]
+	if n < len(p) && r.err == nil {
+		var more int
+		more, r.err = r.body.Read(p[n:])
+		n += more
+	}
+	switch {
+	case r.err == nil || len(r.ahead) > 0:
+		return n, nil
+	case errors.Is(r.err, io.EOF):
+		return n, io.EOF
+	}
+	return n, inFile(r.File, r.err)
+}
+
+func (r *Record) startText(body io.Reader) {
+	r.Kind, r.ahead, r.body, r.err = Text, nil, body, nil
+}
+
+// startSequence needs a body that fills the buffer unless it ends.
+func (r *Record) startSequence(body io.Reader) {
+	n, err := body.Read(r.sample[:])
+	r.Kind, r.ahead, r.body, r.err = sequenceKind(r.sample[:n]), r.sample[:n], body, err
+}

@@ -1,0 +1,62 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+)
+
+// A sequence reads symbols up to the next header, without white space and
+// comment lines.
+type sequence struct {
+	in     source
+	length int64 // of the symbols so far
+	last   byte  // the last ASCII byte read
+	ended  bool  // at a header, or at the end of the file
+}
+
+// Read fills p, unless the sequence ends or fails first.
+func (s *sequence) Read(p []byte) (int, error) {
+	n := 0
+	for n < len(p) {
+		data, err := s.in.window()
+		if err != nil {
+			s.ended = errors.Is(err, io.EOF)
+			return n, err
+		}
+		written, read := copySymbols(p[n:], data)
+		if read > 0 {
+			s.in.skip(read)
+			s.last = data[read-1]
+			s.length += int64(written)
+			n += written
+			continue
+		}
+
+		switch b := data[0]; {
+		case b == '>':
+			// Even within a line: joining files that lack a final newline puts it there.
+			s.ended = true
+			return n, io.EOF
+		case isCommentMark(b) && isLineEnd(s.last):
+			s.in.skipLine()
+		default:
+			if err := s.skipBlank(); err != nil {
+				return n, err
+			}
+		}
+	}
+	return n, nil
+}
+
+// skipBlank skips a character of white space beyond ASCII, and fails at any other.
+func (s *sequence) skipBlank() error {
+	data := s.in.peek(utf8.UTFMax)
+	r, size := utf8.DecodeRune(data)
+	if !isBlank(r) {
+		return fmt.Errorf("unexpected %q after %d symbols of the sequence (--raw searches any bytes)", data[:size], s.length)
+	}
+	s.in.skip(size)
+	return nil
+}

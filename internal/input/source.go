@@ -1,0 +1,80 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+)
+
+// headSize is how much of a file decides its format. It is the size of the read
+// buffer too, which then stays in the second-level cache.
+const headSize = 64 << 10
+
+// A source is a buffered reader whose first error repeats for ever, so that
+// looking ahead cannot lose it.
+type source struct{ *bufio.Reader }
+
+func newSource(r io.Reader) source {
+	return source{bufio.NewReaderSize(&stickyReader{r: r}, headSize)}
+}
+
+// peek returns the next n bytes, or as many as there are.
+func (s source) peek(n int) []byte {
+	data, _ := s.Peek(n)
+	return data
+}
+
+// window returns all the buffered bytes: at least one, or else an error.
+func (s source) window() ([]byte, error) {
+	if s.Buffered() == 0 {
+		if _, err := s.Peek(1); err != nil {
+			return nil, err
+		}
+	}
+	return s.Peek(s.Buffered())
+}
+
+// skip drops n bytes that peek or window has shown, and so cannot fail.
+func (s source) skip(n int) { _, _ = s.Discard(n) }
+
+// skipLine stops at the next line end, or at an error, which the next read meets again.
+func (s source) skipLine() {
+	for {
+		data, err := s.window()
+		if err != nil {
+			return
+		}
+		n := lineLength(data)
+		s.skip(n)
+		if n < len(data) {
+			return
+		}
+	}
+}
+
+// lineLength returns the number of bytes before the first CR or LF.
+func lineLength(data []byte) int {
+	// Short steps keep a file of CRs from being searched for an LF again and again.
+	const step = 256
+	for n := 0; n < len(data); n += step {
+		part := data[n:min(n+step, len(data))]
+		line, _, foundLF := bytes.Cut(part, []byte{'\n'})
+		line, _, foundCR := bytes.Cut(line, []byte{'\r'})
+		if foundLF || foundCR {
+			return n + len(line)
+		}
+	}
+	return len(data)
+}
+
+type stickyReader struct {
+	r   io.Reader
+	err error
+}
+
+func (s *stickyReader) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.r.Read(p)
+	}
+	return n, s.err
+}
