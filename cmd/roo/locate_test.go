@@ -1,0 +1,121 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+)
+
+const locateHeader = "seqID patternName pattern strand start end matched distance"
+
+func TestLocate(t *testing.T) {
+	const operator, lambdaID = "TATCACCGCCAGAGGTA", "gi|9626243|ref|NC_001416.1|"
+	tests := []struct {
+		name, stdin, args string
+		want              []string
+	}{
+		{"lambda", "", "--mismatches 2 -p " + operator + " " + lambda, []string{
+			lambdaID + " " + operator + " " + operator + " + 35591 35607 TATCACCGCCAGTGGTA 1",
+			lambdaID + " " + operator + " " + operator + " - 37998 38014 TATCACCGCCAGAGGTA 0",
+		}},
+		{"several files", ">a\n" + operator, "-p " + operator + " - " + lambda, []string{
+			"a " + operator + " " + operator + " + 1 17 " + operator + " 0",
+			lambdaID + " " + operator + " " + operator + " - 37998 38014 " + operator + " 0",
+		}},
+		{"order of strands", ">a\nGTTAACGTT", "-pAAC", []string{"a AAC AAC - 1 3 AAC 0", "a AAC AAC + 4 6 AAC 0", "a AAC AAC - 7 9 AAC 0"}},
+		{"palindrome", ">a\nGAA\nTTC", "-pGAATTC", []string{"a GAATTC GAATTC + 1 6 GAATTC 0", "a GAATTC GAATTC - 1 6 GAATTC 0"}},
+		{"plus only", ">a\nGTTAAC", "-P -pAAC", []string{"a AAC AAC + 4 6 AAC 0"}},
+		{"seqkit's long names", ">a\nGTTATC", "--only-positive-strand --max-mismatch 1 --threads 2 --pattern AAC", []string{"a AAC AAC + 4 6 ATC 1"}},
+		{"case and RNA", ">r\nuuGACUCaa", "-pTtGA", []string{"r TtGA TtGA + 1 4 uuGA 0", "r TtGA TtGA - 6 9 uuGA 0"}},
+		{"codes are letters", ">a\nAAGARG", "-pARG", []string{"a ARG ARG + 4 6 ARG 0"}},
+		{"degenerate", ">a\nAGGNNNCTT", "-d -pARG", []string{"a ARG ARG + 1 3 AGG 0", "a ARG ARG - 7 9 AAG 0"}},
+		{"degenerate with mismatches", ">a\nACGTT", "-dP -m1 -pARGT", []string{"a ARGT ARGT + 1 4 ACGT 1"}},
+		{"protein", ">p\nLLgatLATCGAU", "-pGAT", []string{"p GAT GAT + 3 5 gat 0"}},
+		{"hits stay within records", ">a\nAA\n>b\n>c\nCC", "-pAACC", nil},
+		{"more mismatches than symbols", ">a\nCCC", "-P -m9 -pAA", []string{"a AA AA + 1 2 CC 2", "a AA AA + 2 3 CC 2"}},
+		{"empty file", "", "-pa,b", nil},
+		{"bare sequence", "gg t\nt\n", "-pAAC", []string{"stdin AAC AAC - 2 4 aac 0"}},
+		{"text", "A Cat,\r\na cat, atg", "-pcat,", []string{"stdin cat, cat, + 10 13 cat, 0"}},
+		{"text in any case", "The Cat atg", "-i -pcat", []string{"stdin cat cat + 5 7 Cat 0"}},
+		{"raw", ">a\r\nAC", "--raw -m2 -pa..A", []string{`stdin a..A a..A + 2 5 a\r\nA 2`}},
+		{"escapes", "x\ty\x1bz", `-m2 -px\y_z`, []string{`stdin x\\y_z x\\y_z + 1 5 x\ty\x1bz 2`}},
+		{"escaped ID", ">a\x1b\xff\nAAC", "-pAAC", []string{`a\x1b\xff AAC AAC + 1 3 AAC 0`}},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			checkTable(t, roo(test.stdin, strings.Fields("locate "+test.args)...), locateHeader, test.want)
+		})
+	}
+}
+
+// TestLocateAcrossBlocks tiles the record with hits, so that some straddle every cut.
+func TestLocateAcrossBlocks(t *testing.T) {
+	unit := randomBases(997)
+	bases := strings.Repeat(unit, 1100)
+	pattern := (unit + unit)[:1200]
+
+	var want []string
+	for start := 0; start+len(pattern) <= len(bases); start += len(unit) {
+		want = append(want, fmt.Sprintf("a %s %[1]s + %d %d %[1]s 0", pattern, start+1, start+len(pattern)))
+	}
+	for _, threads := range []string{"-j1", "-j3"} {
+		checkTable(t, roo(wrapFASTA(bases), "locate", threads, "-m1", "-p", pattern), locateHeader, want)
+	}
+}
+
+func TestLocateAgainstBruteForce(t *testing.T) {
+	const pattern, k = "GATTACA", 2
+	bases := randomBases(150_000)
+	opposite := reverseComplement(pattern)
+
+	var want []string
+	for start := range len(bases) - len(pattern) + 1 {
+		window := bases[start:][:len(pattern)]
+		add := func(strand, matched string) {
+			want = append(want, fmt.Sprintf("a %s %[1]s %s %d %d %s %d", pattern, strand, start+1, start+len(pattern), matched, mismatches(pattern, matched)))
+		}
+		if mismatches(pattern, window) <= k {
+			add("+", window)
+		}
+		if mismatches(opposite, window) <= k {
+			add("-", reverseComplement(window))
+		}
+	}
+	for _, threads := range []string{"-j1", "-j3"} {
+		checkTable(t, roo(wrapFASTA(bases), "locate", threads, fmt.Sprint("-m", k), "-p", pattern), locateHeader, want)
+	}
+}
+
+func randomBases(n int) string {
+	random := rand.New(rand.NewPCG(1, 2))
+	bases := make([]byte, n)
+	for i := range bases {
+		bases[i] = "ACGT"[random.IntN(4)]
+	}
+	return string(bases)
+}
+
+func wrapFASTA(bases string) string {
+	lines := []string{">a"}
+	for start := 0; start < len(bases); start += 70 {
+		lines = append(lines, bases[start:min(start+70, len(bases))])
+	}
+	return strings.Join(lines, "\n")
+}
+
+func reverseComplement(bases string) string {
+	return string(match.AppendReverseComplement(nil, []byte(bases)))
+}
+
+func mismatches(a, b string) int {
+	n := 0
+	for i := range len(a) {
+		if a[i] != b[i] {
+			n++
+		}
+	}
+	return n
+}

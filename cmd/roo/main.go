@@ -1,0 +1,58 @@
+// Roo finds approximate matches of a pattern in genomes, logs and text.
+//
+// Run "roo help" for the subcommands, or see docs/roo.md.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"strings"
+	"syscall"
+	"unicode"
+
+	"github.com/spf13/cobra"
+)
+
+const (
+	exitOK    = 0
+	exitError = 2
+)
+
+func main() {
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := &cobra.Command{
+		Use:           "roo",
+		Short:         "Find approximate matches in genomes, logs and text",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(newLocateCommand(), newDistancesCommand(), newCPUCommand())
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	if err := root.Execute(); err != nil && !isClosedPipe(err) {
+		fmt.Fprintln(stderr, "roo:", oneLine(err.Error()))
+		return exitError
+	}
+	return exitOK
+}
+
+// isClosedPipe reports whether the reader of the output has seen enough, as head does.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}
+
+// oneLine keeps the control characters of a file's name off the terminal.
+func oneLine(message string) string {
+	return strings.Join(strings.FieldsFunc(message, unicode.IsControl), " ")
+}
