@@ -42,14 +42,14 @@ func (s Set) countMatches(counts []uint8, text []byte, probes Probes) {
 }
 
 func countMatchesGeneric(counts []uint8, text []byte, probes Probes) {
-	for i := 0; i < len(counts); i += 8 {
-		matches := uint64(probes.Len()) * lowBits
-		for words := probes.words; len(words) >= probeWords; words = words[probeWords:] {
-			matches -= fails(text, i, words)
+	for i := 0; i < len(counts); i += 32 {
+		matches := fillLanes(probes.Len())
+		matches.charge(text[i:], probes.words)
+		var bytes [32]byte
+		for j, word := range matches {
+			storeWord(bytes[:], 8*j, word)
 		}
-		var lanes [8]byte
-		storeWord(lanes[:], 0, matches)
-		copy(counts[i:], lanes[:])
+		copy(counts[i:], bytes[:])
 	}
 }
 
@@ -94,23 +94,27 @@ func (s Set) scanWithin(dst []uint64, text []byte, probes Probes, k, depth int) 
 	return asm.ScanWithin(s.tier, dst, text, probes.words, k, depth)
 }
 
-// Each byte holds 128 + k - mismatches, and stops counting once its top bit is gone.
+// Each lane holds 128 + k - mismatches, so its top bit says that it is within k.
 func scanWithinGeneric(dst []uint64, text []byte, shifts int, probes Probes, k, depth int) (late int) {
+	const step = 2 // probes between later looks
 	clear(dst[:sizes.CeilDiv(shifts, 64)])
-	for i := 0; i < shifts; i += 8 {
-		budgets, words := uint64(128+k)*lowBits, probes.words
-		for range depth {
-			budgets -= fails(text, i, words)
-			words = words[probeWords:]
-		}
-		if budgets&topBits == 0 {
+	for i := 0; i < shifts; i += 32 {
+		budgets := fillLanes(128 + k)
+		if budgets.charge(text[i:], probes.words[:probeWords*depth]); !budgets.anyTopBit() {
 			continue
 		}
-		late += 8
-		for ; len(words) > 0 && budgets&topBits != 0; words = words[probeWords:] {
-			budgets -= fails(text, i, words) & (budgets >> 7)
+		late += 32
+		for at := probeWords * depth; at < len(probes.words) && budgets.anyTopBit(); at += step * probeWords {
+			for j, word := range budgets {
+				budgets[j] |= ^word & topBits >> 1 // keeps the lanes that are out clear of zero
+			}
+			budgets.charge(text[i:], probes.words[at:min(at+step*probeWords, len(probes.words))])
 		}
-		dst[i/64] |= gatherBits(budgets>>7) & (1<<min(shifts-i, 8) - 1) << (i % 64)
+		var within uint64
+		for j, word := range budgets {
+			within |= gatherBits(word>>7) << (8 * j)
+		}
+		dst[i/64] |= within & (1<<min(shifts-i, 32) - 1) << (i % 64)
 	}
 	return late
 }

@@ -42,18 +42,33 @@ func (p Probes) needText(text []byte, shifts int) {
 	}
 }
 
-// fails returns 1 in each byte whose shift, of the eight from i, fails the probe
-// at the start of words. Shifts past the text's end get an arbitrary answer.
-func fails(text []byte, i int, words []uint32) uint64 {
-	const twice = 1<<32 + 1
-	i += int(words[0])
-	var symbols uint64
-	if i+8 <= len(text) {
-		symbols = loadWord(text, i)
-	} else {
-		for j, b := range text[i:] {
-			symbols |= uint64(b) << (8 * j)
-		}
-	}
-	return nonzeroBytes(symbols&(uint64(words[2])*twice)^uint64(words[1])*twice) >> 7
+// wordLanes is a counter for each of 32 shifts, a byte each.
+type wordLanes [4]uint64
+
+func fillLanes(count int) wordLanes {
+	w := uint64(count) * lowBits
+	return wordLanes{w, w, w, w}
 }
+
+// charge subtracts one for each probe that a shift fails, of the first 32 of
+// text. A shift past the text's end gets an arbitrary count.
+func (l *wordLanes) charge(text []byte, words []uint32) {
+	const twice = 1<<32 + 1
+	a, b, c, d := l[0], l[1], l[2], l[3]
+	for ; len(words) >= probeWords; words = words[probeWords:] {
+		symbols, value, mask := text[words[0]:], uint64(words[1])*twice, uint64(words[2])*twice
+		if len(symbols) < 32 {
+			var padded [32]byte
+			copy(padded[:], symbols)
+			symbols = padded[:]
+		}
+		symbols = symbols[:32:32]
+		a -= nonzeroBytes(loadWord(symbols, 0)&mask^value) >> 7
+		b -= nonzeroBytes(loadWord(symbols, 8)&mask^value) >> 7
+		c -= nonzeroBytes(loadWord(symbols, 16)&mask^value) >> 7
+		d -= nonzeroBytes(loadWord(symbols, 24)&mask^value) >> 7
+	}
+	*l = wordLanes{a, b, c, d}
+}
+
+func (l *wordLanes) anyTopBit() bool { return (l[0]|l[1]|l[2]|l[3])&topBits != 0 }

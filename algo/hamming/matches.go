@@ -15,10 +15,10 @@ import (
 // Matches yields a hit for every window of text with at most k mismatches, in
 // order, overlapping ones too. It panics if k is negative.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
+	if k < 0 {
+		panic(negativeK(k))
+	}
 	return func(yield func(match.Hit) bool) {
-		if err := checkK(k); err != nil {
-			panic("hamming: " + err.Error())
-		}
 		s := p.newSearch(k)
 		s.run(context.Background(), text, 0, yield)
 	}
@@ -50,17 +50,16 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 	})
 }
 
-func checkK(k int) error {
-	if k < 0 {
-		return fmt.Errorf("the number of mismatches, %d, is negative", k)
-	}
-	return nil
+type negativeK int
+
+func (k negativeK) Error() string {
+	return fmt.Sprintf("the number of mismatches, %d, is negative", int(k))
 }
 
 func (p *Pattern) searchBlocks(ctx context.Context, k int, blocks iter.Seq2[stream.Block, error]) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {
-		if err := checkK(k); err != nil {
-			yield(match.Hit{}, err)
+		if k < 0 {
+			yield(match.Hit{}, negativeK(k))
 			return
 		}
 		s := p.newSearch(k)

@@ -1,0 +1,70 @@
+# Only `test` and `bench` run with nothing but Go; `make tools` installs the rest.
+
+MODULES  := . gen bench
+TOOLS    := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kangaroo/bin
+LINT     := $(TOOLS)/golangci-lint
+FUZZTIME ?= 10s
+BENCH    ?= .
+COUNT    ?= 6
+PEERS    ?= .
+
+# Installs those of the named Debian packages that are missing.
+APT := scripts/apt-install
+
+.PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers tools
+
+test:
+	go test ./...
+
+race:
+	go test -race -short ./...
+
+purego:
+	go test -tags purego -short ./...
+
+lint: $(LINT)
+	for module in $(MODULES); do (cd $$module && go mod tidy -diff && go vet ./... && $(LINT) run ./...) || exit 1; done
+	GOARCH=arm64 go vet ./...
+	GOOS=windows go vet ./...
+	go build -gcflags=-dynlink -asmflags=-dynlink ./asm
+
+$(LINT):
+	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+generate:
+	cd gen && go run . -dir ../asm
+
+check-generated:
+	fresh=$$(mktemp -d) && trap 'rm -r $$fresh' EXIT && (cd gen && go run . -dir $$fresh) && diff -r -x doc.go $$fresh asm
+	cd gen && go test ./...
+
+# emulate(GOARCH, emulator, the best tier that it must find, packages)
+emulate = CGO_ENABLED=0 GOARCH=$(1) KANGAROO_TEST_BEST_TIER=$(3) go test -short -exec '$(2)' $(4)
+
+cross:
+	$(call emulate,arm64,qemu-aarch64,neon,./...)
+	$(call emulate,amd64,qemu-x86_64 -cpu Haswell$(comma)check=off,avx2,./...)
+	$(call emulate,amd64,qemu-x86_64 -cpu Nehalem,generic,./...)
+	$(call emulate,s390x,qemu-s390x,generic,./...)
+	$(call emulate,arm,qemu-arm,generic,./...)
+comma := ,
+
+# qemu has no AVX-512, so a CPU without it tests that tier under Bochs.
+avx512:
+	$(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,./dispatch ./fuzz)
+
+fuzz:
+	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit 1; \
+	done; done
+
+bench:
+	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .
+
+bench-peers:
+	@$(APT) $$(cat bench/peers/packages.txt) >&2
+	@cd bench && go run ./peers -run '$(PEERS)'
+
+tools: $(LINT)
+	$(APT) qemu-user llvm-19 $$(cat bench/peers/packages.txt)
+	scripts/bochs-exec --install

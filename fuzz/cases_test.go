@@ -1,0 +1,67 @@
+package fuzz
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/hamming"
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/fuzz/reference"
+)
+
+// A knownCase is an input of a kind that other matchers have got wrong, with
+// answers that were worked out independently of this module.
+type knownCase struct {
+	Case, Pattern, Text, Alphabet string
+	K                             int
+	MismatchHits                  [][3]int64 `json:"mismatch_hits"`
+}
+
+func (c knownCase) alphabet() match.Alphabet {
+	return map[string]match.Alphabet{"exact": match.Exact, "wildcard N": match.Exact.WithWildcard('N'), "iupac": match.IUPAC}[c.Alphabet]
+}
+
+func knownCases(t *testing.T) (cases []knownCase) {
+	data, err := os.ReadFile("testdata/search.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range bytes.Lines(data) {
+		var c knownCase
+		if err := json.Unmarshal(line, &c); err != nil {
+			t.Fatal(err)
+		}
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+func toHits(triples [][3]int64) []match.Hit {
+	return fill(len(triples), func(i int) match.Hit {
+		return match.Hit{Start: triples[i][0], End: triples[i][1], Distance: int(triples[i][2])}
+	})
+}
+
+func TestKnownMismatchCases(t *testing.T) {
+	for _, c := range knownCases(t) {
+		pattern, text, want := []byte(c.Pattern), []byte(c.Text), toHits(c.MismatchHits)
+		if got := reference.HammingHits(reference.HammingDistances(pattern, text, c.alphabet()), len(pattern), c.K); !slices.Equal(got, want) {
+			t.Errorf("%s, reference: got %v, want %v", c.Case, got, want)
+		}
+		for _, tier := range dispatch.Available() {
+			for _, engine := range engines {
+				p, err := hamming.Compile(pattern, hamming.Options{Alphabet: c.alphabet(), Tier: tier, Engine: engine})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if got := slices.Collect(p.Matches(text, c.K)); !slices.Equal(got, want) {
+					t.Errorf("%s, %v, %v: got %v, want %v", c.Case, tier, engine, got, want)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package fuzz
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// probes returns random probes, a text just long enough for t.n shifts of them,
+// and the number that each shift passes.
+func (t *trial) probes(count int) (probes kernels.Probes, text []byte, passed []int) {
+	symbols, ignore := oneOf(t, "a", "aA", "aaaaaaab", "\x00\x7f\x80\xff"), oneOf[byte](t, 0, 0, 0x20, 0x7f)
+	span, reach := 1+t.IntN(80), 0
+	list := fill(count, func(int) kernels.Probe {
+		p := kernels.Probe{Offset: t.IntN(span), Ignore: oneOf(t, 0, ignore)}
+		p.Value, reach = t.text(1, symbols)[0]&^p.Ignore, max(reach, p.Offset)
+		return p
+	})
+	text = t.text(t.n+reach, symbols)
+	return kernels.NewProbes(list), text, fill(t.n, func(i int) int {
+		return countIf(count, func(j int) bool { return text[i+list[j].Offset]&^list[j].Ignore == list[j].Value })
+	})
+}
+
+// siteCount returns a number of probes or offsets up to limit, usually small.
+func (t *trial) siteCount(limit int) int {
+	if t.n > 5000 || t.IntN(12) == 0 {
+		return limit - t.IntN(2)*t.IntN(limit/2)
+	}
+	return t.IntN(40)
+}
+
+// threshold returns a k up to limit that tends to split the shifts.
+func (t *trial) threshold(sites int, passed []int, limit int) int {
+	if len(passed) == 0 || t.IntN(4) == 0 {
+		return oneOf(t, 0, 1, limit)
+	}
+	return min(max(sites-oneOf(t, passed...)-t.IntN(4), 0), limit)
+}
+
+func TestCountMatches(t *testing.T) { check(countMatches).sweep(t, pastTwoBlocks, 9001) }
+func FuzzCountMatches(f *testing.F) { check(countMatches).fuzz(f, 6000) }
+
+func countMatches(t *trial) {
+	probes, text, passed := t.probes(t.siteCount(kernels.MaxCounted))
+	t.eachTier(func(set kernels.Set) {
+		counts := dirty[uint8](t, t.n)
+		set.CountMatches(counts, guarded(t, text), probes)
+		sameSlice(t, counts, fill(t.n, func(i int) uint8 { return uint8(passed[i]) }))
+	})
+}
+
+func TestScanWithin(t *testing.T) { check(scanWithin).sweep(t, pastTwoBlocks, 5001) }
+func FuzzScanWithin(f *testing.F) { check(scanWithin).fuzz(f, 6000) }
+
+func scanWithin(t *trial) {
+	probes, text, passed := t.probes(t.siteCount(kernels.MaxScanned))
+	k, depth := t.threshold(probes.Len(), passed, kernels.MaxLaneK), t.IntN(probes.Len()+3)-1
+	t.about = fmt.Sprintf("%d probes, k=%d, depth=%d", probes.Len(), k, depth)
+	want := bitVector(t.n, func(i int) bool { return probes.Len()-passed[i] <= k })
+	t.eachTier(func(set kernels.Set) {
+		dst := dirty[uint64](t, len(want))
+		late := set.ScanWithin(dst, guarded(t, text), t.n, probes, k, depth)
+		sameSlice(t, dst, want)
+		same(t, late >= set.PopCount(dst), true)
+	})
+}

@@ -1,0 +1,12 @@
+//go:build !unix
+
+package guard
+
+import (
+	"testing"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// newRegion has no guard pages here; the margins still show stray writes.
+func newRegion(_ testing.TB, size int) []byte { return make([]byte, sizes.RoundUp(size, 64)) }
