@@ -1,0 +1,54 @@
+package bench
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// BenchmarkKernels works on one block that stays in the cache. Its bytes are
+// those of the text, or its shifts.
+func BenchmarkKernels(b *testing.B) {
+	const stripe = 33 * 64
+	const n, stride = 8 * stripe, stripe + 256
+	text := randomText(n+256, dna, 1)
+	twin, counts, words := slices.Clone(text), make([]uint8, n), make([]uint64, n/8)
+	values, bitmaps := make([]uint32, n), make([]byte, 8*stride)
+
+	classes := kernels.NewClasses(&[256]uint8{'A': 1, 'C': 2, 'G': 4, 'T': 8})
+	kernels.Set{}.SymbolBitmaps(bitmaps, stride, text, stripe, stride, classes)
+	var exact, folded []kernels.Probe
+	var offsets []uint32
+	for i, symbol := range randomText(240, "\x00\x01\x02\x03", 2) {
+		exact = append(exact, kernels.Probe{Offset: i, Value: dna[symbol]})
+		folded = append(folded, kernels.Probe{Offset: i, Value: dna[symbol], Ignore: 0x20})
+		offsets = append(offsets, uint32(int(symbol)*stride+i))
+	}
+	probes, masked := kernels.NewProbes(exact[:32]), kernels.NewProbes(folded[:32])
+
+	for _, kernel := range []struct {
+		name string
+		run  func(s kernels.Set)
+	}{
+		{"Mismatches", func(s kernels.Set) { s.Mismatches(text[:n], twin) }},
+		{"FirstMismatch", func(s kernels.Set) { s.FirstMismatch(text[:n], twin) }},
+		{"PopCount", func(s kernels.Set) { s.PopCount(words) }},
+		{"ComplementCounts", func(s kernels.Set) { s.ComplementCounts(values, counts, 255) }},
+		{"SubtractCounts", func(s kernels.Set) { s.SubtractCounts(values, counts) }},
+		{"AtMost", func(s kernels.Set) { s.AtMost(words, values, 3) }},
+		{"CountMatches/m=32", func(s kernels.Set) { s.CountMatches(counts, text, probes) }},
+		{"CountMatches/m=32/masked", func(s kernels.Set) { s.CountMatches(counts, text, masked) }},
+		{"ScanWithin/m=32/k=3", func(s kernels.Set) { s.ScanWithin(words, text, n, probes, 3, 13) }},
+		{"ScanWithin/m=32/k=3/masked", func(s kernels.Set) { s.ScanWithin(words, text, n, masked, 3, 13) }},
+		{"Classify", func(s kernels.Set) { s.Classify(counts, text, classes) }},
+		{"SymbolBitmaps", func(s kernels.Set) { s.SymbolBitmaps(bitmaps, stride, text, stripe, stripe, classes) }},
+		{"CountBitmaps/m=32", func(s kernels.Set) { s.CountBitmaps(counts, bitmaps, offsets[:32]) }},
+		{"CountBitmaps/m=240", func(s kernels.Set) { s.CountBitmaps(counts, bitmaps, offsets) }},
+		{"ScanBitmaps/m=32/k=3", func(s kernels.Set) { s.ScanBitmaps(words[:n/64], bitmaps, offsets[:32], 3, 16) }},
+	} {
+		eachTier(b, kernel.name, n, func(_ *testing.B, set kernels.Set) func() {
+			return func() { kernel.run(set) }
+		})
+	}
+}

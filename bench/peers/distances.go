@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/algo/hamming"
+	"github.com/kangaroo/kangaroo/bench/internal/corpus"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/fftw"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/plainloop"
+)
+
+// distanceRows find the Hamming distance at every shift of an excerpt.
+func distanceRows() []duel.Row {
+	return []duel.Row{
+		distanceRow(corpus.DNA, 2<<20, 32, 5),
+		distanceRow(corpus.DNA, 2<<20, 256, 5),
+		distanceRow(corpus.English, 2<<20, 32, 5),
+		distanceRow(corpus.English, 2<<20, 256, 5),
+		distanceRow(corpus.English, 1<<19, 4096, 10),
+	}
+}
+
+func distanceRow(source corpus.Text, n, m int, target float64) duel.Row {
+	prepare := func(b *duel.Bout) error {
+		whole, err := source.Load()
+		if err != nil {
+			return err
+		}
+		text := corpus.Cut(b.Rand, whole, n)
+		pattern := corpus.Cut(b.Rand, text, m)
+		compiled, err := hamming.Compile(pattern, hamming.Options{})
+		if err != nil {
+			return err
+		}
+
+		b.Work = n - m + 1
+		ours := make([]uint32, b.Work)
+		b.Ours = duel.Infallible(func() { ours = compiled.AppendDistances(ours[:0], text) })
+		addPeer := func(name string, distances func(dst []uint32)) {
+			theirs := make([]uint32, b.Work)
+			b.Peers = append(b.Peers, duel.Peer{
+				Name:  name,
+				Side:  duel.Infallible(func() { distances(theirs) }),
+				Check: func() error { return duel.Agree(ours, theirs) },
+			})
+		}
+		addPeer("C loop", func(dst []uint32) { plainloop.Distances(dst, text, pattern) })
+		for _, block := range fftw.BlockSizes(m) {
+			correlator := fftw.NewCorrelator(pattern, block)
+			b.Cleanup(correlator.Close)
+			addPeer(fmt.Sprintf("FFTW, blocks of %d", block), func(dst []uint32) { correlator.Distances(dst, text) })
+		}
+		return nil
+	}
+	return duel.Row{
+		Name: fmt.Sprintf("all distances, %s, m=%d", source.Name, m),
+		Unit: duel.Nanoseconds("shift"), Target: target, Inputs: 3, Prepare: prepare,
+	}
+}

@@ -1,0 +1,70 @@
+// Peers times Kangaroo against other implementations, on one core, and prints
+// the ratios as a Markdown table. It fails if any two answers differ; a missed
+// target is only reported.
+//
+// Usage:
+//
+//	go run ./peers [-run REGEXP]
+//
+// It needs Linux and the Debian packages in packages.txt. KANGAROO_TIER selects
+// our tier. To add a suite, write a file of rows and list it in suites.go.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+	"github.com/kangaroo/kangaroo/dispatch"
+)
+
+func main() {
+	filter := regexp.MustCompile("")
+	flag.TextVar(filter, "run", filter, "measure only the jobs whose names match `REGEXP`")
+	flag.Parse()
+	if flag.NArg() > 0 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err := run(filter); err != nil {
+		fmt.Fprintln(os.Stderr, "peers:", err)
+		os.Exit(1)
+	}
+}
+
+func run(filter *regexp.Regexp) error {
+	rows := slices.DeleteFunc(allRows(), func(r duel.Row) bool { return !filter.MatchString(r.Name) })
+	if len(rows) == 0 {
+		return fmt.Errorf("no job matches %q", filter)
+	}
+	tier, err := dispatch.Resolve(dispatch.Auto)
+	if err != nil {
+		return err
+	}
+	if err := pinToOneCore(); err != nil {
+		return fmt.Errorf("pinning to one core: %w", err)
+	}
+
+	fmt.Printf("CPU: %s, one core. Tier: %v. Built with %s.\n", dispatch.CPU(), tier, runtime.Version())
+	if tier != dispatch.AVX512 {
+		fmt.Printf("The targets assume the %v tier, and this run uses %v.\n", dispatch.AVX512, tier)
+	}
+	fmt.Printf("The ratio is the peer's time over ours: CPU time for calls, wall time for programs.\n\n%s\n", duel.TableHeader)
+	start, usedBefore := time.Now(), cpuTimeUsed()
+	for _, row := range rows {
+		result, err := row.Measure()
+		if err != nil {
+			return err
+		}
+		fmt.Println(result.TableRow())
+	}
+	if share := (cpuTimeUsed() - usedBefore).Seconds() / time.Since(start).Seconds(); share < 0.9 {
+		fmt.Printf("\nThis run had only %.0f%% of its core, which inflates wall times, and long ones most.\n", 100*share)
+	}
+	return nil
+}

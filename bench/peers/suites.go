@@ -1,0 +1,17 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+)
+
+// allRows returns every suite's rows, in the order of the table.
+func allRows() []duel.Row {
+	return slices.Concat(
+		mismatchRows(),
+		distanceRows(),
+		repeatRows(),
+		locateRows(),
+	)
+}
