@@ -54,7 +54,7 @@ func TestLocate(t *testing.T) {
 // TestLocateAcrossBlocks tiles the record with hits, so that some straddle every cut.
 func TestLocateAcrossBlocks(t *testing.T) {
 	unit := randomBases(997)
-	bases := strings.Repeat(unit, 1100)
+	bases := strings.Repeat(unit, 600)
 	pattern := (unit + unit)[:1200]
 
 	var want []string

@@ -50,21 +50,27 @@ func (f *fasta) readID() error {
 		} else if err != nil {
 			return err
 		}
-		start := 0
-		for len(f.id) == 0 && start < len(data) && (data[start] == ' ' || data[start] == '\t') {
-			start++
-		}
-		end := start
-		for end < len(data) && classes[data[end]] != space {
-			end++
-		}
-		f.id = append(f.id, data[start:end]...)
-		f.in.skip(end)
 		if len(f.id) > maxIDLength {
 			return fmt.Errorf("the ID that starts with %q is longer than %d bytes", f.id[:20], maxIDLength)
 		}
-		if end < len(data) {
+		n := 0
+		for n < len(data) && classes[data[n]] == symbol {
+			n++
+		}
+		if n > 0 {
+			f.id = append(f.id, data[:n]...)
+			f.in.skip(n)
+			continue
+		}
+
+		switch r, encoded := f.in.peekRune(); {
+		case !isBlank(r):
+			f.id = append(f.id, encoded...)
+			f.in.skip(len(encoded))
+		case len(f.id) > 0 || isLineEnd(encoded[0]):
 			return nil
+		default:
+			f.in.skip(len(encoded))
 		}
 	}
 }

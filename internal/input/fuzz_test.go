@@ -43,9 +43,12 @@ func FuzzFASTA(f *testing.F) {
 	})
 }
 
+// blanks are the characters of white space that do not end a line.
+const blanks = `\t\v\f\x{85}\pZ\x{200b}\x{feff}`
+
 var (
-	fastaRecord  = regexp.MustCompile(`>[ \t]*([^ \t-\r]*)[^\r\n]*((?:[\r\n][;#][^\r\n]*|[^>])*)`)
-	fastaLayout  = regexp.MustCompile(`[\r\n][;#][^\r\n]*|[\t-\r\x{85}\pZ\x{200b}\x{feff}]`)
+	fastaRecord  = regexp.MustCompile(`>[` + blanks + `]*([^\r\n` + blanks + `]*)[^\r\n]*((?:[\r\n][;#][^\r\n]*|[^>])*)`)
+	fastaLayout  = regexp.MustCompile(`[\r\n][;#][^\r\n]*|[\r\n` + blanks + `]`)
 	fastaInvalid = regexp.MustCompile(`[^!-\x7f]|[;#]`)
 )
 

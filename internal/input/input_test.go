@@ -78,7 +78,7 @@ func TestFormats(t *testing.T) {
 		{"CR", strings.ReplaceAll(fasta, "\n", "\r"), clean},
 		{"no final newline", strings.TrimSpace(fasta), clean},
 		{"blank lines", "\n \n>a\n\nACGTacgt\n\n\n>b\nGGN\n\n", clean},
-		{"spaces", "> a\tfirst\n AC GT\tac\u00a0gt \n>b \nG\nG\nN", clean},
+		{"spaces", "> a\tfirst\n AC GT\tac\u00a0gt \n>b\u00a0second\nG\nG\nN", clean},
 		{"comments", "# made today\n;old\n>a\n;note > here\nACGTacgt\n>b\nGG\n#\nN\n", clean},
 		{"joined files", "\ufeff>a\nACGTacgt\ufeff>b\nGGN", clean},
 		{"UTF-16LE", utf16(fasta, unicode.LittleEndian, unicode.UseBOM), clean},

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"unicode/utf8"
 )
 
 // A sequence reads symbols up to the next header, without white space and
@@ -52,11 +51,10 @@ func (s *sequence) Read(p []byte) (int, error) {
 
 // skipBlank skips a character of white space beyond ASCII, and fails at any other.
 func (s *sequence) skipBlank() error {
-	data := s.in.peek(utf8.UTFMax)
-	r, size := utf8.DecodeRune(data)
+	r, encoded := s.in.peekRune()
 	if !isBlank(r) {
-		return fmt.Errorf("unexpected %q after %d symbols of the sequence (--raw searches any bytes)", data[:size], s.length)
+		return fmt.Errorf("unexpected %q after %d symbols of the sequence (--raw searches any bytes)", encoded, s.length)
 	}
-	s.in.skip(size)
+	s.in.skip(len(encoded))
 	return nil
 }

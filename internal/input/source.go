@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"unicode/utf8"
 )
 
 // headSize is how much of a file decides its format. It is the size of the read
@@ -22,6 +23,13 @@ func newSource(r io.Reader) source {
 func (s source) peek(n int) []byte {
 	data, _ := s.Peek(n)
 	return data
+}
+
+// peekRune returns the next character, of which a byte must be buffered.
+func (s source) peekRune() (r rune, encoded []byte) {
+	data := s.peek(utf8.UTFMax)
+	r, size := utf8.DecodeRune(data)
+	return r, data[:size]
 }
 
 // window returns all the buffered bytes: at least one, or else an error.

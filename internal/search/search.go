@@ -75,7 +75,7 @@ func New(q Query) (*Searcher, error) {
 func blockSize(q Query) int {
 	size := 128 << 10
 	if q.Goroutines > 1 {
-		size = 1 << 20
+		size = 512 << 10
 	}
 	return size + 2*len(q.Pattern)
 }
