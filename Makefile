@@ -51,7 +51,7 @@ comma := ,
 
 # qemu has no AVX-512, so a CPU without it tests that tier under Bochs.
 avx512:
-	$(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,./dispatch ./fuzz)
+	GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,./dispatch ./fuzz)
 
 fuzz:
 	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \

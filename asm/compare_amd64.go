@@ -14,11 +14,13 @@ import (
 func Mismatches(tier dispatch.Tier, a, b []byte) (count int) {
 	race.Read(a)
 	race.Read(b)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return mismatchesAVX512(a, b)
-	default:
+	case tier == dispatch.AVX2:
 		return mismatchesAVX2(a, b)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -33,11 +35,13 @@ func mismatchesAVX2(a, b []byte) (count int)
 func FirstMismatch(tier dispatch.Tier, a, b []byte) (index int) {
 	race.Read(a)
 	race.Read(b)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return firstMismatchAVX512(a, b)
-	default:
+	case tier == dispatch.AVX2:
 		return firstMismatchAVX2(a, b)
+	default:
+		panic(noForm)
 	}
 }
 

@@ -14,7 +14,12 @@ import (
 func Mismatches(tier dispatch.Tier, a, b []byte) (count int) {
 	race.Read(a)
 	race.Read(b)
-	return mismatchesNEON(a, b)
+	switch {
+	case tier == dispatch.NEON:
+		return mismatchesNEON(a, b)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -25,7 +30,12 @@ func mismatchesNEON(a, b []byte) (count int)
 func FirstMismatch(tier dispatch.Tier, a, b []byte) (index int) {
 	race.Read(a)
 	race.Read(b)
-	return firstMismatchNEON(a, b)
+	switch {
+	case tier == dispatch.NEON:
+		return firstMismatchNEON(a, b)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape

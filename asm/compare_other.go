@@ -11,11 +11,11 @@ import (
 // Mismatches counts the places where a and b differ; len(a) is a multiple of
 // 64.
 func Mismatches(tier dispatch.Tier, a, b []byte) (count int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // FirstMismatch returns the first place where a and b differ, or len(a), a
 // multiple of 64.
 func FirstMismatch(tier dispatch.Tier, a, b []byte) (index int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }

@@ -12,11 +12,13 @@ import (
 // PopCount counts the ones in words; len(words) is a multiple of 8.
 func PopCount(tier dispatch.Tier, words []uint64) (count int) {
 	race.Read(words)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return popCountAVX512(words)
-	default:
+	case tier == dispatch.AVX2:
 		return popCountAVX2(words)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -31,11 +33,13 @@ func popCountAVX2(words []uint64) (count int)
 func ComplementCounts(tier dispatch.Tier, dst []uint32, counts []uint8, total uint32) {
 	race.Write(dst)
 	race.Read(counts)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		complementCountsAVX512(dst, counts, total)
-	default:
+	case tier == dispatch.AVX2:
 		complementCountsAVX2(dst, counts, total)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -49,11 +53,13 @@ func complementCountsAVX2(dst []uint32, counts []uint8, total uint32)
 func SubtractCounts(tier dispatch.Tier, dst []uint32, counts []uint8) {
 	race.Write(dst)
 	race.Read(counts)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		subtractCountsAVX512(dst, counts)
-	default:
+	case tier == dispatch.AVX2:
 		subtractCountsAVX2(dst, counts)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -68,11 +74,13 @@ func subtractCountsAVX2(dst []uint32, counts []uint8)
 func AtMost(tier dispatch.Tier, dst []uint64, values []uint32, limit uint32) {
 	race.Write(dst)
 	race.Read(values)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		atMostAVX512(dst, values, limit)
-	default:
+	case tier == dispatch.AVX2:
 		atMostAVX2(dst, values, limit)
+	default:
+		panic(noForm)
 	}
 }
 

@@ -12,7 +12,12 @@ import (
 // PopCount counts the ones in words; len(words) is a multiple of 8.
 func PopCount(tier dispatch.Tier, words []uint64) (count int) {
 	race.Read(words)
-	return popCountNEON(words)
+	switch {
+	case tier == dispatch.NEON:
+		return popCountNEON(words)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -23,7 +28,12 @@ func popCountNEON(words []uint64) (count int)
 func ComplementCounts(tier dispatch.Tier, dst []uint32, counts []uint8, total uint32) {
 	race.Write(dst)
 	race.Read(counts)
-	complementCountsNEON(dst, counts, total)
+	switch {
+	case tier == dispatch.NEON:
+		complementCountsNEON(dst, counts, total)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -33,7 +43,12 @@ func complementCountsNEON(dst []uint32, counts []uint8, total uint32)
 func SubtractCounts(tier dispatch.Tier, dst []uint32, counts []uint8) {
 	race.Write(dst)
 	race.Read(counts)
-	subtractCountsNEON(dst, counts)
+	switch {
+	case tier == dispatch.NEON:
+		subtractCountsNEON(dst, counts)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -44,7 +59,12 @@ func subtractCountsNEON(dst []uint32, counts []uint8)
 func AtMost(tier dispatch.Tier, dst []uint64, values []uint32, limit uint32) {
 	race.Write(dst)
 	race.Read(values)
-	atMostNEON(dst, values, limit)
+	switch {
+	case tier == dispatch.NEON:
+		atMostNEON(dst, values, limit)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape

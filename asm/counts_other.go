@@ -10,22 +10,22 @@ import (
 
 // PopCount counts the ones in words; len(words) is a multiple of 8.
 func PopCount(tier dispatch.Tier, words []uint64) (count int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // ComplementCounts sets dst[i] = total - counts[i]; len(dst) is a multiple of
 // 64.
 func ComplementCounts(tier dispatch.Tier, dst []uint32, counts []uint8, total uint32) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // SubtractCounts does dst[i] -= counts[i]; len(dst) is a multiple of 64.
 func SubtractCounts(tier dispatch.Tier, dst []uint32, counts []uint8) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // AtMost sets bit i of dst to values[i] <= limit; len(values) is a multiple of
 // 64.
 func AtMost(tier dispatch.Tier, dst []uint64, values []uint32, limit uint32) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }

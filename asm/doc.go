@@ -3,3 +3,5 @@
 // It is not API. Its functions check nothing, crash on a tier that the CPU
 // lacks, and change without notice. Use package kernels.
 package asm
+
+const noForm = "asm: this build has no such form of the kernel"

@@ -15,11 +15,13 @@ func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		countMatchesAVX512(counts, text, probes)
-	default:
+	case tier == dispatch.AVX2:
 		countMatchesAVX2(counts, text, probes)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -35,11 +37,13 @@ func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		countMatchesMaskedAVX512(counts, text, probes)
-	default:
+	case tier == dispatch.AVX2:
 		countMatchesMaskedAVX2(counts, text, probes)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -56,11 +60,13 @@ func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, 
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return scanWithinAVX512(dst, text, probes, k, depth)
-	default:
+	case tier == dispatch.AVX2:
 		return scanWithinAVX2(dst, text, probes, k, depth)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -77,11 +83,13 @@ func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []ui
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return scanWithinMaskedAVX512(dst, text, probes, k, depth)
-	default:
+	case tier == dispatch.AVX2:
 		return scanWithinMaskedAVX2(dst, text, probes, k, depth)
+	default:
+		panic(noForm)
 	}
 }
 

@@ -15,7 +15,12 @@ func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
-	countMatchesNEON(counts, text, probes)
+	switch {
+	case tier == dispatch.NEON:
+		countMatchesNEON(counts, text, probes)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -27,7 +32,12 @@ func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
-	countMatchesMaskedNEON(counts, text, probes)
+	switch {
+	case tier == dispatch.NEON:
+		countMatchesMaskedNEON(counts, text, probes)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -40,7 +50,12 @@ func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, 
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
-	return scanWithinNEON(dst, text, probes, k, depth)
+	switch {
+	case tier == dispatch.NEON:
+		return scanWithinNEON(dst, text, probes, k, depth)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -53,7 +68,12 @@ func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []ui
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
-	return scanWithinMaskedNEON(dst, text, probes, k, depth)
+	switch {
+	case tier == dispatch.NEON:
+		return scanWithinMaskedNEON(dst, text, probes, k, depth)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape

@@ -11,25 +11,25 @@ import (
 // CountMatches sets counts[i] to the number of probes that text[i:] passes;
 // len(counts) is a multiple of 64.
 func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // CountMatchesMasked sets counts[i] to the number of probes that text[i:]
 // passes; len(counts) is a multiple of 64.
 func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // ScanWithin sets bit i of dst if text[i:] fails at most k < 128 probes. It
 // looks for an early exit after depth <= 128+k of them, and returns the number
 // of shifts in the groups that went on.
 func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // ScanWithinMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
 // It looks for an early exit after depth <= 128+k of them, and returns the
 // number of shifts in the groups that went on.
 func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }

@@ -15,11 +15,13 @@ func Classify(tier dispatch.Tier, dst, text, grids []byte) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(grids)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		classifyAVX512(dst, text, grids)
-	default:
+	case tier == dispatch.AVX2:
 		classifyAVX2(dst, text, grids)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -35,11 +37,13 @@ func SymbolBitmaps(tier dispatch.Tier, dst, text, grids []byte, stride, stripe, 
 	race.Write(dst)
 	race.Read(text)
 	race.Read(grids)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		symbolBitmapsAVX512(dst, text, grids, stride, stripe, width)
-	default:
+	case tier == dispatch.AVX2:
 		symbolBitmapsAVX2(dst, text, grids, stride, stripe, width)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -55,11 +59,13 @@ func CountBitmaps(tier dispatch.Tier, counts, bitmaps []byte, offsets []uint32, 
 	race.Write(counts)
 	race.Read(bitmaps)
 	race.Read(offsets)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		countBitmapsAVX512(counts, bitmaps, offsets, stripe, width)
-	default:
+	case tier == dispatch.AVX2:
 		countBitmapsAVX2(counts, bitmaps, offsets, stripe, width)
+	default:
+		panic(noForm)
 	}
 }
 
@@ -78,11 +84,13 @@ func ScanBitmaps(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uin
 	race.Write(dst)
 	race.Read(bitmaps)
 	race.Read(offsets)
-	switch tier {
-	case dispatch.AVX512:
+	switch {
+	case tier == dispatch.AVX512:
 		return scanBitmapsAVX512(dst, bitmaps, offsets, k, depth, stripe, width)
-	default:
+	case tier == dispatch.AVX2:
 		return scanBitmapsAVX2(dst, bitmaps, offsets, k, depth, stripe, width)
+	default:
+		panic(noForm)
 	}
 }
 

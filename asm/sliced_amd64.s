@@ -166,7 +166,7 @@ end5:
 	RET
 
 // func symbolBitmapsAVX2(dst []byte, text []byte, grids []byte, stride int, stripe int, width int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·symbolBitmapsAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), SI
 	MOVQ         text_base+24(FP), DI
@@ -179,12 +179,20 @@ TEXT ·symbolBitmapsAVX2(SB), NOSPLIT, $0-96
 	MOVQ         grids_len+56(FP), BX
 	LEAQ         (DX)(BX*1), BX
 	LEAQ         symbolBitmapsAVX2Data0<>+0(SB), R8
+	MOVQ         CX, R9
+	SHLQ         $0x03, R9
+	LEAQ         (DI)(R9*1), R10
 	MOVQ         width+88(FP), R9
 	LEAQ         (DI)(R9*1), R9
 	CMPQ         DI, R9
 	JGE          end1
 
 loop2:
+	PREFETCHT1     (R10)
+	PREFETCHT1     64(R10)
+	PREFETCHT1     128(R10)
+	PREFETCHT1     192(R10)
+	ADDQ           $+256, R10
 	VBROADCASTI128 (DX), Y1
 	VBROADCASTI128 16(DX), Y2
 	VMOVDQU        (DI), Y3
@@ -194,69 +202,69 @@ loop2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y3, Y2, Y3
 	VPAND          Y3, Y4, Y3
-	LEAQ           (DI)(CX*1), R10
-	VMOVDQU        (R10), Y4
+	LEAQ           (DI)(CX*1), R11
+	VMOVDQU        (R11), Y4
 	VPAND          Y4, Y0, Y5
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y4, Y0, Y4
 	VPSHUFB        Y5, Y1, Y5
 	VPSHUFB        Y4, Y2, Y4
 	VPAND          Y4, Y5, Y4
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y5
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y5
 	VPAND          Y5, Y0, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y5, Y0, Y5
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y6, Y5
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y6
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y6
 	VPAND          Y6, Y0, Y7
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y6, Y0, Y6
 	VPSHUFB        Y7, Y1, Y7
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y7, Y6
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y7
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y7
 	VPAND          Y7, Y0, Y8
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y7, Y0, Y7
 	VPSHUFB        Y8, Y1, Y8
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y8, Y7
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y8
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y8
 	VPAND          Y8, Y0, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y8, Y0, Y8
 	VPSHUFB        Y9, Y1, Y9
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y9, Y8
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y9
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y9
 	VPAND          Y9, Y0, Y10
 	VPSRLW         $0x04, Y9, Y9
 	VPAND          Y9, Y0, Y9
 	VPSHUFB        Y10, Y1, Y10
 	VPSHUFB        Y9, Y2, Y9
 	VPAND          Y9, Y10, Y9
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y10
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y10
 	VPAND          Y10, Y0, Y11
 	VPSRLW         $0x04, Y10, Y10
 	VPAND          Y10, Y0, Y10
 	VPSHUFB        Y11, Y1, Y1
 	VPSHUFB        Y10, Y2, Y2
 	VPAND          Y2, Y1, Y1
-	LEAQ           32(DX), R11
-	CMPQ           R11, BX
+	LEAQ           32(DX), R12
+	CMPQ           R12, BX
 	JGE            end3
 
 loop4:
-	VBROADCASTI128 (R11), Y2
-	VBROADCASTI128 16(R11), Y10
+	VBROADCASTI128 (R12), Y2
+	VBROADCASTI128 16(R12), Y10
 	VMOVDQU        (DI), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
@@ -265,8 +273,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y3, Y3
-	LEAQ           (DI)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (DI)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -274,8 +282,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y4, Y4
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -283,8 +291,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y5, Y5
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -292,8 +300,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y6, Y6
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -301,8 +309,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y7, Y7
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -310,8 +318,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y8, Y8
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -319,8 +327,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y11
 	VPAND          Y11, Y12, Y11
 	VPOR           Y11, Y9, Y9
-	LEAQ           (R10)(CX*1), R10
-	VMOVDQU        (R10), Y11
+	LEAQ           (R11)(CX*1), R11
+	VMOVDQU        (R11), Y11
 	VPAND          Y11, Y0, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y11, Y0, Y11
@@ -328,8 +336,8 @@ loop4:
 	VPSHUFB        Y11, Y10, Y10
 	VPAND          Y10, Y2, Y2
 	VPOR           Y2, Y1, Y1
-	ADDQ           $0x20, R11
-	CMPQ           R11, BX
+	ADDQ           $0x20, R12
+	CMPQ           R12, BX
 	JLT            loop4
 
 end3:
@@ -409,20 +417,20 @@ end3:
 	VPSLLD       $0x01, Y8, Y8
 	VPXOR        Y8, Y9, Y8
 	VMOVDQU      Y3, (SI)
-	LEAQ         (SI)(AX*1), R10
-	VMOVDQU      Y4, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y5, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y2, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y7, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y6, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y8, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU      Y1, (R10)
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU      Y4, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y5, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y2, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y7, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y6, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y8, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      Y1, (R11)
 	ADDQ         $0x20, SI
 	ADDQ         $0x20, DI
 	CMPQ         DI, R9
@@ -977,10 +985,9 @@ end8:
 	VPSLLD    $0x01, Y12, Y1
 	VPMOVMSKB Y1, R12
 	MOVL      R12, (R11)
-	LEAQ      (R11)(R10*1), R11
-	VPMOVMSKB Y12, R12
-	MOVL      R12, (R11)
 	LEAQ      (R11)(R10*1), R10
+	VPMOVMSKB Y12, R11
+	MOVL      R11, (R10)
 
 end5:
 	ADDQ $0x04, BX
@@ -1139,7 +1146,7 @@ end5:
 	RET
 
 // func symbolBitmapsAVX512(dst []byte, text []byte, grids []byte, stride int, stripe int, width int)
-// Requires: AVX, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·symbolBitmapsAVX512(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), SI
 	MOVQ         text_base+24(FP), DI
@@ -1152,12 +1159,24 @@ TEXT ·symbolBitmapsAVX512(SB), NOSPLIT, $0-96
 	MOVQ         grids_len+56(FP), BX
 	LEAQ         (DX)(BX*1), BX
 	LEAQ         symbolBitmapsAVX512Data0<>+0(SB), R8
+	MOVQ         CX, R9
+	SHLQ         $0x03, R9
+	LEAQ         (DI)(R9*1), R10
 	MOVQ         width+88(FP), R9
 	LEAQ         (DI)(R9*1), R9
 	CMPQ         DI, R9
 	JGE          end1
 
 loop2:
+	PREFETCHT1      (R10)
+	PREFETCHT1      64(R10)
+	PREFETCHT1      128(R10)
+	PREFETCHT1      192(R10)
+	PREFETCHT1      256(R10)
+	PREFETCHT1      320(R10)
+	PREFETCHT1      384(R10)
+	PREFETCHT1      448(R10)
+	ADDQ            $+512, R10
 	VBROADCASTI32X4 (DX), Z1
 	VBROADCASTI32X4 16(DX), Z2
 	VMOVDQU64       (DI), Z3
@@ -1167,69 +1186,69 @@ loop2:
 	VPSHUFB         Z4, Z1, Z4
 	VPSHUFB         Z3, Z2, Z3
 	VPANDD          Z3, Z4, Z3
-	LEAQ            (DI)(CX*1), R10
-	VMOVDQU64       (R10), Z4
+	LEAQ            (DI)(CX*1), R11
+	VMOVDQU64       (R11), Z4
 	VPANDD          Z4, Z0, Z5
 	VPSRLW          $0x04, Z4, Z4
 	VPANDD          Z4, Z0, Z4
 	VPSHUFB         Z5, Z1, Z5
 	VPSHUFB         Z4, Z2, Z4
 	VPANDD          Z4, Z5, Z4
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z5
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z5
 	VPANDD          Z5, Z0, Z6
 	VPSRLW          $0x04, Z5, Z5
 	VPANDD          Z5, Z0, Z5
 	VPSHUFB         Z6, Z1, Z6
 	VPSHUFB         Z5, Z2, Z5
 	VPANDD          Z5, Z6, Z5
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z6
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z6
 	VPANDD          Z6, Z0, Z7
 	VPSRLW          $0x04, Z6, Z6
 	VPANDD          Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPSHUFB         Z6, Z2, Z6
 	VPANDD          Z6, Z7, Z6
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
 	VPSHUFB         Z8, Z1, Z8
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z9
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
 	VPSHUFB         Z8, Z1, Z8
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z10
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
 	VPSHUFB         Z8, Z1, Z8
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z11
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
 	VPSHUFB         Z8, Z1, Z1
 	VPSHUFB         Z7, Z2, Z2
 	VPANDD          Z2, Z1, Z12
-	LEAQ            32(DX), R11
-	CMPQ            R11, BX
+	LEAQ            32(DX), R12
+	CMPQ            R12, BX
 	JGE             end3
 
 loop4:
-	VBROADCASTI32X4 (R11), Z1
-	VBROADCASTI32X4 16(R11), Z2
+	VBROADCASTI32X4 (R12), Z1
+	VBROADCASTI32X4 16(R12), Z2
 	VMOVDQU64       (DI), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
@@ -1238,8 +1257,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z3, Z3
-	LEAQ            (DI)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (DI)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1247,8 +1266,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z4, Z4
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1256,8 +1275,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z5, Z5
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1265,8 +1284,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z6, Z6
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1274,8 +1293,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z9, Z9
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1283,8 +1302,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z10, Z10
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1292,8 +1311,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z7
 	VPANDD          Z7, Z8, Z7
 	VPORD           Z7, Z11, Z11
-	LEAQ            (R10)(CX*1), R10
-	VMOVDQU64       (R10), Z7
+	LEAQ            (R11)(CX*1), R11
+	VMOVDQU64       (R11), Z7
 	VPANDD          Z7, Z0, Z8
 	VPSRLW          $0x04, Z7, Z7
 	VPANDD          Z7, Z0, Z7
@@ -1301,8 +1320,8 @@ loop4:
 	VPSHUFB         Z7, Z2, Z2
 	VPANDD          Z2, Z1, Z1
 	VPORD           Z1, Z12, Z12
-	ADDQ            $0x20, R11
-	CMPQ            R11, BX
+	ADDQ            $0x20, R12
+	CMPQ            R12, BX
 	JLT             loop4
 
 end3:
@@ -1358,20 +1377,20 @@ end3:
 	VPSRLD       $0x01, Z11, Z9
 	VPTERNLOGD   $0xd8, Z1, Z9, Z12
 	VMOVDQU64    Z8, (SI)
-	LEAQ         (SI)(AX*1), R10
-	VMOVDQU64    Z2, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z6, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z5, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z4, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z7, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z3, (R10)
-	LEAQ         (R10)(AX*1), R10
-	VMOVDQU64    Z12, (R10)
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU64    Z2, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z6, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z5, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z4, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z7, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z3, (R11)
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    Z12, (R11)
 	ADDQ         $0x40, SI
 	ADDQ         $0x40, DI
 	CMPQ         DI, R9
@@ -1828,11 +1847,10 @@ end8:
 	VPMOVB2M Z1, K1
 	KMOVQ    K1, R12
 	MOVQ     R12, (R11)
-	LEAQ     (R11)(R10*1), R11
-	VPMOVB2M Z11, K1
-	KMOVQ    K1, R12
-	MOVQ     R12, (R11)
 	LEAQ     (R11)(R10*1), R10
+	VPMOVB2M Z11, K1
+	KMOVQ    K1, R11
+	MOVQ     R11, (R10)
 
 end5:
 	ADDQ $0x08, BX

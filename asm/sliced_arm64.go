@@ -15,7 +15,12 @@ func Classify(tier dispatch.Tier, dst, text, grids []byte) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(grids)
-	classifyNEON(dst, text, grids)
+	switch {
+	case tier == dispatch.NEON:
+		classifyNEON(dst, text, grids)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -27,7 +32,12 @@ func SymbolBitmaps(tier dispatch.Tier, dst, text, grids []byte, stride, stripe, 
 	race.Write(dst)
 	race.Read(text)
 	race.Read(grids)
-	symbolBitmapsNEON(dst, text, grids, stride, stripe, width)
+	switch {
+	case tier == dispatch.NEON:
+		symbolBitmapsNEON(dst, text, grids, stride, stripe, width)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -39,7 +49,12 @@ func CountBitmaps(tier dispatch.Tier, counts, bitmaps []byte, offsets []uint32, 
 	race.Write(counts)
 	race.Read(bitmaps)
 	race.Read(offsets)
-	countBitmapsNEON(counts, bitmaps, offsets, stripe, width)
+	switch {
+	case tier == dispatch.NEON:
+		countBitmapsNEON(counts, bitmaps, offsets, stripe, width)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape
@@ -54,7 +69,12 @@ func ScanBitmaps(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uin
 	race.Write(dst)
 	race.Read(bitmaps)
 	race.Read(offsets)
-	return scanBitmapsNEON(dst, bitmaps, offsets, k, depth, stripe, width)
+	switch {
+	case tier == dispatch.NEON:
+		return scanBitmapsNEON(dst, bitmaps, offsets, k, depth, stripe, width)
+	default:
+		panic(noForm)
+	}
 }
 
 //go:noescape

@@ -109,12 +109,17 @@ TEXT ·symbolBitmapsNEON(SB), NOSPLIT, $0-96
 	MOVD  grids_len+56(FP), R5
 	ADD   R5, R4, R5
 	MOVD  $symbolBitmapsNEONData0<>(SB), R6
-	MOVD  width+88(FP), R7
+	LSL   $3, R3, R7
 	ADD   R7, R1, R7
-	CMP   R7, R1
+	MOVD  width+88(FP), R8
+	ADD   R8, R1, R8
+	CMP   R8, R1
 	BGE   end1
 
 loop2:
+	PRFM  0(R7), $2
+	PRFM  64(R7), $2
+	ADD   $128, R7, R7
 	FMOVQ 0(R4), F1
 	FMOVQ 16(R4), F2
 	FMOVQ 0(R1), F3
@@ -123,62 +128,62 @@ loop2:
 	WORD  $0x4e040024 // tbl v4.16b, {v1.16b}, v4.16b
 	WORD  $0x4e030043 // tbl v3.16b, {v2.16b}, v3.16b
 	WORD  $0x4e231c83 // and v3.16b, v4.16b, v3.16b
-	ADD   R3, R1, R8
-	FMOVQ 0(R8), F4
+	ADD   R3, R1, R9
+	FMOVQ 0(R9), F4
 	WORD  $0x4e241c05 // and v5.16b, v0.16b, v4.16b
 	WORD  $0x6f0c0484 // ushr v4.16b, v4.16b, #4
 	WORD  $0x4e050025 // tbl v5.16b, {v1.16b}, v5.16b
 	WORD  $0x4e040044 // tbl v4.16b, {v2.16b}, v4.16b
 	WORD  $0x4e241ca4 // and v4.16b, v5.16b, v4.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F5
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F5
 	WORD  $0x4e251c06 // and v6.16b, v0.16b, v5.16b
 	WORD  $0x6f0c04a5 // ushr v5.16b, v5.16b, #4
 	WORD  $0x4e060026 // tbl v6.16b, {v1.16b}, v6.16b
 	WORD  $0x4e050045 // tbl v5.16b, {v2.16b}, v5.16b
 	WORD  $0x4e251cc5 // and v5.16b, v6.16b, v5.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F6
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F6
 	WORD  $0x4e261c07 // and v7.16b, v0.16b, v6.16b
 	WORD  $0x6f0c04c6 // ushr v6.16b, v6.16b, #4
 	WORD  $0x4e070027 // tbl v7.16b, {v1.16b}, v7.16b
 	WORD  $0x4e060046 // tbl v6.16b, {v2.16b}, v6.16b
 	WORD  $0x4e261ce6 // and v6.16b, v7.16b, v6.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F7
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d09 // and v9.16b, v8.16b, v7.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F7
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d0a // and v10.16b, v8.16b, v7.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F7
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d0b // and v11.16b, v8.16b, v7.16b
-	ADD   R3, R8, R8
-	FMOVQ 0(R8), F7
+	ADD   R3, R9, R9
+	FMOVQ 0(R9), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080021 // tbl v1.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070042 // tbl v2.16b, {v2.16b}, v7.16b
 	WORD  $0x4e221c2c // and v12.16b, v1.16b, v2.16b
-	ADD   $32, R4, R8
-	CMP   R5, R8
+	ADD   $32, R4, R9
+	CMP   R5, R9
 	BGE   end3
 
 loop4:
-	FMOVQ 0(R8), F1
-	FMOVQ 16(R8), F2
+	FMOVQ 0(R9), F1
+	FMOVQ 16(R9), F2
 	FMOVQ 0(R1), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
@@ -186,64 +191,64 @@ loop4:
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71c63 // orr v3.16b, v3.16b, v7.16b
-	ADD   R3, R1, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R1, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71c84 // orr v4.16b, v4.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71ca5 // orr v5.16b, v5.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71cc6 // orr v6.16b, v6.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71d29 // orr v9.16b, v9.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71d4a // orr v10.16b, v10.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
 	WORD  $0x4ea71d6b // orr v11.16b, v11.16b, v7.16b
-	ADD   R3, R9, R9
-	FMOVQ 0(R9), F7
+	ADD   R3, R10, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
 	WORD  $0x4e080021 // tbl v1.16b, {v1.16b}, v8.16b
 	WORD  $0x4e070042 // tbl v2.16b, {v2.16b}, v7.16b
 	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
 	WORD  $0x4ea11d8c // orr v12.16b, v12.16b, v1.16b
-	ADD   $32, R8, R8
-	CMP   R5, R8
+	ADD   $32, R9, R9
+	CMP   R5, R9
 	BLT   loop4
 
 end3:
@@ -264,8 +269,8 @@ end3:
 	WORD  $0x6ea11cc5 // bit v5.16b, v6.16b, v1.16b
 	WORD  $0x6f3c04c6 // ushr v6.4s, v6.4s, #4
 	WORD  $0x6ea11ccc // bit v12.16b, v6.16b, v1.16b
-	ADD   $4, R6, R8
-	WORD  $0x4d40c901 // ld1r {v1.4s}, [x8]
+	ADD   $4, R6, R9
+	WORD  $0x4d40c921 // ld1r {v1.4s}, [x9]
 	WORD  $0x4f225486 // shl v6.4s, v4.4s, #2
 	WORD  $0x6ea11c46 // bit v6.16b, v2.16b, v1.16b
 	WORD  $0x6f3e0442 // ushr v2.4s, v2.4s, #2
@@ -282,8 +287,8 @@ end3:
 	WORD  $0x6ea11d47 // bit v7.16b, v10.16b, v1.16b
 	WORD  $0x6f3e0548 // ushr v8.4s, v10.4s, #2
 	WORD  $0x6ea11d0c // bit v12.16b, v8.16b, v1.16b
-	ADD   $8, R6, R8
-	WORD  $0x4d40c901 // ld1r {v1.4s}, [x8]
+	ADD   $8, R6, R9
+	WORD  $0x4d40c921 // ld1r {v1.4s}, [x9]
 	WORD  $0x4f215448 // shl v8.4s, v2.4s, #1
 	WORD  $0x6ea11cc8 // bit v8.16b, v6.16b, v1.16b
 	WORD  $0x6f3f04c6 // ushr v6.4s, v6.4s, #1
@@ -301,23 +306,23 @@ end3:
 	WORD  $0x6f3f0569 // ushr v9.4s, v11.4s, #1
 	WORD  $0x6ea11d2c // bit v12.16b, v9.16b, v1.16b
 	FMOVQ F8, 0(R0)
-	ADD   R2, R0, R8
-	FMOVQ F2, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F6, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F5, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F4, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F7, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F3, 0(R8)
-	ADD   R2, R8, R8
-	FMOVQ F12, 0(R8)
+	ADD   R2, R0, R9
+	FMOVQ F2, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F6, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F5, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F4, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F7, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F3, 0(R9)
+	ADD   R2, R9, R9
+	FMOVQ F12, 0(R9)
 	ADD   $16, R0, R0
 	ADD   $16, R1, R1
-	CMP   R7, R1
+	CMP   R8, R1
 	BLT   loop2
 
 end1:
@@ -844,16 +849,15 @@ end8:
 	WORD  $0x9e66002a // fmov x10, d1
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	ADD   R8, R9, R8
 	WORD  $0x4e20a981 // cmlt v1.16b, v12.16b, #0
 	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R8
+	WORD  $0x9e660029 // fmov x9, d1
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
 
 end5:
 	ADD   $2, R4, R4

@@ -11,19 +11,19 @@ import (
 // Classify sets dst[i] to the classes of text[i]; len(dst) is a multiple of 64,
 // and there is at least one grid.
 func Classify(tier dispatch.Tier, dst, text, grids []byte) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // SymbolBitmaps sets bit s of dst[c*stride+i] if text[s*stripe+i] is in class
 // c, for i below width, a multiple of 64.
 func SymbolBitmaps(tier dispatch.Tier, dst, text, grids []byte, stride, stripe, width int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // CountBitmaps sets counts[s*stripe+i] to the number of offsets, at most 255,
 // with bit s of bitmaps[offset+i] set, for i below width, a multiple of 64.
 func CountBitmaps(tier dispatch.Tier, counts, bitmaps []byte, offsets []uint32, stripe, width int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }
 
 // ScanBitmaps sets bit s*stripe+i of dst, which is clear, if at most k offsets
@@ -32,5 +32,5 @@ func CountBitmaps(tier dispatch.Tier, counts, bitmaps []byte, offsets []uint32, 
 // offsets, a multiple of 8, and returns the number of shifts in the groups that
 // went on.
 func ScanBitmaps(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
-	panic("asm: this build has no assembly")
+	panic(noForm)
 }

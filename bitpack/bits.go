@@ -1,5 +1,9 @@
-// Package bitpack holds data a few bits at a time: vectors of bits, and the bit
-// planes of a block of text.
+// Package bitpack holds data a few bits at a time.
+//
+// A [Vector] packs fields of 1 to 32 bits; [Convolve] and [ConvolveBoolean]
+// multiply such vectors as polynomials, in O(n log m) time for lengths n ≥ m.
+// [Planes] holds a block of text as one bitmap for each class of symbols, for
+// bit-sliced matching.
 package bitpack
 
 import (

@@ -46,8 +46,7 @@ func TestPopCount(t *testing.T) { check(popCount).sweep(t, pastTwoBlocks/4, past
 func FuzzPopCount(f *testing.F) { check(popCount).fuzz(f, 1000) }
 
 func popCount(t *trial) {
-	always := oneOf[uint64](t, 0, 0, math.MaxUint64)
-	words := fill(t.n, func(int) uint64 { return t.word() | always })
+	words := t.words(t.n)
 	want := countIf(64*t.n, func(i int) bool { return words[i/64]>>(i%64)&1 == 1 })
 	t.eachTier(func(set kernels.Set) { same(t, set.PopCount(guarded(t, words)), want) })
 }

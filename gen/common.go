@@ -22,3 +22,13 @@ func storeBits(f *vec.Func, dst vec.Int, vectors []vec.Vec) {
 		v.TopBits().Store(vec.Lane(size), dst.At(i*size))
 	}
 }
+
+// elementwise sets each vector of the byte slice dst to a function of the same
+// vector of some slices.
+func elementwise(f *vec.Func, lane vec.Lane, sources []string, value func(x []vec.Vec) vec.Vec) {
+	dst, i := f.Base("dst"), f.Int(0)
+	bases := vec.Times(len(sources), func(s int) vec.Int { return f.Base(sources[s]) })
+	f.Until(i, f.Len("dst"), f.Width(), func() {
+		value(vec.Times(len(bases), func(s int) vec.Vec { return f.Load(lane, bases[s].Index(i)) })).Store(dst.Index(i))
+	})
+}

@@ -12,10 +12,16 @@ import (
 
 // topics lists the kernels by the name of the files that they go to.
 var topics = map[string][]vec.Kernel{
-	"compare": {mismatches, firstMismatch},
-	"counts":  {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), atMost},
-	"lanes":   {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
-	"sliced":  {classify, symbolBitmaps, countBitmaps, scanBitmaps},
+	"compare":   {mismatches, firstMismatch},
+	"counts":    {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), atMost},
+	"lanes":     {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
+	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},
+	"fields":    {widen, shiftIn, extract, unpack, pairUp, pack, orShifted, slidingDot},
+	"carryless": {xor, taylorStep(forward), taylorStep(inverse), joinDigits, carrylessDot, additivePass(forward), additivePass(inverse), multiplyRows},
+	"transform": {
+		pass(forward, 1), pass(forward, 2), leaves(forward), pass(inverse, 1), pass(inverse, 2), leaves(inverse),
+		enterField, scale, multiply, anyAbove,
+	},
 }
 
 func main() {

@@ -93,7 +93,13 @@ var symbolBitmaps = vec.Kernel{
 	Body: func(f *vec.Func) {
 		dst, text, stride, stripe := f.Base("dst"), f.Base("text"), f.Arg("stride"), f.Arg("stripe")
 		classesOf, transpose := classifier(f), transposer(f)
+		// Eight short streams defeat the hardware's prefetcher, so ask for the next block.
+		ahead := text.Add(stripe.Shl(3))
 		f.Until(text, text.Add(f.Arg("width")), f.Width(), func() {
+			for line := range 8 * f.Width() / 64 {
+				f.Prefetch(ahead.At(64 * line))
+			}
+			ahead.Inc(vec.Imm(8 * f.Width()))
 			var p vec.Int
 			classes := classesOf(8, func(s int) vec.Vec {
 				if s == 0 {

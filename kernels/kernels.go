@@ -36,12 +36,24 @@ func (s Set) Tier() dispatch.Tier { return max(s.tier, dispatch.Generic) }
 
 func (s Set) vector() bool { return s.tier > dispatch.Generic }
 
+func (s Set) vectorBytes() int {
+	switch s.tier {
+	case dispatch.AVX512:
+		return 64
+	case dispatch.AVX2:
+		return 32
+	}
+	return 16
+}
+
 const (
 	// unit is what the lengths that the assembly takes are multiples of.
 	unit = 64
 	// callBytes bounds the bytes that one assembly call loads, because it cannot
 	// be preempted. It makes a call last some tens of microseconds.
 	callBytes = 1 << 19
+	// callWords is the same for the kernels that compute much on each word.
+	callWords = 1 << 13
 )
 
 // whole returns the part of n elements that the assembly can take.

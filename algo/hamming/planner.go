@@ -47,10 +47,10 @@ type costs struct {
 // The generic and AVX2 costs are measured, with the kernels' benchmarks on a Zen 3.
 // The others are scaled from AVX2 by their numbers of instructions.
 var tierCosts = [...]costs{
-	dispatch.Generic: {probe: 300, classify: 500, slice: 700, add: 20, unslice: 200, widen: 500, compare: 150},
-	dispatch.AVX2:    {probe: 8, classify: 20, slice: 45, add: 1.8, unslice: 30, widen: 50, compare: 15},
-	dispatch.AVX512:  {probe: 5, classify: 10, slice: 22, add: 0.8, unslice: 15, widen: 30, compare: 10},
-	dispatch.NEON:    {probe: 12, classify: 35, slice: 65, add: 2.5, unslice: 40, widen: 90, compare: 25},
+	dispatch.Generic: {probe: 220, classify: 700, slice: 1200, add: 28, unslice: 800, widen: 550, compare: 250},
+	dispatch.AVX2:    {probe: 11, classify: 28, slice: 60, add: 2.5, unslice: 20, widen: 80, compare: 18},
+	dispatch.AVX512:  {probe: 7, classify: 14, slice: 27, add: 1.1, unslice: 10, widen: 50, compare: 10},
+	dispatch.NEON:    {probe: 16, classify: 50, slice: 90, add: 3.5, unslice: 30, widen: 140, compare: 30},
 }
 
 // A planner estimates what each engine would cost for one pattern.

@@ -13,5 +13,7 @@ func allRows() []duel.Row {
 		distanceRows(),
 		repeatRows(),
 		locateRows(),
+		transformRows(),
+		convolveRows(),
 	)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	avo "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
@@ -18,13 +19,7 @@ import (
 // foldLoads turns a load that only the next instruction uses into that
 // instruction's memory operand.
 func (f *Func) foldLoads() {
-	readers := map[*register]int{}
-	for _, in := range f.code {
-		uses, _ := in.registers()
-		for _, r := range uses {
-			readers[r]++
-		}
-	}
+	readers := f.readers()
 	for i := len(f.code) - 1; i > 0; i-- {
 		load, user := f.code[i-1], f.code[i]
 		_, loaded := load.registers()
@@ -62,7 +57,11 @@ func printAMD64(funcs []*Func) ([]byte, error) {
 		return nil, err
 	}
 	for i, fn := range file.Functions() {
-		if funcs[i].Target == AVX2 && strings.Contains(fmt.Sprint(fn.ISA), "AVX512") {
+		// avo files VPCLMULQDQ on Y registers under AVX-512, but Go gives it a VEX prefix.
+		evex := slices.ContainsFunc(fn.Instructions(), func(in *ir.Instruction) bool {
+			return in.Opcode != "VPCLMULQDQ" && strings.Contains(fmt.Sprint(in.ISA), "AVX512")
+		})
+		if funcs[i].Target == AVX2 && evex {
 			return nil, fmt.Errorf("%s needs %v", fn.Name, fn.ISA)
 		}
 	}

@@ -21,11 +21,13 @@ func Files(topic string, kernels []Kernel) (map[string][]byte, error) {
 	funcs := map[Target][]*Func{}
 	for _, k := range kernels {
 		for _, t := range []Target{AVX2, AVX512, NEON} {
-			f, err := k.build(t)
-			if err != nil {
-				return nil, err
+			for _, form := range k.forms(t) {
+				f, err := k.build(form, t)
+				if err != nil {
+					return nil, err
+				}
+				funcs[t] = append(funcs[t], f)
 			}
-			funcs[t] = append(funcs[t], f)
 		}
 	}
 	amd64, err := printAMD64(slices.Concat(funcs[AVX2], funcs[AVX512]))
@@ -34,9 +36,9 @@ func Files(topic string, kernels []Kernel) (map[string][]byte, error) {
 	}
 	files := map[string][]byte{topic + "_amd64.s": amd64, topic + "_arm64.s": printARM64(funcs[NEON])}
 	for suffix, source := range map[string]string{
-		"_amd64.go": stubs("!purego", kernels, AVX512, AVX2),
-		"_arm64.go": stubs("!purego", kernels, NEON),
-		"_other.go": stubs("purego || !(amd64 || arm64)", kernels),
+		"_amd64.go": stubs("!purego", topic, kernels, AVX512, AVX2),
+		"_arm64.go": stubs("!purego", topic, kernels, NEON),
+		"_other.go": stubs("purego || !(amd64 || arm64)", topic, kernels),
 	} {
 		if files[topic+suffix], err = format.Source([]byte(source)); err != nil {
 			return nil, fmt.Errorf("%s: %w", topic+suffix, err)
@@ -45,34 +47,60 @@ func Files(topic string, kernels []Kernel) (map[string][]byte, error) {
 	return files, nil
 }
 
-// stubs declares each kernel's forms, and a function that branches to one of
-// them. The last target needs no test: the caller has ruled out other tiers.
-func stubs(constraint string, kernels []Kernel, targets ...Target) string {
+// stubs declares each kernel's forms, and a function that branches to one of them.
+func stubs(constraint, topic string, kernels []Kernel, targets ...Target) string {
 	var out strings.Builder
-	for _, k := range kernels {
-		signature := strings.TrimPrefix(k.Signature, "func(")
-		fmt.Fprintf(&out, "\n%s\nfunc %s(tier dispatch.Tier, %s {\n", comment(k.Name+" "+k.Doc), k.Name, signature)
-		if len(targets) == 0 {
-			out.WriteString("panic(\"asm: this build has no assembly\")\n}\n")
-			continue
-		}
-		notes, args, returns := k.call()
-		out.WriteString(notes)
-		call := func(t Target) string { return fmt.Sprintf("%s%s%s(%s)", returns, lowerFirst(k.Name), t, args) }
-		if len(targets) == 1 {
-			fmt.Fprintf(&out, "%s\n}\n", call(targets[0]))
-		} else {
-			fmt.Fprintf(&out, "switch tier {\ncase dispatch.%s:\n%s\ndefault:\n%s\n}\n}\n", targets[0], call(targets[0]), call(targets[1]))
-		}
-		for _, t := range targets {
-			fmt.Fprintf(&out, "\n//go:noescape\nfunc %s%s(%s\n", lowerFirst(k.Name), t, signature)
-		}
-	}
-	imports := fmt.Sprintf("%q\n", module+"/dispatch")
+	fmt.Fprintf(&out, "%s//go:build %s\n\npackage asm\n\nimport (\n%q\n", header, constraint, module+"/dispatch")
 	if len(targets) > 0 {
-		imports += fmt.Sprintf("%q\n", module+"/internal/race")
+		fmt.Fprintf(&out, "%q\n", module+"/internal/race")
 	}
-	return fmt.Sprintf("%s//go:build %s\n\npackage asm\n\nimport (\n%s)\n%s", header, constraint, imports, out.String())
+	out.WriteString(")\n")
+	formType := strings.ToUpper(topic[:1]) + topic[1:] + "Form"
+	out.WriteString(formConstants(formType, kernels))
+	for _, k := range kernels {
+		out.WriteString(k.stub(formType, targets))
+	}
+	return out.String()
+}
+
+func formConstants(formType string, kernels []Kernel) string {
+	var names []string
+	for _, k := range kernels {
+		for _, form := range k.Forms {
+			if !slices.Contains(names, form.Name) {
+				names = append(names, form.Name)
+			}
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf("\n// %s chooses among the forms of a kernel.\ntype %[1]s uint8\n\n// The forms.\nconst (\n%s %[1]s = iota + 1\n%[3]s\n)\n",
+		formType, names[0], strings.Join(names[1:], "\n"))
+}
+
+func (k Kernel) stub(formType string, targets []Target) string {
+	signature, choice := strings.TrimPrefix(k.Signature, "func("), "tier dispatch.Tier, "
+	if k.Forms != nil {
+		choice += "form " + formType + ", "
+	}
+	head := fmt.Sprintf("\n%s\nfunc %s(%s%s {\n", comment(k.Name+" "+k.Doc), k.Name, choice, signature)
+	if len(targets) == 0 {
+		return head + "panic(noForm)\n}\n"
+	}
+	notes, args, returns := k.call()
+	var cases, declarations string
+	for _, t := range targets {
+		for _, form := range k.forms(t) {
+			cases += fmt.Sprintf("case tier == dispatch.%s", t)
+			if form.Name != "" {
+				cases += " && form == " + form.Name
+			}
+			cases += fmt.Sprintf(":\n%s%s(%s)\n", returns, k.symbol(form, t), args)
+			declarations += fmt.Sprintf("\n//go:noescape\nfunc %s(%s\n", k.symbol(form, t), signature)
+		}
+	}
+	return head + notes + "switch {\n" + cases + "default:\npanic(noForm)\n}\n}\n" + declarations
 }
 
 // call returns the pieces of a call to one of k's forms: the notes for the race
@@ -107,8 +135,6 @@ func comment(text string) string {
 	}
 	return strings.Join(lines, "\n")
 }
-
-func lowerFirst(name string) string { return strings.ToLower(name[:1]) + name[1:] }
 
 func dataWords(table []byte) []uint64 {
 	return Times(len(table)/8, func(i int) uint64 { return binary.LittleEndian.Uint64(table[8*i:]) })

@@ -1,5 +1,7 @@
 package vec
 
+import "slices"
+
 // class is a register file.
 type class int
 
@@ -114,4 +116,29 @@ func (f *Func) hoist(name string, compute func() Vec) Vec {
 		f.prologue, f.code = f.code, body
 	}
 	return f.hoisted[name]
+}
+
+// readers counts the instructions that read each register.
+func (f *Func) readers() map[*register]int {
+	counts := map[*register]int{}
+	for _, in := range f.code {
+		uses, _ := in.registers()
+		for _, r := range uses {
+			counts[r]++
+		}
+	}
+	return counts
+}
+
+// dropUnused removes the values that nothing reads, so that shared code may
+// compute whatever any of its users needs.
+func (f *Func) dropUnused() {
+	for before := 0; before != len(f.code); {
+		before = len(f.code)
+		readers := f.readers()
+		f.code = slices.DeleteFunc(f.code, func(in instr) bool {
+			_, def := in.registers()
+			return def != nil && readers[def] == 0
+		})
+	}
 }

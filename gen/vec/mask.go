@@ -58,7 +58,7 @@ func (m Mask) Bits() Int {
 }
 
 func (f *Func) hoistBytes(table ...byte) Vec {
-	return f.hoist(string(table), func() Vec { return f.LoadTable(f.Data(table).At(0)) })
+	return f.hoist(string(table), func() Vec { return f.Load(U8, f.Data(table).At(0)) })
 }
 
 // TopBits returns the highest bit of byte i in bit i.

@@ -82,6 +82,20 @@ func (f *Func) LoadSplat(l Lane, m Mem) Vec {
 	return f.newVec(l, "VPBROADCAST"+l.suffix(), m)
 }
 
+// LoadRepeated fills a vector with copies of the size bytes at m, where size is
+// a power of two from 4 up to the width.
+func (f *Func) LoadRepeated(l Lane, m Mem, size int) Vec {
+	switch size {
+	case f.Width():
+		return f.Load(l, m)
+	case 32:
+		return f.newVec(l, "VBROADCASTI64X4", m)
+	case 16:
+		return f.LoadTable(m).As(l)
+	}
+	return f.LoadSplat(Lane(size), m).As(l)
+}
+
 // LoadTable returns the 16 bytes at m in the form that [Vec.Lookup] takes.
 func (f *Func) LoadTable(m Mem) Vec {
 	return f.newVec(U8, pick(f.Target, "VBROADCASTI128", "VBROADCASTI32X4", "FMOVQ"), m)
@@ -104,4 +118,13 @@ func (f *Func) LoadWidened(x Int) []Vec {
 			f.word(U32, 0x6f10a400, "ushll2 v%d.4s, v%d.8h, #0", half.reg))
 	}
 	return wide
+}
+
+// Prefetch asks for the cache line at m, which need not be readable.
+func (f *Func) Prefetch(m Mem) {
+	if f.Target == NEON {
+		f.emit(reads, "PRFM", m, immediate(0b00010)) // for a load, into level 2
+	} else {
+		f.emit(reads, "PREFETCHT1", m)
+	}
 }

@@ -22,7 +22,7 @@ func (f *Func) usable(c class) []int {
 
 // allocate numbers the registers by colouring the graph of those that are live
 // together, and drops the copies that this makes needless.
-func (f *Func) allocate() {
+func (f *Func) allocate() error {
 	conflicts := f.conflicts()
 	leader := f.coalesce(conflicts)
 
@@ -40,7 +40,7 @@ func (f *Func) allocate() {
 		usable := f.usable(r.class)
 		free := slices.IndexFunc(usable, func(n int) bool { return !taken[r.id][n] })
 		if free < 0 {
-			panic(fmt.Sprintf("needs more than the %d %s registers", len(usable), [...]string{"general", "vector", "mask"}[r.class]))
+			return fmt.Errorf("needs more than the %d %s registers", len(usable), [...]string{"general", "vector", "mask"}[r.class])
 		}
 		r.number = usable[free]
 		for other := range conflicts[r.id] {
@@ -54,6 +54,7 @@ func (f *Func) allocate() {
 		uses, def := in.registers()
 		return in.effect == copies && uses[0].number == def.number
 	})
+	return nil
 }
 
 // A graph lists, for each register, those that cannot share its number.

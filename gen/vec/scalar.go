@@ -103,6 +103,9 @@ func (x Int) And(y Scalar) Int { return x.binary("ANDQ", "AND", y) }
 // Or returns x | y.
 func (x Int) Or(y Scalar) Int { return x.binary("ORQ", "ORR", y) }
 
+// Mul returns x * y.
+func (x Int) Mul(y Int) Int { return x.binary("IMULQ", "MUL", y) }
+
 // Shl returns x << n.
 func (x Int) Shl(n int) Int { return x.shift("SHLQ", "LSL", n) }
 

@@ -10,6 +10,8 @@ package vec
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/mmcloughlin/avo/gotypes"
 )
@@ -51,7 +53,31 @@ type Kernel struct {
 	Doc       string   // completes a sentence that starts with Name
 	Signature string   // in Go syntax, with built-in types and named results
 	Writes    []string // the slice parameters that it stores to
+	Schedule  bool     // reorder its instructions to hide their latency
 	Body      func(f *Func)
+	Forms     []Form // in place of Body, if the caller chooses among several
+}
+
+// A Form is one of several bodies behind a kernel's signature: for another size
+// of element, say, or for an extension that only some CPUs of a tier have.
+type Form struct {
+	Name    string
+	Targets []Target // nil for all
+	Body    func(f *Func)
+}
+
+// forms returns the forms of k that exist for t.
+func (k Kernel) forms(t Target) []Form {
+	if k.Forms == nil {
+		return []Form{{Body: k.Body}}
+	}
+	return slices.DeleteFunc(slices.Clone(k.Forms), func(form Form) bool {
+		return form.Targets != nil && !slices.Contains(form.Targets, t)
+	})
+}
+
+func (k Kernel) symbol(form Form, t Target) string {
+	return strings.ToLower(k.Name[:1]) + k.Name[1:] + form.Name + string(t)
 }
 
 // A Func is a kernel being written for one target.
@@ -67,22 +93,32 @@ type Func struct {
 	data      [][]byte
 }
 
-func (k Kernel) build(t Target) (f *Func, err error) {
+func (k Kernel) build(form Form, t Target) (f *Func, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s for %s: %v", k.Name, t, cause)
+			err = fmt.Errorf("%s: %v", k.symbol(form, t), cause)
 		}
 	}()
-	f = &Func{Target: t, name: lowerFirst(k.Name) + string(t), hoisted: map[string]Vec{}}
+	f = &Func{Target: t, name: k.symbol(form, t), hoisted: map[string]Vec{}}
 	f.signature = must(gotypes.ParseSignature(k.Signature))
-	k.Body(f)
+	form.Body(f)
 	if n := len(f.code); n == 0 || f.code[n-1].op != "RET" {
 		f.Return()
 	}
 	f.code = append(f.prologue, f.code...)
+	f.dropUnused()
 	f.foldLoads()
-	f.allocate()
-	return f, nil
+	written, tries := f.code, windows
+	if !k.Schedule {
+		tries = []int{1}
+	}
+	for _, window := range tries {
+		f.code = schedule(written, window)
+		if err = f.allocate(); err == nil {
+			return f, nil
+		}
+	}
+	panic(err)
 }
 
 // must panics on an error; build reports the panic with the kernel's name.

@@ -5,9 +5,11 @@ import (
 	"testing"
 )
 
+var hold = Kernel{Name: "Hold", Signature: "func(p []byte)"}
+
 // holding keeps n vectors live at once.
-func holding(n int) Kernel {
-	return Kernel{Name: "Hold", Signature: "func(p []byte)", Body: func(f *Func) {
+func holding(n int) Form {
+	return Form{Body: func(f *Func) {
 		p := f.Base("p")
 		for i, v := range Times(n, func(i int) Vec { return f.Load(U8, p.Vector(i)) }) {
 			v.Store(p.Vector(n - i))
@@ -17,10 +19,10 @@ func holding(n int) Kernel {
 
 func TestRegisterLimits(t *testing.T) {
 	for target, limit := range map[Target]int{AVX2: 16, AVX512: 32, NEON: 32} {
-		if _, err := holding(limit).build(target); err != nil {
+		if _, err := hold.build(holding(limit), target); err != nil {
 			t.Error(err)
 		}
-		if _, err := holding(limit + 1).build(target); err == nil || !strings.Contains(err.Error(), "vector registers") {
+		if _, err := hold.build(holding(limit+1), target); err == nil || !strings.Contains(err.Error(), "vector registers") {
 			t.Errorf("%d vectors on %s: got error %v", limit+1, target, err)
 		}
 	}

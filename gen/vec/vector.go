@@ -129,6 +129,30 @@ func (v Vec) shift(x86 string, encoding uint32, neon string, field, n int) Vec {
 	return v.f.newVec(v.lane, x86+v.lane.suffix(), immediate(n), v.reg)
 }
 
+// ShlBy returns v << n lane by lane, which is 0 for n from the lane's size up to 127.
+func (v Vec) ShlBy(n Vec) Vec { return v.binary("VPSLLV"+v.lane.suffix(), 0x6e204400, "ushl", n) }
+
+// ShrBy returns v >> n in the same way.
+func (v Vec) ShrBy(n Vec) Vec {
+	if v.f.Target == NEON {
+		return v.ShlBy(v.f.word(v.lane, 0x6e20b800|v.lane.log2()<<22, v.lane.arrange("neg v%d.T, v%d.T"), n.reg))
+	}
+	return v.binary("VPSRLV"+v.lane.suffix(), 0, "", n)
+}
+
+// Reduce returns v - m where v >= m, and v elsewhere. It needs v < 2m, with the
+// top bit of m clear.
+func (v Vec) Reduce(m Vec) Vec {
+	f, less := v.f, v.Sub(m)
+	switch {
+	case v.lane == U32 || f.Target == AVX512:
+		return less.Min(v)
+	case f.Target == AVX2:
+		return f.newVec(U64, "VBLENDVPD", less.reg, v.reg, less.reg)
+	}
+	return m.As(U64).binary("", 0x6e203400, "cmhi", v).Select(v, less)
+}
+
 // Lookup returns v[index] for bytes of index below 16, where v comes from
 // [Func.LoadTable].
 func (v Vec) Lookup(index Vec) Vec {

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/flint"
+	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/ntt"
+)
+
+// convolveRows multiply two polynomials of length 2^16, and two of length 2^20.
+func convolveRows() []duel.Row {
+	return slices.Concat(
+		packedRows(2, 70, 72),
+		nttRows[uint32](3, 8, 8), packedRows(3, 8, 8),
+		nttRows[uint32](17, 8, 8), packedRows(17, 8, 8),
+		nttRows[uint32](251, 8, 8), packedRows(251, 8, 8),
+		nttRows[uint32](65521, 10, 8),
+		nttRows[uint32](998244353, 28, 42),
+		nttRows[uint32](1e9+7, 8, 10),
+		nttRows[uint64](1<<61-1, 9, 13),
+	)
+}
+
+func nttRows[T word](modulus T, target16, target20 float64) []duel.Row {
+	return convolveSizes(fmt.Sprint("ntt.Convolve mod ", modulus), target16, target20, func(b *duel.Bout, n int) error {
+		x, y := residues(b.Rand, n, modulus), residues(b.Rand, n, modulus)
+		ours := make([]T, 2*n-1)
+		b.Ours.Run = func() (err error) {
+			ours, err = ntt.Convolve(ours[:0], x, y, modulus)
+			return err
+		}
+		addFLINT(b, x, y, modulus, func() []T { return ours })
+		return nil
+	})
+}
+
+// packedRows go from packed inputs to a packed output.
+func packedRows(p uint32, target16, target20 float64) []duel.Row {
+	return convolveSizes(fmt.Sprint("bitpack.Convolve mod ", p), target16, target20, func(b *duel.Bout, n int) error {
+		x, y := residues(b.Rand, n, p), residues(b.Rand, n, p)
+		width := bits.Len32(p - 1)
+		packedX, err := bitpack.Pack(x, width)
+		if err != nil {
+			return err
+		}
+		packedY, err := bitpack.Pack(y, width)
+		if err != nil {
+			return err
+		}
+		var ours bitpack.Vector
+		b.Ours.Run = func() (err error) {
+			ours, err = bitpack.Convolve(ours, packedX, packedY, p)
+			return err
+		}
+		addFLINT(b, x, y, p, func() []uint32 { return ours.AppendTo(nil) })
+		return nil
+	})
+}
+
+func convolveSizes(job string, target16, target20 float64, prepare func(b *duel.Bout, n int) error) []duel.Row {
+	row := func(logN int, target float64) duel.Row {
+		return duel.Row{
+			Name: fmt.Sprintf("%s, n=2^%d", job, logN),
+			Unit: duel.Milliseconds, Target: target,
+			Prepare: func(b *duel.Bout) error {
+				b.Work = 1
+				return prepare(b, 1<<logN)
+			},
+		}
+	}
+	return []duel.Row{row(16, target16), row(20, target20)}
+}
+
+func addFLINT[T word](b *duel.Bout, x, y []T, modulus T, ours func() []T) {
+	theirs := flint.NewProduct(x, y, modulus)
+	b.Cleanup(theirs.Close)
+	b.Peers = append(b.Peers, duel.Peer{
+		Name:  "FLINT " + flint.Version,
+		Side:  duel.Infallible(theirs.Multiply),
+		Check: func() error { return duel.Agree(ours(), theirs.Coefficients()) },
+	})
+}

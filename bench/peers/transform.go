@@ -1,0 +1,121 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/consensys/gnark-crypto/field/koalabear"
+	"github.com/consensys/gnark-crypto/field/koalabear/fft"
+	"github.com/tuneinsight/lattigo/v6/ring"
+
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+	"github.com/kangaroo/kangaroo/ntt"
+)
+
+const (
+	koalaBear uint32 = 1<<31 - 1<<24 + 1
+	// The largest primes of their sizes that allow a negacyclic transform of 2^20 points.
+	prime50 uint64 = 1<<50 - 29<<21 + 1
+	prime60 uint64 = 1<<60 - 14<<21 + 1
+)
+
+// transformRows time one forward transform, in place, into bit-reversed order.
+// The libraries choose their own roots, so it is products that must agree.
+func transformRows() []duel.Row {
+	return slices.Concat(
+		transformSizes("31-bit", 1.1, againstGnark),
+		transformSizes("50-bit", 9, againstLattigo(prime50)),
+		transformSizes("60-bit", 5, againstLattigo(prime60)),
+	)
+}
+
+func transformSizes(prime string, target float64, prepare func(b *duel.Bout, n int) error) []duel.Row {
+	var rows []duel.Row
+	for _, logN := range []int{12, 16, 20} {
+		rows = append(rows, duel.Row{
+			Name: fmt.Sprintf("forward NTT, %s prime, n=2^%d", prime, logN),
+			Unit: duel.Nanoseconds("butterfly"), Target: target,
+			Prepare: func(b *duel.Bout) error {
+				n := 1 << logN
+				b.Work = n / 2 * logN
+				return prepare(b, n)
+			},
+		})
+	}
+	return rows
+}
+
+// againstGnark flatters us on a CPU without AVX-512, where gnark's transform is scalar.
+func againstGnark(b *duel.Bout, n int) error {
+	plan, err := ntt.NewPlan(koalaBear, n)
+	if err != nil {
+		return err
+	}
+	domain, oneTask := fft.NewDomain(uint64(n)), fft.WithNbTasks(1)
+	x, y := residues(b.Rand, n, koalaBear), residues(b.Rand, n, koalaBear)
+
+	ours, theirs := slices.Clone(x), koalaBearVector(x)
+	b.Ours = duel.Infallible(func() { plan.Forward(ours) })
+	b.Peers = []duel.Peer{{
+		Name: "gnark-crypto koalabear",
+		Side: duel.Infallible(func() { domain.FFT(theirs, fft.DIF, oneTask) }),
+		Check: func() error {
+			u, v := koalaBearVector(x), koalaBearVector(y)
+			domain.FFT(u, fft.DIF, oneTask)
+			domain.FFT(v, fft.DIF, oneTask)
+			u.Mul(u, v)
+			domain.FFTInverse(u, fft.DIT, oneTask)
+			return duel.Agree(koalaBearVector(product(plan, x, y)), u)
+		},
+	}}
+	return nil
+}
+
+func againstLattigo(prime uint64) func(*duel.Bout, int) error {
+	return func(b *duel.Bout, n int) error {
+		plan, err := ntt.NewPlan(prime, n, ntt.PlanOptions{Negacyclic: true})
+		if err != nil {
+			return err
+		}
+		rings, err := ring.NewRing(n, []uint64{prime})
+		if err != nil {
+			return err
+		}
+		r := rings.SubRings[0]
+		x, y := residues(b.Rand, n, prime), residues(b.Rand, n, prime)
+
+		ours, theirs := slices.Clone(x), slices.Clone(x)
+		b.Ours = duel.Infallible(func() { plan.Forward(ours) })
+		b.Peers = []duel.Peer{{
+			Name: "lattigo",
+			Side: duel.Infallible(func() { r.NTT(theirs, theirs) }),
+			Check: func() error {
+				u, v := slices.Clone(x), slices.Clone(y)
+				r.NTT(u, u)
+				r.NTT(v, v)
+				r.MulCoeffsBarrett(u, v, u)
+				r.INTT(u, u)
+				return duel.Agree(product(plan, x, y), u)
+			},
+		}}
+		return nil
+	}
+}
+
+// product returns x times y in the plan's ring.
+func product[T word](plan *ntt.Plan[T], x, y []T) []T {
+	x, y = slices.Clone(x), slices.Clone(y)
+	plan.Forward(x)
+	plan.Forward(y)
+	plan.Multiply(x, x, y)
+	plan.Inverse(x)
+	return x
+}
+
+func koalaBearVector(values []uint32) koalabear.Vector {
+	vector := make(koalabear.Vector, len(values))
+	for i, value := range values {
+		vector[i].SetUint64(uint64(value))
+	}
+	return vector
+}

@@ -1,0 +1,57 @@
+package bitpack
+
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/internal/scratch"
+)
+
+// countPrime is above any count, and is its own transform's modulus.
+const countPrime = 998244353
+
+// ConvolveBoolean returns the OR-AND product of two vectors of width 1: bit i is
+// set if a has some bit j and b has bit i-j. It is otherwise like [Convolve].
+//
+// If either has few ones it ORs shifted copies of the other; otherwise it counts
+// the pairs with transforms.
+func ConvolveBoolean(dst, a, b Vector, opts ...Options) (Vector, error) {
+	if width := max(a.width, b.width); width > 1 {
+		return Vector{}, fmt.Errorf("a Boolean operand has width %d: only 1 would work", width)
+	}
+	dst, a, b, err := prepareProduct(dst, a, b, 1, opts)
+	if err != nil || dst.n == 0 {
+		return dst, err
+	}
+	set := dst.set
+	// The costs are in words ORed: of a call, and of a result by transforms.
+	const callCost, transformCost = 64, 40
+	shiftCost := func(sparse, other Vector) float64 {
+		return float64(set.PopCount(sparse.words)) * float64(len(other.words)+callCost)
+	}
+	sparse, other, cost := b, a, shiftCost(b, a)
+	if swapped := shiftCost(a, b); swapped < cost {
+		sparse, other, cost = a, b, swapped
+	}
+	if cost < transformCost*float64(dst.n) {
+		sum, loan := scratch.Borrow[uint64](len(a.words) + len(b.words))
+		defer loan.Return()
+		clear(sum)
+		for shift := range Bits(sparse.words).Ones() {
+			set.OrShifted(sum, other.words, shift)
+		}
+		copy(dst.words, sum)
+		return dst, nil
+	}
+
+	counts, loan := scratch.Borrow[uint32](dst.n)
+	defer loan.Return()
+	if err := convolveUnpacked(set, counts, a, b, countPrime, 1); err != nil {
+		return Vector{}, err
+	}
+	set.AtMost(dst.words, counts, 0)
+	for i := range dst.words {
+		dst.words[i] = ^dst.words[i]
+	}
+	Bits(dst.words).Truncate(dst.n)
+	return dst, nil
+}

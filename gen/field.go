@@ -1,0 +1,74 @@
+package main
+
+import "github.com/kangaroo/kangaroo/gen/vec"
+
+// A field is one way to compute modulo a prime p. Between the passes of a
+// transform, values are in a loose form of the field's own, which spares most
+// reductions.
+type field interface {
+	lane() vec.Lane
+	// isCramped says that three factors do not fit in the registers beside the work.
+	isCramped() bool
+	// factor prepares a multiplier from its two table entries. If splat is set,
+	// all their lanes are alike.
+	factor(value, quotient vec.Vec, splat bool) factor
+
+	// enter takes residues below p to the loose form of either direction.
+	enter(x vec.Vec) vec.Vec
+	// forward returns x+wy and x-wy. It may let values grow unless trim is set,
+	// which a pass does for the chain of x operands at its start.
+	forward(x, y vec.Vec, w factor, trim bool) (vec.Vec, vec.Vec)
+	// inverse returns x+y and w(x-y). The sum may grow unless trim is set, which
+	// a pass does at every second level and at its last.
+	inverse(x, y vec.Vec, w factor, trim bool) (vec.Vec, vec.Vec)
+	// leave takes the output of forward to residues below p.
+	leave(x vec.Vec) vec.Vec
+	// scale returns the residue of w times an output of inverse.
+	scale(x vec.Vec, w factor) vec.Vec
+
+	// multiplier returns a function that multiplies residues.
+	multiplier() func(a, b vec.Vec) vec.Vec
+	// add adds residues.
+	add(a, b vec.Vec) vec.Vec
+}
+
+// A factor is a multiplier that is known in advance, with Shoup's quotient
+// floor(value*R/p). Whichever parts a field does not use cost nothing.
+type factor struct {
+	value, quotient               vec.Vec
+	valueSwapped, quotientSwapped vec.Vec // with the halves of each 64 bits exchanged
+}
+
+// The kernels' argument "modulus" is four uint64s.
+const (
+	modulusP        = 0
+	modulusInverse  = 8  // 1/p: modulo R, or as a float
+	modulusR        = 16 // R modulo p; p as a float
+	modulusQuotient = 24 // the quotient of that
+)
+
+// A fieldKind names a form of the transform kernels.
+type fieldKind struct {
+	name    string
+	targets []vec.Target
+	open    func(f *vec.Func, modulus vec.Int) field
+}
+
+var (
+	lazy32  = fieldKind{"Lazy32", nil, openIntegers(vec.U32, 32, true)}                      // p < 2^30
+	tight32 = fieldKind{"Tight32", nil, openIntegers(vec.U32, 32, false)}                    // p < 2^31
+	float50 = fieldKind{"Float50", nil, openFloats}                                          // p < 2^50
+	ifma50  = fieldKind{"IFMA50", []vec.Target{vec.AVX512}, openIntegers(vec.U64, 52, true)} // p < 2^50
+	lazy64  = fieldKind{"Lazy64", nil, openIntegers(vec.U64, 64, true)}                      // p < 2^62
+
+	allFields = []fieldKind{lazy32, tight32, float50, ifma50, lazy64}
+)
+
+// inFields returns a form of body for each kind of field.
+func inFields(kinds []fieldKind, body func(f *vec.Func, in field)) []vec.Form {
+	return vec.Times(len(kinds), func(i int) vec.Form {
+		return vec.Form{Name: kinds[i].name, Targets: kinds[i].targets, Body: func(f *vec.Func) {
+			body(f, kinds[i].open(f, f.Arg("modulus")))
+		}}
+	})
+}

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/gen/vec"
+)
+
+// A transform walks a binary tree. The block at node i is a residue modulo
+// x^2h - w[i]², and one level of butterflies splits it into its residues modulo
+// x^h - w[i] and x^h + w[i], at nodes 2i and 2i+1. So each block has a single
+// twiddle, and the tables w ("roots") and "quotients" are read in order.
+//
+// These kernels take every slice as bytes, whatever the size of the field's elements.
+
+type direction string
+
+const forward, inverse direction = "Forward", "Inverse"
+
+// levels lists the levels below a node, from 0 at the top, in the order they are done.
+func (d direction) levels(n int) []int {
+	return vec.Times(n, func(i int) int {
+		if d == inverse {
+			return n - 1 - i
+		}
+		return i
+	})
+}
+
+// butterfly does the step-th of so many levels. first says that x is the first
+// element of the pass.
+func (d direction) butterfly(in field, x, y vec.Vec, w factor, step, levels int, first bool) (vec.Vec, vec.Vec) {
+	if d == forward {
+		return in.forward(x, y, w, step == 0 && first)
+	}
+	return in.inverse(x, y, w, step%2 == 1 || step == levels-1)
+}
+
+// twiddles finds the factors below a node.
+type twiddles struct {
+	f    *vec.Func
+	in   field
+	node vec.Int // a variable: the offset of the node in the tables
+}
+
+func openTwiddles(f *vec.Func, in field) twiddles {
+	return twiddles{f, in, f.Arg("node").Shl(bits.TrailingZeros(uint(in.lane())))}
+}
+
+// at returns a function that loads count twiddles of a level, from the i-th on,
+// repeated to fill a vector.
+func (t twiddles) at(level int) func(i, count int) factor {
+	offset, size := t.node.Shl(level), int(t.in.lane())
+	roots, quotients := t.f.Base("roots").Add(offset), t.f.Base("quotients").Add(offset)
+	return func(i, count int) factor {
+		load := func(table vec.Int) vec.Vec { return t.f.LoadRepeated(t.in.lane(), table.At(i*size), count*size) }
+		return t.in.factor(load(roots), load(quotients), count == 1)
+	}
+}
+
+// ofBlock returns a function that gives the i-th twiddle of a level in every
+// lane. They are loaded at once if there are registers to keep them in.
+func (t twiddles) ofBlock(level int) func(i int) factor {
+	load := t.at(level)
+	if t.in.isCramped() {
+		return func(i int) factor { return load(i, 1) }
+	}
+	held := vec.Times(1<<level, func(i int) factor { return load(i, 1) })
+	return func(i int) factor { return held[i] }
+}
+
+// pass does one or two levels of butterflies between whole vectors.
+func pass(d direction, levels int) vec.Kernel {
+	rows := 1 << levels
+	return vec.Kernel{
+		Name:      fmt.Sprintf("%sRadix%d", d, rows),
+		Doc:       fmt.Sprintf("takes a as blocks of %d rows, stride bytes apart, at consecutive nodes, and transforms the first width bytes of the rows.", rows),
+		Signature: "func(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)",
+		Writes:    []string{"a"},
+		Schedule:  true,
+		Forms: inFields(allFields, func(f *vec.Func, in field) {
+			a, stride, t := f.Base("a"), f.Arg("stride"), openTwiddles(f, in)
+			f.DoWhile(a.Lt(a.Add(f.Len("a"))), func() {
+				factors := vec.Times(levels, t.ofBlock)
+				column := a.Copy()
+				f.DoWhile(column.Lt(a.Add(f.Arg("width"))), func() {
+					row := []vec.Int{column}
+					for i := 1; i < rows; i++ {
+						row = append(row, row[i-1].Add(stride))
+					}
+					x := vec.Times(rows, func(i int) vec.Vec { return f.Load(in.lane(), row[i].At(0)) })
+					for step, level := range d.levels(levels) {
+						half := rows >> level / 2
+						for i := range rows {
+							if i&half == 0 {
+								x[i], x[i+half] = d.butterfly(in, x[i], x[i+half], factors[level](i/half/2), step, levels, i == 0)
+							}
+						}
+					}
+					for i := range rows {
+						x[i].Store(row[i].At(0))
+					}
+					column.Inc(vec.Imm(f.Width()))
+				})
+				a.Inc(stride.Shl(levels))
+				t.node.Inc(vec.Imm(in.lane()))
+			})
+		}),
+	}
+}
+
+// leaves does the levels within a pair of vectors. Zipping the pair after each
+// level lines up the next one's butterflies, with their twiddles in the order of
+// the table, and the last zip restores the order of the elements.
+func leaves(d direction) vec.Kernel {
+	return vec.Kernel{
+		Name:      string(d) + "Leaves",
+		Doc:       "takes a, a multiple of four vectors, as blocks of two vectors at consecutive nodes, and transforms each completely. The side of the leaves is in residues.",
+		Signature: "func(a, roots, quotients []byte, modulus *[4]uint64, node int)",
+		Writes:    []string{"a"},
+		Schedule:  true,
+		Forms: inFields(allFields, func(f *vec.Func, in field) {
+			const pairs = 2
+			levels := bits.Len(uint(f.Lanes(in.lane())))
+			// One sweep for each level is faster than one for all: its chains are short.
+			for step, level := range d.levels(levels) {
+				a, t := f.Base("a"), openTwiddles(f, in)
+				t.node.Set(t.node.Shl(level))
+				f.Until(a, a.Add(f.Len("a")), 2*pairs*f.Width(), func() {
+					load := t.at(0)
+					for i, x := range slices.Concat(vec.Times(pairs, func(pair int) []vec.Vec {
+						u, v := f.Load(in.lane(), a.Vector(2*pair)), f.Load(in.lane(), a.Vector(2*pair+1))
+						u, v = d.leafLevel(in, u, v, load(pair<<level, 1<<level), step, levels)
+						return []vec.Vec{u, v}
+					})...) {
+						x.Store(a.Vector(i))
+					}
+					t.node.Inc(vec.Imm(pairs * in.lane() << level))
+				})
+			}
+		}),
+	}
+}
+
+func (d direction) leafLevel(in field, u, v vec.Vec, w factor, step, levels int) (vec.Vec, vec.Vec) {
+	if d == inverse {
+		if step == 0 {
+			u, v = in.enter(u), in.enter(v)
+		}
+		u, v = u.Unzip(v)
+		return d.butterfly(in, u, v, w, step, levels, true)
+	}
+	if u, v = d.butterfly(in, u, v, w, step, levels, true); step == levels-1 {
+		u, v = in.leave(u), in.leave(v)
+	}
+	return u.Zip(v)
+}

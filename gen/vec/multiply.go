@@ -1,0 +1,86 @@
+package vec
+
+// Mul returns the low half of v * w, in 32-bit lanes, or on AVX-512 also in 64-bit ones.
+func (v Vec) Mul(w Vec) Vec { return v.binary("VPMULL"+v.lane.suffix(), 0x4e209c00, "mul", w) }
+
+// SubMul returns v - a*b, in the lanes of [Vec.Mul].
+func (v Vec) SubMul(a, b Vec) Vec {
+	if v.f.Target != NEON {
+		return v.Sub(a.As(v.lane).Mul(b))
+	}
+	result := v.Copy()
+	v.f.emitWord(updates, 0x6ea09400, "mls v%d.4s, v%d.4s, v%d.4s", b.reg, a.reg, result.reg)
+	return result
+}
+
+// MulEven returns the 64-bit products of the low halves of the 64-bit lanes.
+func (v Vec) MulEven(w Vec) Vec {
+	f := v.f
+	if f.Target != NEON {
+		return v.As(U64).binary("VPMULUDQ", 0, "", w)
+	}
+	narrow := func(v Vec) *register { return f.word(U32, 0x0ea12800, "xtn v%d.2s, v%d.2d", v.reg).reg }
+	return f.word(U64, 0x2ea0c000, "umull v%d.2d, v%d.2s, v%d.2s", narrow(w), narrow(v))
+}
+
+// MulHigh returns the high halves of the products of 32-bit lanes. wOdd is
+// w.SwapHalves(), or w if its lanes are all alike.
+func (v Vec) MulHigh(w, wOdd Vec) Vec {
+	f := v.f
+	if f.Target == NEON {
+		low := f.word(U32, 0x2ea0c000, "umull v%d.2d, v%d.2s, v%d.2s", w.reg, v.reg)
+		high := f.word(U32, 0x6ea0c000, "umull2 v%d.2d, v%d.4s, v%d.4s", w.reg, v.reg)
+		return low.binary("", 0x4e005800, "uzp2", high)
+	}
+	odd, even := v.SwapHalves().MulEven(wOdd), v.MulEven(w)
+	if f.Target == AVX512 {
+		n := f.Lanes(U32)
+		return f.permuteTwo(even.As(U32), odd, func(i int) int { return i | 1 + i%2*n })
+	}
+	return f.newVec(U32, "VPBLENDD", immediate(0b10101010), odd.reg, even.SwapHalves().reg)
+}
+
+// AddMul52 returns v plus the low or the high 52 bits of the product of the low
+// 52 bits of a and b. It needs AVX-512 IFMA.
+func (v Vec) AddMul52(a, b Vec, high bool) Vec {
+	op := "VPMADD52LUQ"
+	if high {
+		op = "VPMADD52HUQ"
+	}
+	result := v.Copy()
+	v.f.emit(updates, op, b.reg, a.reg, result.reg)
+	return result
+}
+
+// CarrylessMul returns the 128-bit carry-less products of the even or the odd
+// 64-bit lanes of v and w. It needs VPCLMULQDQ, or PMULL.
+func (v Vec) CarrylessMul(w Vec, odd bool) Vec {
+	f := v.f
+	switch {
+	case f.Target != NEON:
+		return f.newVec(U64, "VPCLMULQDQ", clmulSelector(odd), w.reg, v.reg)
+	case odd:
+		return f.word(U64, 0x4ee0e000, "pmull2 v%d.1q, v%d.2d, v%d.2d", w.reg, v.reg)
+	}
+	return f.word(U64, 0x0ee0e000, "pmull v%d.1q, v%d.1d, v%d.1d", w.reg, v.reg)
+}
+
+// CarrylessMulByHalves is [Vec.CarrylessMul] for AVX2 with only PCLMULQDQ.
+func (v Vec) CarrylessMulByHalves(w Vec, odd bool) Vec {
+	f := v.f
+	half := func(op string, args ...operand) view {
+		result := view{f.newRegister(vector), 16}
+		f.emit(writes, op, append(args, result)...)
+		return result
+	}
+	high := half("VPCLMULQDQ", clmulSelector(odd), half("VEXTRACTI128", immediate(1), w.reg), half("VEXTRACTI128", immediate(1), v.reg))
+	low := half("VPCLMULQDQ", clmulSelector(odd), view{w.reg, 16}, view{v.reg, 16})
+	return f.newVec(U64, "VINSERTI128", immediate(1), high, low.register)
+}
+
+func clmulSelector(odd bool) immediate {
+	if odd {
+		return 0x11
+	}
+	return 0
+}

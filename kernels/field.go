@@ -1,0 +1,129 @@
+package kernels
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/asm"
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/cpuextra"
+	"github.com/kangaroo/kangaroo/internal/modular"
+)
+
+// A field is one way to compute modulo p; gen/field.go describes those of the assembly.
+type field[T Word] struct {
+	tier      dispatch.Tier
+	form      asm.TransformForm // pureGo if there is no assembly for it
+	p         T
+	constants [4]uint64
+}
+
+const pureGo asm.TransformForm = 0
+
+// anyValueForm returns the form that can multiply any word, if there is one for m.
+func anyValueForm[T Word](s Set, m T) asm.TransformForm {
+	switch {
+	case s.vector() && wordSize[T]() == 4 && m < 1<<31:
+		return asm.Tight32
+	case s.vector() && wordSize[T]() == 8 && uint64(m) < 1<<62:
+		return asm.Lazy64
+	}
+	return pureGo
+}
+
+// fastestForm returns the best form for transforms modulo p.
+func fastestForm[T Word](s Set, p T) asm.TransformForm {
+	switch form := anyValueForm(s, p); {
+	case form == asm.Tight32 && p < 1<<30:
+		return asm.Lazy32
+	case form != asm.Lazy64 || uint64(p) >= 1<<50:
+		return form
+	case s.tier == dispatch.AVX512 && cpuextra.IFMA():
+		return asm.IFMA50
+	}
+	return asm.Float50
+}
+
+// newField prepares all the constants, which only an odd p has.
+func newField[T Word](s Set, form asm.TransformForm, p T) field[T] {
+	f := field[T]{tier: s.tier, form: form, p: p}
+	if form == asm.Float50 {
+		f.constants = [4]uint64{uint64(p), math.Float64bits(1 / float64(p)), math.Float64bits(float64(p))}
+		return f
+	}
+	inverse := uint64(p) // right in 3 bits, and each of Newton's steps doubles that
+	for range 5 {
+		inverse *= 2 - inverse*uint64(p)
+	}
+	r, quotient := f.factor(T(modular.Pow(2, uint64(f.radixBits()), uint64(p))))
+	f.constants = [4]uint64{uint64(p), inverse, uint64(r), uint64(quotient)}
+	return f
+}
+
+// radixBits is the logarithm of the R of Shoup's and Montgomery's multiplications.
+func (f *field[T]) radixBits() int {
+	if f.form == asm.IFMA50 {
+		return 52
+	}
+	return 8 * wordSize[T]()
+}
+
+// factor returns the form in which the kernels multiply by w, a residue.
+func (f *field[T]) factor(w T) (value, quotient T) {
+	if f.form == asm.Float50 {
+		return T(math.Float64bits(float64(int64(w) - int64(f.p/2-w)>>63&int64(f.p)))), 0 // between -p/2 and p/2
+	}
+	n := f.radixBits()
+	q, _ := bits.Div64(uint64(w)>>(64-n), uint64(w)<<n, uint64(f.p))
+	return w, T(q)
+}
+
+// whole returns the part of n words that the assembly can take.
+func (f *field[T]) whole(n int) int {
+	if f.form == pureGo {
+		return 0
+	}
+	return n &^ (unit/wordSize[T]() - 1)
+}
+
+// scale sets dst to wa, or adds that to it.
+func (f *field[T]) scale(dst, a []T, w T, add bool) {
+	needLen("a", len(a), len(dst))
+	value, quotient := f.factor(w)
+	whole := f.whole(len(dst))
+	for i := 0; i < whole; i += callWords {
+		end := min(i+callWords, whole)
+		asm.Scale(f.tier, f.form, bytesOf(dst[i:end]), bytesOf(a[i:end]), &f.constants, uint64(value), uint64(quotient), add)
+	}
+	dst, a = dst[whole:], a[whole:len(dst)]
+	switch m := f.p; {
+	case m > ^T(0)/2:
+		for i, x := range a {
+			// The remainder, below 2m, may need one bit more than a word has.
+			q := mulHigh(x, quotient)
+			r := x*w - q*m
+			if mulHigh(x, w)-mulHigh(q, m) != borrow(x*w, q*m) || r >= m {
+				r -= m
+			}
+			if add {
+				r = modular.Add(r, dst[i], m)
+			}
+			dst[i] = r
+		}
+	case add:
+		for i, x := range a {
+			dst[i] = reduceOnce(dst[i]+shoup(x, w, quotient, m), m)
+		}
+	default:
+		for i, x := range a {
+			dst[i] = shoup(x, w, quotient, m)
+		}
+	}
+}
+
+func borrow[T Word](a, b T) T {
+	if a < b {
+		return 1
+	}
+	return 0
+}

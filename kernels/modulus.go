@@ -1,0 +1,58 @@
+package kernels
+
+import (
+	"slices"
+
+	"github.com/kangaroo/kangaroo/asm"
+)
+
+// A Modulus has the kernels that work modulo any number. Their destination may
+// be the very slice that they read. They use vectors for a modulus below 2^31
+// in a uint32, or below 2^62 in a uint64.
+type Modulus[T Word] struct{ field field[T] }
+
+// NewModulus returns the kernels of s for the modulus m. It panics if m is 0.
+func NewModulus[T Word](s Set, m T) Modulus[T] {
+	if m == 0 {
+		panic("kernels: the modulus is 0")
+	}
+	return Modulus[T]{field[T]{tier: s.tier, form: anyValueForm(s, m), p: m, constants: [4]uint64{uint64(m)}}}
+}
+
+// Scale sets each dst[i] to c*a[i] mod m, for any a and c.
+func (m *Modulus[T]) Scale(dst, a []T, c T) { m.field.scale(dst, a, c%m.field.p, false) }
+
+// ScaleAdd adds c*a[i] to each dst[i], modulo m, for any a and c. The result is
+// unspecified where dst[i] was not below m.
+func (m *Modulus[T]) ScaleAdd(dst, a []T, c T) { m.field.scale(dst, a, c%m.field.p, true) }
+
+// Reduced reports whether every element of a is below m.
+func (m *Modulus[T]) Reduced(a []T) bool {
+	f := &m.field
+	whole := f.whole(len(a))
+	for i := 0; i < whole; i += callWords {
+		if asm.AnyAbove(f.tier, f.form, bytesOf(a[i:min(i+callWords, whole)]), &f.constants, uint64(f.p-1)) {
+			return false
+		}
+	}
+	return whole == len(a) || slices.Max(a[whole:]) < f.p
+}
+
+// SlidingDot sets each dst[i] to the sum of a[i+j]*b[j], modulo 2^32. There may
+// be up to [MaxScanned] elements in b.
+func (s Set) SlidingDot(dst, a, b []uint32) {
+	needRange("len(b)", len(b), 1, MaxScanned)
+	needLen("a", len(a), len(dst)+len(b)-1)
+	whole := s.whole(4*len(dst)) / 4
+	for i, span := 0, callSpan(4*len(b)); i < whole; i += span {
+		end := min(i+span, whole)
+		asm.SlidingDot(s.tier, dst[i:end], a[i:end+len(b)-1], b)
+	}
+	for i := whole; i < len(dst); i++ {
+		var sum uint32
+		for j, x := range a[i:][:len(b)] {
+			sum += x * b[j]
+		}
+		dst[i] = sum
+	}
+}

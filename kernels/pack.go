@@ -1,0 +1,114 @@
+package kernels
+
+import (
+	"github.com/kangaroo/kangaroo/asm"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// packGroup is a number of fields that fills whole words, and that leaves whole
+// vectors after being paired up four times.
+const packGroup = 256
+
+// packedWhole returns how many of n fields the assembly can take. It reads and
+// writes a little past them, which the rest must cover.
+func (s Set) packedWhole(n, width int) int {
+	const slackBits = 8 * 68
+	if !s.vector() {
+		return 0
+	}
+	return max(n-sizes.CeilDiv(slackBits, width), 0) &^ (packGroup - 1)
+}
+
+// A packLayout is described in gen/fields.go.
+type packLayout [34]uint32
+
+// newPackLayout lays out a group for input lanes of from bits and output lanes
+// of to bits. One of them is 32, and the other the width.
+func (s Set) newPackLayout(from, to int, packing bool) (l packLayout) {
+	lanes, width := s.vectorBytes()/4, from*to/32
+	for field := range max(lanes, 8) {
+		vector, lane := field/lanes, field%lanes
+		start := vector * lanes * width // in bits; the bytes start before it to unpack, and after it to pack
+		offset, skew := start/8, start%8
+		if packing {
+			offset = sizes.CeilDiv(start, 8)
+			skew = 8*offset - start
+		}
+		bit := skew + lane*to
+		l[field], l[16+field], l[32+vector] = uint32(min(bit/from, lanes-1)), uint32(bit%from), uint32(offset)
+	}
+	return l
+}
+
+// Unpack sets each dst[i] to the width bits of src from bit i*width on, for a
+// width from 1 to 32.
+func (s Set) Unpack(dst []uint32, src []uint64, width int) {
+	mask := fieldMask(width)
+	needLen("src", len(src), sizes.Words(len(dst), width))
+	whole := s.packedWhole(len(dst), width)
+	if whole > 0 {
+		layout := s.newPackLayout(32, width, false)
+		for i := 0; i < whole; i += callWords {
+			end := min(i+callWords, whole)
+			asm.Unpack(s.tier, dst[i:end], src[i/64*width:end/64*width], (*[34]uint32)(&layout), width, mask)
+		}
+	}
+	src = src[whole/64*width:]
+	var buffer uint64
+	for i, have := whole, 0; i < len(dst); i, have = i+1, have-width {
+		value := buffer
+		if buffer >>= width; have < width {
+			value |= src[0] << have
+			buffer, have, src = src[0]>>(width-have), have+64, src[1:]
+		}
+		dst[i] = uint32(value) & mask
+	}
+}
+
+// Pack is the inverse of [Set.Unpack], and clears the rest of the last word that
+// it writes. It reports whether every value fits in width bits; if not, the
+// contents of dst are unspecified.
+func (s Set) Pack(dst []uint64, src []uint32, width int) (fits bool) {
+	mask := fieldMask(width)
+	needLen("dst", len(dst), sizes.Words(len(src), width))
+	if limit := NewModulus(s, max(mask+1, 1)); width < 32 && !limit.Reduced(src) {
+		return false
+	}
+	whole := s.packedWhole(len(src), width)
+	if whole > 0 {
+		s.packWhole(dst, src[:whole], width)
+	}
+	dst = dst[whole/64*width:]
+	buffer, have := uint64(0), 0
+	for _, value := range src[whole:] {
+		buffer |= uint64(value) << have
+		if have += width; have >= 64 {
+			have -= 64
+			dst[0], dst, buffer = buffer, dst[1:], uint64(value)>>(width-have)
+		}
+	}
+	if have > 0 {
+		dst[0] = buffer
+	}
+	return true
+}
+
+// packWhole joins narrow fields in pairs until they are wide enough for the assembly.
+func (s Set) packWhole(dst []uint64, src []uint32, width int) {
+	const tile = 2048
+	var pairs [tile/2 + 2]uint32
+	joined := width
+	for joined < 16 {
+		joined *= 2
+	}
+	layout := s.newPackLayout(joined, 32, true)
+	for i := 0; i < len(src); i += tile {
+		end := min(i+tile, len(src))
+		fields := src[i:end]
+		for w := width; w < joined; w *= 2 {
+			asm.PairUp(s.tier, pairs[:len(fields)/2], fields, w)
+			fields = pairs[:len(fields)/2]
+		}
+		asm.Pack(s.tier, dst[i/64*width:end/64*width], fields, (*[34]uint32)(&layout), joined)
+	}
+}

@@ -1,0 +1,32 @@
+package kernels
+
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// A Word is an element of the modular kernels.
+type Word interface{ uint32 | uint64 }
+
+func wordSize[T Word]() int { return int(unsafe.Sizeof(T(0))) }
+
+// bytesOf lets one assembly signature serve both sizes of word.
+func bytesOf[T Word](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*wordSize[T]())
+}
+
+// mulHigh returns the upper word of ab. The test is settled at compile time.
+func mulHigh[T Word](a, b T) T {
+	if unsafe.Sizeof(a) == 4 {
+		return T(uint64(a) * uint64(b) >> 32)
+	}
+	high, _ := bits.Mul64(uint64(a), uint64(b))
+	return T(high)
+}
+
+// reduceOnce returns x mod m, for x < 2m and m with its top bit clear.
+func reduceOnce[T Word](x, m T) T { return min(x, x-m) }
+
+// shoup returns xw mod m, given the quotient floor(wR/m), where R is 2 to the
+// size of a word and m is at most R/2.
+func shoup[T Word](x, w, quotient, m T) T { return reduceOnce(x*w-mulHigh(x, quotient)*m, m) }

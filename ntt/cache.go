@@ -1,0 +1,79 @@
+package ntt
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/internal/modular"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A transformCache keeps the tables of the primes that products have used most
+// recently. A table serves all shorter transforms too.
+type transformCache[W Word] struct {
+	sync.Mutex
+	entries []cacheEntry[W] // the most recent last
+}
+
+type cacheEntry[W Word] struct {
+	set       kernels.Set
+	p         W
+	order     int
+	transform *kernels.Transform[W]
+}
+
+// The bounds of a cache. A table takes up to two words for each unit of its
+// order, so the two caches hold at most 64 and 128 MiB.
+const (
+	cacheOrders  = maxPrimes * maxSize
+	cacheEntries = 32
+)
+
+var (
+	narrowCache transformCache[uint32]
+	wideCache   transformCache[uint64]
+)
+
+func cachedTransform[W Word](set kernels.Set, p W, order int) *kernels.Transform[W] {
+	cache, narrow := any(&narrowCache).(*transformCache[W])
+	if !narrow {
+		cache = any(&wideCache).(*transformCache[W])
+	}
+	return cache.get(set, p, order)
+}
+
+func (c *transformCache[W]) get(set kernels.Set, p W, order int) *kernels.Transform[W] {
+	c.Lock()
+	defer c.Unlock()
+	entry := cacheEntry[W]{set: set, p: p}
+	if i := slices.IndexFunc(c.entries, func(e cacheEntry[W]) bool { return e.set == set && e.p == p }); i >= 0 {
+		entry = c.entries[i]
+		c.entries = slices.Delete(c.entries, i, i+1)
+	}
+	if entry.order < order {
+		entry.order, entry.transform = order, kernels.NewTransform(set, p, W(rootOf(uint64(p), order)), order)
+	}
+	c.entries = append(c.entries, entry)
+	for len(c.entries) > cacheEntries || c.orders() > cacheOrders {
+		c.entries = slices.Delete(c.entries, 0, 1)
+	}
+	return entry.transform
+}
+
+func (c *transformCache[W]) orders() (sum int) {
+	for _, e := range c.entries {
+		sum += e.order
+	}
+	return sum
+}
+
+func (c *transformCache[W]) has(p W) bool {
+	c.Lock()
+	defer c.Unlock()
+	return slices.ContainsFunc(c.entries, func(e cacheEntry[W]) bool { return e.p == p })
+}
+
+// isPrime spares the test for a modulus that has been used as a prime before.
+func isPrime(m uint64) bool {
+	return m < 1<<31 && narrowCache.has(uint32(m)) || wideCache.has(m) || modular.IsPrime(m)
+}

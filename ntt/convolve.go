@@ -1,0 +1,185 @@
+package ntt
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/internal/modular"
+	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// MaxLen is the length of the longest product.
+const MaxLen = 1 << 28
+
+// Convolve returns the product of the polynomials a and b modulo m, which is any
+// number from 2: element i is the sum of a[j]*b[i-j]. Its length is
+// len(a)+len(b)-1, or 0 if either is empty.
+//
+// The result is in the memory of dst if that has the capacity and is apart from
+// a and b. Inputs that are not below m are taken as their residues, at the cost
+// of a copy. Other scratch memory is at most 8 times the result, or 256 KiB.
+func Convolve[T Word](dst, a, b []T, m T, opts ...Options) ([]T, error) {
+	return ConvolveContext(context.Background(), dst, a, b, m, opts...)
+}
+
+// ConvolveContext is [Convolve], except that it returns the error of ctx soon
+// after ctx is cancelled.
+func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Options) ([]T, error) {
+	r, err := newRing(m, len(a), len(b), opts)
+	if err != nil {
+		return nil, err
+	}
+	dst = sizes.Result(dst, productLen(len(a), len(b)), a, b)
+	r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return dst, nil
+}
+
+// Correlate returns, for each of the len(text)-len(pattern)+1 shifts i, the sum
+// of text[i+j]*pattern[j] modulo m. There are none if the pattern is empty or
+// longer than the text. In all else it is like [Convolve], and often cheaper.
+func Correlate[T Word](dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
+	r, err := newRing(m, len(text), len(pattern), opts)
+	if err != nil {
+		return nil, err
+	}
+	dst = sizes.Result(dst, shifts(len(text), len(pattern)), text, pattern)
+	if len(dst) > 0 {
+		r.part(context.Background(), dst, r.reduced(text), reversed(r.reduced(pattern)), len(pattern)-1)
+	}
+	return dst, nil
+}
+
+func productLen(a, b int) int {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return a + b - 1
+}
+
+func shifts(text, pattern int) int {
+	if pattern == 0 {
+		return 0
+	}
+	return max(text-pattern+1, 0)
+}
+
+func reversed[T Word](a []T) []T {
+	a = slices.Clone(a)
+	slices.Reverse(a)
+	return a
+}
+
+// A ring multiplies polynomials modulo m.
+type ring[T Word] struct {
+	set kernels.Set
+	m   T
+}
+
+func newRing[T Word](m T, a, b int, opts []Options) (ring[T], error) {
+	if m < 2 {
+		return ring[T]{}, fmt.Errorf("the modulus is %d: any from 2 would work", m)
+	}
+	if err := checkLengths(a, b); err != nil {
+		return ring[T]{}, err
+	}
+	set, err := kernels.For(last(opts).Tier)
+	return ring[T]{set, m}, err
+}
+
+func checkLengths(a, b int) error {
+	if a > MaxLen+1-b {
+		return fmt.Errorf("lengths of %d and %d are too long: a product of up to %d would work", a, b, MaxLen)
+	}
+	return nil
+}
+
+// reduced returns a, or its residues in new memory.
+func (r ring[T]) reduced(a []T) []T {
+	modulus := kernels.NewModulus(r.set, r.m)
+	if modulus.Reduced(a) {
+		return a
+	}
+	residues := make([]T, len(a))
+	modulus.Scale(residues, a, 1)
+	return residues
+}
+
+func (r ring[T]) planner() planner { return newPlanner(r.set.Tier(), uint64(r.m), isWide[T]()) }
+
+// convolve sets dst to the whole product of residues.
+func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	if isTiny(len(dst), len(b)) {
+		schoolbook(dst, a, b, 0, uint64(r.m))
+		return
+	}
+	m := r.planner().product(len(a), len(b))
+	r.run(ctx, m, dst, a, b, 0)
+	if m.wrapped == 0 {
+		return
+	}
+	// The top of the product has wrapped onto its bottom, which depends only on
+	// the bottoms of a and b.
+	bottom, loan := scratch.Borrow[T](2*m.wrapped - 1)
+	defer loan.Return()
+	r.convolve(ctx, bottom, a[:m.wrapped], b[:m.wrapped])
+	for i, c := range bottom[:m.wrapped] {
+		dst[m.size+i], dst[i] = modular.Sub(dst[i], c, r.m), c
+	}
+}
+
+// part sets dst to the product's elements from the given one on, for len(a) >= len(b).
+func (r ring[T]) part(ctx context.Context, dst, a, b []T, from int) {
+	if isTiny(len(dst), len(b)) {
+		schoolbook(dst, a, b, from, uint64(r.m))
+		return
+	}
+	r.run(ctx, r.planner().part(len(a), len(b), len(dst)), dst, a, b, from)
+}
+
+func (r ring[T]) run(ctx context.Context, m method, dst, a, b []T, from int) {
+	if m.kind == inHalves {
+		upper, loan := scratch.Borrow[T](len(dst))
+		defer loan.Return()
+		half := len(b) / 2
+		r.part(ctx, dst, a, b[:half], from)
+		r.part(ctx, upper, a, b[half:], from-half)
+		modulus := kernels.NewModulus(r.set, r.m)
+		modulus.ScaleAdd(dst, upper, 1)
+		return
+	}
+	multiplier := r.newMultiplier(ctx, m, b)
+	defer multiplier.release()
+	multiplier.multiply(ctx, dst[:len(dst)-m.wrapped], a, from)
+}
+
+// A multiplier is one operand, ready for a method.
+type multiplier[T Word] interface {
+	// multiply sets dst to the elements of its product with a from the given one
+	// on, counting those outside the product as 0. It may stop if ctx is cancelled.
+	multiply(ctx context.Context, dst, a []T, from int)
+	// release ends its life early, so that its memory is used again.
+	release()
+}
+
+func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[T] {
+	switch {
+	case m.kind == byDots:
+		return newDots(r, b)
+	case m.kind == byScaling && m.wide:
+		return scaling[T, uint64]{r, b}
+	case m.kind == byScaling:
+		return scaling[T, uint32]{r, b}
+	case m.wide:
+		return newSpectra[T, uint64](ctx, r, m, b)
+	}
+	return newSpectra[T, uint32](ctx, r, m, b)
+}

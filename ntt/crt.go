@@ -1,0 +1,128 @@
+package ntt
+
+import (
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/internal/modular"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+const (
+	// maxSize is the length of the longest transform in a product. It bounds the
+	// cached tables, and longer operands go in pieces.
+	maxSize = 1 << 21
+	// maxPrimes is enough for MaxLen: of 30 bits below a modulus of 2^31, else of 50.
+	maxPrimes = 4
+)
+
+// The largest primes below 2^30 and 2^50 that have a root of order maxSize.
+var (
+	narrowPrimes = [maxPrimes]uint64{1012924417, 1004535809, 998244353, 985661441}
+	widePrimes   = [maxPrimes]uint64{1125899846025217, 1125899831345153, 1125899818762241, 1125899799887873}
+)
+
+// enoughPrimes returns the first few primes whose product exceeds every sum of
+// so many products of residues modulo m.
+func enoughPrimes(primes *[maxPrimes]uint64, terms int, m uint64) []uint64 {
+	bound, product := uint256{3: uint64(terms)}.times(m-1).times(m-1), uint256{3: 1}
+	for i, p := range primes {
+		if product = product.times(p); slices.Compare(product[:], bound[:]) > 0 {
+			return primes[:i+1]
+		}
+	}
+	panic("ntt: too few primes")
+}
+
+// A uint256 has its highest word first.
+type uint256 [4]uint64
+
+func (x uint256) times(y uint64) uint256 {
+	var carry uint64
+	for i := 3; i >= 0; i-- {
+		high, low := bits.Mul64(x[i], y)
+		x[i], carry = bits.Add64(low, carry, 0)
+		carry += high
+	}
+	return x
+}
+
+// garner has the constants of Garner's algorithm, which writes a number as the
+// sum of digit[i]*M[i], where M[i] is the product of the primes before the i-th.
+// Modulo that prime, digit[i] = number/M[i] - the sum of digit[j]*M[j]/M[i].
+type garner struct {
+	inverse [maxPrimes]uint64            // 1/M[i]
+	weight  [maxPrimes][maxPrimes]uint64 // -M[j]/M[i]
+}
+
+func newGarner(primes *[maxPrimes]uint64) *garner {
+	var g garner
+	for i, p := range primes {
+		radix := radixes(primes[:], p)
+		g.inverse[i] = modular.Inverse(radix[i], p)
+		for j := range i {
+			g.weight[i][j] = p - modular.Mul(radix[j], g.inverse[i], p)
+		}
+	}
+	return &g
+}
+
+// radixes returns each M[i] modulo m.
+func radixes(primes []uint64, m uint64) [maxPrimes]uint64 {
+	radix := [maxPrimes]uint64{1}
+	for i := 1; i < len(primes); i++ {
+		radix[i] = modular.Mul(radix[i-1], primes[i-1], m)
+	}
+	return radix
+}
+
+var (
+	narrowGarner = sync.OnceValue(func() *garner { return newGarner(&narrowPrimes) })
+	wideGarner   = sync.OnceValue(func() *garner { return newGarner(&widePrimes) })
+)
+
+// A crt turns residues modulo some primes into residues modulo m.
+type crt[W Word] struct {
+	*garner
+	set      kernels.Set
+	primes   int
+	moduli   [maxPrimes]kernels.Modulus[W]
+	prescale [maxPrimes]W // what the residues must have been multiplied by
+	radix    [maxPrimes]uint64
+	target   kernels.Modulus[W]
+	done     bool // the only prime is m
+}
+
+func newCRT[W Word](set kernels.Set, primes []uint64, m uint64) crt[W] {
+	c := crt[W]{garner: narrowGarner(), set: set, primes: len(primes), radix: radixes(primes, m), target: kernels.NewModulus(set, W(m))}
+	if isWide[W]() {
+		c.garner = wideGarner()
+	}
+	for i, p := range primes {
+		c.moduli[i], c.prescale[i] = kernels.NewModulus(set, W(p)), W(c.inverse[i])
+	}
+	c.done = len(primes) == 1 && primes[0] == m
+	return c
+}
+
+// combine fills dst from the residues, which it overwrites.
+func combine[T, W Word](c *crt[W], dst []T, residues *[maxPrimes][]W) {
+	for at := 0; at < len(dst); at += tile {
+		end := min(at+tile, len(dst))
+		digit := func(i int) []W { return residues[i][at:end] }
+		for i := 1; i < c.primes; i++ {
+			for j := range i {
+				c.moduli[i].ScaleAdd(digit(i), digit(j), W(c.weight[i][j]))
+			}
+		}
+		sum := digit(0)
+		if !c.done && !c.target.Reduced(sum) {
+			c.target.Scale(sum, sum, 1)
+		}
+		for i := 1; i < c.primes; i++ {
+			c.target.ScaleAdd(sum, digit(i), W(c.radix[i]))
+		}
+		convert(c.set, dst[at:end], sum)
+	}
+}

@@ -1,0 +1,114 @@
+package ntt
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// tile is how many results go through several kernels at a time, in the first cache.
+const tile = 1024
+
+// convert copies between the caller's words T and the working words W. The values fit.
+func convert[To, From Word](set kernels.Set, dst []To, src []From) {
+	switch to := any(dst).(type) {
+	case []From:
+		copy(to, src)
+	case []uint64:
+		set.Widen(to, any(src).([]uint32))
+	case []uint32:
+		set.Extract(to, any(src).([]uint64), 0, 32)
+	}
+}
+
+// loadWindow fills dst from a[start:], with zeros for what lies outside a.
+func loadWindow[W, T Word](set kernels.Set, dst []W, a []T, start int) {
+	from := min(max(-start, 0), len(dst))
+	to := max(min(len(a)-start, len(dst)), from)
+	clear(dst[:from])
+	if from < to {
+		convert(set, dst[from:to], a[start+from:])
+	}
+	clear(dst[to:])
+}
+
+// isTiny reports whether a product is over before a better method could be planned.
+func isTiny(results, terms int) bool { return results <= 32 && terms <= 16 }
+
+func schoolbook[T Word](dst, a, b []T, from int, m uint64) {
+	for i := range dst {
+		var top, high, low uint64
+		at := from + i
+		for j := max(at-len(a)+1, 0); j <= min(at, len(b)-1); j++ {
+			h, l := bits.Mul64(uint64(a[at-j]), uint64(b[j]))
+			var carry uint64
+			low, carry = bits.Add64(low, l, 0)
+			high, carry = bits.Add64(high, h, carry)
+			top += carry
+		}
+		if top > 0 || high >= m {
+			high = bits.Rem64(top, high, m)
+		}
+		_, low = bits.Div64(high, low, m)
+		dst[i] = T(low)
+	}
+}
+
+// inTiles has compute fill tiles of results, from windows of a that are terms-1 longer.
+func inTiles[T, W Word](ctx context.Context, set kernels.Set, dst, a []T, from, terms int, compute func(results, window []W)) {
+	buffer, loan := scratch.Borrow[W](2*tile + terms)
+	defer loan.Return()
+	for at := 0; at < len(dst) && ctx.Err() == nil; at += tile {
+		part := dst[at:min(at+tile, len(dst))]
+		n := sizes.RoundUp(len(part), 16) // which spares the kernels their tails
+		results, window := buffer[:n], buffer[tile:][:n+terms-1]
+		loadWindow(set, window, a, from+at-terms+1)
+		compute(results, window)
+		convert(set, part, results)
+	}
+}
+
+// dots is the multiplier for a short operand whose sums fit in 32 bits.
+type dots[T Word] struct {
+	ring[T]
+	weights []uint32
+}
+
+func newDots[T Word](r ring[T], b []T) dots[T] {
+	d := dots[T]{r, make([]uint32, len(b))}
+	convert(r.set, d.weights, b)
+	slices.Reverse(d.weights)
+	return d
+}
+
+func (d dots[T]) multiply(ctx context.Context, dst, a []T, from int) {
+	modulus := kernels.NewModulus(d.set, uint32(d.m))
+	inTiles(ctx, d.set, dst, a, from, len(d.weights), func(results, window []uint32) {
+		d.set.SlidingDot(results, window, d.weights)
+		modulus.Scale(results, results, 1)
+	})
+}
+
+func (dots[T]) release() {}
+
+// scaling is the multiplier for any other short operand.
+type scaling[T, W Word] struct {
+	ring[T]
+	b []T
+}
+
+func (s scaling[T, W]) multiply(ctx context.Context, dst, a []T, from int) {
+	modulus := kernels.NewModulus(s.set, W(s.m))
+	inTiles(ctx, s.set, dst, a, from, len(s.b), func(results, window []W) {
+		clear(results)
+		for j, c := range s.b {
+			modulus.ScaleAdd(results, window[len(s.b)-1-j:], W(c))
+		}
+	})
+}
+
+func (scaling[T, W]) release() {}

@@ -1,0 +1,60 @@
+package ntt
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// An Operand is one side of many products. It keeps its transforms, which saves
+// up to a third of each. It is safe for concurrent use.
+type Operand[T Word] struct {
+	ring[T]
+	length                   int
+	convolution, correlation func() multiplier[T]
+}
+
+// Prepare copies b for products modulo m with other operands of about the given
+// length. Any length works; that one is the cheapest.
+func Prepare[T Word](b []T, m T, otherLen int, opts ...Options) (*Operand[T], error) {
+	if len(b) == 0 || otherLen < 1 {
+		return nil, fmt.Errorf("cannot prepare for lengths of %d and %d: any from 1 would work", len(b), otherLen)
+	}
+	r, err := newRing(m, otherLen, len(b), opts)
+	if err != nil {
+		return nil, err
+	}
+	b = slices.Clone(r.reduced(b))
+	prepare := func(b []T, results int) multiplier[T] {
+		p := r.planner()
+		p.prepared = true
+		return r.newMultiplier(context.Background(), p.part(otherLen, len(b), max(results, (len(b)+1)/2)), b) // blocks of a few results would ruin other lengths
+	}
+	return &Operand[T]{
+		ring: r, length: len(b),
+		convolution: sync.OnceValue(func() multiplier[T] { return prepare(b, otherLen+len(b)-1) }),
+		correlation: sync.OnceValue(func() multiplier[T] { return prepare(reversed(b), shifts(otherLen, len(b))) }),
+	}, nil
+}
+
+// Convolve is the function [Convolve], with o as one operand.
+func (o *Operand[T]) Convolve(dst, a []T) ([]T, error) {
+	return o.apply(o.convolution, dst, a, 0, productLen(len(a), o.length))
+}
+
+// Correlate is the function [Correlate], with o as the pattern.
+func (o *Operand[T]) Correlate(dst, text []T) ([]T, error) {
+	return o.apply(o.correlation, dst, text, o.length-1, shifts(len(text), o.length))
+}
+
+func (o *Operand[T]) apply(prepared func() multiplier[T], dst, a []T, from, results int) ([]T, error) {
+	if err := checkLengths(len(a), o.length); err != nil {
+		return nil, err
+	}
+	dst = sizes.Result(dst, results, a, nil)
+	prepared().multiply(context.Background(), dst, o.reduced(a), from)
+	return dst, nil
+}

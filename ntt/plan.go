@@ -1,0 +1,115 @@
+package ntt
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// MaxPlanLen is the length of the longest transform.
+const MaxPlanLen = 1 << 27
+
+// PlanOptions adjusts [NewPlan]. The zero value gives a cyclic transform.
+type PlanOptions struct {
+	Tier       dispatch.Tier
+	Negacyclic bool
+	// Root is the root of unity, of order n, or 2n if the plan is negacyclic.
+	// By default it is the one that [Root] finds.
+	Root uint64
+}
+
+// A Plan is a transform of one length modulo one prime. It is immutable and safe
+// for concurrent use, and its methods do not allocate.
+//
+// The methods take any words as the residues that they stand for, at some cost
+// in speed, and always write values below the prime. They panic on a slice whose
+// length is not the plan's.
+type Plan[T Word] struct {
+	transform *kernels.Transform[T]
+	n         int
+	wrap      kernels.Wrap
+	root      T
+}
+
+// NewPlan returns the transform of length n, a power of two, modulo the prime p.
+// That must be below 2^31 in a uint32 and below 2^62 in a uint64, and n must
+// divide p-1, or 2n if the plan is negacyclic; [Prime] finds such primes. Those
+// below 2^30 and 2^50 are faster. The tables take 2n words, or 4n if negacyclic.
+func NewPlan[T Word](p T, n int, opts ...PlanOptions) (*Plan[T], error) {
+	o := last(opts)
+	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {
+		return nil, fmt.Errorf("the length %d is not a power of two up to %d: %d would work", n, MaxPlanLen, sizes.CeilPowerOfTwo(min(max(n, 1), MaxPlanLen)))
+	}
+	plan := &Plan[T]{n: n, wrap: kernels.Cyclic}
+	if o.Negacyclic {
+		plan.wrap = kernels.Negacyclic
+	}
+	order := n << plan.wrap
+	root, err := Root(p, order)
+	if err != nil {
+		return nil, err
+	}
+	if o.Root != 0 {
+		if !hasOrder(o.Root, order, uint64(p)) {
+			return nil, fmt.Errorf("the root %d does not have order %d modulo %d: %d would work", o.Root, order, p, root)
+		}
+		root = T(o.Root % uint64(p))
+	}
+	set, err := kernels.For(o.Tier)
+	if err != nil {
+		return nil, err
+	}
+	if plan.root = root; order == 1 {
+		root, order = p-1, 2
+	}
+	plan.transform = kernels.NewTransform(set, p, root, order)
+	return plan, nil
+}
+
+// Len returns the length of the transform.
+func (p *Plan[T]) Len() int { return p.n }
+
+// Root returns the root of unity w of [Plan.Forward].
+func (p *Plan[T]) Root() T { return p.root }
+
+func (p *Plan[T]) sized(a []T) []T {
+	if len(a) != p.n {
+		panic(fmt.Sprintf("ntt: a slice of length %d for a plan of length %d", len(a), p.n))
+	}
+	return a
+}
+
+// Forward replaces the coefficients of a polynomial, lowest first, by its values
+// in bit-reversed order. With r for i with its log2(n) bits reversed, a[i] becomes
+// the value at w^r, or at w^(2r+1) if the plan is negacyclic. [BitReverse] then
+// gives natural order, which products do not need.
+func (p *Plan[T]) Forward(a []T) { p.transform.Forward(p.sized(a), p.wrap) }
+
+// Inverse undoes [Plan.Forward], including the division by n.
+func (p *Plan[T]) Inverse(a []T) { p.transform.Inverse(p.sized(a), p.wrap) }
+
+// Multiply sets each dst[i] to a[i]*b[i]. dst may be the very slice a or b, but
+// must not otherwise overlap them.
+func (p *Plan[T]) Multiply(dst, a, b []T) { p.transform.Multiply(p.sized(dst), p.sized(a), p.sized(b)) }
+
+// MultiplyAdd adds a[i]*b[i] to each dst[i], which may overlap as in [Plan.Multiply].
+func (p *Plan[T]) MultiplyAdd(dst, a, b []T) {
+	p.transform.MultiplyAdd(p.sized(dst), p.sized(a), p.sized(b))
+}
+
+// BitReverse turns bit-reversed order into natural order, and back. It panics
+// unless the length of a is a power of two.
+func BitReverse[T Word](a []T) {
+	if bits.OnesCount(uint(len(a))) != 1 {
+		panic(fmt.Sprintf("ntt: cannot bit-reverse a slice of length %d", len(a)))
+	}
+	shift := bits.LeadingZeros(uint(len(a))) + 1
+	for i := range a {
+		if j := int(bits.Reverse(uint(i)) >> shift); i < j {
+			a[i], a[j] = a[j], a[i]
+		}
+	}
+}
