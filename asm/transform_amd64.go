@@ -442,8 +442,9 @@ func scaleFloat50AVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64,
 //go:noescape
 func scaleLazy64AVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
 
-// Multiply sets dst to the products of the residues a and b, or adds them to
-// it.
+// Multiply sets dst to the products of a and b, or adds them to it. In the
+// integer fields they may hold anything below R, and in the other only
+// residues.
 func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus *[4]uint64, add bool) {
 	race.Write(dst)
 	race.Read(a)

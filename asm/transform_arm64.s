@@ -3436,15 +3436,15 @@ end1:
 // func multiplyLazy32NEON(dst []byte, a []byte, b []byte, modulus *[4]uint64, add bool)
 TEXT ·multiplyLazy32NEON(SB), NOSPLIT, $0-81
 	MOVD  modulus+72(FP), R0
+	MOVBU add+80(FP), R3
 	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
 	ADD   $8, R0, R1
-	WORD  $0x4d40c821 // ld1r {v1.4s}, [x1]
-	ADD   $16, R0, R1
-	WORD  $0x4d40c822 // ld1r {v2.4s}, [x1]
+	ADD   $16, R0, R2
 	ADD   $24, R0, R0
+	WORD  $0x4d40c821 // ld1r {v1.4s}, [x1]
+	WORD  $0x4d40c842 // ld1r {v2.4s}, [x2]
 	WORD  $0x4d40c803 // ld1r {v3.4s}, [x0]
-	MOVBU add+80(FP), R0
-	CMP   $0, R0
+	CMP   $0, R3
 	BNE   end2
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
@@ -3457,25 +3457,28 @@ TEXT ·multiplyLazy32NEON(SB), NOSPLIT, $0-81
 loop4:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
+	ADD   $16, R1, R5
+	WORD  $0x2ea3c086 // umull v6.2d, v4.2s, v3.2s
+	WORD  $0x6ea3c087 // umull2 v7.2d, v4.4s, v3.4s
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD  $0x6ea094c4 // mls v4.4s, v6.4s, v0.4s
+	WORD  $0x6ea08486 // sub v6.4s, v4.4s, v0.4s
+	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
 	WORD  $0x4ea59c86 // mul v6.4s, v4.4s, v5.4s
-	WORD  $0x4ea19cc6 // mul v6.4s, v6.4s, v1.4s
 	WORD  $0x2ea5c087 // umull v7.2d, v4.2s, v5.2s
 	WORD  $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	WORD  $0x4ea19cc5 // mul v5.4s, v6.4s, v1.4s
 	WORD  $0x4e8458e4 // uzp2 v4.4s, v7.4s, v4.4s
-	WORD  $0x4ea08484 // add v4.4s, v4.4s, v0.4s
-	WORD  $0x2ea0c0c5 // umull v5.2d, v6.2s, v0.2s
-	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
-	WORD  $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD  $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD  $0x2ea3c085 // umull v5.2d, v4.2s, v3.2s
-	WORD  $0x6ea3c086 // umull2 v6.2d, v4.4s, v3.4s
-	WORD  $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
-	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
+	WORD  $0x2ea0c0a6 // umull v6.2d, v5.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x4e8558c5 // uzp2 v5.4s, v6.4s, v5.4s
+	WORD  $0x6ea58405 // sub v5.4s, v0.4s, v5.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x3ca16804 // str q4, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R5, R1
 	CMP   R4, R1
 	BLT   loop4
 
@@ -3496,28 +3499,31 @@ loop6:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
 	WORD  $0x3ce16886 // ldr q6, [x4, x1]
+	ADD   $16, R1, R6
+	WORD  $0x2ea3c087 // umull v7.2d, v4.2s, v3.2s
+	WORD  $0x6ea3c088 // umull2 v8.2d, v4.4s, v3.4s
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD  $0x6ea094e4 // mls v4.4s, v7.4s, v0.4s
+	WORD  $0x6ea08487 // sub v7.4s, v4.4s, v0.4s
+	WORD  $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
 	WORD  $0x4ea59c87 // mul v7.4s, v4.4s, v5.4s
-	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
 	WORD  $0x2ea5c088 // umull v8.2d, v4.2s, v5.2s
 	WORD  $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	WORD  $0x4ea19ce5 // mul v5.4s, v7.4s, v1.4s
 	WORD  $0x4e845904 // uzp2 v4.4s, v8.4s, v4.4s
-	WORD  $0x4ea08484 // add v4.4s, v4.4s, v0.4s
-	WORD  $0x2ea0c0e5 // umull v5.2d, v7.2s, v0.2s
-	WORD  $0x6ea0c0e7 // umull2 v7.2d, v7.4s, v0.4s
-	WORD  $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD  $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD  $0x2ea3c085 // umull v5.2d, v4.2s, v3.2s
-	WORD  $0x6ea3c087 // umull2 v7.2d, v4.4s, v3.4s
-	WORD  $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
-	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
+	WORD  $0x2ea0c0a7 // umull v7.2d, v5.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x4e8558e5 // uzp2 v5.4s, v7.4s, v5.4s
+	WORD  $0x6ea58405 // sub v5.4s, v0.4s, v5.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x3ca16804 // str q4, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R6, R1
 	CMP   R5, R1
 	BLT   loop6
 
@@ -3529,15 +3535,15 @@ end1:
 // func multiplyTight32NEON(dst []byte, a []byte, b []byte, modulus *[4]uint64, add bool)
 TEXT ·multiplyTight32NEON(SB), NOSPLIT, $0-81
 	MOVD  modulus+72(FP), R0
+	MOVBU add+80(FP), R3
 	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
 	ADD   $8, R0, R1
-	WORD  $0x4d40c821 // ld1r {v1.4s}, [x1]
-	ADD   $16, R0, R1
-	WORD  $0x4d40c822 // ld1r {v2.4s}, [x1]
+	ADD   $16, R0, R2
 	ADD   $24, R0, R0
+	WORD  $0x4d40c821 // ld1r {v1.4s}, [x1]
+	WORD  $0x4d40c842 // ld1r {v2.4s}, [x2]
 	WORD  $0x4d40c803 // ld1r {v3.4s}, [x0]
-	MOVBU add+80(FP), R0
-	CMP   $0, R0
+	CMP   $0, R3
 	BNE   end2
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
@@ -3550,25 +3556,28 @@ TEXT ·multiplyTight32NEON(SB), NOSPLIT, $0-81
 loop4:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
+	ADD   $16, R1, R5
+	WORD  $0x2ea3c086 // umull v6.2d, v4.2s, v3.2s
+	WORD  $0x6ea3c087 // umull2 v7.2d, v4.4s, v3.4s
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD  $0x6ea094c4 // mls v4.4s, v6.4s, v0.4s
+	WORD  $0x6ea08486 // sub v6.4s, v4.4s, v0.4s
+	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
 	WORD  $0x4ea59c86 // mul v6.4s, v4.4s, v5.4s
-	WORD  $0x4ea19cc6 // mul v6.4s, v6.4s, v1.4s
 	WORD  $0x2ea5c087 // umull v7.2d, v4.2s, v5.2s
 	WORD  $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	WORD  $0x4ea19cc5 // mul v5.4s, v6.4s, v1.4s
 	WORD  $0x4e8458e4 // uzp2 v4.4s, v7.4s, v4.4s
-	WORD  $0x4ea08484 // add v4.4s, v4.4s, v0.4s
-	WORD  $0x2ea0c0c5 // umull v5.2d, v6.2s, v0.2s
-	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
-	WORD  $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD  $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD  $0x2ea3c085 // umull v5.2d, v4.2s, v3.2s
-	WORD  $0x6ea3c086 // umull2 v6.2d, v4.4s, v3.4s
-	WORD  $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
-	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
+	WORD  $0x2ea0c0a6 // umull v6.2d, v5.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x4e8558c5 // uzp2 v5.4s, v6.4s, v5.4s
+	WORD  $0x6ea58405 // sub v5.4s, v0.4s, v5.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x3ca16804 // str q4, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R5, R1
 	CMP   R4, R1
 	BLT   loop4
 
@@ -3589,28 +3598,31 @@ loop6:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
 	WORD  $0x3ce16886 // ldr q6, [x4, x1]
+	ADD   $16, R1, R6
+	WORD  $0x2ea3c087 // umull v7.2d, v4.2s, v3.2s
+	WORD  $0x6ea3c088 // umull2 v8.2d, v4.4s, v3.4s
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD  $0x6ea094e4 // mls v4.4s, v7.4s, v0.4s
+	WORD  $0x6ea08487 // sub v7.4s, v4.4s, v0.4s
+	WORD  $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
 	WORD  $0x4ea59c87 // mul v7.4s, v4.4s, v5.4s
-	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
 	WORD  $0x2ea5c088 // umull v8.2d, v4.2s, v5.2s
 	WORD  $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	WORD  $0x4ea19ce5 // mul v5.4s, v7.4s, v1.4s
 	WORD  $0x4e845904 // uzp2 v4.4s, v8.4s, v4.4s
-	WORD  $0x4ea08484 // add v4.4s, v4.4s, v0.4s
-	WORD  $0x2ea0c0e5 // umull v5.2d, v7.2s, v0.2s
-	WORD  $0x6ea0c0e7 // umull2 v7.2d, v7.4s, v0.4s
-	WORD  $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD  $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD  $0x2ea3c085 // umull v5.2d, v4.2s, v3.2s
-	WORD  $0x6ea3c087 // umull2 v7.2d, v4.4s, v3.4s
-	WORD  $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
-	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
+	WORD  $0x2ea0c0a7 // umull v7.2d, v5.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x4e8558e5 // uzp2 v5.4s, v7.4s, v5.4s
+	WORD  $0x6ea58405 // sub v5.4s, v0.4s, v5.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
 	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
 	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x3ca16804 // str q4, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R6, R1
 	CMP   R5, R1
 	BLT   loop6
 
@@ -3622,15 +3634,15 @@ end1:
 // func multiplyFloat50NEON(dst []byte, a []byte, b []byte, modulus *[4]uint64, add bool)
 TEXT ·multiplyFloat50NEON(SB), NOSPLIT, $0-81
 	MOVD  modulus+72(FP), R0
+	MOVD  $4843621399236968448, R3
+	MOVBU add+80(FP), R4
 	ADD   $16, R0, R1
-	WORD  $0x4d40cc20 // ld1r {v0.2d}, [x1]
-	ADD   $8, R0, R1
-	WORD  $0x4d40cc21 // ld1r {v1.2d}, [x1]
-	MOVD  $4843621399236968448, R1
-	WORD  $0x4e080c22 // dup v2.2d, x1
+	ADD   $8, R0, R2
+	WORD  $0x4e080c62 // dup v2.2d, x3
 	WORD  $0x4d40cc03 // ld1r {v3.2d}, [x0]
-	MOVBU add+80(FP), R0
-	CMP   $0, R0
+	WORD  $0x4d40cc20 // ld1r {v0.2d}, [x1]
+	WORD  $0x4d40cc41 // ld1r {v1.2d}, [x2]
+	CMP   $0, R4
 	BNE   end2
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
@@ -3643,18 +3655,19 @@ TEXT ·multiplyFloat50NEON(SB), NOSPLIT, $0-81
 loop4:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
+	ADD   $16, R1, R5
 	WORD  $0x4ee48444 // add v4.2d, v2.2d, v4.2d
-	WORD  $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	WORD  $0x4ee58445 // add v5.2d, v2.2d, v5.2d
-	WORD  $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD  $0x6e65dc87 // fmul v7.2d, v4.2d, v5.2d
-	VMOV  V7.B16, V6.B16
-	WORD  $0x4ee5cc86 // fmls v6.2d, v4.2d, v5.2d
-	VMOV  V2.B16, V4.B16
-	WORD  $0x4e61cce4 // fmla v4.2d, v7.2d, v1.2d
 	WORD  $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD  $0x4ee0cc87 // fmls v7.2d, v4.2d, v0.2d
-	WORD  $0x4ee6d4e4 // fsub v4.2d, v7.2d, v6.2d
+	WORD  $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
+	VMOV  V8.B16, V6.B16
+	WORD  $0x4ee5cc86 // fmls v6.2d, v4.2d, v5.2d
+	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee2d4e4 // fsub v4.2d, v7.2d, v2.2d
+	WORD  $0x4ee0cc88 // fmls v8.2d, v4.2d, v0.2d
+	WORD  $0x4ee6d504 // fsub v4.2d, v8.2d, v6.2d
 	WORD  $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
 	WORD  $0x6ee28484 // sub v4.2d, v4.2d, v2.2d
 	WORD  $0x4ee38484 // add v4.2d, v4.2d, v3.2d
@@ -3662,7 +3675,7 @@ loop4:
 	WORD  $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
 	WORD  $0x3ca16806 // str q6, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R5, R1
 	CMP   R4, R1
 	BLT   loop4
 
@@ -3683,18 +3696,19 @@ loop6:
 	WORD  $0x3ce16844 // ldr q4, [x2, x1]
 	WORD  $0x3ce16865 // ldr q5, [x3, x1]
 	WORD  $0x3ce16886 // ldr q6, [x4, x1]
+	ADD   $16, R1, R6
 	WORD  $0x4ee48444 // add v4.2d, v2.2d, v4.2d
-	WORD  $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	WORD  $0x4ee58445 // add v5.2d, v2.2d, v5.2d
-	WORD  $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD  $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
-	VMOV  V8.B16, V7.B16
-	WORD  $0x4ee5cc87 // fmls v7.2d, v4.2d, v5.2d
-	VMOV  V2.B16, V4.B16
-	WORD  $0x4e61cd04 // fmla v4.2d, v8.2d, v1.2d
 	WORD  $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD  $0x4ee0cc88 // fmls v8.2d, v4.2d, v0.2d
-	WORD  $0x4ee7d504 // fsub v4.2d, v8.2d, v7.2d
+	WORD  $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	VMOV  V9.B16, V7.B16
+	WORD  $0x4ee5cc87 // fmls v7.2d, v4.2d, v5.2d
+	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee2d504 // fsub v4.2d, v8.2d, v2.2d
+	WORD  $0x4ee0cc89 // fmls v9.2d, v4.2d, v0.2d
+	WORD  $0x4ee7d524 // fsub v4.2d, v9.2d, v7.2d
 	WORD  $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
 	WORD  $0x6ee28484 // sub v4.2d, v4.2d, v2.2d
 	WORD  $0x4ee38484 // add v4.2d, v4.2d, v3.2d
@@ -3706,7 +3720,7 @@ loop6:
 	WORD  $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
 	WORD  $0x3ca16806 // str q6, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R6, R1
 	CMP   R5, R1
 	BLT   loop6
 
@@ -3718,21 +3732,21 @@ end1:
 // func multiplyLazy64NEON(dst []byte, a []byte, b []byte, modulus *[4]uint64, add bool)
 TEXT ·multiplyLazy64NEON(SB), NOSPLIT, $0-81
 	MOVD  modulus+72(FP), R0
-	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
-	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	MOVD  $-4294967296, R1
+	MOVBU add+80(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
 	WORD  $0x4e080c22 // dup v2.2d, x1
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
 	ADD   $8, R0, R1
-	WORD  $0x4d40cc24 // ld1r {v4.2d}, [x1]
-	ADD   $16, R0, R1
-	WORD  $0x4d40cc25 // ld1r {v5.2d}, [x1]
+	ADD   $16, R0, R3
 	ADD   $24, R0, R0
+	WORD  $0x4d40cc24 // ld1r {v4.2d}, [x1]
+	WORD  $0x4d40cc65 // ld1r {v5.2d}, [x3]
 	WORD  $0x4d40cc06 // ld1r {v6.2d}, [x0]
+	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
+	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
 	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
 	WORD  $0x4ea008c8 // rev64 v8.4s, v6.4s
-	MOVBU add+80(FP), R0
-	CMP   $0, R0
+	CMP   $0, R2
 	BNE   end2
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
@@ -3745,104 +3759,108 @@ TEXT ·multiplyLazy64NEON(SB), NOSPLIT, $0-81
 loop4:
 	WORD  $0x3ce16849 // ldr q9, [x2, x1]
 	WORD  $0x3ce1686a // ldr q10, [x3, x1]
-	WORD  $0x0ea1294b // xtn v11.2s, v10.2d
-	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x4ea0094c // rev64 v12.4s, v10.4s
-	WORD  $0x4eac9d2c // mul v12.4s, v9.4s, v12.4s
-	WORD  $0x4f60558d // shl v13.2d, v12.2d, #32
-	WORD  $0x4eec85ac // add v12.2d, v13.2d, v12.2d
-	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
-	WORD  $0x4eec856b // add v11.2d, v11.2d, v12.2d
-	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
-	WORD  $0x0ea1296d // xtn v13.2s, v11.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x4ea0088d // rev64 v13.4s, v4.4s
-	WORD  $0x4ead9d6b // mul v11.4s, v11.4s, v13.4s
-	WORD  $0x4f60556d // shl v13.2d, v11.2d, #32
-	WORD  $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
-	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
-	WORD  $0x4eeb858b // add v11.2d, v12.2d, v11.2d
-	WORD  $0x4ea0094c // rev64 v12.4s, v10.4s
-	WORD  $0x4ea0092d // rev64 v13.4s, v9.4s
-	WORD  $0x0ea1294e // xtn v14.2s, v10.2d
+	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x0ea1290d // xtn v13.2s, v8.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea128b1 // xtn v17.2s, v5.2d
+	WORD  $0x0ea12812 // xtn v18.2s, v0.2d
+	WORD  $0x0ea12893 // xtn v19.2s, v4.2d
+	WORD  $0x4ea00894 // rev64 v20.4s, v4.4s
+	WORD  $0x0ea12815 // xtn v21.2s, v0.2d
+	WORD  $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD  $0x0ea12877 // xtn v23.2s, v3.2d
+	WORD  $0x0ea12878 // xtn v24.2s, v3.2d
+	WORD  $0x4ea0092b // rev64 v11.4s, v9.4s
 	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
-	WORD  $0x2eaec1ee // umull v14.2d, v15.2s, v14.2s
-	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x0ea129af // xtn v15.2s, v13.2d
-	WORD  $0x2eaac1ea // umull v10.2d, v15.2s, v10.2s
-	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
-	WORD  $0x0ea1298e // xtn v14.2s, v12.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eaec129 // umull v9.2d, v9.2s, v14.2s
-	WORD  $0x4e621d4e // bic v14.16b, v10.16b, v2.16b
-	WORD  $0x4eee8529 // add v9.2d, v9.2d, v14.2d
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
-	WORD  $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x4ee08529 // add v9.2d, v9.2d, v0.2d
-	WORD  $0x4ea0096a // rev64 v10.4s, v11.4s
-	WORD  $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD  $0x0ea1296d // xtn v13.2s, v11.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x0ea1280d // xtn v13.2s, v0.2d
-	WORD  $0x0ea1294e // xtn v14.2s, v10.2d
-	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD  $0x4eed858c // add v12.2d, v12.2d, v13.2d
-	WORD  $0x0ea1286d // xtn v13.2s, v3.2d
+	WORD  $0x4ea79d30 // mul v16.4s, v9.4s, v7.4s
+	WORD  $0x0ea12939 // xtn v25.2s, v9.2d
+	WORD  $0x0ea12969 // xtn v9.2s, v11.2d
 	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD  $0x2eadc16b // umull v11.2d, v11.2s, v13.2s
-	WORD  $0x4e621d8d // bic v13.16b, v12.16b, v2.16b
-	WORD  $0x4eed856b // add v11.2d, v11.2d, v13.2d
-	WORD  $0x0ea1286d // xtn v13.2s, v3.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eadc14a // umull v10.2d, v10.2s, v13.2s
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4eec854a // add v10.2d, v10.2d, v12.2d
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
-	WORD  $0x6eea8529 // sub v9.2d, v9.2d, v10.2d
-	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
-	WORD  $0x0ea128cb // xtn v11.2s, v6.2d
-	WORD  $0x0ea1294c // xtn v12.2s, v10.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x4eea856a // add v10.2d, v11.2d, v10.2d
-	WORD  $0x0ea1290b // xtn v11.2s, v8.2d
-	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
-	WORD  $0x4ea79d2b // mul v11.4s, v9.4s, v7.4s
-	WORD  $0x6ea3954b // mls v11.4s, v10.4s, v3.4s
-	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eaec1ee // umull v14.2d, v15.2s, v14.2s
+	WORD  $0x2eb1c32f // umull v15.2d, v25.2s, v17.2s
 	WORD  $0x2eacc129 // umull v9.2d, v9.2s, v12.2s
-	WORD  $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD  $0x2eadc16b // umull v11.2d, v11.2s, v13.2s
+	WORD  $0x0ea1294c // xtn v12.2s, v10.2d
+	WORD  $0x4ea0094d // rev64 v13.4s, v10.4s
+	WORD  $0x4ea00951 // rev64 v17.4s, v10.4s
+	WORD  $0x0ea12959 // xtn v25.2s, v10.2d
 	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x6eea8529 // sub v9.2d, v9.2d, v10.2d
-	WORD  $0x4f60556a // shl v10.2d, v11.2d, #32
-	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
-	WORD  $0x4e221d4a // and v10.16b, v10.16b, v2.16b
+	WORD  $0x0ea12a3a // xtn v26.2s, v17.2d
+	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
+	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	ADD   $16, R1, R5
+	WORD  $0x4eee8529 // add v9.2d, v9.2d, v14.2d
+	WORD  $0x6ea39530 // mls v16.4s, v9.4s, v3.4s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eb2c129 // umull v9.2d, v9.2s, v18.2s
+	WORD  $0x4f60560b // shl v11.2d, v16.2d, #32
+	WORD  $0x4ef0856b // add v11.2d, v11.2d, v16.2d
+	WORD  $0x6ee985e9 // sub v9.2d, v15.2d, v9.2d
+	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
+	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD  $0x6ee1852e // sub v14.2d, v9.2d, v1.2d
+	WORD  $0x6ee9342b // cmhi v11.2d, v1.2d, v9.2d
+	WORD  $0x6eab1d2e // bit v14.16b, v9.16b, v11.16b
+	WORD  $0x6ee085cb // sub v11.2d, v14.2d, v0.2d
+	WORD  $0x6eee3409 // cmhi v9.2d, v0.2d, v14.2d
+	WORD  $0x6ea91dcb // bit v11.16b, v14.16b, v9.16b
+	WORD  $0x0ea12969 // xtn v9.2s, v11.2d
+	WORD  $0x4ead9d6d // mul v13.4s, v11.4s, v13.4s
+	WORD  $0x4ea0096e // rev64 v14.4s, v11.4s
+	WORD  $0x0ea1296f // xtn v15.2s, v11.2d
+	WORD  $0x2eacc129 // umull v9.2d, v9.2s, v12.2s
+	WORD  $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD  $0x0ea129cb // xtn v11.2s, v14.2d
+	WORD  $0x2eb9c1ef // umull v15.2d, v15.2s, v25.2s
+	WORD  $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD  $0x2ebac18c // umull v12.2d, v12.2s, v26.2s
+	WORD  $0x2eaac16a // umull v10.2d, v11.2s, v10.2s
+	WORD  $0x2eb1c1ce // umull v14.2d, v14.2s, v17.2s
+	WORD  $0x4f6055ab // shl v11.2d, v13.2d, #32
+	WORD  $0x4eed856b // add v11.2d, v11.2d, v13.2d
+	WORD  $0x6f6005ed // ushr v13.2d, v15.2d, #32
+	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
+	WORD  $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD  $0x4e621d4b // bic v11.16b, v10.16b, v2.16b
+	WORD  $0x6f60054d // ushr v13.2d, v10.2d, #32
+	WORD  $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD  $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
+	WORD  $0x4eeb858b // add v11.2d, v12.2d, v11.2d
+	WORD  $0x4eed85cc // add v12.2d, v14.2d, v13.2d
+	WORD  $0x2eb3c14a // umull v10.2d, v10.2s, v19.2s
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x4eeb858c // add v12.2d, v12.2d, v11.2d
+	WORD  $0x4f60552b // shl v11.2d, v9.2d, #32
+	WORD  $0x4ee98569 // add v9.2d, v11.2d, v9.2d
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
+	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
+	WORD  $0x0ea1292d // xtn v13.2s, v9.2d
+	WORD  $0x0ea12949 // xtn v9.2s, v10.2d
+	WORD  $0x2eb5c16b // umull v11.2d, v11.2s, v21.2s
+	WORD  $0x2eb7c1ad // umull v13.2d, v13.2s, v23.2s
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x2eb6c129 // umull v9.2d, v9.2s, v22.2s
+	WORD  $0x2eb8c14a // umull v10.2d, v10.2s, v24.2s
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x4ee98569 // add v9.2d, v11.2d, v9.2d
+	WORD  $0x4e621d2b // bic v11.16b, v9.16b, v2.16b
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x6f60056a // ushr v10.2d, v11.2d, #32
 	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x6ee1852b // sub v11.2d, v9.2d, v1.2d
-	WORD  $0x6ee9342a // cmhi v10.2d, v1.2d, v9.2d
+	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
+	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD  $0x6ee0852b // sub v11.2d, v9.2d, v0.2d
+	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
 	WORD  $0x6eaa1d2b // bit v11.16b, v9.16b, v10.16b
-	WORD  $0x6ee0856a // sub v10.2d, v11.2d, v0.2d
-	WORD  $0x6eeb3409 // cmhi v9.2d, v0.2d, v11.2d
-	WORD  $0x6ea91d6a // bit v10.16b, v11.16b, v9.16b
-	WORD  $0x3ca1680a // str q10, [x0, x1]
-	ADD   $16, R1, R1
+	WORD  $0x3ca1680b // str q11, [x0, x1]
+	MOVD  R5, R1
 	CMP   R4, R1
 	BLT   loop4
 
@@ -3863,108 +3881,112 @@ loop6:
 	WORD  $0x3ce16849 // ldr q9, [x2, x1]
 	WORD  $0x3ce1686a // ldr q10, [x3, x1]
 	WORD  $0x3ce1688b // ldr q11, [x4, x1]
-	WORD  $0x0ea1294c // xtn v12.2s, v10.2d
-	WORD  $0x0ea1292d // xtn v13.2s, v9.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x4ea0094d // rev64 v13.4s, v10.4s
-	WORD  $0x4ead9d2d // mul v13.4s, v9.4s, v13.4s
-	WORD  $0x4f6055ae // shl v14.2d, v13.2d, #32
-	WORD  $0x4eed85cd // add v13.2d, v14.2d, v13.2d
-	WORD  $0x4e221dad // and v13.16b, v13.16b, v2.16b
-	WORD  $0x4eed858c // add v12.2d, v12.2d, v13.2d
-	WORD  $0x0ea1288d // xtn v13.2s, v4.2d
-	WORD  $0x0ea1298e // xtn v14.2s, v12.2d
-	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD  $0x4ea0088e // rev64 v14.4s, v4.4s
-	WORD  $0x4eae9d8c // mul v12.4s, v12.4s, v14.4s
-	WORD  $0x4f60558e // shl v14.2d, v12.2d, #32
-	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
-	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
-	WORD  $0x4eec85ac // add v12.2d, v13.2d, v12.2d
-	WORD  $0x4ea0094d // rev64 v13.4s, v10.4s
-	WORD  $0x4ea0092e // rev64 v14.4s, v9.4s
-	WORD  $0x0ea1294f // xtn v15.2s, v10.2d
+	WORD  $0x0ea128cd // xtn v13.2s, v6.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea1290f // xtn v15.2s, v8.2d
+	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
+	WORD  $0x0ea12813 // xtn v19.2s, v0.2d
+	WORD  $0x0ea12894 // xtn v20.2s, v4.2d
+	WORD  $0x4ea00895 // rev64 v21.4s, v4.4s
+	WORD  $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD  $0x0ea12817 // xtn v23.2s, v0.2d
+	WORD  $0x0ea12878 // xtn v24.2s, v3.2d
+	WORD  $0x0ea12879 // xtn v25.2s, v3.2d
+	WORD  $0x4ea0092c // rev64 v12.4s, v9.4s
 	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
-	WORD  $0x2eafc20f // umull v15.2d, v16.2s, v15.2s
-	WORD  $0x6f6005ef // ushr v15.2d, v15.2d, #32
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x0ea129d0 // xtn v16.2s, v14.2d
-	WORD  $0x2eaac20a // umull v10.2d, v16.2s, v10.2s
-	WORD  $0x4eea85ea // add v10.2d, v15.2d, v10.2d
-	WORD  $0x0ea129af // xtn v15.2s, v13.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eafc129 // umull v9.2d, v9.2s, v15.2s
-	WORD  $0x4e621d4f // bic v15.16b, v10.16b, v2.16b
-	WORD  $0x4eef8529 // add v9.2d, v9.2d, v15.2d
-	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD  $0x0ea129ce // xtn v14.2s, v14.2d
-	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
-	WORD  $0x4eea85aa // add v10.2d, v13.2d, v10.2d
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x4ee08529 // add v9.2d, v9.2d, v0.2d
-	WORD  $0x4ea0098a // rev64 v10.4s, v12.4s
-	WORD  $0x0ea1280d // xtn v13.2s, v0.2d
-	WORD  $0x0ea1298e // xtn v14.2s, v12.2d
-	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
-	WORD  $0x0ea1280e // xtn v14.2s, v0.2d
-	WORD  $0x0ea1294f // xtn v15.2s, v10.2d
-	WORD  $0x2eaec1ee // umull v14.2d, v15.2s, v14.2s
-	WORD  $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD  $0x0ea1286e // xtn v14.2s, v3.2d
+	WORD  $0x4ea79d31 // mul v17.4s, v9.4s, v7.4s
+	WORD  $0x0ea1293a // xtn v26.2s, v9.2d
+	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
 	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x2eaec18c // umull v12.2d, v12.2s, v14.2s
-	WORD  $0x4e621dae // bic v14.16b, v13.16b, v2.16b
-	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
-	WORD  $0x0ea1286e // xtn v14.2s, v3.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eaec14a // umull v10.2d, v10.2s, v14.2s
-	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
-	WORD  $0x4eed854a // add v10.2d, v10.2d, v13.2d
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4eec854a // add v10.2d, v10.2d, v12.2d
-	WORD  $0x6eea8529 // sub v9.2d, v9.2d, v10.2d
-	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
-	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
-	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x0ea1290d // xtn v13.2s, v8.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eadc14a // umull v10.2d, v10.2s, v13.2s
-	WORD  $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
-	WORD  $0x0ea1292d // xtn v13.2s, v9.2d
-	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4eec854a // add v10.2d, v10.2d, v12.2d
-	WORD  $0x4ea79d2c // mul v12.4s, v9.4s, v7.4s
-	WORD  $0x6ea3954c // mls v12.4s, v10.4s, v3.4s
-	WORD  $0x0ea128ad // xtn v13.2s, v5.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eafc20f // umull v15.2d, v16.2s, v15.2s
+	WORD  $0x2eb2c350 // umull v16.2d, v26.2s, v18.2s
 	WORD  $0x2eadc129 // umull v9.2d, v9.2s, v13.2s
-	WORD  $0x0ea1280d // xtn v13.2s, v0.2d
+	WORD  $0x2eaec18c // umull v12.2d, v12.2s, v14.2s
+	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
+	WORD  $0x4ea0094e // rev64 v14.4s, v10.4s
+	WORD  $0x4ea00952 // rev64 v18.4s, v10.4s
+	WORD  $0x0ea1295a // xtn v26.2s, v10.2d
 	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eadc14a // umull v10.2d, v10.2s, v13.2s
-	WORD  $0x6eea8529 // sub v9.2d, v9.2d, v10.2d
-	WORD  $0x4f60558a // shl v10.2d, v12.2d, #32
-	WORD  $0x4eec854a // add v10.2d, v10.2d, v12.2d
-	WORD  $0x4e221d4a // and v10.16b, v10.16b, v2.16b
+	WORD  $0x0ea12a5b // xtn v27.2s, v18.2d
+	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
+	WORD  $0x6f6005ef // ushr v15.2d, v15.2d, #32
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x4eef8529 // add v9.2d, v9.2d, v15.2d
+	ADD   $16, R1, R6
+	WORD  $0x6ea39531 // mls v17.4s, v9.4s, v3.4s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eb3c129 // umull v9.2d, v9.2s, v19.2s
+	WORD  $0x4f60562c // shl v12.2d, v17.2d, #32
+	WORD  $0x4ef1858c // add v12.2d, v12.2d, v17.2d
+	WORD  $0x6ee98609 // sub v9.2d, v16.2d, v9.2d
+	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x6ee1852f // sub v15.2d, v9.2d, v1.2d
+	WORD  $0x6ee9342c // cmhi v12.2d, v1.2d, v9.2d
+	WORD  $0x6eac1d2f // bit v15.16b, v9.16b, v12.16b
+	WORD  $0x6ee085ec // sub v12.2d, v15.2d, v0.2d
+	WORD  $0x6eef3409 // cmhi v9.2d, v0.2d, v15.2d
+	WORD  $0x6ea91dec // bit v12.16b, v15.16b, v9.16b
+	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
+	WORD  $0x4eae9d8e // mul v14.4s, v12.4s, v14.4s
+	WORD  $0x4ea0098f // rev64 v15.4s, v12.4s
+	WORD  $0x0ea12990 // xtn v16.2s, v12.2d
+	WORD  $0x2eadc129 // umull v9.2d, v9.2s, v13.2s
+	WORD  $0x0ea1298d // xtn v13.2s, v12.2d
+	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
+	WORD  $0x2ebac210 // umull v16.2d, v16.2s, v26.2s
+	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD  $0x2ebbc1ad // umull v13.2d, v13.2s, v27.2s
+	WORD  $0x2eaac18a // umull v10.2d, v12.2s, v10.2s
+	WORD  $0x2eb2c1ef // umull v15.2d, v15.2s, v18.2s
+	WORD  $0x4f6055cc // shl v12.2d, v14.2d, #32
+	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
+	WORD  $0x6f60060e // ushr v14.2d, v16.2d, #32
+	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
+	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x4e621d4c // bic v12.16b, v10.16b, v2.16b
+	WORD  $0x6f60054e // ushr v14.2d, v10.2d, #32
+	WORD  $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD  $0x4eb59d29 // mul v9.4s, v9.4s, v21.4s
+	WORD  $0x4eec85ac // add v12.2d, v13.2d, v12.2d
+	WORD  $0x4eee85ed // add v13.2d, v15.2d, v14.2d
+	WORD  $0x2eb4c14a // umull v10.2d, v10.2s, v20.2s
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec85ad // add v13.2d, v13.2d, v12.2d
+	WORD  $0x4f60552c // shl v12.2d, v9.2d, #32
+	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
+	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
+	WORD  $0x0ea1292e // xtn v14.2s, v9.2d
+	WORD  $0x0ea12949 // xtn v9.2s, v10.2d
+	WORD  $0x2eb6c18c // umull v12.2d, v12.2s, v22.2s
+	WORD  $0x2eb8c1ce // umull v14.2d, v14.2s, v24.2s
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x2eb7c129 // umull v9.2d, v9.2s, v23.2s
+	WORD  $0x2eb9c14a // umull v10.2d, v10.2s, v25.2s
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD  $0x4e621d2c // bic v12.16b, v9.16b, v2.16b
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x6f60058a // ushr v10.2d, v12.2d, #32
 	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x6ee1852c // sub v12.2d, v9.2d, v1.2d
-	WORD  $0x6ee9342a // cmhi v10.2d, v1.2d, v9.2d
+	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
+	WORD  $0x4ee985a9 // add v9.2d, v13.2d, v9.2d
+	WORD  $0x6ee0852c // sub v12.2d, v9.2d, v0.2d
+	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
 	WORD  $0x6eaa1d2c // bit v12.16b, v9.16b, v10.16b
-	WORD  $0x6ee0858a // sub v10.2d, v12.2d, v0.2d
-	WORD  $0x6eec3409 // cmhi v9.2d, v0.2d, v12.2d
-	WORD  $0x6ea91d8a // bit v10.16b, v12.16b, v9.16b
-	WORD  $0x4eeb8549 // add v9.2d, v10.2d, v11.2d
+	WORD  $0x4eeb8589 // add v9.2d, v12.2d, v11.2d
 	WORD  $0x6ee0852b // sub v11.2d, v9.2d, v0.2d
 	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
 	WORD  $0x6eaa1d2b // bit v11.16b, v9.16b, v10.16b
 	WORD  $0x3ca1680b // str q11, [x0, x1]
-	ADD   $16, R1, R1
+	MOVD  R6, R1
 	CMP   R5, R1
 	BLT   loop6
 
@@ -3986,20 +4008,14 @@ TEXT ·anyAboveTight32NEON(SB), NOSPLIT, $0-41
 
 loop2:
 	FMOVQ 0(R0), F2
+	FMOVQ 16(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	WORD  $0x6ea36442 // umax v2.4s, v2.4s, v3.4s
+	WORD  $0x6ea56483 // umax v3.4s, v4.4s, v5.4s
+	WORD  $0x6ea36442 // umax v2.4s, v2.4s, v3.4s
 	WORD  $0x6ea28403 // sub v3.4s, v0.4s, v2.4s
 	WORD  $0x4ea21c62 // orr v2.16b, v3.16b, v2.16b
-	FMOVQ 16(R0), F3
-	WORD  $0x6ea38404 // sub v4.4s, v0.4s, v3.4s
-	WORD  $0x4ea31c83 // orr v3.16b, v4.16b, v3.16b
-	FMOVQ 32(R0), F4
-	WORD  $0x6ea48405 // sub v5.4s, v0.4s, v4.4s
-	WORD  $0x4ea41ca4 // orr v4.16b, v5.16b, v4.16b
-	FMOVQ 48(R0), F5
-	WORD  $0x6ea58406 // sub v6.4s, v0.4s, v5.4s
-	WORD  $0x4ea51cc5 // orr v5.16b, v6.16b, v5.16b
-	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
-	WORD  $0x4ea51c83 // orr v3.16b, v4.16b, v5.16b
-	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
 	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
 	ADD   $64, R0, R0
 	CMP   R1, R0
@@ -4035,15 +4051,15 @@ TEXT ·anyAboveLazy64NEON(SB), NOSPLIT, $0-41
 
 loop2:
 	FMOVQ 0(R0), F2
-	WORD  $0x6ee28403 // sub v3.2d, v0.2d, v2.2d
-	WORD  $0x4ea21c62 // orr v2.16b, v3.16b, v2.16b
 	FMOVQ 16(R0), F3
-	WORD  $0x6ee38404 // sub v4.2d, v0.2d, v3.2d
-	WORD  $0x4ea31c83 // orr v3.16b, v4.16b, v3.16b
 	FMOVQ 32(R0), F4
-	WORD  $0x6ee48405 // sub v5.2d, v0.2d, v4.2d
-	WORD  $0x4ea41ca4 // orr v4.16b, v5.16b, v4.16b
 	FMOVQ 48(R0), F5
+	WORD  $0x6ee28406 // sub v6.2d, v0.2d, v2.2d
+	WORD  $0x4ea21cc2 // orr v2.16b, v6.16b, v2.16b
+	WORD  $0x6ee38406 // sub v6.2d, v0.2d, v3.2d
+	WORD  $0x4ea31cc3 // orr v3.16b, v6.16b, v3.16b
+	WORD  $0x6ee48406 // sub v6.2d, v0.2d, v4.2d
+	WORD  $0x4ea41cc4 // orr v4.16b, v6.16b, v4.16b
 	WORD  $0x6ee58406 // sub v6.2d, v0.2d, v5.2d
 	WORD  $0x4ea51cc5 // orr v5.16b, v6.16b, v5.16b
 	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b

@@ -71,8 +71,9 @@ func Scale(tier dispatch.Tier, form TransformForm, dst, a []byte, modulus *[4]ui
 	panic(noForm)
 }
 
-// Multiply sets dst to the products of the residues a and b, or adds them to
-// it.
+// Multiply sets dst to the products of a and b, or adds them to it. In the
+// integer fields they may hold anything below R, and in the other only
+// residues.
 func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus *[4]uint64, add bool) {
 	panic(noForm)
 }

@@ -43,12 +43,12 @@ func ConvolveBoolean(dst, a, b Vector, opts ...Options) (Vector, error) {
 		return dst, nil
 	}
 
-	counts, loan := scratch.Borrow[uint32](dst.n)
-	defer loan.Return()
-	if err := convolveUnpacked(set, counts, a, b, countPrime, 1); err != nil {
+	err = convolveUnpacked(set, a, b, countPrime, func(at int, counts []uint32) {
+		set.AtMost(dst.words[at/64:], counts, 0)
+	})
+	if err != nil {
 		return Vector{}, err
 	}
-	set.AtMost(dst.words, counts, 0)
 	for i := range dst.words {
 		dst.words[i] = ^dst.words[i]
 	}

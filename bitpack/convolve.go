@@ -19,7 +19,7 @@ import (
 // and is apart from a and b.
 //
 // Modulo 2 it multiplies whole words without carries. Otherwise it puts several
-// coefficients in each element of a transform, where their sums fit and that is
+// coefficients in each machine element, where their sums fit and that is
 // faster, which is when one operand is much the shorter.
 func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 	if p < 2 {
@@ -38,12 +38,12 @@ func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 		copy(dst.words, buffer)
 		return dst, nil
 	}
-	product, loan := scratch.Borrow[uint32](dst.n)
-	defer loan.Return()
-	if err := convolveUnpacked(set, product, a, b, p, p-1); err != nil {
+	err = convolveUnpacked(set, a, b, p, func(at int, results []uint32) {
+		set.Pack(dst.words[at/64*dst.width:], results, dst.width)
+	})
+	if err != nil {
 		return Vector{}, err
 	}
-	set.Pack(dst.words, product, dst.width)
 	return dst, nil
 }
 
@@ -65,9 +65,9 @@ func prepareProduct(dst, a, b Vector, width int, opts []Options) (product, long,
 	return product, a, b, nil
 }
 
-// residues unpacks v, modulo p.
-func residues(set kernels.Set, dst []uint32, v Vector, p uint32) {
-	set.Unpack(dst, v.words, v.width)
+// residues unpacks v, modulo p, from a multiple of 64 on.
+func residues(set kernels.Set, dst []uint32, v Vector, at int, p uint32) {
+	set.Unpack(dst, v.words[at/64*v.width:], v.width)
 	if modulus := kernels.NewModulus(set, p); !modulus.Reduced(dst) {
 		modulus.Scale(dst, dst, 1)
 	}
@@ -79,22 +79,28 @@ func parities(set kernels.Set, v Vector) []uint64 {
 		return v.words
 	}
 	values, words := make([]uint32, v.n), make([]uint64, sizes.Words(v.n, 1))
-	residues(set, values, v, 2)
+	residues(set, values, v, 0, 2)
 	set.Pack(words, values, 1)
 	return words
 }
 
-// convolveUnpacked sets dst to the product modulo p, of operands whose residues
-// are at most largest.
-func convolveUnpacked(set kernels.Set, dst []uint32, a, b Vector, p, largest uint32) error {
-	buffer, loan := scratch.Borrow[uint32](a.n + b.n)
+// An output takes the results from a multiple of 64 on.
+type output func(at int, results []uint32)
+
+// convolveUnpacked hands out the product modulo p, where a is the longer operand.
+func convolveUnpacked(set kernels.Set, a, b Vector, p uint32, out output) error {
+	short, loan := scratch.Borrow[uint32](b.n)
 	defer loan.Return()
-	x, y := buffer[:a.n], buffer[a.n:]
-	residues(set, x, a, p)
-	residues(set, y, b, p)
-	if s, ok := planSlots(a.n, b.n, largest); ok {
-		return s.convolve(set, dst, x, y, p)
+	residues(set, short, b, 0, p)
+	if s := planSlots(a, short, p); s.count > 1 {
+		return s.convolve(set, a, short, p, out)
 	}
-	_, err := ntt.Convolve(dst, x, y, p, Options{Tier: set.Tier()})
+	long, longLoan := scratch.Borrow[uint32](2*a.n + b.n)
+	defer longLoan.Return()
+	residues(set, long[:a.n], a, 0, p)
+	product, err := ntt.Convolve(long[a.n:], long[:a.n], short, p, Options{Tier: set.Tier()})
+	if err == nil {
+		out(0, product)
+	}
 	return err
 }

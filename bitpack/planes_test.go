@@ -33,7 +33,7 @@ func ExampleSlicer() {
 	text := []byte("a12 b34 e5")
 	var planes bitpack.Planes
 	slicer.Load(&planes, text, len(text)-2)
-	fmt.Println(planes.Count(tests))
+	fmt.Printf("%d\n", planes.Count(tests))
 	within, _ := planes.Scan(nil, tests, 1, 0)
 	fmt.Println(slices.Collect(within.Ones()))
 	// Output:

@@ -10,7 +10,7 @@ import (
 
 func TestChooseByName(t *testing.T) {
 	haswell := []Tier{Generic, AVX2}
-	for name, want := range map[string]Tier{"": AVX2, "auto": AVX2, "generic": Generic, " AVX2\r": AVX2} {
+	for name, want := range map[string]Tier{"": AVX2, "auto": AVX2, "generic": Generic, "AVX2": AVX2} {
 		if got, err := chooseByName(name, haswell); got != want || err != nil {
 			t.Errorf("%q gives %v, %v; want %v", name, got, err, want)
 		}

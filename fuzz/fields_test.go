@@ -70,7 +70,7 @@ func FuzzOrShifted(f *testing.F) { check(orShifted).fuzz(f, 300) }
 
 func orShifted(t *trial) {
 	src, shift := t.words(t.n), oneOf(t, 0, 64, t.IntN(200), t.IntN(200))
-	old := fill(t.n+shift/64+1, func(int) uint64 { return t.word() & t.word() })
+	old := fill(t.n+shift/64+1, func(int) uint64 { return t.word() & t.Uint64() })
 	want := bitVector(64*len(old), func(i int) bool {
 		j := i - shift
 		return old[i/64]>>(i%64)&1 == 1 || 0 <= j && j < 64*t.n && src[j/64]>>(j%64)&1 == 1

@@ -103,13 +103,15 @@ func (z *integers) scale(x vec.Vec, w factor) vec.Vec { return z.mul(x, w).Reduc
 
 func (z *integers) add(a, b vec.Vec) vec.Vec { return a.Add(b).Reduce(z.p) }
 
-// Montgomery's reduction gives ab/R, and a multiplication by R sets that right.
+// Montgomery's reduction divides by R, so a is multiplied by R first. That also
+// reduces it, which lets both operands be anything below R.
 func (z *integers) multiplier() func(a, b vec.Vec) vec.Vec {
 	constant := func(at int) vec.Vec { return z.f.LoadSplat(z.size, z.modulus.At(at)) }
 	inverse, r := constant(modulusInverse), z.factor(constant(modulusR), constant(modulusQuotient), true)
 	return func(a, b vec.Vec) vec.Vec {
+		a = z.scale(a, r)
 		q := z.low(z.low(a, b), inverse)
-		return z.scale(z.high(a, b, b.SwapHalves()).Add(z.p).Sub(z.high(q, z.p, z.pSwapped)), r)
+		return z.add(z.high(a, b, b.SwapHalves()), z.p.Sub(z.high(q, z.p, z.pSwapped)))
 	}
 }
 

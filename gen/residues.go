@@ -34,9 +34,10 @@ var scale = vec.Kernel{
 
 var multiply = vec.Kernel{
 	Name:      "Multiply",
-	Doc:       "sets dst to the products of the residues a and b, or adds them to it.",
+	Doc:       "sets dst to the products of a and b, or adds them to it. In the integer fields they may hold anything below R, and in the other only residues.",
 	Signature: "func(dst, a, b []byte, modulus *[4]uint64, add bool)",
 	Writes:    []string{"dst"},
+	Schedule:  true,
 	Forms: inFields(allFields, func(f *vec.Func, in field) {
 		product := in.multiplier()
 		accumulate(f, in, []string{"a", "b"}, func(x []vec.Vec) vec.Vec { return product(x[0], x[1]) })
@@ -53,10 +54,11 @@ var anyAbove = vec.Kernel{
 		a, lane := f.Base("a"), in.lane()
 		limit, seen := f.Splat(lane, f.Arg("limit")), f.Zero(lane)
 		unrolled(f, a, a.Add(f.Len("a")), func(vectors int) {
-			seen.Set(seen.Or(vec.Fold(vec.Times(vectors, func(v int) vec.Vec {
-				x := f.Load(lane, a.Vector(v))
-				return limit.Sub(x).Or(x)
-			}), vec.Vec.Or)))
+			x := vec.Times(vectors, func(v int) vec.Vec { return f.Load(lane, a.Vector(v)) })
+			if lane == vec.U32 {
+				x = []vec.Vec{vec.Fold(x, vec.Vec.Max)}
+			}
+			seen.Set(seen.Or(vec.Fold(vec.Times(len(x), func(v int) vec.Vec { return limit.Sub(x[v]).Or(x[v]) }), vec.Vec.Or)))
 		})
 		f.If(seen.Intersects(f.Const(lane, 1<<(lane.Bits()-1))), func() { f.Return(f.Int(1)) })
 		f.Return(f.Int(0))

@@ -49,12 +49,13 @@ func (t *tree[T]) inverseGeneric(radix int, a []T, node, stride, width int) {
 	}
 }
 
-// multiplyGeneric is Montgomery's multiplication of residues, times R.
+// multiplyGeneric is Montgomery's multiplication of aR by b, for any words.
 func (f *field[T]) multiplyGeneric(dst, a, b []T, add bool) {
 	p, inverse, r, quotient := f.p, T(f.constants[1]), T(f.constants[2]), T(f.constants[3])
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {
-		product := shoup(mulHigh(a[i], b[i])+p-mulHigh(a[i]*b[i]*inverse, p), r, quotient, p)
+		x := shoup(a[i], r, quotient, p)
+		product := reduceOnce(mulHigh(x, b[i])+p-mulHigh(x*b[i]*inverse, p), p)
 		if add {
 			product = reduceOnce(product+dst[i], p)
 		}

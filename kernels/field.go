@@ -98,18 +98,7 @@ func (f *field[T]) scale(dst, a []T, w T, add bool) {
 	dst, a = dst[whole:], a[whole:len(dst)]
 	switch m := f.p; {
 	case m > ^T(0)/2:
-		for i, x := range a {
-			// The remainder, below 2m, may need one bit more than a word has.
-			q := mulHigh(x, quotient)
-			r := x*w - q*m
-			if mulHigh(x, w)-mulHigh(q, m) != borrow(x*w, q*m) || r >= m {
-				r -= m
-			}
-			if add {
-				r = modular.Add(r, dst[i], m)
-			}
-			dst[i] = r
-		}
+		scaleLarge(dst, a, uint64(w), uint64(m), add)
 	case add:
 		for i, x := range a {
 			dst[i] = reduceOnce(dst[i]+shoup(x, w, quotient, m), m)
@@ -121,9 +110,23 @@ func (f *field[T]) scale(dst, a []T, w T, add bool) {
 	}
 }
 
-func borrow[T Word](a, b T) T {
-	if a < b {
-		return 1
+// scaleLarge is for a modulus so large that Shoup's remainder, below 2m, may need
+// one more bit than a word has. It has no branch that depends on the data.
+func scaleLarge[T Word](dst, a []T, w, m uint64, add bool) {
+	reduce := func(top, x uint64) uint64 {
+		less, borrow := bits.Sub64(x, m, 0)
+		return less + m&-(borrow&^top)
 	}
-	return 0
+	quotient, _ := bits.Div64(w, 0, m)
+	for i, x := range a {
+		high, low := bits.Mul64(uint64(x), w)
+		multipleHigh, multipleLow := bits.Mul64(mulHigh(uint64(x), quotient), m)
+		low, borrow := bits.Sub64(low, multipleLow, 0)
+		r := reduce(high-multipleHigh-borrow, low)
+		if add {
+			sum, carry := bits.Add64(r, uint64(dst[i]), 0)
+			r = reduce(carry, sum)
+		}
+		dst[i] = T(r)
+	}
 }

@@ -100,6 +100,6 @@ func ExampleSet_CountMatches() {
 	text := []byte("cat COT cub")
 	counts := make([]uint8, len(text)-2)
 	set.CountMatches(counts, text, probes)
-	fmt.Println(counts)
+	fmt.Printf("%d\n", counts)
 	// Output: [2 0 0 0 2 0 0 0 1]
 }

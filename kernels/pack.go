@@ -5,19 +5,15 @@ import (
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
-// packGroup is a number of fields that fills whole words, and that leaves whole
-// vectors after being paired up four times.
-const packGroup = 256
-
-// packedWhole returns how many of n fields the assembly can take. It reads and
-// writes a little past them, which the rest must cover.
-func (s Set) packedWhole(n, width int) int {
-	const slackBits = 8 * 68
-	if !s.vector() {
-		return 0
-	}
-	return max(n-sizes.CeilDiv(slackBits, width), 0) &^ (packGroup - 1)
-}
+const (
+	// packGroup is a number of fields that fills whole words, and that leaves
+	// whole vectors after being paired up four times.
+	packGroup = 256
+	// packTile fields are worked on at a time. The assembly reaches up to
+	// packSlack words past them, so where that is not ours it gets a copy.
+	packTile  = 1024
+	packSlack = 9
+)
 
 // A packLayout is described in gen/fields.go.
 type packLayout [34]uint32
@@ -45,13 +41,9 @@ func (s Set) newPackLayout(from, to int, packing bool) (l packLayout) {
 func (s Set) Unpack(dst []uint32, src []uint64, width int) {
 	mask := fieldMask(width)
 	needLen("src", len(src), sizes.Words(len(dst), width))
-	whole := s.packedWhole(len(dst), width)
+	whole := s.whole(len(dst))
 	if whole > 0 {
-		layout := s.newPackLayout(32, width, false)
-		for i := 0; i < whole; i += callWords {
-			end := min(i+callWords, whole)
-			asm.Unpack(s.tier, dst[i:end], src[i/64*width:end/64*width], (*[34]uint32)(&layout), width, mask)
-		}
+		s.unpackWhole(dst[:whole], src, width, mask)
 	}
 	src = src[whole/64*width:]
 	var buffer uint64
@@ -65,6 +57,19 @@ func (s Set) Unpack(dst []uint32, src []uint64, width int) {
 	}
 }
 
+func (s Set) unpackWhole(dst []uint32, src []uint64, width int, mask uint32) {
+	layout := s.newPackLayout(32, width, false)
+	for i := 0; i < len(dst); i += packTile {
+		end := min(i+packTile, len(dst))
+		words := src[i/64*width : end/64*width]
+		if len(src) < end/64*width+packSlack {
+			var padded [packTile/2 + packSlack]uint64
+			words = padded[:copy(padded[:], words)]
+		}
+		asm.Unpack(s.tier, dst[i:end], words, (*[34]uint32)(&layout), width, mask)
+	}
+}
+
 // Pack is the inverse of [Set.Unpack], and clears the rest of the last word that
 // it writes. It reports whether every value fits in width bits; if not, the
 // contents of dst are unspecified.
@@ -74,7 +79,7 @@ func (s Set) Pack(dst []uint64, src []uint32, width int) (fits bool) {
 	if limit := NewModulus(s, max(mask+1, 1)); width < 32 && !limit.Reduced(src) {
 		return false
 	}
-	whole := s.packedWhole(len(src), width)
+	whole := s.whole(len(src)) &^ (packGroup - 1)
 	if whole > 0 {
 		s.packWhole(dst, src[:whole], width)
 	}
@@ -95,20 +100,24 @@ func (s Set) Pack(dst []uint64, src []uint32, width int) (fits bool) {
 
 // packWhole joins narrow fields in pairs until they are wide enough for the assembly.
 func (s Set) packWhole(dst []uint64, src []uint32, width int) {
-	const tile = 2048
-	var pairs [tile/2 + 2]uint32
+	var fields [packTile + 2]uint32
+	var words [packTile/2 + packSlack]uint64
 	joined := width
 	for joined < 16 {
 		joined *= 2
 	}
 	layout := s.newPackLayout(joined, 32, true)
-	for i := 0; i < len(src); i += tile {
-		end := min(i+tile, len(src))
-		fields := src[i:end]
-		for w := width; w < joined; w *= 2 {
-			asm.PairUp(s.tier, pairs[:len(fields)/2], fields, w)
-			fields = pairs[:len(fields)/2]
+	for i := 0; i < len(src); i += packTile {
+		end := min(i+packTile, len(src))
+		tile := src[i:end]
+		if joined == width && end == len(src) {
+			tile = fields[:copy(fields[:], tile)]
 		}
-		asm.Pack(s.tier, dst[i/64*width:end/64*width], fields, (*[34]uint32)(&layout), joined)
+		for w := width; w < joined; w *= 2 {
+			asm.PairUp(s.tier, fields[:len(tile)/2], tile, w)
+			tile = fields[:len(tile)/2]
+		}
+		asm.Pack(s.tier, words[:], tile, (*[34]uint32)(&layout), joined)
+		copy(dst[i/64*width:end/64*width], words[:])
 	}
 }

@@ -84,24 +84,16 @@ func (t *Transform[T]) multiply(dst, a, b []T, add bool) {
 	for i, tile := 0, tileBytes/wordSize[T](); i < len(dst); i += tile {
 		end := min(i+tile, len(dst))
 		dst, a, b := dst[i:end], a[i:end], b[i:end]
-		if !m.Reduced(a) || !m.Reduced(b) || add && !m.Reduced(dst) {
-			multiplyUnreduced(dst, a, b, m.field.p, add)
-			continue
+		if add {
+			t.short.reduce(dst)
 		}
 		whole := f.whole(len(dst))
+		if (f.form == asm.Float50 || f.form == asm.IFMA50) && (!m.Reduced(a) || !m.Reduced(b)) {
+			whole = 0 // these see only part of a word
+		}
 		if whole > 0 {
 			asm.Multiply(f.tier, f.form, bytesOf(dst[:whole]), bytesOf(a), bytesOf(b), &f.constants, add)
 		}
 		t.short.multiplyGeneric(dst[whole:], a[whole:], b[whole:], add)
-	}
-}
-
-func multiplyUnreduced[T Word](dst, a, b []T, p T, add bool) {
-	for i := range dst {
-		product := T(modular.Mul(uint64(a[i]), uint64(b[i]), uint64(p)))
-		if add {
-			product = reduceOnce(product+dst[i]%p, p)
-		}
-		dst[i] = product
 	}
 }

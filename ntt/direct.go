@@ -37,7 +37,7 @@ func loadWindow[W, T Word](set kernels.Set, dst []W, a []T, start int) {
 }
 
 // isTiny reports whether a product is over before a better method could be planned.
-func isTiny(results, terms int) bool { return results <= 32 && terms <= 16 }
+func isTiny(results, terms int) bool { return terms+12 <= 2800/max(results, 1) }
 
 func schoolbook[T Word](dst, a, b []T, from int, m uint64) {
 	for i := range dst {

@@ -89,6 +89,9 @@ func (v Vec) SubSaturated(w Vec) Vec {
 // Min returns the lesser of v and w, in lanes of up to 32 bits.
 func (v Vec) Min(w Vec) Vec { return v.binary("VPMINU"+v.lane.suffix(), 0x6e206c00, "umin", w) }
 
+// Max returns the greater of v and w, in lanes of up to 32 bits.
+func (v Vec) Max(w Vec) Vec { return v.binary("VPMAXU"+v.lane.suffix(), 0x6e206400, "umax", w) }
+
 func (v Vec) bitwise(x86 string, encoding uint32, neon string, w Vec) Vec {
 	if v.f.Target == AVX512 {
 		x86 += "D"

@@ -7,10 +7,7 @@ import (
 	"math/bits"
 )
 
-// Add returns a+b, for a and b below m.
-func Add[T uint32 | uint64](a, b, m T) T { return Sub(a, m-b, m) }
-
-// Sub returns a-b, for a below m and b up to m.
+// Sub returns a-b, for a and b below m.
 func Sub[T uint32 | uint64](a, b, m T) T {
 	if a < b {
 		return a - b + m

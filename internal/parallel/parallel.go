@@ -33,7 +33,7 @@ func Ordered[T any](n, goroutines int, work func(job int, result *T), emit func(
 	defer workers.Wait()
 	defer func() {
 		close(jobs)
-		for range jobs { //nolint:revive // Drops the jobs that have not started.
+		for range jobs { // drops those that have not started
 		}
 	}()
 	for range goroutines {

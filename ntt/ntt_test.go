@@ -1,0 +1,147 @@
+package ntt_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/ntt"
+)
+
+// Results are tested against the references in package fuzz.
+
+func failure[T any](_ T, err error) error { return err }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestErrorsSayWhatWouldWork(t *testing.T) {
+	one := []uint32{1}
+	for want, err := range map[string]error{
+		"length 1000 is not a power of two up to 134217728: 1024 would": failure(ntt.NewPlan[uint32](998244353, 1000)),
+		"length 0 is not": failure(ntt.NewPlan[uint32](998244353, 0)),
+		"modulus 4097 is not an odd prime: 3457 would":         failure(ntt.NewPlan[uint32](4097, 64)),
+		"modulus 0 is not an odd prime: 1073741441 would":      failure(ntt.NewPlan[uint32](0, 64)),
+		"modulus 1000000007 has roots of order up to 2, not 8": failure(ntt.NewPlan[uint32](1e9+7, 8)),
+		"order up to 256, not 512":                             failure(ntt.NewPlan[uint32](257, 256, ntt.PlanOptions{Negacyclic: true})),
+		"modulus 3221225473 is not below 2^31":                 failure(ntt.NewPlan[uint32](3<<30+1, 8)),
+		"is not below 2^62":                                    failure(ntt.NewPlan[uint64](1<<64-1<<32+1, 8)),
+		"root 4 does not have order 8 modulo 17: 9 would":      failure(ntt.NewPlan[uint32](17, 8, ntt.PlanOptions{Root: 4})),
+		"no prime below 17 has a root of order 16":             failure(ntt.Prime[uint32](17, 16)),
+		"order 12 is not a power of two":                       failure(ntt.Root[uint32](13, 12)),
+		"modulus is 1: any from 2":                             failure(ntt.Convolve(nil, one, one, 1)),
+		"Tier(9) is not available":                             failure(ntt.Correlate(nil, one, one, 2, ntt.Options{Tier: 9})),
+		"a product of up to 268435456 would":                   failure(ntt.Prepare([]uint32{1, 1}, 7, ntt.MaxLen)),
+		"lengths of 0 and 5":                                   failure(ntt.Prepare[uint32](nil, 7, 5)),
+		"could overflow an int64":                              failure(ntt.ConvolveExact(nil, []int64{math.MinInt64}, []int64{-1})),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got error %v, want %s", err, want)
+		}
+	}
+}
+
+func TestPlansDoNotAllocate(t *testing.T) {
+	plan, a := must(ntt.NewPlan[uint32](998244353, 1<<13)), make([]uint32, 1<<13)
+	allocations := testing.AllocsPerRun(2, func() {
+		a[0] = math.MaxUint32
+		plan.Forward(a)
+		plan.Multiply(a, a, a)
+		plan.MultiplyAdd(a, a, a)
+		plan.Inverse(a)
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestDestinationIsReusedUnlessItIsAnInput(t *testing.T) {
+	a := slices.Repeat([]uint64{1, 2, 3}, 1000)[:1000]
+	dst := make([]uint64, 0, 1999)
+	want := must(ntt.Convolve(dst, a, a, 1000))
+	if &want[0] != &dst[:1][0] {
+		t.Error("dst was not used")
+	}
+	if got := must(ntt.Convolve(a[5:], a, a, 1000)); !slices.Equal(got, want) || a[999] != 1 {
+		t.Error("an input was overwritten")
+	}
+}
+
+// 7681 has transforms up to 512, and 998244353 up to 2^23.
+func TestLengthsPastAModulusOwnRoots(t *testing.T) {
+	for m, n := range map[uint32]int{7681: 3000, 998244353: 1<<22 + 1000} {
+		if testing.Short() && n > 1<<20 {
+			continue
+		}
+		a := slices.Repeat([]uint32{m - 1}, n)
+		for i, c := range must(ntt.Convolve(nil, a, a, m)) {
+			if want := uint32(min(i+1, 2*n-1-i)) % m; c != want {
+				t.Fatalf("modulus %d: element %d is %d, want %d", m, i, c, want)
+			}
+		}
+	}
+}
+
+func TestConcurrentUse(t *testing.T) {
+	ones := slices.Repeat([]uint32{1}, 2000)
+	operand := must(ntt.Prepare(ones[:500], 1e9+7, len(ones)))
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Go(func() {
+			if got := must(operand.Correlate(nil, ones)); !slices.Equal(got, slices.Repeat([]uint32{500}, 1501)) {
+				t.Error("wrong correlation")
+			}
+		})
+	}
+	wg.Wait()
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	a := make([]uint32, 5000)
+	if got, err := ntt.ConvolveContext(ctx, nil, a, a, 1e9+7); got != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %d elements and %v", len(got), err)
+	}
+}
+
+func ExampleConvolve() {
+	product, err := ntt.Convolve(nil, []uint32{1, 2, 3}, []uint32{4, 5}, 10)
+	fmt.Println(product, err)
+	// Output: [4 3 2 5] <nil>
+}
+
+func ExamplePlan() {
+	plan, err := ntt.NewPlan(uint32(17), 4, ntt.PlanOptions{Negacyclic: true})
+	if err != nil {
+		panic(err)
+	}
+	a, x := []uint32{1, 2, 3, 4}, []uint32{0, 1, 0, 0}
+	plan.Forward(a)
+	plan.Forward(x)
+	plan.Multiply(a, a, x)
+	plan.Inverse(a)
+	fmt.Println(a) // times x, modulo x^4 + 1
+	// Output: [13 1 2 3]
+}
+
+func ExampleBitReverse() {
+	plan, err := ntt.NewPlan(uint32(17), 8, ntt.PlanOptions{Root: 2})
+	if err != nil {
+		panic(err)
+	}
+	x := []uint32{0, 1, 0, 0, 0, 0, 0, 0}
+	plan.Forward(x)
+	ntt.BitReverse(x)
+	fmt.Println(x) // the powers of the root
+	// Output: [1 2 4 8 16 15 13 9]
+}
