@@ -69,6 +69,27 @@ func subtractCountsAVX512(dst []uint32, counts []uint8)
 //go:noescape
 func subtractCountsAVX2(dst []uint32, counts []uint8)
 
+// SubtractFields does dst[i] -= src[i]>>shift & mask on uint32s; len(dst) is a
+// multiple of 64 bytes.
+func SubtractFields(tier dispatch.Tier, dst, src []byte, shift int, mask uint32) {
+	race.Write(dst)
+	race.Read(src)
+	switch {
+	case tier == dispatch.AVX512:
+		subtractFieldsAVX512(dst, src, shift, mask)
+	case tier == dispatch.AVX2:
+		subtractFieldsAVX2(dst, src, shift, mask)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func subtractFieldsAVX512(dst, src []byte, shift int, mask uint32)
+
+//go:noescape
+func subtractFieldsAVX2(dst, src []byte, shift int, mask uint32)
+
 // AtMost sets bit i of dst to values[i] <= limit; len(values) is a multiple of
 // 64.
 func AtMost(tier dispatch.Tier, dst []uint64, values []uint32, limit uint32) {

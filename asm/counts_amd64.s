@@ -172,6 +172,38 @@ end1:
 	VZEROUPPER
 	RET
 
+// func subtractFieldsAVX2(dst []byte, src []byte, shift int, mask uint32)
+// Requires: AVX, AVX2
+TEXT ·subtractFieldsAVX2(SB), NOSPLIT, $0-60
+	MOVQ         shift+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         mask+56(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         $+0, SI
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	CMPQ         SI, BX
+	JGE          end1
+
+loop2:
+	VMOVDQU (CX)(SI*1), Y2
+	VMOVDQU (DX)(SI*1), Y3
+	VPSRLVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VPSUBD  Y3, Y2, Y2
+	VMOVDQU Y2, (AX)(SI*1)
+	ADDQ    $0x20, SI
+	CMPQ    SI, BX
+	JLT     loop2
+
+end1:
+	VZEROUPPER
+	RET
+
 // func atMostAVX2(dst []uint64, values []uint32, limit uint32)
 // Requires: AVX, AVX2
 TEXT ·atMostAVX2(SB), NOSPLIT, $0-52
@@ -399,6 +431,38 @@ loop2:
 	ADDQ      $+256, CX
 	ADDQ      $0x40, DX
 	CMPQ      DX, AX
+	JLT       loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+// func subtractFieldsAVX512(dst []byte, src []byte, shift int, mask uint32)
+// Requires: AVX, AVX512F
+TEXT ·subtractFieldsAVX512(SB), NOSPLIT, $0-60
+	MOVQ         shift+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	MOVL         mask+56(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTD X1, Z1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         $+0, SI
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	CMPQ         SI, BX
+	JGE          end1
+
+loop2:
+	VMOVDQU64 (CX)(SI*1), Z2
+	VMOVDQU64 (DX)(SI*1), Z3
+	VPSRLVD   Z0, Z3, Z3
+	VPANDD    Z1, Z3, Z3
+	VPSUBD    Z3, Z2, Z2
+	VMOVDQU64 Z2, (AX)(SI*1)
+	ADDQ      $0x40, SI
+	CMPQ      SI, BX
 	JLT       loop2
 
 end1:

@@ -54,9 +54,9 @@ TEXT ·complementCountsNEON(SB), NOSPLIT, $0-52
 loop2:
 	FMOVQ 0(R1), F1
 	WORD  $0x2f08a422 // ushll v2.8h, v1.8b, #0
-	WORD  $0x6f08a421 // ushll2 v1.8h, v1.16b, #0
 	WORD  $0x2f10a443 // ushll v3.4s, v2.4h, #0
 	WORD  $0x6f10a442 // ushll2 v2.4s, v2.8h, #0
+	WORD  $0x6f08a421 // ushll2 v1.8h, v1.16b, #0
 	WORD  $0x2f10a424 // ushll v4.4s, v1.4h, #0
 	WORD  $0x6f10a421 // ushll2 v1.4s, v1.8h, #0
 	WORD  $0x6ea38403 // sub v3.4s, v0.4s, v3.4s
@@ -87,9 +87,9 @@ TEXT ·subtractCountsNEON(SB), NOSPLIT, $0-48
 loop2:
 	FMOVQ 0(R1), F0
 	WORD  $0x2f08a401 // ushll v1.8h, v0.8b, #0
-	WORD  $0x6f08a400 // ushll2 v0.8h, v0.16b, #0
 	WORD  $0x2f10a422 // ushll v2.4s, v1.4h, #0
 	WORD  $0x6f10a421 // ushll2 v1.4s, v1.8h, #0
+	WORD  $0x6f08a400 // ushll2 v0.8h, v0.16b, #0
 	WORD  $0x2f10a403 // ushll v3.4s, v0.4h, #0
 	WORD  $0x6f10a400 // ushll2 v0.4s, v0.8h, #0
 	FMOVQ 0(R0), F4
@@ -107,6 +107,35 @@ loop2:
 	ADD   $64, R0, R0
 	ADD   $16, R1, R1
 	CMP   R2, R1
+	BLT   loop2
+
+end1:
+	RET
+
+// func subtractFieldsNEON(dst []byte, src []byte, shift int, mask uint32)
+TEXT ·subtractFieldsNEON(SB), NOSPLIT, $0-60
+	MOVD  shift+48(FP), R0
+	WORD  $0x4e040c00 // dup v0.4s, w0
+	MOVWU mask+56(FP), R0
+	WORD  $0x4e040c01 // dup v1.4s, w0
+	MOVD  dst_base+0(FP), R0
+	MOVD  $0, R1
+	MOVD  dst_base+0(FP), R2
+	MOVD  src_base+24(FP), R3
+	MOVD  dst_len+8(FP), R4
+	CMP   R4, R1
+	BGE   end1
+
+loop2:
+	WORD  $0x3ce16842 // ldr q2, [x2, x1]
+	WORD  $0x3ce16863 // ldr q3, [x3, x1]
+	WORD  $0x6ea0b804 // neg v4.4s, v0.4s
+	WORD  $0x6ea44463 // ushl v3.4s, v3.4s, v4.4s
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD  $0x3ca16802 // str q2, [x0, x1]
+	ADD   $16, R1, R1
+	CMP   R4, R1
 	BLT   loop2
 
 end1:

@@ -24,6 +24,12 @@ func SubtractCounts(tier dispatch.Tier, dst []uint32, counts []uint8) {
 	panic(noForm)
 }
 
+// SubtractFields does dst[i] -= src[i]>>shift & mask on uint32s; len(dst) is a
+// multiple of 64 bytes.
+func SubtractFields(tier dispatch.Tier, dst, src []byte, shift int, mask uint32) {
+	panic(noForm)
+}
+
 // AtMost sets bit i of dst to values[i] <= limit; len(values) is a multiple of
 // 64.
 func AtMost(tier dispatch.Tier, dst []uint64, values []uint32, limit uint32) {

@@ -9,7 +9,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-var engines = []hamming.Engine{hamming.Auto, hamming.ByteLanes, hamming.BitSliced}
+var engines = []hamming.Engine{hamming.Auto, hamming.Lanes, hamming.BitSliced}
 
 type hammingJob struct {
 	name, symbols string

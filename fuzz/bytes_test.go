@@ -79,3 +79,15 @@ func atMost(t *trial) {
 		sameSlice(t, dst, want)
 	})
 }
+
+func TestSubtractFields(t *testing.T) { check(subtractFields).sweep(t, pastTwoBlocks/4, 20_000) }
+func FuzzSubtractFields(f *testing.F) { check(subtractFields).fuzz(f, 500) }
+
+func subtractFields(t *trial) {
+	old, src, shift, width := t.values(t.n, 32), t.values(t.n, 32), t.IntN(33), 1+t.IntN(32)
+	t.eachTier(func(set kernels.Set) {
+		dst := guarded(t, old)
+		set.SubtractFields(dst, guarded(t, src), shift, width)
+		sameSlice(t, dst, fill(t.n, func(i int) uint32 { return old[i] - uint32(uint64(src[i])>>shift%(1<<width)) }))
+	})
+}

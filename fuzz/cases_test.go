@@ -9,7 +9,6 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
-	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
 )
 
@@ -52,7 +51,7 @@ func TestKnownMismatchCases(t *testing.T) {
 		if got := reference.HammingHits(reference.HammingDistances(pattern, text, c.alphabet()), len(pattern), c.K); !slices.Equal(got, want) {
 			t.Errorf("%s, reference: got %v, want %v", c.Case, got, want)
 		}
-		for _, tier := range dispatch.Available() {
+		for _, tier := range tiers() {
 			for _, engine := range engines {
 				p, err := hamming.Compile(pattern, hamming.Options{Alphabet: c.alphabet(), Tier: tier, Engine: engine})
 				if err != nil {

@@ -15,7 +15,16 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-var engines = []hamming.Engine{hamming.Auto, hamming.ByteLanes, hamming.BitSliced}
+var engines = []hamming.Engine{hamming.Auto, hamming.Lanes, hamming.BitSliced, hamming.Transform, hamming.Pairs, hamming.Sumset}
+
+// someEngines returns Auto and a few others, without those that would take long.
+func (t *trial) someEngines(m int) []hamming.Engine {
+	others := engines[1:]
+	if t.n+m > 2000 {
+		others = engines[1 : len(engines)-1]
+	}
+	return []hamming.Engine{hamming.Auto, oneOf(t, others...), oneOf(t, others...)}
+}
 
 // A search is the input of a matcher.
 type search struct {
@@ -86,6 +95,7 @@ func TestHammingManyBlocks(t *testing.T) { hammingUpTo(40).rounds(t, 24, 200_000
 func TestHammingLongPatterns(t *testing.T) {
 	hammingUpTo(600).rounds(t, 60, 3000)
 	hammingUpTo(9000).rounds(t, 20, 700)
+	hammingUpTo(100_000).rounds(t, 8, 50)
 }
 func FuzzHamming(f *testing.F) { hammingUpTo(700).fuzz(f, 40_000) }
 
@@ -103,7 +113,7 @@ func hammingUpTo(maxM int) check {
 		hits := reference.HammingHits(distances, m, k)
 		t.eachTier(func(set kernels.Set) {
 			text := guarded(t, s.text)
-			for _, engine := range engines {
+			for _, engine := range t.someEngines(m) {
 				opts := hamming.Options{Alphabet: s.alphabet, Tier: set.Tier(), Engine: engine, Goroutines: t.IntN(4)}
 				t.about = fmt.Sprintf("m=%d, k=%d, %+v", m, k, opts)
 				p, err := hamming.Compile(s.pattern, opts)

@@ -66,3 +66,29 @@ func scanWithin(t *trial) {
 		same(t, late >= set.PopCount(dst), true)
 	})
 }
+
+var subtractRanges = bothWords(checkRanges[uint16], checkRanges[uint32])
+
+func TestSubtractRanges(t *testing.T) { subtractRanges.sweep(t, pastTwoBlocks/2, 5001) }
+func FuzzSubtractRanges(f *testing.F) { subtractRanges.fuzz(f, 1000) }
+
+func checkRanges[T uint16 | uint32](t *trial) {
+	symbol := func(int) T { return oneOf(t, 0, 1, 0x100, ^T(0)/2, ^T(0)/2+1, ^T(0), T(t.word())) }
+	spans, reach := oneOf(t, 0, ^T(0)), 0
+	ranges := fill(t.siteCount(kernels.MaxScanned), func(int) kernels.Range {
+		offset := t.IntN(80)
+		reach = max(reach, offset)
+		return kernels.Range{Offset: uint32(offset), Low: uint32(symbol(0)), Span: uint32(symbol(0) & spans)}
+	})
+	text, old := fill(t.n+reach, symbol), t.values(t.n, 32)
+	want := fill(t.n, func(i int) uint32 {
+		return old[i] - uint32(countIf(len(ranges), func(j int) bool {
+			return text[i+int(ranges[j].Offset)]-T(ranges[j].Low) <= T(ranges[j].Span)
+		}))
+	})
+	t.eachTier(func(set kernels.Set) {
+		dst := guarded(t, old)
+		kernels.SubtractRanges(set, dst, guarded(t, text), ranges)
+		sameSlice(t, dst, want)
+	})
+}

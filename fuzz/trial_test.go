@@ -3,7 +3,9 @@ package fuzz
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"runtime/debug"
+	"slices"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/dispatch"
@@ -78,9 +80,17 @@ func (c check) fuzz(f *testing.F, maxN int) {
 	})
 }
 
-// eachTier calls run for every tier of this CPU.
+// tiers returns those of this CPU. An emulator is there for one of them, and is
+// not trusted with the others.
+func tiers() []dispatch.Tier {
+	if tier, err := dispatch.Parse(os.Getenv("KANGAROO_TEST_BEST_TIER")); err == nil {
+		return slices.Compact([]dispatch.Tier{dispatch.Generic, tier})
+	}
+	return dispatch.Available()
+}
+
 func (t *trial) eachTier(run func(set kernels.Set)) {
-	for _, t.tier = range dispatch.Available() {
+	for _, t.tier = range tiers() {
 		set, err := kernels.For(t.tier)
 		t.must(err)
 		t.arena.Reset(t.placement)

@@ -70,3 +70,14 @@ var atMost = vec.Kernel{
 		})
 	},
 }
+
+var subtractFields = vec.Kernel{
+	Name:      "SubtractFields",
+	Doc:       "does dst[i] -= src[i]>>shift & mask on uint32s; len(dst) is a multiple of 64 bytes.",
+	Signature: "func(dst, src []byte, shift int, mask uint32)",
+	Writes:    []string{"dst"},
+	Body: func(f *vec.Func) {
+		shift, mask := f.Splat(vec.U32, f.Arg("shift")), f.Splat(vec.U32, f.Arg("mask"))
+		elementwise(f, vec.U32, []string{"dst", "src"}, func(x []vec.Vec) vec.Vec { return x[0].Sub(x[1].ShrBy(shift).And(mask)) })
+	},
+}

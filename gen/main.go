@@ -13,7 +13,8 @@ import (
 // topics lists the kernels by the name of the files that they go to.
 var topics = map[string][]vec.Kernel{
 	"compare":   {mismatches, firstMismatch},
-	"counts":    {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), atMost},
+	"counts":    {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), subtractFields, atMost},
+	"ranges":    {subtractRanges},
 	"lanes":     {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
 	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},
 	"fields":    {widen, shiftIn, extract, unpack, pairUp, pack, orShifted, slidingDot},

@@ -44,6 +44,21 @@ func (s Set) SubtractCounts(dst []uint32, counts []uint8) {
 	}
 }
 
+// SubtractFields subtracts from each dst[i] the field of src[i] that starts at
+// bit shift, up to 32, and has the given width, from 1 to 32.
+func (s Set) SubtractFields(dst, src []uint32, shift, width int) {
+	needLen("src", len(src), len(dst))
+	needRange("shift", shift, 0, 32)
+	mask, whole := fieldMask(width), s.whole(4*len(dst))/4
+	for i := 0; i < whole; i += callWords {
+		end := min(i+callWords, whole)
+		asm.SubtractFields(s.tier, bytesOf(dst[i:end]), bytesOf(src[i:end]), shift, mask)
+	}
+	for i := whole; i < len(dst); i++ {
+		dst[i] -= src[i] >> shift & mask
+	}
+}
+
 // AtMost sets bit i of dst to values[i] <= limit, and clears the rest of the
 // last word that it writes.
 func (s Set) AtMost(dst []uint64, values []uint32, limit uint32) {

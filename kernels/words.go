@@ -8,10 +8,10 @@ import (
 // A Word is an element of the modular kernels.
 type Word interface{ uint32 | uint64 }
 
-func wordSize[T Word]() int { return int(unsafe.Sizeof(T(0))) }
+func wordSize[T Word | uint16]() int { return int(unsafe.Sizeof(T(0))) }
 
 // bytesOf lets one assembly signature serve both sizes of word.
-func bytesOf[T Word](s []T) []byte {
+func bytesOf[T Word | uint16](s []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*wordSize[T]())
 }
 

@@ -1,10 +1,12 @@
 package hamming
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -13,6 +15,8 @@ type byteSet [4]uint64
 
 func (s *byteSet) add(b byte)      { s[b/64] |= 1 << (b % 64) }
 func (s *byteSet) has(b byte) bool { return s[b/64]>>(b%64)&1 != 0 }
+
+func (s *byteSet) all() iter.Seq[int] { return bitpack.Bits(s[:]).Ones() }
 
 // A class is the set of text bytes that some pattern symbols match. The engines
 // know only classes, which is how every alphabet runs on the same kernels.
@@ -88,16 +92,14 @@ func (c *classes) matches(p, t byte) bool {
 	return i == wild || c.list[i].members.has(t)
 }
 
-// groups returns the listed classes in eights, as the kernels take them.
-func (c *classes) groups(indexes []int16) []*kernels.Classes {
+// groupsOf returns classes in eights, as the kernels take them.
+func groupsOf(classes []*class) []*kernels.Classes {
 	var groups []*kernels.Classes
-	for eight := range slices.Chunk(indexes, 8) {
+	for eight := range slices.Chunk(classes, 8) {
 		var table [256]uint8
-		for bit, i := range eight {
-			for t := range table {
-				if c.list[i].members.has(byte(t)) {
-					table[t] |= 1 << bit
-				}
+		for bit, c := range eight {
+			for t := range c.members.all() {
+				table[t] |= 1 << bit
 			}
 		}
 		groups = append(groups, kernels.NewClasses(&table))

@@ -8,25 +8,40 @@ import (
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
-// AppendDistances appends to dst the number of mismatches at each of the
-// len(text)-m+1 shifts; there are none if the pattern is longer than the text.
-func (p *Pattern) AppendDistances(dst []uint32, text []byte) []uint32 {
-	dst, _ = p.AppendDistancesContext(context.Background(), dst, text) // which is never cancelled
-	return dst
+// A counter gives a number for each shift of a text of symbols T.
+type counter[T any] interface {
+	config() *settings
+	// planFor returns the best plan for a text with so many shifts.
+	planFor(shifts int) plan[T]
 }
 
-// AppendDistancesContext is [Pattern.AppendDistances], except that it returns
-// dst and the error of ctx soon after ctx is cancelled.
-func (p *Pattern) AppendDistancesContext(ctx context.Context, dst []uint32, text []byte) ([]uint32, error) {
-	shifts := p.shifts(text)
+func (s *settings) config() *settings { return s }
+
+// A plan is a way to get all distances.
+type plan[T any] interface {
+	// span returns how many shifts it does best at a time.
+	span() int
+	// cost returns the picoseconds for so many shifts, up to a span.
+	cost(shifts int) float64
+	// distances fills dst for up to a span of shifts. It may stop if ctx is cancelled.
+	distances(ctx context.Context, w *workspace, dst []uint32, text []T)
+}
+
+func appendDistances[T any](ctx context.Context, c counter[T], dst []uint32, text []T) ([]uint32, error) {
+	shifts := c.config().shifts(len(text))
+	return appendSpans(ctx, c.config(), dst, text, c.planFor(shifts))
+}
+
+// appendSpans appends the distances of a plan, span by span.
+func appendSpans[T any](ctx context.Context, s *settings, dst []uint32, text []T, p plan[T]) ([]uint32, error) {
+	shifts := s.shifts(len(text))
 	all := slices.Grow(dst, shifts)[:len(dst)+shifts]
-	if added := all[len(dst):]; p.inParallel(shifts) {
-		size := p.jobShifts(shifts)
-		parallel.Ordered(sizes.CeilDiv(shifts, size), p.goroutines, func(job int, _ *struct{}) {
-			p.distances(ctx, added[job*size:min((job+1)*size, shifts)], text[job*size:])
+	if added, size := all[len(dst):], s.jobShifts(shifts, p.span()); size < shifts {
+		parallel.Ordered(sizes.CeilDiv(shifts, size), s.Goroutines, func(job int, _ *struct{}) {
+			fillSpans(ctx, p, added[job*size:min((job+1)*size, shifts)], text[job*size:])
 		}, func(*struct{}) bool { return ctx.Err() == nil })
 	} else {
-		p.distances(ctx, added, text)
+		fillSpans(ctx, p, added, text)
 	}
 	if err := ctx.Err(); err != nil {
 		return dst, err
@@ -34,48 +49,10 @@ func (p *Pattern) AppendDistancesContext(ctx context.Context, dst []uint32, text
 	return all, nil
 }
 
-func (p *Pattern) distances(ctx context.Context, dst []uint32, text []byte) {
+func fillSpans[T any](ctx context.Context, p plan[T], dst []uint32, text []T) {
 	w := borrowWorkspace()
 	defer w.release()
-	for at := 0; at < len(dst); at += blockShifts {
-		if !p.blockDistances(ctx, w, dst[at:min(at+blockShifts, len(dst))], text[at:], p.classes.weight) {
-			return
-		}
+	for at, span := 0, p.span(); at < len(dst) && ctx.Err() == nil; at += span {
+		p.distances(ctx, w, dst[at:min(at+span, len(dst))], text[at:])
 	}
-}
-
-// blockDistances fills dst for up to blockShifts shifts. It gives up, and returns
-// false, if ctx is cancelled or it finds that every distance is above limit.
-func (p *Pattern) blockDistances(ctx context.Context, w *workspace, dst []uint32, text []byte, limit int) bool {
-	engine, _ := p.planner.counter(len(dst))
-	weight := p.classes.weight
-	seen, nextLook := 0, limit+limit/4
-	for i, s := range p.counters[engine-ByteLanes]() {
-		if ctx.Err() != nil {
-			return false
-		}
-		s.load(w, text, len(dst))
-		for batch := range s.batches() {
-			// dst counts the sites that are still to come as mismatches.
-			matches, sites := s.count(w, batch)
-			if i == 0 && batch == 0 {
-				p.set.ComplementCounts(dst, matches, uint32(weight))
-			} else {
-				p.set.SubtractCounts(dst, matches)
-			}
-			if seen += sites; seen > nextLook && seen < weight {
-				if p.markWithin(w, dst, limit+weight-seen); p.set.PopCount(w.within) == 0 {
-					return false
-				}
-				nextLook = seen + seen/2
-			}
-		}
-	}
-	return true
-}
-
-// markWithin sets w.within to the shifts whose distance is at most limit.
-func (p *Pattern) markWithin(w *workspace, distances []uint32, limit int) {
-	w.within = w.within.Resize(len(distances))
-	p.set.AtMost(w.within, distances, uint32(limit))
 }

@@ -136,3 +136,12 @@ func Example() {
 	// 0 5 0 []
 	// 5 10 1 [1]
 }
+
+func ExampleCompileThreshold() {
+	p, err := hamming.CompileThreshold([]int16{0, 10, 0}, 2, hamming.Options{})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(p.AppendDistances(nil, []int16{-1, 1, 9, -2, 30}))
+	// Output: [2 0 3]
+}

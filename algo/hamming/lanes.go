@@ -1,11 +1,13 @@
 package hamming
 
 import (
+	"slices"
+
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// lanes is a stretch for the [ByteLanes] engine. It probes the text itself if
+// lanes is a stretch for the [Lanes] engine. It probes the text itself if
 // every class is a cube. Otherwise it probes one bit in a classified copy of
 // the text, of which there is one for each eight classes.
 type lanes struct {
@@ -18,14 +20,14 @@ type lanes struct {
 // stride is the distance between the classified copies.
 func (l *lanes) stride() int { return sizes.RoundUp(blockShifts+l.span, 64) }
 
-func (p *Pattern) newLanes(from layout) *lanes {
-	l := &lanes{set: p.set, start: from.start, span: from.span}
+func newLanes(set kernels.Set, from layout) *lanes {
+	l := &lanes{set: set, start: from.start, span: from.span}
 	probeOf := func(s site) kernels.Probe {
-		c := &p.classes.list[from.used[s.class]]
+		c := from.classes[s.class]
 		return kernels.Probe{Offset: s.position, Value: c.value, Ignore: c.ignore}
 	}
-	if !p.classes.cubes {
-		l.groups = p.classes.groups(from.used)
+	if slices.ContainsFunc(from.classes, func(c *class) bool { return !c.isCube }) {
+		l.groups = groupsOf(from.classes)
 		probeOf = func(s site) kernels.Probe {
 			bit := byte(1) << (s.class % 8)
 			return kernels.Probe{Offset: s.class/8*l.stride() + s.position, Value: bit, Ignore: ^bit}

@@ -2,84 +2,193 @@ package hamming
 
 import (
 	"context"
-	"math"
+	"fmt"
+	"iter"
 
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/parallel"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
-// A blockHit is a hit, counted from the start of some text that was searched.
-type blockHit struct{ shift, distance uint32 }
-
-// A search finds the hits of block after block. A filter with an early exit
-// rules out most shifts. If it leaves few, they are checked one by one, and if
-// many, the block gets all its distances; so no text makes a search much slower
-// than those.
-type search struct {
-	p *Pattern
-	k int
-	// depth is where the filter first looks for its exit. A look that fails costs
-	// a mispredicted branch, so the depth follows what the text has been needing.
-	depth int
-	calm  int // blocks in a row that would have done with less
+// A matcher is a counter of mismatches that can also rule out shifts cheaply.
+type matcher[T any] interface {
+	counter[T]
+	// narrow sets w.within to some of the first shifts of text, at most
+	// blockShifts, among which are all those within k. It should cost no more than
+	// the budget, and reports false if it could rule out nothing.
+	narrow(ctx context.Context, w *workspace, text []T, shifts, k int, budget float64) bool
+	// distanceAt returns the distance at the first shift of text if that is at
+	// most k, and otherwise some number above k.
+	distanceAt(text []T, k int) int
+	// windowCost returns the picoseconds of one distanceAt, at most.
+	windowCost() float64
 }
 
-func (p *Pattern) newSearch(k int) search {
-	k = min(k, p.classes.weight)
-	// Start where mismatches, taken as independent, pass k at nearly every shift.
-	const deviations = 3.7
-	q := p.planner.matchChance
-	root := (deviations*math.Sqrt(q) + math.Sqrt(deviations*deviations*q+4*float64(k)+2)) / 2
-	return search{p: p, k: k, depth: int(min(root*root/(1-q)+1, float64(p.planner.filterSites)))}
+type negativeK int
+
+func (k negativeK) Error() string {
+	return fmt.Sprintf("the number of mismatches, %d, is negative", int(k))
+}
+
+func matches[T any](m matcher[T], text []T, k int) iter.Seq[match.Hit] {
+	if k < 0 {
+		panic(negativeK(k))
+	}
+	return func(yield func(match.Hit) bool) { searchText(context.Background(), m, text, 0, k, yield) }
+}
+
+func matchesContext[T any](ctx context.Context, m matcher[T], text []T, k int) iter.Seq2[match.Hit, error] {
+	return func(yield func(match.Hit, error) bool) {
+		if k < 0 {
+			yield(match.Hit{}, negativeK(k))
+			return
+		}
+		searchOrFail(ctx, m, text, 0, k, yield)
+	}
+}
+
+// searchOrFail is searchText, followed by the error of ctx. It reports whether to go on.
+func searchOrFail[T any](ctx context.Context, m matcher[T], text []T, offset int64, k int, yield func(match.Hit, error) bool) bool {
+	if !searchText(ctx, m, text, offset, k, func(h match.Hit) bool { return yield(h, nil) }) {
+		return false
+	}
+	err := ctx.Err()
+	if err != nil {
+		yield(match.Hit{}, err)
+	}
+	return err == nil
+}
+
+// A spanHit is a hit, counted from the start of some text that was searched.
+type spanHit struct{ shift, distance uint32 }
+
+// searchText yields the hits in text, which starts at offset, until ctx is
+// cancelled. It returns false if yield has.
+func searchText[T any](ctx context.Context, m matcher[T], text []T, offset int64, k int, yield func(match.Hit) bool) (wanted bool) {
+	config := m.config()
+	shifts := config.shifts(len(text))
+	s := search[T]{m, m.planFor(shifts), min(k, config.length)}
+	span := s.span()
+	if size := config.jobShifts(shifts, span); size < shifts {
+		return s.inParallel(ctx, text, offset, size, yield)
+	}
+	w := borrowWorkspace()
+	defer w.release()
+	for at := 0; at < shifts; at += span {
+		if w.hits = s.appendHits(ctx, w.hits[:0], w, text[at:], 0, min(span, shifts-at)); ctx.Err() != nil {
+			break
+		}
+		if !config.yieldHits(w.hits, offset+int64(at), yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *settings) yieldHits(hits []spanHit, offset int64, yield func(match.Hit) bool) bool {
+	for _, h := range hits {
+		start := offset + int64(h.shift)
+		if !yield(match.Hit{Start: start, End: start + int64(s.length), Distance: int(h.distance)}) {
+			return false
+		}
+	}
+	return true
+}
+
+// A search narrows down block after block, and checks what is left one by one.
+// When that grows dear, the rest of the span gets all its distances; so no text
+// makes a search much slower than those.
+type search[T any] struct {
+	matcher[T]
+	plan[T]
+	k int
+}
+
+func (s search[T]) inParallel(ctx context.Context, text []T, offset int64, size int, yield func(match.Hit) bool) bool {
+	type result struct {
+		start int
+		hits  []spanHit
+	}
+	shifts, wanted := s.config().shifts(len(text)), true
+	parallel.Ordered(sizes.CeilDiv(shifts, size), s.config().Goroutines, func(job int, r *result) {
+		r.start, r.hits = job*size, r.hits[:0]
+		w := borrowWorkspace()
+		defer w.release()
+		for at, end := 0, min(size, shifts-r.start); at < end; at += s.span() {
+			r.hits = s.appendHits(ctx, r.hits, w, text[r.start:], at, min(at+s.span(), end))
+		}
+	}, func(r *result) bool {
+		if ctx.Err() != nil {
+			return false
+		}
+		wanted = s.config().yieldHits(r.hits, offset+int64(r.start), yield)
+		return wanted
+	})
+	return wanted
 }
 
 // appendHits appends the hits at the shifts from up to to of text, which are at
-// most blockShifts. What it appends is incomplete if ctx is cancelled.
-func (s *search) appendHits(ctx context.Context, hits []blockHit, w *workspace, text []byte, from, to int) []blockHit {
-	p, shifts := s.p, to-from
-	text = text[from:]
-	if engine, ok := p.planner.filter(shifts, s.k, s.depth); ok {
-		filter := p.filters[engine-ByteLanes]()
-		filter.load(w, text, shifts)
-		s.tune(filter.scan(w, s.k, s.depth), shifts)
-		survivors := p.set.PopCount(w.within)
-		if survivors == 0 {
-			return hits
+// most a span. What it appends is incomplete if ctx is cancelled.
+func (s search[T]) appendHits(ctx context.Context, hits []spanHit, w *workspace, text []T, from, to int) []spanHit {
+	set, all := s.config().set, s.cost(to-from)
+	checks, perShift := all/2, all/float64(to-from)
+	for ; from < to && ctx.Err() == nil; from += blockShifts {
+		shifts := min(blockShifts, to-from)
+		if !s.narrow(ctx, w, text[from:], shifts, s.k, perShift*float64(shifts)/2) {
+			break
 		}
-		if p.planner.checkOneByOne(survivors, shifts) {
-			for i := range w.within.Ones() {
-				if ctx.Err() != nil {
-					break
-				}
-				if distance := p.distanceAt(text[i:], s.k); distance <= s.k {
-					hits = append(hits, blockHit{uint32(from + i), uint32(distance)})
-				}
+		survivors := set.PopCount(w.within)
+		if survivors == 0 {
+			continue
+		}
+		if checks -= float64(survivors) * s.windowCost(); checks < 0 {
+			break
+		}
+		for i := range w.within.Ones() {
+			if distance := s.distanceAt(text[from+i:], s.k); distance <= s.k {
+				hits = append(hits, spanHit{uint32(from + i), uint32(distance)})
 			}
-			return hits
 		}
 	}
-	w.distances = sizes.Resize(w.distances, shifts)
-	if p.blockDistances(ctx, w, w.distances, text, s.k) {
-		p.markWithin(w, w.distances, s.k)
-		for i := range w.within.Ones() {
-			hits = append(hits, blockHit{uint32(from + i), w.distances[i]})
-		}
+	if from >= to {
+		return hits
+	}
+	w.distances = sizes.Resize(w.distances, to-from)
+	s.distances(ctx, w, w.distances, text[from:])
+	w.markWithin(set, w.distances, s.k)
+	for i := range w.within.Ones() {
+		hits = append(hits, spanHit{uint32(from + i), w.distances[i]})
 	}
 	return hits
 }
 
-// tune moves the depth towards where a few percent of the shifts are late.
-func (s *search) tune(late, shifts int) {
-	switch {
-	case late > shifts/4*3:
-		s.depth, s.calm = s.depth+s.depth/2+1, 0
-	case late > shifts/12:
-		s.depth, s.calm = s.depth+s.depth/16+1, 0
-	case late > shifts/64:
-		s.calm = 0
-	default:
-		if s.calm++; s.calm >= 8 {
-			s.depth -= s.depth/16 + 1
-		}
+// A narrowing follows a count of a block's matches, in which the sites that are
+// still to come stand as mismatches, and says when to stop.
+type narrowing struct {
+	*settings
+	k, sites   int
+	windowCost float64
+	siteCost   float64 // for the whole block
+	budget     float64
+	nextLook   int
+	marked     bool // w.within is set
+}
+
+// possible reports whether the budget reaches as far as the first look.
+func (n *narrowing) possible() bool {
+	n.nextLook = n.k + n.k/4
+	return n.nextLook < n.sites && float64(n.nextLook)*n.siteCost < n.budget
+}
+
+// done reports, after so many sites, whether the shifts left are cheaper to check
+// than more counting would be, or the budget is spent.
+func (n *narrowing) done(w *workspace, distances []uint32, seen int) bool {
+	spent := float64(seen) * n.siteCost
+	last := seen == n.sites || spent > n.budget
+	if seen <= n.nextLook && !last {
+		return false
 	}
-	s.depth = min(max(s.depth, s.k+1), s.p.planner.filterSites)
+	w.markWithin(n.set, distances, n.k+n.sites-seen)
+	n.nextLook, n.marked = seen+seen/2, true
+	return last || float64(n.set.PopCount(w.within))*n.windowCost < spent
 }

@@ -1,6 +1,9 @@
 package hamming
 
-import "github.com/kangaroo/kangaroo/bitpack"
+import (
+	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/kernels"
+)
 
 // sliced is a stretch for the [BitSliced] engine.
 type sliced struct {
@@ -9,8 +12,8 @@ type sliced struct {
 	tests  [][]uint32
 }
 
-func (p *Pattern) newSliced(from layout) *sliced {
-	slicer := bitpack.NewSlicer(p.set, p.classes.groups(from.used), from.span)
+func newSliced(set kernels.Set, from layout) *sliced {
+	slicer := bitpack.NewSlicer(set, groupsOf(from.classes), from.span)
 	return &sliced{from.start, slicer, inBatches(from, func(s site) uint32 { return slicer.Offset(s.class, s.position) })}
 }
 

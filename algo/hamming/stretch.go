@@ -2,19 +2,22 @@ package hamming
 
 import (
 	"cmp"
+	"context"
+	"iter"
 	"math/bits"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
 const (
-	// blockShifts is the number of shifts that are worked on together.
+	// blockShifts is the number of shifts that the direct engines work on together.
 	blockShifts = bitpack.MaxShifts
 	// counterSpan bounds the part of the pattern for which a block of text is
 	// prepared at once, so that the prepared text stays in the cache.
-	counterSpan = 16 * kernels.MaxCounted
+	counterSpan = 4096
 	// filterSpan is the part of the pattern that a search looks at first. On DNA
 	// it is enough to rule out a shift at the largest k that a filter takes.
 	filterSpan = 512
@@ -35,33 +38,34 @@ type stretch interface {
 }
 
 // A site is a symbol of the pattern that can fail to match.
-type site struct {
-	position int // in the stretch
-	class    int // an index into the layout's used
-}
+type site struct{ position, class int }
 
-// A layout is what both engines need to know of a stretch.
+// A layout is what both engines need to know of a stretch. Its sites count from
+// its start, and index its own list of classes.
 type layout struct {
 	start, span int
-	used        []int16 // the classes that occur
+	classes     []*class
 	sites       []site
 	batchSize   int
 }
 
-func (p *Pattern) newLayout(start, span, batchSize int) layout {
-	symbols := p.symbols[start:min(start+span, len(p.symbols))]
-	l := layout{start: start, span: len(symbols), batchSize: batchSize}
-	var local [256]int // one more than the index into used
-	for position, symbol := range symbols {
-		i := p.classes.indexOf[symbol]
-		if i == wild {
-			continue
+func newLayout(classes []class, sites []site) layout {
+	l := layout{span: 1}
+	if len(sites) > 0 {
+		l.start, l.span = sites[0].position, sites[len(sites)-1].position-sites[0].position+1
+	}
+	var local [256]int // one more than the index into l.classes
+	for _, s := range sites {
+		if local[s.class] == 0 {
+			l.classes = append(l.classes, &classes[s.class])
+			local[s.class] = len(l.classes)
 		}
-		if local[i] == 0 {
-			l.used = append(l.used, i)
-			local[i] = len(l.used)
-		}
-		l.sites = append(l.sites, site{position, local[i] - 1})
+		l.sites = append(l.sites, site{s.position - l.start, local[s.class] - 1})
+	}
+	// Adders work best on sixteen sites at a time, which matters little beside
+	// the cost of one more batch.
+	if l.batchSize = 240; len(sites) > 240*sizes.CeilDiv(len(sites), kernels.MaxCounted) {
+		l.batchSize = kernels.MaxCounted
 	}
 	return l
 }
@@ -78,37 +82,62 @@ func inBatches[T any](l layout, convert func(site) T) [][]T {
 	return slices.Collect(slices.Chunk(all, l.batchSize))
 }
 
-func (p *Pattern) newStretch(engine Engine, l layout) stretch {
+func (l layout) compile(set kernels.Set, engine Engine) stretch {
 	if engine == BitSliced {
-		return p.newSliced(l)
+		return newSliced(set, l)
 	}
-	return p.newLanes(l)
+	return newLanes(set, l)
 }
 
-// newCounters covers the whole pattern.
-func (p *Pattern) newCounters(engine Engine) []stretch {
+// newStretches covers sites, which come in order, with at least one stretch.
+// There may be up to 256 classes.
+func newStretches(set kernels.Set, engine Engine, classes []class, sites iter.Seq[site]) []stretch {
+	// Lanes that probe the text itself prepare nothing, so any span will do.
+	anySpan := engine == Lanes && !slices.ContainsFunc(classes, func(c class) bool { return !c.isCube })
 	var all []stretch
-	for start := 0; start < len(p.symbols); start += counterSpan {
-		l := p.newLayout(start, counterSpan, kernels.MaxCounted)
-		// Adders work best on sixteen sites at a time, which matters little
-		// beside the cost of one more batch.
-		if batches := (len(l.sites) + l.batchSize - 1) / l.batchSize; len(l.sites) <= 240*batches {
-			l.batchSize = 240
+	var pending []site
+	for s := range sites {
+		if len(pending) == counterSpan || !anySpan && len(pending) > 0 && s.position-pending[0].position >= counterSpan {
+			all, pending = append(all, newLayout(classes, pending).compile(set, engine)), pending[:0]
 		}
-		all = append(all, p.newStretch(engine, l))
+		pending = append(pending, s)
 	}
-	return all
+	return append(all, newLayout(classes, pending).compile(set, engine))
+}
+
+// countStretches sets dst, for up to blockShifts shifts, to total less the matches
+// of the stretches. It stops early if ctx is cancelled, or a narrowing says so.
+func countStretches(ctx context.Context, w *workspace, set kernels.Set, stretches []stretch, dst []uint32, text []byte, total int, n *narrowing) {
+	seen := 0
+	for i, s := range stretches {
+		if ctx.Err() != nil {
+			return
+		}
+		s.load(w, text, len(dst))
+		for batch := range s.batches() {
+			matches, sites := s.count(w, batch)
+			if i == 0 && batch == 0 {
+				set.ComplementCounts(dst, matches, uint32(total))
+			} else {
+				set.SubtractCounts(dst, matches)
+			}
+			if seen += sites; n != nil && n.done(w, dst, seen) {
+				return
+			}
+		}
+	}
 }
 
 // newFilter covers the start of the pattern, in the order that should rule out
 // a shift soonest: symbols that are rare in the pattern first, as they probably
 // are in the text, and neighbours far apart, as they tend to match together.
-func (p *Pattern) newFilter(engine Engine) stretch {
-	l := p.newLayout(0, filterSpan, filterSpan)
-	rarity := func(s site) int { return bits.Len(uint(p.classes.list[l.used[s.class]].count)) }
+func (m *byteMatcher) newFilter(engine Engine) stretch {
+	l := newLayout(m.classes.list, slices.Collect(m.sites(filterSpan)))
+	l.batchSize = filterSpan
+	rarity := func(s site) int { return bits.Len(uint(l.classes[s.class].count)) }
 	scatter := func(s site) uint16 { return bits.Reverse16(uint16(s.position)) }
 	slices.SortFunc(l.sites, func(a, b site) int {
 		return cmp.Or(cmp.Compare(rarity(a), rarity(b)), cmp.Compare(scatter(a), scatter(b)))
 	})
-	return p.newStretch(engine, l)
+	return l.compile(m.set, engine)
 }

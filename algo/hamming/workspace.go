@@ -5,20 +5,21 @@ import (
 
 	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
 )
 
 // A workspace is the scratch memory of one goroutine.
 type workspace struct {
-	// The block that a byte-lane stretch has loaded.
+	// The block that a stretch has loaded: in byte lanes, or bit-sliced.
 	shifts             int
 	probed, classified []byte
 	counts             []uint8
-	// The block that a bit-sliced stretch has loaded.
-	planes bitpack.Planes
+	planes             bitpack.Planes
 
+	tuning    tuning
 	within    bitpack.Bits
 	distances []uint32
-	hits      []blockHit
+	hits      []spanHit
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -30,14 +31,20 @@ func (w *workspace) release() {
 	workspaces.Put(w)
 }
 
+// markWithin sets w.within to the shifts whose distance is at most limit.
+func (w *workspace) markWithin(set kernels.Set, distances []uint32, limit int) {
+	w.within = w.within.Resize(len(distances))
+	set.AtMost(w.within, distances, uint32(limit))
+}
+
 // maxGoroutines bounds the memory of results that wait for their turn.
 const maxGoroutines = 256
 
 // jobShifts returns how many shifts a goroutine takes at a time: enough to be
 // worth handing over, and few enough that all stay busy.
-func (p *Pattern) jobShifts(shifts int) int {
-	return blockShifts * min(sizes.CeilDiv(shifts, 2*p.goroutines*blockShifts), 16)
+func (s *settings) jobShifts(shifts, span int) int {
+	if s.Goroutines == 1 || shifts <= 2*blockShifts {
+		return shifts
+	}
+	return span * min(sizes.CeilDiv(shifts/2/s.Goroutines, span), sizes.CeilDiv(16*blockShifts, span))
 }
-
-// inParallel reports whether so many shifts are worth starting goroutines for.
-func (p *Pattern) inParallel(shifts int) bool { return p.goroutines > 1 && shifts > 2*blockShifts }

@@ -17,10 +17,15 @@ func Mismatches(pattern, text []byte, alphabet match.Alphabet) []int {
 
 // HammingDistances returns the number of mismatches at every shift.
 func HammingDistances(pattern, text []byte, alphabet match.Alphabet) []uint32 {
+	return Distances(pattern, text, alphabet.Matches)
+}
+
+// Distances returns, at every shift, the number of positions that do not match.
+func Distances[T any](pattern, text []T, matches func(p, t T) bool) []uint32 {
 	distances := make([]uint32, max(len(text)-len(pattern)+1, 0))
 	for j, p := range pattern {
 		for i := range distances {
-			if !alphabet.Matches(p, text[i+j]) {
+			if !matches(p, text[i+j]) {
 				distances[i]++
 			}
 		}

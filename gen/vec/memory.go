@@ -108,16 +108,9 @@ func (f *Func) LoadWidened(x Int) []Vec {
 		return Times(4, func(i int) Vec { return f.newVec(U32, "VPMOVZXBD", x.At(i*f.Lanes(U32))) })
 	}
 	bytes := f.Load(U8, x.At(0))
-	var wide []Vec
-	for _, half := range []Vec{
-		f.word(U16, 0x2f08a400, "ushll v%d.8h, v%d.8b, #0", bytes.reg),
-		f.word(U16, 0x6f08a400, "ushll2 v%d.8h, v%d.16b, #0", bytes.reg),
-	} {
-		wide = append(wide,
-			f.word(U32, 0x2f10a400, "ushll v%d.4s, v%d.4h, #0", half.reg),
-			f.word(U32, 0x6f10a400, "ushll2 v%d.4s, v%d.8h, #0", half.reg))
-	}
-	return wide
+	a, b := f.word(U16, 0x2f08a400, "ushll v%d.8h, v%d.8b, #0", bytes.reg).Widen()
+	c, d := f.word(U16, 0x6f08a400, "ushll2 v%d.8h, v%d.16b, #0", bytes.reg).Widen()
+	return []Vec{a, b, c, d}
 }
 
 // Prefetch asks for the cache line at m, which need not be readable.

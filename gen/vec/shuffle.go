@@ -70,3 +70,17 @@ func (f *Func) Permuter(indexes Vec) func(Vec) Vec {
 	bytes := indexes.As(U32).Mul(f.Const(U32, 0x04040404)).Add(f.Const(U32, 0x03020100))
 	return func(v Vec) Vec { return v.Lookup(bytes).As(U32) }
 }
+
+// Widen returns the 16-bit lanes of v as 32-bit ones.
+func (v Vec) Widen() (low, high Vec) {
+	f := v.f
+	switch f.Target {
+	case NEON:
+		return f.word(U32, 0x2f10a400, "ushll v%d.4s, v%d.4h, #0", v.reg), f.word(U32, 0x6f10a400, "ushll2 v%d.4s, v%d.8h, #0", v.reg)
+	case AVX2:
+		high = f.newVec(U16, "VPERM2I128", immediate(0x11), v.reg, v.reg)
+	case AVX512:
+		high = f.newVec(U16, "VSHUFI64X2", immediate(0b11_10_11_10), v.reg, v.reg)
+	}
+	return f.newVec(U32, "VPMOVZXWD", view{v.reg, f.Width() / 2}), f.newVec(U32, "VPMOVZXWD", view{high.reg, f.Width() / 2})
+}

@@ -47,7 +47,7 @@ func (a *Arena) Intact() bool {
 
 // An Element is a type that kernels take slices of.
 type Element interface {
-	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64
+	~uint8 | ~uint16 | ~uint32 | ~uint64
 }
 
 // Clone returns a guarded copy of s.

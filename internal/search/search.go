@@ -77,7 +77,7 @@ func blockSize(q Query) int {
 	if q.Goroutines > 1 {
 		size = 512 << 10
 	}
-	return size + 2*len(q.Pattern)
+	return size + 8*len(q.Pattern)
 }
 
 func (s *Searcher) overlap() int { return len(s.query.Pattern) - 1 }

@@ -53,3 +53,15 @@ func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
 		yield(Block{}, io.ErrNoProgress)
 	}
 }
+
+// Filling returns a reader whose every Read fills its buffer, unless r ends or fails.
+func Filling(r io.Reader) io.Reader { return filling{r} }
+
+type filling struct{ r io.Reader }
+
+func (f filling) Read(p []byte) (n int, err error) {
+	for more := 1; more > 0 && n < len(p) && err == nil; n += more {
+		more, err = f.r.Read(p[n:])
+	}
+	return n, err
+}

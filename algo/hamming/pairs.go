@@ -1,0 +1,81 @@
+package hamming
+
+import (
+	"context"
+	"iter"
+
+	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// pairSegment is the part of a pattern whose counts fit in the second cache.
+const pairSegment = 1 << 15
+
+// pairSpan is enough shifts that few pairs fall outside them.
+func pairSpan(length int) int { return 4 * min(length, 1<<22) }
+
+// A reach is the run of classes that a text symbol matches.
+type reach struct{ first, end uint32 }
+
+// pairLists is the [Pairs] engine: the sites of each class, segment by segment.
+type pairLists struct {
+	set      kernels.Set
+	segments []pairList
+}
+
+type pairList struct {
+	start, span int
+	firsts      []uint32 // by class, into offsets
+	offsets     []uint32 // from a site to the segment's last position
+}
+
+// newPairLists takes sites in order, and how many pairs a shift is expected to have.
+func newPairLists(s *settings, sites iter.Seq[site], classes int, pairs float64) *pairLists {
+	// Each segment takes another pass over the text, which long lists can afford.
+	const shortestList = 16
+	span := sizes.CeilDiv(s.length, max(min(int(pairs)/shortestList, s.length/pairSegment), 1))
+	p := &pairLists{set: s.set}
+	for start := 0; start < s.length; start += span {
+		p.segments = append(p.segments, pairList{start: start, span: min(span, s.length-start), firsts: make([]uint32, classes+2)})
+	}
+	for s := range sites {
+		p.segments[s.position/span].firsts[s.class+2]++
+	}
+	for i := range p.segments {
+		l := &p.segments[i]
+		for class := range classes + 1 {
+			l.firsts[class+1] += l.firsts[class]
+		}
+		l.offsets = make([]uint32, l.firsts[classes+1])
+	}
+	for s := range sites { // which moves each first down by one class
+		l := &p.segments[s.position/span]
+		l.offsets[l.firsts[s.class+1]] = uint32(l.start + l.span - 1 - s.position)
+		l.firsts[s.class+1]++
+	}
+	return p
+}
+
+// subtractPairs takes from dst the pairs of a text symbol and a site in its reach.
+func subtractPairs[T uint8 | uint32](ctx context.Context, p *pairLists, dst []uint32, text []T, reaches []reach) {
+	for _, l := range p.segments {
+		// Pairs that fall outside dst land in margins, which spares a test for each.
+		counts, loan := scratch.Borrow[uint32](len(dst) + 2*l.span)
+		clear(counts)
+		for at, n := 0, len(dst)+l.span-1; at < n && len(l.offsets) > 0 && ctx.Err() == nil; at += blockShifts {
+			addPairs(counts[at:], text[l.start:][at:min(at+blockShifts, n)], reaches, l.firsts, l.offsets)
+		}
+		p.set.SubtractFields(dst, counts[l.span-1:], 0, 32)
+		loan.Return()
+	}
+}
+
+func addPairs[T uint8 | uint32](counts []uint32, text []T, reaches []reach, firsts, offsets []uint32) {
+	for i, symbol := range text {
+		r, window := reaches[symbol], counts[i:]
+		for _, offset := range offsets[firsts[r.first]:firsts[r.end]] {
+			window[offset]++
+		}
+	}
+}

@@ -1,0 +1,49 @@
+package hamming
+
+import (
+	"context"
+	"io"
+	"iter"
+	"math"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/stream"
+)
+
+// Scan yields the hits of [Pattern.Matches] for the text that r holds, in memory
+// that depends only on the pattern. A pattern of up to 1,000 symbols gets each
+// hit as soon as it has been read; a longer one waits for a block of a few times
+// its length. A negative k or a read error ends the scan with that error, after
+// the hits before it.
+func (p *Pattern) Scan(r io.Reader, k int) iter.Seq2[match.Hit, error] {
+	return p.ScanContext(context.Background(), r, k)
+}
+
+// ScanContext is [Pattern.Scan], except that it also ends with an error soon
+// after ctx is cancelled. It cannot interrupt a Read.
+func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.Hit, error] {
+	const promptLen = 1000
+	return func(yield func(match.Hit, error) bool) {
+		if k < 0 {
+			yield(match.Hit{}, negativeK(k))
+			return
+		}
+		m, r := p.m, r
+		room := 8 * blockShifts
+		if m.Goroutines > 1 {
+			room *= 8 * min(m.Goroutines, 16)
+		}
+		if m.length > promptLen { // transforms need long blocks
+			room, r = max(room, m.planFor(math.MaxInt32).span(), m.length/2), stream.Filling(r)
+		}
+		for block, err := range stream.Blocks(r, make([]byte, m.length-1+room), m.length-1) {
+			if err != nil {
+				yield(match.Hit{}, err)
+				return
+			}
+			if !searchOrFail(ctx, m, block.Data, block.Offset, k, yield) {
+				return
+			}
+		}
+	}
+}

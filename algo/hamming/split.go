@@ -1,0 +1,200 @@
+package hamming
+
+import (
+	"iter"
+	"math"
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/spectral"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A split gives each class of a pattern's symbols to an engine.
+//
+// A class with c of the m sites costs about c by bit slices, log m by transforms,
+// and c²/m by pairs in a text that is like the pattern, each with its constant.
+// Taking the least bounds the sum by √(m log m). It also leaves only classes
+// with c < √(m log m) to pairs, so the bound holds for any text.
+type split struct {
+	engines  []Engine // by class
+	size     int      // of the transforms, if any
+	kept     bool     // the pattern's transforms are
+	span     int
+	perShift float64 // the cost
+	pairs    float64 // at each shift, as expected
+}
+
+// A splitter finds the cheapest split.
+type splitter struct {
+	costs
+	forced    Engine
+	length    int
+	shifts    int
+	counts    []int // of each class
+	maxDirect int   // classes; counts must be in falling order if that binds
+	noPairs   bool
+}
+
+func (s *settings) newSplitter(shifts int, counts []int) splitter {
+	return splitter{costs: tierCosts[s.set.Tier()], forced: s.Engine, length: s.length, shifts: shifts, counts: counts, maxDirect: 256}
+}
+
+// segmentLen is how much of a pattern one transform covers.
+func segmentLen(length int) int { return min(length, spectral.MaxSize/4) }
+
+func (s splitter) best() split {
+	best := split{perShift: math.Inf(1)}
+	try := func(size int, pairs bool) {
+		if next := s.with(size, pairs); next.perShift < best.perShift {
+			best = next
+		}
+	}
+	if s.forced != Auto && s.forced != Transform {
+		return s.with(0, true)
+	}
+	segment := segmentLen(s.length)
+	for _, pairs := range [...]bool{false, !s.noPairs && s.forced == Auto} {
+		if s.forced == Auto {
+			try(0, pairs)
+		}
+		for size := max(sizes.CeilPowerOfTwo(segment), 256); size <= min(max(16*segment, 4096), spectral.MaxSize); size *= 2 {
+			if try(size, pairs); size-segment >= s.shifts {
+				break
+			}
+		}
+	}
+	return best
+}
+
+// transformCosts returns what one transform for all the text costs at each shift,
+// with and without two stretches in each, and what the pattern's costs.
+func (s splitter) transformCosts(size int, kept bool) (paired, single, keeping float64) {
+	segment := segmentLen(s.length)
+	each := spectral.Butterflies(size) * s.butterfly * float64(sizes.CeilDiv(s.length, segment)) / float64(s.shifts)
+	stretches := sizes.CeilDiv(s.shifts, size-segment+1)
+	if !kept {
+		keeping = each * float64(sizes.CeilDiv(stretches, 2*spectral.Reuse))
+	}
+	return each * float64(sizes.CeilDiv(stretches, 2)), each * float64(stretches), keeping
+}
+
+// with returns the best split that uses transforms of one size, if that is not 0.
+func (s splitter) with(size int, pairs bool) split {
+	sp := s.withKept(size, pairs, s.length == segmentLen(s.length))
+	if size > 0 && !spectral.Keeps(size, sp.count(Transform)) {
+		sp = s.withKept(size, pairs, false)
+	}
+	return sp
+}
+
+func (s splitter) withKept(size int, pairs, kept bool) split {
+	sp := split{engines: make([]Engine, len(s.counts)), size: size, kept: kept, span: blockShifts}
+	paired, single, keeping := math.Inf(1), math.Inf(1), 0.0
+	if size > 0 {
+		paired, single, keeping = s.transformCosts(size, kept)
+	}
+	block, length := min(s.shifts, blockShifts), float64(s.length)
+	site := (s.add + (s.unslice+s.widen)/kernels.MaxCounted) * float64(slicedShifts(block)) / float64(block)
+	bitmap := s.slice / 8 * float64(slicedShifts(block)+8*min(s.length, counterSpan)) / float64(block)
+	overlap := 1 + float64(min(s.length, pairSegment))/float64(min(s.shifts, pairSpan(s.length)))
+	direct, large := 0, false
+	for class, count := range s.counts {
+		c := float64(count)
+		cost := [...]float64{BitSliced: math.Inf(1), Transform: paired*(1+c/spectral.MaxPaired) + keeping, Pairs: math.Inf(1), Sumset: length}
+		if count > spectral.MaxPaired {
+			cost[Transform] = single + keeping
+		}
+		if direct < s.maxDirect {
+			cost[BitSliced] = c*site + min(c, math.Ceil(length/counterSpan))*bitmap
+		}
+		if pairs {
+			cost[Pairs] = c * c / length * pairCost * overlap
+		}
+		engine := s.choose(cost)
+		sp.engines[class], sp.perShift = engine, sp.perShift+cost[engine]
+		switch engine {
+		case BitSliced:
+			direct++
+		case Transform:
+			large = large || count > spectral.MaxPaired
+		case Pairs:
+			sp.pairs += c * c / length
+		}
+	}
+	sp.perShift += s.widen
+	if large {
+		sp.perShift += single
+	}
+	if sp.count(Transform) > 0 {
+		sp.perShift += paired / 2 // the last group is part empty
+		sp.span = spectral.Shifts(size, segmentLen(s.length), kept)
+		sp.span *= sizes.CeilDiv(blockShifts, sp.span)
+	}
+	if sp.pairs > 0 || s.forced == Sumset {
+		sp.perShift += pairScan * (1 + length/float64(min(s.shifts, pairSpan(s.length))))
+		sp.span *= sizes.CeilDiv(pairSpan(s.length), sp.span)
+	}
+	return sp
+}
+
+func (s splitter) choose(cost [Sumset + 1]float64) Engine {
+	switch {
+	case s.forced == BitSliced && math.IsInf(cost[BitSliced], 1):
+		return Pairs
+	case s.forced != Auto:
+		return s.forced
+	case cost[BitSliced] <= min(cost[Transform], cost[Pairs]):
+		return BitSliced
+	case cost[Transform] <= cost[Pairs]:
+		return Transform
+	}
+	return Pairs
+}
+
+func (sp split) count(engine Engine) (classes int) {
+	for _, e := range sp.engines {
+		if e == engine {
+			classes++
+		}
+	}
+	return classes
+}
+
+// A planCache keeps the plan for the last size of text, to within a factor of two.
+type planCache[T any] struct{ last atomic.Pointer[sizedPlan[T]] }
+
+type sizedPlan[T any] struct {
+	plan[T]
+	shifts int
+}
+
+func (c *planCache[T]) get(shifts, length int, newPlan func(shifts int) plan[T]) plan[T] {
+	// Past many times the pattern, all texts get the same plan.
+	level := min(bits.Len(uint(shifts)), bits.Len(uint(max(length, blockShifts)))+7, 30)
+	shifts = max(3<<level/4, 1)
+	last := c.last.Load()
+	if last == nil || last.shifts != shifts {
+		last = &sizedPlan[T]{newPlan(shifts), shifts}
+		c.last.Store(last)
+	}
+	return last.plan
+}
+
+// onlyOthers reports whether no class from first up to end goes to Pairs.
+func (sp split) onlyOthers(first, end int) bool {
+	return !slices.Contains(sp.engines[first:end], Pairs)
+}
+
+// pairSites leaves the sites that go to Pairs.
+func (sp split) pairSites(sites iter.Seq[site]) iter.Seq[site] {
+	return func(yield func(site) bool) {
+		for s := range sites {
+			if sp.engines[s.class] == Pairs && !yield(s) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package hamming
+
+import (
+	"context"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A bytePlan splits the classes of a pattern of bytes among the engines.
+type bytePlan struct {
+	*byteMatcher
+	split
+	compiled func() *byteEngines
+	// withoutPairs is for a text that has far more pairs than the pattern suggested.
+	withoutPairs plan[byte]
+}
+
+type byteEngines struct {
+	*tally
+	absent  []*kernels.Classes // by class: the bytes that it does not match
+	pairs   *pairLists
+	reaches [][]reach // as many layers as a byte has runs of classes
+	pairsOf [256]int64
+}
+
+func (m *byteMatcher) newPlan(shifts int) plan[byte] {
+	counts := make([]int, len(m.classes.list))
+	for i, c := range m.classes.list {
+		counts[i] = c.count
+	}
+	s := m.newSplitter(shifts, counts)
+	p := m.planOf(s)
+	if withPairs, ok := p.(*bytePlan); ok && withPairs.pairs > 0 && m.Engine == Auto {
+		s.noPairs = true
+		withPairs.withoutPairs = m.planOf(s)
+	}
+	return p
+}
+
+func (m *byteMatcher) planOf(s splitter) plan[byte] {
+	p, block := &bytePlan{byteMatcher: m, split: s.best()}, min(s.shifts, blockShifts)
+	if direct := (directPlan{m}); m.Engine == Auto && (direct.cost(block) <= p.cost(block) || p.count(BitSliced) == len(p.engines)) {
+		return direct
+	}
+	p.compiled = sync.OnceValue(p.compile)
+	return p
+}
+
+func (p *bytePlan) compile() *byteEngines {
+	list := p.classes.list
+	e := &byteEngines{absent: make([]*kernels.Classes, len(list))}
+	e.tally = newTally(&p.settings, p.split, p.sites(p.length), list, func(class int) int { return class })
+	var layers [256]int
+	for i, c := range list {
+		if p.engines[i] != Pairs {
+			m := c.members
+			e.absent[i] = groupsOf([]*class{{members: byteSet{^m[0], ^m[1], ^m[2], ^m[3]}}})[0]
+			continue
+		}
+		for t := range c.members.all() {
+			e.pairsOf[t] += int64(c.count)
+			if last := layers[t] - 1; last >= 0 && p.onlyOthers(int(e.reaches[last][t].end), i) {
+				e.reaches[last][t].end = uint32(i + 1)
+				continue
+			}
+			if layers[t] == len(e.reaches) {
+				e.reaches = append(e.reaches, make([]reach, 256))
+			}
+			e.reaches[layers[t]][t] = reach{uint32(i), uint32(i + 1)}
+			layers[t]++
+		}
+	}
+	if len(e.reaches) > 0 {
+		e.pairs = newPairLists(&p.settings, p.pairSites(p.sites(p.length)), len(list), p.pairs)
+	}
+	return e
+}
+
+func (p *bytePlan) span() int               { return p.split.span }
+func (p *bytePlan) cost(shifts int) float64 { return p.perShift * float64(shifts) }
+
+func (p *bytePlan) distances(ctx context.Context, w *workspace, dst []uint32, text []byte) {
+	e := p.compiled()
+	text = text[:len(dst)+p.length-1]
+	if other := p.withoutPairs; other != nil {
+		var pairs int64
+		for _, t := range text {
+			pairs += e.pairsOf[t]
+		}
+		if float64(pairs)*pairCost > other.cost(other.span())*float64(len(text))/float64(other.span()) {
+			fillSpans(ctx, other, dst, text)
+			return
+		}
+	}
+	e.distances(ctx, w, dst, p.classes.weight, text, func(dst []uint32, class, from int) {
+		w.counts = sizes.Resize(w.counts, len(dst))
+		p.set.Classify(w.counts, text[from:], e.absent[class])
+		p.set.ComplementCounts(dst, w.counts, 1)
+	})
+	for _, reaches := range e.reaches {
+		subtractPairs(ctx, e.pairs, dst, text, reaches)
+	}
+}

@@ -1,0 +1,84 @@
+package hamming
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A symbolIndex numbers the symbols of a pattern, most frequent first. All others
+// get the next number.
+type symbolIndex[T uint16 | uint32] struct {
+	symbols []T
+	counts  []int
+	table   []uint32     // by symbol, up to one past the largest, if that is small
+	sparse  map[T]uint32 // otherwise
+}
+
+func newSymbolIndex[T uint16 | uint32](symbols []T) *symbolIndex[T] {
+	counts := map[T]uint32{}
+	for _, symbol := range symbols {
+		counts[symbol]++
+	}
+	type entry struct {
+		symbol T
+		count  uint32
+	}
+	entries := make([]entry, 0, len(counts))
+	for symbol, count := range counts {
+		entries = append(entries, entry{symbol, count})
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.symbol, b.symbol)) })
+
+	index := &symbolIndex[T]{symbols: symbols, sparse: counts}
+	if largest := uint64(slices.Max(symbols)); fitsTable(largest, len(symbols)) {
+		index.table, index.sparse = slices.Repeat([]uint32{uint32(len(entries))}, int(largest)+2), nil
+	}
+	for class, e := range entries {
+		if index.counts = append(index.counts, int(e.count)); index.table != nil {
+			index.table[e.symbol] = uint32(class)
+		} else {
+			index.sparse[e.symbol] = uint32(class)
+		}
+	}
+	return index
+}
+
+// fitsTable reports whether a table over a range of values is small beside a pattern.
+func fitsTable(span uint64, length int) bool { return span < 1<<18 || span/4 < uint64(length) }
+
+func (x *symbolIndex[T]) lookUp(classes []uint32, text []T) {
+	if table := x.table; table != nil {
+		for i, symbol := range text[:len(classes)] {
+			classes[i] = table[min(uint(symbol), uint(len(table)-1))]
+		}
+		return
+	}
+	for i, symbol := range text[:len(classes)] {
+		class, ok := x.sparse[symbol]
+		if !ok {
+			class = uint32(len(x.counts))
+		}
+		classes[i] = class
+	}
+}
+
+func (x *symbolIndex[T]) ranking(s *settings, sp split) *ranking {
+	classes := make([]uint32, len(x.symbols))
+	x.lookUp(classes, x.symbols)
+	r := &ranking{codeOf: make([]byte, len(x.counts)+1), reaches: make([]reach, len(x.counts)+1)}
+	codes := []class{{}} // code 0 is for all other symbols
+	for i, engine := range sp.engines {
+		r.ranges = append(r.ranges, kernels.Range{Low: uint32(i)})
+		if r.reaches[i] = (reach{uint32(i), uint32(i + 1)}); engine == BitSliced {
+			r.codeOf[i], codes = byte(len(codes)), append(codes, classOf(byte(len(codes)), match.Exact))
+		}
+	}
+	r.tally = newTally(s, sp, sitesOf(classes), codes, func(class int) int { return int(r.codeOf[class]) })
+	if sp.pairs > 0 {
+		r.pairs = newPairLists(s, sp.pairSites(sitesOf(classes)), len(x.counts), sp.pairs)
+	}
+	return r
+}

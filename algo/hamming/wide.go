@@ -1,0 +1,116 @@
+package hamming
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// A WidePattern is a [Pattern] of tokens, runes or samples, each of which
+// matches only itself.
+type WidePattern[T uint16 | uint32] struct{ m *wideMatcher[T] }
+
+// CompileWide prepares a search for pattern, which it copies.
+func CompileWide[T uint16 | uint32](pattern []T, opts Options) (*WidePattern[T], error) {
+	s, err := opts.checkIntegers(len(pattern))
+	if err != nil {
+		return nil, err
+	}
+	m := &wideMatcher[T]{settings: s, symbols: slices.Clone(pattern)}
+	m.lanes = newRangePlan[T](&m.settings, func(i int) (low, span uint32) { return uint32(m.symbols[i]), 0 }, 1)
+	m.index = sync.OnceValue(func() *symbolIndex[T] { return newSymbolIndex(m.symbols) })
+	return &WidePattern[T]{m}, nil
+}
+
+func (o Options) checkIntegers(length int) (settings, error) {
+	if o.Alphabet != match.Exact {
+		return settings{}, errors.New("only patterns of bytes have an alphabet")
+	}
+	return o.check(length)
+}
+
+// Len returns the length of the pattern.
+func (p *WidePattern[T]) Len() int { return p.m.length }
+
+// AppendDistances is like [Pattern.AppendDistances].
+func (p *WidePattern[T]) AppendDistances(dst []uint32, text []T) []uint32 {
+	dst, _ = p.AppendDistancesContext(context.Background(), dst, text)
+	return dst
+}
+
+// AppendDistancesContext is like [Pattern.AppendDistancesContext].
+func (p *WidePattern[T]) AppendDistancesContext(ctx context.Context, dst []uint32, text []T) ([]uint32, error) {
+	return appendDistances(ctx, p.m, dst, text)
+}
+
+// Matches is like [Pattern.Matches].
+func (p *WidePattern[T]) Matches(text []T, k int) iter.Seq[match.Hit] { return matches(p.m, text, k) }
+
+// MatchesContext is like [Pattern.MatchesContext].
+func (p *WidePattern[T]) MatchesContext(ctx context.Context, text []T, k int) iter.Seq2[match.Hit, error] {
+	return matchesContext(ctx, p.m, text, k)
+}
+
+// AppendMismatches is like [Pattern.AppendMismatches].
+func (p *WidePattern[T]) AppendMismatches(dst []int, window []T) []int {
+	p.m.checkWindow(len(window))
+	for i, symbol := range p.m.symbols {
+		if window[i] != symbol {
+			dst = append(dst, i)
+		}
+	}
+	return dst
+}
+
+type wideMatcher[T uint16 | uint32] struct {
+	settings
+	symbols []T
+	lanes   *rangePlan[T]
+	index   func() *symbolIndex[T]
+	plans   planCache[T]
+}
+
+func (m *wideMatcher[T]) planFor(shifts int) plan[T] {
+	if m.Engine == Lanes || m.Engine == Auto && m.lanes.cost(1) < lookUpCost {
+		return m.lanes
+	}
+	return m.plans.get(shifts, m.length, func(shifts int) plan[T] {
+		index := m.index()
+		s := m.newSplitter(shifts, index.counts)
+		s.maxDirect = 255
+		p := newRankedPlan(&m.settings, s.best(), index.lookUp, func(sp split) *ranking { return index.ranking(&m.settings, sp) })
+		if m.Engine == Auto && m.lanes.cost(shifts) < p.cost(shifts)+lookUpCost*float64(m.length) {
+			return m.lanes
+		}
+		return p
+	})
+}
+
+func (m *wideMatcher[T]) narrow(ctx context.Context, w *workspace, text []T, shifts, k int, budget float64) bool {
+	n := narrowing{settings: &m.settings, k: k, sites: m.length, windowCost: m.windowCost(), siteCost: m.lanes.cost(shifts) / float64(m.length), budget: budget}
+	if n.possible() {
+		w.distances = sizes.Resize(w.distances, shifts)
+		m.lanes.count(ctx, w, w.distances, text, &n)
+	}
+	return n.marked
+}
+
+func (m *wideMatcher[T]) windowCost() float64 {
+	return windowOverhead + float64(m.length)*scalarCompare/2
+}
+
+func (m *wideMatcher[T]) distanceAt(text []T, k int) (distance int) {
+	for i, t := range text[:m.length] {
+		if t != m.symbols[i] {
+			if distance++; distance > k {
+				break
+			}
+		}
+	}
+	return distance
+}

@@ -1,0 +1,166 @@
+// Package sumset counts the ways to write numbers as x+y, with x and y from two
+// multisets of integers. The counts are always exact.
+//
+// Time is O(min(|X||Y|, U log U)), where U is the range of the sums.
+package sumset
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// An Engine is a way to count. All give the same results.
+type Engine uint8
+
+const (
+	// Auto picks the cheaper of Pairs and Transform.
+	Auto Engine = iota
+	// Pairs visits every pair of distinct values. It suits sparse sets, and is the
+	// only engine for a range past [MaxRange].
+	Pairs
+	// Transform convolves the two histograms.
+	Transform
+	// LightHeavy takes all counts modulo a small number by packed convolution,
+	// finds the few that are larger from the same problem on a smaller range, and
+	// corrects those alone. It has not been seen to beat both of the others.
+	LightHeavy
+)
+
+// Options adjusts a count. It never affects the result.
+type Options struct {
+	Tier   dispatch.Tier
+	Engine Engine
+}
+
+// The limits of the inputs.
+const (
+	MaxValue = 1<<62 - 1 // of the magnitude of an element
+	MaxRange = 1 << 27   // of the sums, for every engine but Pairs
+	MaxSums  = 1 << 27   // pairs of distinct values, to list the sums of a wider range
+)
+
+// A Sum is a value of x+y, and the number of pairs that give it.
+type Sum struct{ Value, Count int64 }
+
+// AppendSums appends the sums of an element of x and one of y to dst, in
+// increasing order. On an error it returns dst as it was.
+func AppendSums(ctx context.Context, dst []Sum, x, y []int64, opts Options) ([]Sum, error) {
+	p, err := newProblem(x, y, opts)
+	if err != nil || p.pairs() == 0 {
+		return dst, err
+	}
+	if p.isSparse(p.pairs() * sortCost) {
+		return p.appendSorted(ctx, dst)
+	}
+	counts, err := p.dense(ctx)
+	for i, count := range counts {
+		if count > 0 {
+			dst = append(dst, Sum{p.least() + int64(i), count})
+		}
+	}
+	return dst, err
+}
+
+// AppendCounts appends to dst, for each element of z, the number of pairs from x
+// and y that add up to it: the all-numbers 3SUM count. On an error it returns dst
+// as it was.
+func AppendCounts(ctx context.Context, dst, x, y, z []int64, opts Options) ([]int64, error) {
+	p, err := newProblem(x, y, opts)
+	if err != nil {
+		return dst, err
+	}
+	all := slices.Grow(dst, len(z))
+	if p.pairs() == 0 || p.isSparse(float64(len(z))*float64(len(p.x)+len(p.y))*mergeCost) {
+		for _, sum := range z {
+			if err := ctx.Err(); err != nil {
+				return dst, err
+			}
+			all = append(all, p.count(sum))
+		}
+		return all, nil
+	}
+	counts, err := p.dense(ctx)
+	if err != nil {
+		return dst, err
+	}
+	for _, sum := range z {
+		var count int64
+		if i := uint64(sum - p.least()); i < uint64(len(counts)) {
+			count = counts[i]
+		}
+		all = append(all, count)
+	}
+	return all, nil
+}
+
+// A problem has each multiset as its distinct values, in order, with their counts.
+type problem struct {
+	x, y   []Sum
+	set    kernels.Set
+	engine Engine
+}
+
+func newProblem(x, y []int64, opts Options) (p problem, err error) {
+	if p.set, err = kernels.For(opts.Tier); err != nil {
+		return p, err
+	}
+	if p.engine = opts.Engine; p.engine > LightHeavy {
+		return p, fmt.Errorf("unknown engine %d", p.engine)
+	}
+	if p.x, err = distinct(x); err != nil {
+		return p, err
+	}
+	if p.y, err = distinct(y); err == nil && p.engine > Pairs && p.pairs() > 0 && p.size() > MaxRange {
+		err = fmt.Errorf("the sums have a range of %d: up to %d, or the engine Pairs, would work", p.size(), MaxRange)
+	}
+	return p, err
+}
+
+func distinct(values []int64) ([]Sum, error) {
+	values = slices.Clone(values)
+	slices.Sort(values)
+	var set []Sum
+	for _, v := range values {
+		if v < -MaxValue || v > MaxValue {
+			return nil, fmt.Errorf("the element %d is not within ±%d", v, int64(MaxValue))
+		}
+		set = addSorted(set, 0, Sum{v, 1})
+	}
+	return set, nil
+}
+
+// addSorted adds s to sums[from:], whose values are at most that of s.
+func addSorted(sums []Sum, from int, s Sum) []Sum {
+	if last := len(sums) - 1; last >= from && sums[last].Value == s.Value {
+		sums[last].Count += s.Count
+		return sums
+	}
+	return append(sums, s)
+}
+
+func (p problem) pairs() float64 { return float64(len(p.x)) * float64(len(p.y)) }
+func (p problem) least() int64   { return p.x[0].Value + p.y[0].Value }
+
+// size returns the range of the sums.
+func (p problem) size() uint64 {
+	return uint64(p.x[len(p.x)-1].Value+p.y[len(p.y)-1].Value-p.least()) + 1
+}
+
+// Costs in nanoseconds, with AVX2 on a Zen 3.
+const (
+	pairCost      = 1.2 // a pair, into an array
+	sortCost      = 100 // a pair, into a sorted list
+	mergeCost     = 3   // a step of count
+	arrayCost     = 3   // an element of the range, to clear and read
+	transformCost = 16  // an element of the range
+)
+
+// isSparse reports whether to do without an array over the range, at the given cost.
+func (p problem) isSparse(cost float64) bool {
+	size := float64(p.size())
+	return p.engine <= Pairs && (size > MaxRange || cost < size*arrayCost+min(p.pairs()*pairCost, size*transformCost))
+}
