@@ -11,7 +11,7 @@ PEERS    ?= .
 # Installs those of the named Debian packages that are missing.
 APT := scripts/apt-install
 
-.PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers tools
+.PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers engine-map tools
 
 test:
 	go test ./...
@@ -64,6 +64,9 @@ bench:
 bench-peers:
 	@$(APT) $$(cat bench/peers/packages.txt) >&2
 	@cd bench && go run ./peers -run '$(PEERS)'
+
+engine-map:
+	cd bench && go run ./enginemap > ../docs/engines.svg
 
 tools: $(LINT)
 	$(APT) qemu-user llvm-19 $$(cat bench/peers/packages.txt)

@@ -233,36 +233,18 @@ loop7:
 end6:
 	WORD  $0x4e20a863 // cmlt v3.16b, v3.16b, #0
 	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 0(R0)
-	WORD  $0x4e20a883 // cmlt v3.16b, v4.16b, #0
-	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 2(R0)
-	WORD  $0x4e20a8a3 // cmlt v3.16b, v5.16b, #0
-	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e291c84 // and v4.16b, v4.16b, v9.16b
+	WORD  $0x4e20a8a5 // cmlt v5.16b, v5.16b, #0
+	WORD  $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
+	WORD  $0x4e20a8c6 // cmlt v6.16b, v6.16b, #0
+	WORD  $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
+	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
+	WORD  $0x4e26bca4 // addp v4.16b, v5.16b, v6.16b
+	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
 	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
 	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 4(R0)
-	WORD  $0x4e20a8c3 // cmlt v3.16b, v6.16b, #0
-	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 6(R0)
+	MOVD  R8, 0(R0)
 
 end5:
 	ADD   $8, R0, R0
@@ -401,36 +383,18 @@ loop7:
 end6:
 	WORD  $0x4e20a863 // cmlt v3.16b, v3.16b, #0
 	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 0(R0)
-	WORD  $0x4e20a883 // cmlt v3.16b, v4.16b, #0
-	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 2(R0)
-	WORD  $0x4e20a8a3 // cmlt v3.16b, v5.16b, #0
-	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e20a8a5 // cmlt v5.16b, v5.16b, #0
+	WORD  $0x4e2a1ca5 // and v5.16b, v5.16b, v10.16b
+	WORD  $0x4e20a8c6 // cmlt v6.16b, v6.16b, #0
+	WORD  $0x4e2a1cc6 // and v6.16b, v6.16b, v10.16b
+	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
+	WORD  $0x4e26bca4 // addp v4.16b, v5.16b, v6.16b
+	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
 	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
 	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 4(R0)
-	WORD  $0x4e20a8c3 // cmlt v3.16b, v6.16b, #0
-	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x4e23bc63 // addp v3.16b, v3.16b, v3.16b
-	WORD  $0x9e660068 // fmov x8, d3
-	AND   $65535, R8, R8
-	MOVH  R8, 6(R0)
+	MOVD  R8, 0(R0)
 
 end5:
 	ADD   $8, R0, R0

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/kangaroo/kangaroo/algo/edit"
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
@@ -18,6 +19,8 @@ type knownCase struct {
 	Case, Pattern, Text, Alphabet string
 	K                             int
 	MismatchHits                  [][3]int64 `json:"mismatch_hits"`
+	EditEnds                      [][2]int   `json:"edit_ends"`
+	EditHits                      [][3]int64 `json:"edit_hits"`
 }
 
 func (c knownCase) alphabet() match.Alphabet {
@@ -59,6 +62,30 @@ func TestKnownMismatchCases(t *testing.T) {
 				}
 				if got := slices.Collect(p.Matches(text, c.K)); !slices.Equal(got, want) {
 					t.Errorf("%s, %v, %v: got %v, want %v", c.Case, tier, engine, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestKnownEditCases(t *testing.T) {
+	for _, c := range knownCases(t) {
+		pattern, text, want := []byte(c.Pattern), []byte(c.Text), toHits(c.EditHits)
+		if got := reference.EditHits(reference.EditCells(pattern, text, c.alphabet(), false), c.K); !slices.Equal(got, want) {
+			t.Errorf("%s, reference: got %v, want %v", c.Case, got, want)
+		}
+		for _, tier := range tiers() {
+			for engine := edit.Auto; engine <= edit.LandauVishkin && (engine < edit.LandauVishkin || c.alphabet() != match.IUPAC); engine++ {
+				p, err := edit.Compile(pattern, edit.Options{Alphabet: c.alphabet(), Tier: tier, Engine: engine})
+				if err != nil {
+					t.Fatal(err)
+				}
+				var ends [][2]int
+				for end, cost := range p.Ends(text, c.K) {
+					ends = append(ends, [2]int{end, cost})
+				}
+				if got := slices.Collect(p.Matches(text, c.K)); !slices.Equal(got, want) || !slices.Equal(ends, c.EditEnds) {
+					t.Errorf("%s, %v, engine %d: got %v and %v, want %v and %v", c.Case, tier, engine, got, ends, want, c.EditEnds)
 				}
 			}
 		}

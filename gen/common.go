@@ -18,6 +18,10 @@ func unrolled(f *vec.Func, i, end vec.Int, body func(vectors int)) {
 // storeBits writes the top bits of the bytes of some vectors to the address dst.
 func storeBits(f *vec.Func, dst vec.Int, vectors []vec.Vec) {
 	size := f.Width() / 8
+	if f.Target == vec.NEON && len(vectors) == 4 {
+		f.TopBitsOfFour(vectors).Store(vec.U64, dst.At(0))
+		return
+	}
 	for i, v := range vectors {
 		v.TopBits().Store(vec.Lane(size), dst.At(i*size))
 	}

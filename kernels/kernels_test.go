@@ -44,7 +44,7 @@ func TestMisusePanicsWithAMessage(t *testing.T) {
 			"len(dst) is 511, but 512":          func() { s.SymbolBitmaps(b[:511], 64, b, 64, 64, classes) },
 			"len(bitmaps) is 1024, but 1025":    func() { s.CountBitmaps(b[:512], b, []uint32{0, 961}) },
 			"len(offsets) is 256":               func() { s.CountBitmaps(b[:512], b, values) },
-			"len(bitmaps) is 1024, but ":        func() { s.ScanBitmaps(words, b, []uint32{1<<32 - 1}, 0, 0) },
+			"len(bitmaps) is 1024":              func() { s.ScanBitmaps(words, b, []uint32{1<<32 - 1}, 0, 0) },
 			"len(dst) is 7, not a multiple of ": func() { s.ScanBitmaps(words[:7], b, nil, 0, 0) },
 		} {
 			func() {

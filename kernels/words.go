@@ -30,3 +30,7 @@ func reduceOnce[T Word](x, m T) T { return min(x, x-m) }
 // shoup returns xw mod m, given the quotient floor(wR/m), where R is 2 to the
 // size of a word and m is at most R/2.
 func shoup[T Word](x, w, quotient, m T) T { return reduceOnce(x*w-mulHigh(x, quotient)*m, m) }
+
+func wordsOf[T ~uint64](s []T) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
+}

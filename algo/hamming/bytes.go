@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 )
 
 // A byteMatcher is the matcher behind a [Pattern]. It builds each engine when
@@ -13,7 +14,7 @@ import (
 type byteMatcher struct {
 	settings
 	symbols []byte
-	classes *classes
+	classes *symbols.Classes
 	direct  directPlanner
 
 	filters  [2]func() stretch   // for Lanes and BitSliced
@@ -25,7 +26,7 @@ type byteMatcher struct {
 func (m *byteMatcher) sites(n int) iter.Seq[site] {
 	return func(yield func(site) bool) {
 		for position, symbol := range m.symbols[:min(n, m.length)] {
-			if class := m.classes.indexOf[symbol]; class != wild && !yield(site{position, int(class)}) {
+			if class := m.classes.IndexOf[symbol]; class != symbols.Wild && !yield(site{position, int(class)}) {
 				return
 			}
 		}
@@ -53,7 +54,7 @@ func (p directPlan) cost(shifts int) float64 {
 
 func (p directPlan) distances(ctx context.Context, w *workspace, dst []uint32, text []byte) {
 	engine, _ := p.direct.counter(len(dst))
-	countStretches(ctx, w, p.set, p.counters[engine-Lanes](), dst, text, p.classes.weight, nil)
+	countStretches(ctx, w, p.set, p.counters[engine-Lanes](), dst, text, p.classes.Weight, nil)
 }
 
 func (m *byteMatcher) windowCost() float64 {
@@ -63,13 +64,13 @@ func (m *byteMatcher) windowCost() float64 {
 func (m *byteMatcher) distanceAt(text []byte, k int) int {
 	distance := 0
 	for at, step := 0, 256; at < m.length && distance <= k; at, step = at+step, min(2*step, 1<<16) {
-		symbols := m.symbols[at:min(at+step, m.length)]
-		if m.classes.exact {
-			distance += m.set.Mismatches(symbols, text[at:])
+		part := m.symbols[at:min(at+step, m.length)]
+		if m.classes.Exact {
+			distance += m.set.Mismatches(part, text[at:])
 			continue
 		}
-		for i, t := range text[at:][:len(symbols)] {
-			if t != symbols[i] && !m.classes.matches(symbols[i], t) {
+		for i, t := range text[at:][:len(part)] {
+			if t != part[i] && !m.classes.Matches(part[i], t) {
 				distance++
 			}
 		}
@@ -87,13 +88,13 @@ func (m *byteMatcher) narrow(ctx context.Context, w *workspace, text []byte, shi
 	if filtered {
 		filter := m.filters[engine-Lanes]()
 		filter.load(w, text, shifts)
-		w.tuning.adjust(filter.scan(w, k, w.tuning.depth), shifts)
+		w.tuning.adjust(filter.scan(w, k, w.tuning.depth), shifts, m.direct.filterSites)
 		if m.length <= filterSpan || float64(m.set.PopCount(w.within))*m.windowCost() < budget {
 			return true
 		}
 	}
 	engine, cost := m.direct.counter(shifts)
-	n := narrowing{settings: &m.settings, k: k, sites: m.classes.weight, windowCost: m.windowCost(), siteCost: cost / float64(m.classes.weight), budget: budget}
+	n := narrowing{settings: &m.settings, k: k, sites: m.classes.Weight, windowCost: m.windowCost(), siteCost: cost / float64(m.classes.Weight), budget: budget}
 	if n.possible() {
 		w.distances = sizes.Resize(w.distances, shifts)
 		countStretches(ctx, w, m.set, m.counters[engine-Lanes](), w.distances, text, n.sites, &n)
@@ -118,7 +119,7 @@ func (m *byteMatcher) newTuning(k int) tuning {
 }
 
 // adjust moves the depth towards where a few percent of the shifts are late.
-func (t *tuning) adjust(late, shifts int) {
+func (t *tuning) adjust(late, shifts, sites int) {
 	switch {
 	case shifts < blockShifts/8: // too few to tell
 	case late > shifts/4*3:
@@ -132,5 +133,5 @@ func (t *tuning) adjust(late, shifts int) {
 			t.depth -= t.depth/16 + 1
 		}
 	}
-	t.depth = min(max(t.depth, t.k+1), t.matcher.direct.filterSites)
+	t.depth = min(max(t.depth, t.k+1), sites)
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -109,11 +110,11 @@ func planCeilings[T Integer](s *settings, c *ceilings, shifts int) plan[T] {
 
 func (c *ceilings) ranking(s *settings, sp split, ends []int) *ranking {
 	r := &ranking{codeOf: make([]byte, len(c.values)+1), reaches: make([]reach, len(c.values)+1)}
-	bucketOf, codes := make([]uint32, len(c.values)), []class{}
-	first, upTo := 0, class{}
+	bucketOf, codes := make([]uint32, len(c.values)), []symbols.Class{}
+	first, upTo := 0, symbols.Class{}
 	for bucket, end := range ends {
 		r.ranges = append(r.ranges, kernels.Range{Span: uint32(first)})
-		upTo.members.add(byte(bucket))
+		upTo.Members.Add(byte(bucket))
 		codes = append(codes, upTo)
 		for rank := first; rank < end; rank++ {
 			// The code of a rank is the first bucket that it wholly matches.

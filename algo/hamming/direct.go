@@ -2,6 +2,7 @@ package hamming
 
 import (
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -18,28 +19,24 @@ type directPlanner struct {
 }
 
 func newDirectPlanner(p *byteMatcher) directPlanner {
-	var head byteSet
+	var head symbols.Set
 	pl := directPlanner{
-		costs: tierCosts[p.set.Tier()], length: p.length, sites: p.classes.weight,
-		groups: sizes.CeilDiv(len(p.classes.list), 8), direct: p.classes.cubes,
+		costs: tierCosts[p.set.Tier()], length: p.length, sites: p.classes.Weight,
+		groups: sizes.CeilDiv(len(p.classes.List), 8), direct: p.classes.Cubes,
 	}
 	for s := range p.sites(filterSpan) {
 		pl.filterSites++
-		head.add(byte(s.class))
+		head.Add(byte(s.class))
 	}
 	pl.filterGroups = sizes.CeilDiv(p.set.PopCount(head[:]), 8)
 	if p.Engine == Lanes || p.Engine == BitSliced {
 		pl.forced = p.Engine
 	}
-	if !p.classes.exact {
+	if !p.classes.Exact {
 		const masking = 1.3
 		pl.probe, pl.compare = masking*pl.probe, scalarCompare
 	}
-	for _, c := range p.classes.list {
-		share := float64(c.count) / float64(pl.sites)
-		pl.matchChance += share * share
-	}
-	pl.matchChance = min(pl.matchChance, 0.5)
+	pl.matchChance = p.classes.MatchChance()
 	return pl
 }
 

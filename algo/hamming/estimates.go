@@ -10,6 +10,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/internal/seed"
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 )
 
 // AppendEstimates is [Pattern.AppendDistancesContext], except that in place of
@@ -50,12 +51,12 @@ func (m *byteMatcher) newEstimator(exact plan[byte], shifts int, epsilon float64
 	typical := 1 - m.direct.matchChance
 	size := 64.0
 	// The first sample should settle nearly every shift of a text like the pattern.
-	for size < float64(m.classes.weight) && !settles(typical-4*math.Sqrt(typical*(1-typical)/size), size, epsilon, evidence) {
+	for size < float64(m.classes.Weight) && !settles(typical-4*math.Sqrt(typical*(1-typical)/size), size, epsilon, evidence) {
 		size *= 1.25
 	}
 	e, random := &estimator{plan: exact, byteMatcher: m}, seed.Rand(m.Seed)
 	for budget := exact.cost(exact.span()) / float64(exact.span()); len(e.samples) < maxSamples; size *= 2 {
-		if budget -= size * m.sampledSiteCost(); budget < 0 || size >= float64(m.classes.weight) {
+		if budget -= size * m.sampledSiteCost(); budget < 0 || size >= float64(m.classes.Weight) {
 			break
 		}
 		n, source := int(size), rand.NewPCG(random.Uint64(), random.Uint64())
@@ -93,24 +94,24 @@ func settles(x, size, epsilon, evidence float64) bool {
 }
 
 func (m *byteMatcher) newSample(size int, random *rand.Rand, epsilon, evidence float64) sample {
-	sites, weight := make([]site, 0, size), float64(m.classes.weight)
+	sites, weight := make([]site, 0, size), float64(m.classes.Weight)
 	draws := make([]int, size)
 	for i := range draws {
-		draws[i] = random.IntN(m.classes.weight)
+		draws[i] = random.IntN(m.classes.Weight)
 	}
 	slices.Sort(draws)
 	for position, seen := 0, 0; len(sites) < size; position++ {
-		if m.classes.weight == m.length { // no wildcards to skip
+		if m.classes.Weight == m.length { // no wildcards to skip
 			position, seen = draws[len(sites)], draws[len(sites)]
 		}
-		if class := m.classes.indexOf[m.symbols[position]]; class != wild {
+		if class := m.classes.IndexOf[m.symbols[position]]; class != symbols.Wild {
 			for len(sites) < size && draws[len(sites)] == seen {
 				sites = append(sites, site{position, int(class)})
 			}
 			seen++
 		}
 	}
-	s := sample{size, newStretches(m.set, Lanes, m.classes.list, slices.Values(sites)), make([]uint32, size+1)}
+	s := sample{size, newStretches(m.set, Lanes, m.classes.List, slices.Values(sites)), make([]uint32, size+1)}
 	for mismatches := range s.estimates {
 		x := float64(mismatches) / float64(size)
 		if estimate := math.Round(x * weight); rulesOut(x, estimate/(1+epsilon)/weight, estimate*(1+epsilon)/weight, float64(size), evidence) {

@@ -20,6 +20,7 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/seed"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -82,11 +83,11 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 	if err := opts.Alphabet.Check(pattern); err != nil {
 		return nil, err
 	}
-	m := &byteMatcher{settings: s, symbols: slices.Clone(pattern), classes: newClasses(pattern, opts.Alphabet)}
+	m := &byteMatcher{settings: s, symbols: slices.Clone(pattern), classes: symbols.New(pattern, opts.Alphabet)}
 	m.direct = newDirectPlanner(m)
 	for i, engine := range [...]Engine{Lanes, BitSliced} {
-		m.filters[i] = sync.OnceValue(func() stretch { return m.newFilter(engine) })
-		m.counters[i] = sync.OnceValue(func() []stretch { return newStretches(m.set, engine, m.classes.list, m.sites(m.length)) })
+		m.filters[i] = sync.OnceValue(func() stretch { return m.filterLayout().compile(m.set, engine) })
+		m.counters[i] = sync.OnceValue(func() []stretch { return newStretches(m.set, engine, m.classes.List, m.sites(m.length)) })
 	}
 	return &Pattern{m}, nil
 }
@@ -126,7 +127,7 @@ func (p *Pattern) AppendMismatches(dst []int, window []byte) []int {
 	for i := 0; i < len(window); i++ {
 		// Equal bytes match in every alphabet, so jump over them.
 		i += m.set.FirstMismatch(m.symbols[i:], window[i:])
-		if i < len(window) && !m.classes.matches(m.symbols[i], window[i]) {
+		if i < len(window) && !m.classes.Matches(m.symbols[i], window[i]) {
 			dst = append(dst, i)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -24,10 +25,10 @@ func newLanes(set kernels.Set, from layout) *lanes {
 	l := &lanes{set: set, start: from.start, span: from.span}
 	probeOf := func(s site) kernels.Probe {
 		c := from.classes[s.class]
-		return kernels.Probe{Offset: s.position, Value: c.value, Ignore: c.ignore}
+		return kernels.Probe{Offset: s.position, Value: c.Value, Ignore: c.Ignore}
 	}
-	if slices.ContainsFunc(from.classes, func(c *class) bool { return !c.isCube }) {
-		l.groups = groupsOf(from.classes)
+	if slices.ContainsFunc(from.classes, func(c *symbols.Class) bool { return !c.IsCube }) {
+		l.groups = symbols.Groups(from.classes)
 		probeOf = func(s site) kernels.Probe {
 			bit := byte(1) << (s.class % 8)
 			return kernels.Probe{Offset: s.class/8*l.stride() + s.position, Value: bit, Ignore: ^bit}

@@ -22,21 +22,13 @@ func (p *Pattern) Scan(r io.Reader, k int) iter.Seq2[match.Hit, error] {
 // ScanContext is [Pattern.Scan], except that it also ends with an error soon
 // after ctx is cancelled. It cannot interrupt a Read.
 func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.Hit, error] {
-	const promptLen = 1000
 	return func(yield func(match.Hit, error) bool) {
 		if k < 0 {
 			yield(match.Hit{}, negativeK(k))
 			return
 		}
-		m, r := p.m, r
-		room := 8 * blockShifts
-		if m.Goroutines > 1 {
-			room *= 8 * min(m.Goroutines, 16)
-		}
-		if m.length > promptLen { // transforms need long blocks
-			room, r = max(room, m.planFor(math.MaxInt32).span(), m.length/2), stream.Filling(r)
-		}
-		for block, err := range stream.Blocks(r, make([]byte, m.length-1+room), m.length-1) {
+		m := p.m
+		for block, err := range m.blocks(r) {
 			if err != nil {
 				yield(match.Hit{}, err)
 				return
@@ -46,4 +38,15 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 			}
 		}
 	}
+}
+
+// promptLen is the length of the longest pattern that needs no long blocks for transforms.
+const promptLen = 1000
+
+func (m *byteMatcher) blocks(r io.Reader) iter.Seq2[stream.Block, error] {
+	room := stream.Room(m.Goroutines)
+	if m.length > promptLen {
+		room, r = max(room, m.planFor(math.MaxInt32).span(), m.length/2), stream.Filling(r)
+	}
+	return stream.Blocks(r, make([]byte, m.length-1+room), m.length-1)
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/parallel"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
@@ -68,13 +69,14 @@ func searchText[T any](ctx context.Context, m matcher[T], text []T, offset int64
 	config := m.config()
 	shifts := config.shifts(len(text))
 	s := search[T]{m, m.planFor(shifts), min(k, config.length)}
-	span := s.span()
-	if size := config.jobShifts(shifts, span); size < shifts {
-		return s.inParallel(ctx, text, offset, size, yield)
+	if size := config.jobShifts(shifts, s.span()); size < shifts {
+		return searchInParallel(ctx, config.Goroutines, shifts, size, s.span(), func(hits []spanHit, w *workspace, start, from, to int) []spanHit {
+			return s.appendHits(ctx, hits, w, text[start:], from, to)
+		}, func(hits []spanHit, start int) bool { return config.yieldHits(hits, offset+int64(start), yield) })
 	}
 	w := borrowWorkspace()
 	defer w.release()
-	for at := 0; at < shifts; at += span {
+	for at, span := 0, s.span(); at < shifts; at += span {
 		if w.hits = s.appendHits(ctx, w.hits[:0], w, text[at:], 0, min(span, shifts-at)); ctx.Err() != nil {
 			break
 		}
@@ -83,6 +85,31 @@ func searchText[T any](ctx context.Context, m matcher[T], text []T, offset int64
 		}
 	}
 	return true
+}
+
+// searchInParallel cuts the shifts into jobs of the given size. find appends the
+// hits of a span, counted from the start of its job, and emit gets each job's in
+// order. It returns false if emit has.
+func searchInParallel[H any](ctx context.Context, goroutines, shifts, size, span int,
+	find func(hits []H, w *workspace, start, from, to int) []H, emit func(hits []H, start int) bool,
+) bool {
+	type result struct {
+		start int
+		hits  []H
+	}
+	wanted := true
+	parallel.Ordered(sizes.CeilDiv(shifts, size), goroutines, func(job int, r *result) {
+		r.start, r.hits = job*size, r.hits[:0]
+		w := borrowWorkspace()
+		defer w.release()
+		for at, end := 0, min(size, shifts-r.start); at < end; at += span {
+			r.hits = find(r.hits, w, r.start, at, min(at+span, end))
+		}
+	}, func(r *result) bool {
+		wanted = ctx.Err() != nil || emit(r.hits, r.start)
+		return wanted && ctx.Err() == nil
+	})
+	return wanted
 }
 
 func (s *settings) yieldHits(hits []spanHit, offset int64, yield func(match.Hit) bool) bool {
@@ -104,29 +131,6 @@ type search[T any] struct {
 	k int
 }
 
-func (s search[T]) inParallel(ctx context.Context, text []T, offset int64, size int, yield func(match.Hit) bool) bool {
-	type result struct {
-		start int
-		hits  []spanHit
-	}
-	shifts, wanted := s.config().shifts(len(text)), true
-	parallel.Ordered(sizes.CeilDiv(shifts, size), s.config().Goroutines, func(job int, r *result) {
-		r.start, r.hits = job*size, r.hits[:0]
-		w := borrowWorkspace()
-		defer w.release()
-		for at, end := 0, min(size, shifts-r.start); at < end; at += s.span() {
-			r.hits = s.appendHits(ctx, r.hits, w, text[r.start:], at, min(at+s.span(), end))
-		}
-	}, func(r *result) bool {
-		if ctx.Err() != nil {
-			return false
-		}
-		wanted = s.config().yieldHits(r.hits, offset+int64(r.start), yield)
-		return wanted
-	})
-	return wanted
-}
-
 // appendHits appends the hits at the shifts from up to to of text, which are at
 // most a span. What it appends is incomplete if ctx is cancelled.
 func (s search[T]) appendHits(ctx context.Context, hits []spanHit, w *workspace, text []T, from, to int) []spanHit {
@@ -144,11 +148,7 @@ func (s search[T]) appendHits(ctx context.Context, hits []spanHit, w *workspace,
 		if checks -= float64(survivors) * s.windowCost(); checks < 0 {
 			break
 		}
-		for i := range w.within.Ones() {
-			if distance := s.distanceAt(text[from+i:], s.k); distance <= s.k {
-				hits = append(hits, spanHit{uint32(from + i), uint32(distance)})
-			}
-		}
+		hits = appendSurvivors(hits, s.matcher, w.within, text, from, s.k)
 	}
 	if from >= to {
 		return hits
@@ -158,6 +158,15 @@ func (s search[T]) appendHits(ctx context.Context, hits []spanHit, w *workspace,
 	w.markWithin(set, w.distances, s.k)
 	for i := range w.within.Ones() {
 		hits = append(hits, spanHit{uint32(from + i), w.distances[i]})
+	}
+	return hits
+}
+
+func appendSurvivors[T any](hits []spanHit, m matcher[T], survivors bitpack.Bits, text []T, from, k int) []spanHit {
+	for i := range survivors.Ones() {
+		if distance := m.distanceAt(text[from+i:], k); distance <= k {
+			hits = append(hits, spanHit{uint32(from + i), uint32(distance)})
+		}
 	}
 	return hits
 }

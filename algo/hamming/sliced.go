@@ -2,6 +2,7 @@ package hamming
 
 import (
 	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -13,7 +14,7 @@ type sliced struct {
 }
 
 func newSliced(set kernels.Set, from layout) *sliced {
-	slicer := bitpack.NewSlicer(set, groupsOf(from.classes), from.span)
+	slicer := bitpack.NewSlicer(set, symbols.Groups(from.classes), from.span)
 	return &sliced{from.start, slicer, inBatches(from, func(s site) uint32 { return slicer.Offset(s.class, s.position) })}
 }
 

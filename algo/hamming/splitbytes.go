@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -26,9 +27,9 @@ type byteEngines struct {
 }
 
 func (m *byteMatcher) newPlan(shifts int) plan[byte] {
-	counts := make([]int, len(m.classes.list))
-	for i, c := range m.classes.list {
-		counts[i] = c.count
+	counts := make([]int, len(m.classes.List))
+	for i, c := range m.classes.List {
+		counts[i] = c.Count
 	}
 	s := m.newSplitter(shifts, counts)
 	p := m.planOf(s)
@@ -49,18 +50,17 @@ func (m *byteMatcher) planOf(s splitter) plan[byte] {
 }
 
 func (p *bytePlan) compile() *byteEngines {
-	list := p.classes.list
+	list := p.classes.List
 	e := &byteEngines{absent: make([]*kernels.Classes, len(list))}
 	e.tally = newTally(&p.settings, p.split, p.sites(p.length), list, func(class int) int { return class })
 	var layers [256]int
 	for i, c := range list {
 		if p.engines[i] != Pairs {
-			m := c.members
-			e.absent[i] = groupsOf([]*class{{members: byteSet{^m[0], ^m[1], ^m[2], ^m[3]}}})[0]
+			e.absent[i] = symbols.Groups([]*symbols.Class{{Members: c.Members.Complement()}})[0]
 			continue
 		}
-		for t := range c.members.all() {
-			e.pairsOf[t] += int64(c.count)
+		for t := range c.Members.All() {
+			e.pairsOf[t] += int64(c.Count)
 			if last := layers[t] - 1; last >= 0 && p.onlyOthers(int(e.reaches[last][t].end), i) {
 				e.reaches[last][t].end = uint32(i + 1)
 				continue
@@ -94,7 +94,7 @@ func (p *bytePlan) distances(ctx context.Context, w *workspace, dst []uint32, te
 			return
 		}
 	}
-	e.distances(ctx, w, dst, p.classes.weight, text, func(dst []uint32, class, from int) {
+	e.distances(ctx, w, dst, p.classes.Weight, text, func(dst []uint32, class, from int) {
 		w.counts = sizes.Resize(w.counts, len(dst))
 		p.set.Classify(w.counts, text[from:], e.absent[class])
 		p.set.ComplementCounts(dst, w.counts, 1)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -44,12 +45,12 @@ type site struct{ position, class int }
 // its start, and index its own list of classes.
 type layout struct {
 	start, span int
-	classes     []*class
+	classes     []*symbols.Class
 	sites       []site
 	batchSize   int
 }
 
-func newLayout(classes []class, sites []site) layout {
+func newLayout(classes []symbols.Class, sites []site) layout {
 	l := layout{span: 1}
 	if len(sites) > 0 {
 		l.start, l.span = sites[0].position, sites[len(sites)-1].position-sites[0].position+1
@@ -91,9 +92,9 @@ func (l layout) compile(set kernels.Set, engine Engine) stretch {
 
 // newStretches covers sites, which come in order, with at least one stretch.
 // There may be up to 256 classes.
-func newStretches(set kernels.Set, engine Engine, classes []class, sites iter.Seq[site]) []stretch {
+func newStretches(set kernels.Set, engine Engine, classes []symbols.Class, sites iter.Seq[site]) []stretch {
 	// Lanes that probe the text itself prepare nothing, so any span will do.
-	anySpan := engine == Lanes && !slices.ContainsFunc(classes, func(c class) bool { return !c.isCube })
+	anySpan := engine == Lanes && !slices.ContainsFunc(classes, func(c symbols.Class) bool { return !c.IsCube })
 	var all []stretch
 	var pending []site
 	for s := range sites {
@@ -128,16 +129,16 @@ func countStretches(ctx context.Context, w *workspace, set kernels.Set, stretche
 	}
 }
 
-// newFilter covers the start of the pattern, in the order that should rule out
+// filterLayout covers the start of the pattern, in the order that should rule out
 // a shift soonest: symbols that are rare in the pattern first, as they probably
 // are in the text, and neighbours far apart, as they tend to match together.
-func (m *byteMatcher) newFilter(engine Engine) stretch {
-	l := newLayout(m.classes.list, slices.Collect(m.sites(filterSpan)))
+func (m *byteMatcher) filterLayout() layout {
+	l := newLayout(m.classes.List, slices.Collect(m.sites(filterSpan)))
 	l.batchSize = filterSpan
-	rarity := func(s site) int { return bits.Len(uint(l.classes[s.class].count)) }
+	rarity := func(s site) int { return bits.Len(uint(l.classes[s.class].Count)) }
 	scatter := func(s site) uint16 { return bits.Reverse16(uint16(s.position)) }
 	slices.SortFunc(l.sites, func(a, b site) int {
 		return cmp.Or(cmp.Compare(rarity(a), rarity(b)), cmp.Compare(scatter(a), scatter(b)))
 	})
-	return l.compile(m.set, engine)
+	return l
 }

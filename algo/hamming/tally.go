@@ -7,6 +7,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/sumset"
 	"github.com/kangaroo/kangaroo/internal/spectral"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -21,7 +22,7 @@ type tally struct {
 
 // newTally takes the sites in order. The direct engine knows a site of class c
 // as codes[codeOf[c]].
-func newTally(s *settings, sp split, sites iter.Seq[site], codes []class, codeOf func(class int) int) *tally {
+func newTally(s *settings, sp split, sites iter.Seq[site], codes []symbols.Class, codeOf func(class int) int) *tally {
 	t := &tally{set: s.set, length: s.length}
 	t.stretches = newStretches(s.set, BitSliced, codes, func(yield func(site) bool) {
 		for s := range sites {

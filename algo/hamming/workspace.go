@@ -20,6 +20,12 @@ type workspace struct {
 	within    bitpack.Bits
 	distances []uint32
 	hits      []spanHit
+
+	// What the patterns of a set share.
+	setPlanes bitpack.Planes
+	setTuning tuning
+	setHits   []setHit
+	padded    []byte
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}

@@ -7,3 +7,10 @@ type Hit struct {
 	Start, End int64
 	Distance   int
 }
+
+// A SetHit is a hit of one pattern of a set.
+type SetHit struct {
+	Hit
+	Pattern int    // its index
+	Text    []byte // text[Start:End]; from a stream, valid only until the next hit
+}

@@ -18,6 +18,9 @@ func distanceRows() []duel.Row {
 		distanceRow(corpus.English, 2<<20, 32, 5),
 		distanceRow(corpus.English, 2<<20, 256, 5),
 		distanceRow(corpus.English, 1<<19, 4096, 10),
+		distanceRow(corpus.DNA, 4<<20, 4096, 3),
+		distanceRow(corpus.DNA, 4<<20, 65536, 3),
+		distanceRow(corpus.English, 2<<20, 65536, 5),
 	}
 }
 
@@ -45,7 +48,9 @@ func distanceRow(source corpus.Text, n, m int, target float64) duel.Row {
 				Check: func() error { return duel.Agree(ours, theirs) },
 			})
 		}
-		addPeer("C loop", func(dst []uint32) { plainloop.Distances(dst, text, pattern) })
+		if int64(n)*int64(m) < 1<<33 { // past that it takes many seconds, and FFTW has long overtaken it
+			addPeer("C loop", func(dst []uint32) { plainloop.Distances(dst, text, pattern) })
+		}
 		for _, block := range fftw.BlockSizes(m) {
 			correlator := fftw.NewCorrelator(pattern, block)
 			b.Cleanup(correlator.Close)

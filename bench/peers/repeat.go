@@ -14,7 +14,7 @@ import (
 // that an early exit comes late or never.
 func repeatRows() []duel.Row {
 	var rows []duel.Row
-	for _, size := range []struct{ m, k int }{{23, 3}, {256, 10}, {4096, 40}} {
+	for _, size := range []struct{ m, k int }{{23, 3}, {256, 10}, {4096, 40}, {65536, 100}} {
 		rows = append(rows,
 			repeatRow(size.m, size.k, last),
 			repeatRow(size.m, size.k, scattered),

@@ -11,7 +11,9 @@ func allRows() []duel.Row {
 	return slices.Concat(
 		mismatchRows(),
 		distanceRows(),
+		longRows(),
 		repeatRows(),
+		editRows(),
 		locateRows(),
 		transformRows(),
 		convolveRows(),

@@ -21,6 +21,22 @@ func (v Vec) Select(yes, no Vec) Vec {
 	return no.Xor(no.Xor(yes).And(v))
 }
 
+// Or3 returns v | a | b. It is cheapest if v is no longer needed.
+func (v Vec) Or3(a, b Vec) Vec {
+	if v.f.Target == AVX512 {
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a | b }, v, a, b)
+	}
+	return v.Or(a.Or(b))
+}
+
+// OrAndNot returns v | a&^b in the same way.
+func (v Vec) OrAndNot(a, b Vec) Vec {
+	if v.f.Target == AVX512 {
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a&^b }, v, a, b)
+	}
+	return v.Or(a.AndNot(b))
+}
+
 // AddBits is a full adder in every bit: it adds a and b to the variable v,
 // which keeps the sum, and returns the carry.
 func (v Vec) AddBits(a, b Vec) (carry Vec) {
@@ -45,12 +61,16 @@ func (f *Func) ByteOnes() func(Vec) Vec {
 	if f.Target == NEON {
 		return func(v Vec) Vec { return f.word(U8, 0x4e205800, "cnt v%d.16b, v%d.16b", v.reg) }
 	}
-	ones := f.LoadTable(f.Data([]byte{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}).At(0))
-	nibbles := f.Nibbles()
+	ones, nibbles := f.NibbleOnes(), f.Nibbles()
 	return func(v Vec) Vec {
 		low, high := nibbles(v)
 		return ones.Lookup(low).Add(ones.Lookup(high))
 	}
+}
+
+// NibbleOnes returns the table of the number of ones in a nibble.
+func (f *Func) NibbleOnes() Vec {
+	return f.LoadTable(f.Data([]byte{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}).At(0))
 }
 
 // Nibbles returns a function that splits each byte in two.

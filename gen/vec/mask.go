@@ -50,7 +50,7 @@ func (m Mask) Bits() Int {
 		v = v.And(f.hoistBytes(1, 0, 0, 0, 2, 0, 0, 0, 4, 0, 0, 0, 8, 0, 0, 0))
 		return f.word(U32, 0x4eb1b800, "addv s%d, v%d.4s", v.reg).low()
 	}
-	v = v.And(f.hoistBytes(1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128))
+	v = f.weighted(v)
 	for range 3 {
 		v = v.binary("", 0x4e20bc00, "addp", v)
 	}
@@ -67,9 +67,22 @@ func (v Vec) TopBits() Int {
 	case AVX512:
 		return f.newInt("KMOVQ", f.define(opmask, "VPMOVB2M", v.reg))
 	case NEON:
-		v = f.word(U8, 0x4e20a800, "cmlt v%d.16b, v%d.16b, #0", v.reg)
+		v = f.negative(v)
 	}
 	return Mask{v.As(U8)}.Bits()
+}
+
+// TopBitsOfFour joins the [Vec.TopBits] of four NEON vectors, at half the cost.
+func (f *Func) TopBitsOfFour(vectors []Vec) Int {
+	addPairs := func(v, w Vec) Vec { return v.binary("", 0x4e20bc00, "addp", w) }
+	all := Fold(Times(4, func(i int) Vec { return f.weighted(f.negative(vectors[i])) }), addPairs)
+	return addPairs(all, all).low()
+}
+
+func (f *Func) negative(v Vec) Vec { return f.word(U8, 0x4e20a800, "cmlt v%d.16b, v%d.16b, #0", v.reg) }
+
+func (f *Func) weighted(mask Vec) Vec {
+	return mask.And(f.hoistBytes(1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128))
 }
 
 // Intersects tests v & w != 0.

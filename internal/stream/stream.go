@@ -11,6 +11,7 @@ import (
 type Block struct {
 	Offset int64
 	Data   []byte
+	Last   bool
 }
 
 // maxEmptyReads is how often a reader may return neither data nor an error.
@@ -18,8 +19,8 @@ const maxEmptyReads = 100
 
 // Blocks yields a block after each Read that brings new bytes. It starts with
 // the overlap bytes that came before them, or as many as there are, so every
-// window of overlap+1 bytes lies in exactly one block. A read error comes last,
-// after all the data. Blocks live in buf, which must be longer than overlap.
+// window of overlap+1 bytes lies in exactly one block. The last block has only the
+// overlap, and a read error comes after it. Blocks live in buf, which must be longer than overlap.
 func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
 	if len(buf) <= overlap {
 		panic("stream: the buffer is no longer than the overlap")
@@ -27,30 +28,29 @@ func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
 	return func(yield func(Block, error) bool) {
 		var offset int64 // of buf[start] in the stream
 		start, end, emptyReads := 0, 0, 0
-		for emptyReads < maxEmptyReads {
+		var err error
+		for err == nil {
 			// Moving the overlap only when half the room is gone keeps tiny
 			// reads from paying for it.
 			if len(buf)-end <= (len(buf)-overlap)/2 {
 				start, end = 0, copy(buf, buf[start:end])
 			}
-			n, err := r.Read(buf[end:])
-			emptyReads++
-			if n > 0 {
+			var n int
+			if n, err = r.Read(buf[end:]); n > 0 {
 				emptyReads, end = 0, end+n
-				if !yield(Block{offset, buf[start:end]}, nil) {
+				if !yield(Block{offset, buf[start:end], false}, nil) {
 					return
 				}
 				done := max(end-start-overlap, 0)
 				start, offset = start+done, offset+int64(done)
 			}
-			if err != nil {
-				if err != io.EOF {
-					yield(Block{}, err)
-				}
-				return
+			if emptyReads++; emptyReads > maxEmptyReads && err == nil {
+				err = io.ErrNoProgress
 			}
 		}
-		yield(Block{}, io.ErrNoProgress)
+		if yield(Block{offset, buf[start:end], true}, nil) && err != io.EOF { //nolint:errorlint // Only io.EOF itself is a clean end.
+			yield(Block{}, err)
+		}
 	}
 }
 
@@ -64,4 +64,18 @@ func (f filling) Read(p []byte) (n int, err error) {
 		more, err = f.r.Read(p[n:])
 	}
 	return n, err
+}
+
+// Room returns how much to read at a time: what stays in the cache of one core,
+// or is worth sharing among several.
+func Room(goroutines int) int {
+	if goroutines > 1 {
+		return min(goroutines, 16) << 20
+	}
+	return 128 << 10
+}
+
+// Whole yields text as the one and last block.
+func Whole(text []byte) iter.Seq2[Block, error] {
+	return func(yield func(Block, error) bool) { yield(Block{Data: text, Last: true}, nil) }
 }

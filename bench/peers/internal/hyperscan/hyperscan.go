@@ -24,6 +24,11 @@ func CompileHamming(literal []byte, k int) (*Matcher, error) {
 	return compile(literal, &C.hs_expr_ext_t{flags: C.HS_EXT_FLAG_HAMMING_DISTANCE, hamming_distance: C.unsigned(k)})
 }
 
+// CompileEdit returns the matcher for a literal with up to k edits.
+func CompileEdit(literal []byte, k int) (*Matcher, error) {
+	return compile(literal, &C.hs_expr_ext_t{flags: C.HS_EXT_FLAG_EDIT_DISTANCE, edit_distance: C.unsigned(k)})
+}
+
 func compile(literal []byte, ext *C.hs_expr_ext_t) (*Matcher, error) {
 	expression := C.CString(escape(literal))
 	defer C.free(unsafe.Pointer(expression))

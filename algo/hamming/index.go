@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -17,9 +18,9 @@ type symbolIndex[T uint16 | uint32] struct {
 	sparse  map[T]uint32 // otherwise
 }
 
-func newSymbolIndex[T uint16 | uint32](symbols []T) *symbolIndex[T] {
+func newSymbolIndex[T uint16 | uint32](pattern []T) *symbolIndex[T] {
 	counts := map[T]uint32{}
-	for _, symbol := range symbols {
+	for _, symbol := range pattern {
 		counts[symbol]++
 	}
 	type entry struct {
@@ -32,8 +33,8 @@ func newSymbolIndex[T uint16 | uint32](symbols []T) *symbolIndex[T] {
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.symbol, b.symbol)) })
 
-	index := &symbolIndex[T]{symbols: symbols, sparse: counts}
-	if largest := uint64(slices.Max(symbols)); fitsTable(largest, len(symbols)) {
+	index := &symbolIndex[T]{symbols: pattern, sparse: counts}
+	if largest := uint64(slices.Max(pattern)); fitsTable(largest, len(pattern)) {
 		index.table, index.sparse = slices.Repeat([]uint32{uint32(len(entries))}, int(largest)+2), nil
 	}
 	for class, e := range entries {
@@ -69,11 +70,11 @@ func (x *symbolIndex[T]) ranking(s *settings, sp split) *ranking {
 	classes := make([]uint32, len(x.symbols))
 	x.lookUp(classes, x.symbols)
 	r := &ranking{codeOf: make([]byte, len(x.counts)+1), reaches: make([]reach, len(x.counts)+1)}
-	codes := []class{{}} // code 0 is for all other symbols
+	codes := []symbols.Class{{}} // code 0 is for all other symbols
 	for i, engine := range sp.engines {
 		r.ranges = append(r.ranges, kernels.Range{Low: uint32(i)})
 		if r.reaches[i] = (reach{uint32(i), uint32(i + 1)}); engine == BitSliced {
-			r.codeOf[i], codes = byte(len(codes)), append(codes, classOf(byte(len(codes)), match.Exact))
+			r.codeOf[i], codes = byte(len(codes)), append(codes, symbols.ClassOf(byte(len(codes)), match.Exact))
 		}
 	}
 	r.tally = newTally(s, sp, sitesOf(classes), codes, func(class int) int { return int(r.codeOf[class]) })

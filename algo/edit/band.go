@@ -1,0 +1,154 @@
+package edit
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/symbols"
+)
+
+// A band aligns a pattern with the end of a text, going backwards, by Myers'
+// recurrence with the bits laid along the pattern. It computes only the words
+// within k of the diagonal.
+type band struct {
+	length, words int
+	matches       []uint64    // for each kind of text byte, the symbols that it matches, last first
+	firstOf       [256]uint32 // by text byte, into matches
+}
+
+func newBand(pattern []byte, classes *symbols.Classes) *band {
+	b := &band{length: len(pattern), words: sizes.CeilDiv(len(pattern), 64)}
+	ofClass := make([]uint64, (1+len(classes.List))*b.words) // the wild ones first
+	for i, symbol := range pattern {
+		row := len(pattern) - 1 - i
+		ofClass[int(classes.IndexOf[symbol]-symbols.Wild)*b.words+row/64] |= 1 << (row % 64)
+	}
+	var kinds [256]symbols.Set // the classes of each text byte
+	for i, class := range classes.List {
+		for t := range class.Members.All() {
+			kinds[t].Add(byte(i))
+		}
+	}
+	seen := map[symbols.Set]uint32{{}: 0}
+	b.matches = append(b.matches, ofClass[:b.words]...)
+	for t, kind := range kinds {
+		if kind == (symbols.Set{}) {
+			continue
+		}
+		if _, ok := seen[kind]; !ok {
+			seen[kind], b.matches = uint32(len(b.matches)), append(b.matches, ofClass[:b.words]...)
+			for class := range kind.All() {
+				for w, word := range ofClass[(1+class)*b.words:][:b.words] {
+					b.matches[int(seen[kind])+w] |= word
+				}
+			}
+		}
+		b.firstOf[t] = seen[kind]
+	}
+	return b
+}
+
+// alignCost returns the nanoseconds of so many columns.
+func alignCost(columns, k int) float64 { return 30 + float64(columns)*(6+float64(k)/8) }
+
+// walk calls visit with the edit distance to ever longer ends of text, wherever
+// that is at most k, and returns the number of columns that it has computed.
+func (b *band) walk(scratch *[]uint64, text []byte, k int, visit func(length, cost int)) int {
+	*scratch = sizes.Resize(*scratch, 2*b.words)
+	rises, falls := (*scratch)[:b.words], (*scratch)[b.words:]
+	if b.length <= k {
+		visit(0, b.length)
+	}
+	lastBit, end, cost := uint(63), 0, 0 // cost is that of the last row in the words before end
+	columns := min(len(text), b.length+k)
+	for column := 1; column <= columns; column++ {
+		for ; end < b.words && 64*end < column+k; end++ {
+			rises[end], falls[end] = ^uint64(0), 0
+			lastBit = uint(min(b.length-64*end, 64) - 1)
+			cost += int(lastBit) + 1
+		}
+		first := max(column-k-1, 0) / 64
+		matches := b.matches[b.firstOf[text[len(text)-column]]:]
+		var up, down, upIn, downIn uint64 = 0, 0, 1, 0
+		for w := first; w < end; w++ {
+			rise, fall := rises[w], falls[w]
+			free, level := matches[w]|fall, matches[w]|downIn
+			level |= (level&rise + rise) ^ rise
+			up, down = fall|^(level|rise), rise&level
+			upIn, downIn = up<<1|upIn, down<<1|downIn
+			rises[w], falls[w] = downIn|^(free|upIn), upIn&free
+			upIn, downIn = up>>63, down>>63
+		}
+		if cost += int(up>>lastBit&1) - int(down>>lastBit&1); cost <= k && end == b.words {
+			visit(column, cost)
+		}
+		if column%32 == 0 && allAbove(rises[first:end], falls[first:end], cost, lastBit, k) {
+			return column
+		}
+	}
+	return columns
+}
+
+// allAbove reports whether a column has passed k throughout, from the cost in its
+// last row. Costs on a diagonal never fall, so no later column can come back.
+func allAbove(rises, falls []uint64, cost int, lastBit uint, k int) bool {
+	for w := len(rises) - 1; w >= 0; w-- {
+		rise, fall := rises[w]<<(63-lastBit), falls[w]<<(63-lastBit)
+		for range 8 {
+			up := bits.OnesCount64(rise >> 56)
+			if cost-up <= k {
+				return false
+			}
+			cost, rise, fall = cost-up+bits.OnesCount64(fall>>56), rise<<8, fall<<8
+		}
+		lastBit = 63
+	}
+	return true
+}
+
+// align returns the least distance to an end of text, or k+1 if that is above k,
+// and the longest end that attains it.
+func (b *band) align(scratch *[]uint64, text []byte, k int) (cost, length, columns int) {
+	cost = k + 1
+	columns = b.walk(scratch, text, k, func(l, c int) {
+		if c <= cost {
+			cost, length = c, l
+		}
+	})
+	return cost, length, columns
+}
+
+// Distance returns the edit distance between pattern and the whole of text, or
+// limit+1 if that is above the limit. It takes O(n⌈d/64⌉) time, for the lesser d
+// of the two. It is an error if the limit is negative or the alphabet does not
+// take the pattern.
+func Distance(pattern, text []byte, limit int, alphabet match.Alphabet) (int, error) {
+	if limit < 0 {
+		return 0, negativeK(limit)
+	}
+	if len(pattern) > MaxPatternLen {
+		return 0, fmt.Errorf("the pattern has %d symbols, and the limit is %d", len(pattern), MaxPatternLen)
+	}
+	if err := alphabet.Check(pattern); err != nil {
+		return 0, err
+	}
+	limit = min(limit, max(len(pattern), len(text)))
+	least := max(len(pattern)-len(text), len(text)-len(pattern))
+	if least > limit || len(pattern) == 0 {
+		return min(least, limit+1), nil
+	}
+	b, distance := newBand(pattern, symbols.New(pattern, alphabet)), limit+1
+	var scratch []uint64
+	for k := min(max(least, 32), limit); ; k = min(4*k, limit) {
+		b.walk(&scratch, text, k, func(length, cost int) {
+			if length == len(text) {
+				distance = cost
+			}
+		})
+		if distance <= limit || k == limit {
+			return distance, nil
+		}
+	}
+}

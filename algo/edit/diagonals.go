@@ -1,0 +1,72 @@
+package edit
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/algo/wildcard"
+)
+
+// canJump reports whether matching is equality, apart from wildcards, as an index needs.
+func canJump(alphabet match.Alphabet) bool {
+	return !alphabet.Matches('R', 'A') || !alphabet.Matches('Y', 'C') || !alphabet.Matches('S', 'G')
+}
+
+// diagonalsCost returns the nanoseconds of appendDiagonals for so many ends.
+func diagonalsCost(ends, m, k int) float64 {
+	const index, jump = 200, 60
+	return float64(ends+2*m)*index + float64(ends+2*k)*float64(k+1)*jump
+}
+
+// appendDiagonals is the search of Landau and Vishkin. For each number of edits
+// up to k, it finds the last row that each diagonal reaches, with one jump.
+func (s *Set) appendDiagonals(ctx context.Context, ends []end, pattern int, text []byte, after, k int) []end {
+	symbols := s.patterns[pattern].symbols
+	m, after := len(symbols), max(after, 0)
+	k = min(k, m)
+	start := max(after-m-k, 0)
+	text, after = text[start:], after-start
+	index, err := wildcard.NewIndex(ctx, slices.Concat(symbols, text), wildcard.Options{Alphabet: s.opts.Alphabet, Tier: s.kernels.Tier()})
+	if ctx.Err() != nil {
+		return ends
+	}
+	if err != nil {
+		panic(err) // compile has checked all that it could object to
+	}
+
+	// Diagonal i meets the last row at the end first+i. Those within k of the ones
+	// that are wanted may lead to them.
+	first := after + 1 - k
+	const none = -2
+	rows := slices.Repeat([]int32{none}, max(len(text)+k-first+2, 1))
+	costs := slices.Repeat([]int32{none}, len(rows))
+	for d := 0; d <= k && ctx.Err() == nil; d++ {
+		left := int32(none)
+		for i, here := range rows[:len(rows)-1] {
+			shift := first + i - m // the column of the diagonal in row 0
+			row := int(max(here+1, rows[i+1]+1, left))
+			if shift >= 0 {
+				row = max(row, 0)
+			} else if -shift == d { // it enters at the first column
+				row = max(row, d)
+			}
+			limit := min(m, len(text)-shift)
+			if left = here; row < max(-shift, 0) || limit < 0 {
+				continue
+			}
+			if row < limit {
+				row += index.LCE(row, m+shift+row)
+			}
+			if rows[i] = int32(min(row, limit)); int(rows[i]) == m && costs[i] == none {
+				costs[i] = int32(d)
+			}
+		}
+	}
+	for e := after + 1; e <= len(text); e++ {
+		if cost := costs[e-first]; cost != none {
+			ends = append(ends, end{int32(start + e), cost, int32(pattern)})
+		}
+	}
+	return ends
+}

@@ -1,0 +1,94 @@
+package edit
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/internal/stream"
+)
+
+// loci turns the ends within k into hits, block after block of one text. An end
+// is settled only by the one after it, so the last end of each pattern is held.
+type loci struct {
+	*Set
+	k     int
+	done  int64 // the last end that has been seen
+	held  []heldEnd
+	ready []heldEnd
+	words []uint64 // for bands
+}
+
+type heldEnd struct {
+	at      int64
+	cost    int32
+	pattern int32
+	inDip   bool // the last change of cost was downwards, and it has not been given yet
+}
+
+var lociPool = sync.Pool{New: func() any { return new(loci) }}
+
+func borrowLoci(s *Set, k int) *loci {
+	l := lociPool.Get().(*loci)
+	l.Set, l.k, l.done, l.held = s, k, -1, sizes.Resize(l.held, s.Len())
+	for i := range l.held {
+		l.held[i] = heldEnd{at: -2}
+	}
+	return l
+}
+
+func (l *loci) release() { lociPool.Put(l) }
+
+// feed yields the hits that a block settles, until ctx is cancelled. It returns
+// false if yield has.
+func (l *loci) feed(ctx context.Context, block stream.Block, yield func(match.SetHit) bool) bool {
+	wanted := l.findEnds(ctx, block.Data, int(l.done-block.Offset), l.k, func(ends []end, start, last int) bool {
+		for _, e := range ends {
+			l.add(heldEnd{at: block.Offset + int64(start) + int64(e.at), cost: e.cost, pattern: e.pattern})
+		}
+		l.done = block.Offset + int64(last)
+		return l.flush(ctx, l.done, block, yield)
+	})
+	return wanted && (!block.Last || l.flush(ctx, l.done+1, block, yield))
+}
+
+func (l *loci) add(e heldEnd) {
+	previous := &l.held[e.pattern]
+	higherBetween := e.at > previous.at+1
+	if previous.inDip && (higherBetween || e.cost > previous.cost || previous.cost == 0 || l.opts.EveryEnd) {
+		l.ready = append(l.ready, *previous)
+	}
+	e.inDip = higherBetween || e.cost < previous.cost || e.cost == previous.cost && previous.inDip || l.opts.EveryEnd
+	*previous = e
+}
+
+// flush yields the hits that end before the given place, which have all been seen.
+func (l *loci) flush(ctx context.Context, before int64, block stream.Block, yield func(match.SetHit) bool) bool {
+	for i := range l.held {
+		if e := &l.held[i]; e.inDip && e.at < before {
+			l.ready, e.inDip = append(l.ready, *e), false
+		}
+	}
+	ready := l.ready
+	if l.ready = ready[:0]; len(l.held) > 1 {
+		slices.SortFunc(ready, func(a, b heldEnd) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.pattern, b.pattern)) })
+	}
+	for _, e := range ready {
+		if ctx.Err() != nil {
+			break
+		}
+		p, text := l.patterns[e.pattern], block.Data[:e.at-block.Offset]
+		length := p.Len()
+		if e.cost > 0 {
+			_, length, _ = p.backward().align(&l.words, text, int(e.cost))
+		}
+		hit := match.Hit{Start: e.at - int64(length), End: e.at, Distance: int(e.cost)}
+		if !yield(match.SetHit{Hit: hit, Pattern: int(e.pattern), Text: text[len(text)-length:]}) {
+			return false
+		}
+	}
+	return true
+}

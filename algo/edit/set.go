@@ -1,0 +1,136 @@
+package edit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/stream"
+	"github.com/kangaroo/kangaroo/internal/symbols"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A Set is patterns that are searched together, such as primers or barcodes. Each
+// block of text is turned into bitmaps once for them all. It is immutable and
+// safe for concurrent use.
+type Set struct {
+	opts     Options
+	kernels  kernels.Set
+	patterns []*Pattern
+	longest  int
+
+	// Classes are numbered as they first appear from the patterns' ends, so that the
+	// last rows of the table need only the first classes.
+	rows        [][]uint8 // by pattern: the class of each symbol
+	firstDepths []int     // by class: how far from an end it first appears
+	groups      []*kernels.Classes
+	matchChance float64
+}
+
+// CompileSet prepares a search for several patterns, of any lengths.
+func CompileSet(patterns [][]byte, opts Options) (*Set, error) {
+	set, err := opts.check()
+	if err != nil {
+		return nil, err
+	}
+	if len(patterns) == 0 {
+		return nil, errors.New("the set has no patterns")
+	}
+	compiled := make([]*Pattern, len(patterns))
+	for i, pattern := range patterns {
+		if compiled[i], err = compile(pattern, opts, set); err != nil {
+			return nil, fmt.Errorf("pattern %d: %w", i+1, err)
+		}
+	}
+	return newSet(compiled, opts, set), nil
+}
+
+func newSet(patterns []*Pattern, opts Options, set kernels.Set) *Set {
+	const maxGoroutines = 256 // which bounds the results that wait for their turn
+	opts.Goroutines = min(max(opts.Goroutines, 1), maxGoroutines)
+	s := &Set{opts: opts, kernels: set, patterns: patterns}
+	var open []int
+	for i, p := range patterns {
+		s.rows, s.longest, open = append(s.rows, make([]uint8, p.Len())), max(s.longest, p.Len()), append(open, i)
+		s.matchChance += p.classes.MatchChance() / float64(len(patterns))
+	}
+	numbering := symbols.NewNumbering(opts.Alphabet)
+	for depth := 1; len(open) > 0; depth++ {
+		next := open[:0]
+		for _, i := range open {
+			at := patterns[i].Len() - depth
+			if s.rows[i][at] = uint8(numbering.Of(patterns[i].symbols[at])); len(numbering.Classes) > len(s.firstDepths) {
+				s.firstDepths = append(s.firstDepths, depth)
+			}
+			if at > 0 {
+				next = append(next, i)
+			}
+		}
+		open = next
+	}
+	s.groups = symbols.Groups(numbering.Classes)
+	return s
+}
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return len(s.patterns) }
+
+// Pattern returns pattern i.
+func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
+
+// Matches yields the hits of [Pattern.Matches] for every pattern, in order of
+// their ends and then of their patterns. It panics if k is negative.
+func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
+	mustBeCount(k)
+	return func(yield func(match.SetHit) bool) {
+		l := borrowLoci(s, k)
+		defer l.release()
+		l.feed(context.Background(), stream.Block{Data: text, Last: true}, yield)
+	}
+}
+
+// Scan is [Set.Matches] for a stream, in the manner of [Pattern.Scan].
+func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
+	return s.ScanContext(context.Background(), r, k)
+}
+
+// ScanContext is [Set.Scan] in the manner of [Pattern.ScanContext].
+func (s *Set) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.SetHit, error] {
+	return s.matchBlocks(ctx, k, func(yield func(stream.Block, error) bool) {
+		r, overlap := r, s.reach(k)
+		if s.longest > promptLen {
+			r = stream.Filling(r)
+		}
+		stream.Blocks(r, make([]byte, overlap+max(stream.Room(s.opts.Goroutines), s.blockLen(k))), overlap)(yield)
+	})
+}
+
+// promptLen is the length of the longest pattern for which each Read is worth a search.
+const promptLen = 1000
+
+// reach returns the length of the longest hit.
+func (s *Set) reach(k int) int { return s.longest + min(k, s.longest) }
+
+func (s *Set) matchBlocks(ctx context.Context, k int, blocks iter.Seq2[stream.Block, error]) iter.Seq2[match.SetHit, error] {
+	return func(yield func(match.SetHit, error) bool) {
+		if k < 0 {
+			yield(match.SetHit{}, negativeK(k))
+			return
+		}
+		l := borrowLoci(s, k)
+		defer l.release()
+		for block, err := range blocks {
+			if err == nil && !l.feed(ctx, block, func(h match.SetHit) bool { return yield(h, nil) }) {
+				return
+			}
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				yield(match.SetHit{}, err)
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package edit
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+const lanes = kernels.EditLanes
+
+// A table computes the last rows of any pattern of a set, over one block of text.
+//
+// The block is cut into overlapping stretches, one for each lane. Each begins as
+// if the text did, which gives the right cost, where that is at most k, from a
+// run-up of depth+k symbols on.
+type table struct {
+	set      *Set
+	text     []byte
+	after    int // the ends wanted are those after it
+	k, depth int
+
+	start, stride, steps int // where the first stretch and each next one begin, and their words
+	classes              int // of the bitmaps; 0 until they are loaded
+
+	bitmaps, deltas, carries []uint64
+	bounds                   []kernels.EditBound
+	padded                   []byte
+}
+
+func (t *table) reset(s *Set, text []byte, after, k, depth int) {
+	t.set, t.text, t.after, t.k, t.depth, t.classes = s, text, max(after, 0), k, depth, 0
+	runUp := depth + min(k, depth)
+	t.start = max(t.after-runUp, 0)
+	n := len(text) - t.start
+	t.steps = max(sizes.CeilDiv(min(n+(lanes-1)*runUp, lanes*n), lanes*64), 1)
+	t.stride = sizes.CeilDiv(max(n-64*t.steps, 0), lanes-1)
+}
+
+// rowCosts are the nanoseconds of one step of one row. Those of the generic and AVX2
+// tiers are measured on a Zen 3, and the others scaled by their numbers of instructions.
+var rowCosts = [...]float64{dispatch.Generic: 25, dispatch.AVX2: 4.5, dispatch.AVX512: 3, dispatch.NEON: 7}
+
+func (t *table) rowCost() float64 { return float64(t.steps) * rowCosts[t.set.kernels.Tier()] }
+
+func (t *table) load() {
+	text := t.text[t.start:]
+	if need := (lanes-1)*t.stride + 64*t.steps; len(text) < need {
+		t.padded = sizes.Resize(t.padded, need)
+		copy(t.padded, text)
+		text = t.padded
+	}
+	t.classes, _ = slices.BinarySearch(t.set.firstDepths, t.depth+1)
+	t.bitmaps = sizes.Resize(t.bitmaps, t.steps*t.classes*lanes)
+	t.deltas, t.bounds = sizes.Resize(t.deltas, 2*t.steps*lanes), sizes.Resize(t.bounds, t.steps*lanes)
+	t.carries = sizes.Resize(t.carries, kernels.EditCarries)
+	t.set.kernels.LaneBitmaps(t.bitmaps, text, t.stride, t.steps, t.set.groups, t.classes)
+}
+
+// appendEnds appends the ends at which the last rows of a pattern cost at most k.
+func (t *table) appendEnds(ctx context.Context, ends []end, pattern int) []end {
+	if t.classes == 0 {
+		t.load()
+	}
+	set, rows := t.set.kernels, t.set.rows[pattern]
+	rows = rows[max(len(rows)-t.depth, 0):]
+	clear(t.deltas)
+	for batch := range slices.Chunk(rows, 1024) {
+		if ctx.Err() != nil {
+			return ends
+		}
+		set.EditRows(t.deltas, t.carries, t.bitmaps, t.classes, batch)
+	}
+	set.EditBounds(t.bounds, t.deltas, len(rows))
+
+	var promising uint8 // lanes
+	for i, bound := range t.bounds {
+		if bound.Least() <= t.k {
+			promising |= 1 << (i % lanes)
+		}
+	}
+	for ; promising != 0; promising &= promising - 1 {
+		ends = t.appendLane(ends, bits.TrailingZeros8(promising), pattern)
+	}
+	return ends
+}
+
+// appendLane appends the ends that no lane before has reached.
+func (t *table) appendLane(ends []end, lane, pattern int) []end {
+	start, after := t.start+lane*t.stride, t.after
+	if lane > 0 {
+		after = max(after, start-t.stride+64*t.steps)
+	}
+	for step := (after - start) / 64; step < t.steps; step++ {
+		bound := t.bounds[step*lanes+lane]
+		if bound.Least() > t.k {
+			continue
+		}
+		rises, falls := t.deltas[2*step*lanes+lane], t.deltas[(2*step+1)*lanes+lane]
+		base := start + 64*step
+		// The cost falls by at most one a position, so an excess can be skipped.
+		for taken, last := max(after+1-base, 1), min(64, len(t.text)-base); taken <= last; {
+			cost := bound.Before() + bits.OnesCount64(rises<<(64-taken)) - bits.OnesCount64(falls<<(64-taken))
+			if cost <= t.k {
+				ends = append(ends, end{int32(base + taken), int32(cost), int32(pattern)})
+			}
+			taken += max(cost-t.k, 1)
+		}
+	}
+	return ends
+}

@@ -1,0 +1,114 @@
+package hamming
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/internal/symbols"
+)
+
+// A Set is patterns that are searched together, such as primers or barcodes. Each
+// block of text is turned into bitmaps once for them all. It is immutable and
+// safe for concurrent use.
+type Set struct {
+	patterns          []*Pattern
+	shortest, longest *byteMatcher
+	slicer            *bitpack.Slicer
+	span              int        // of the slicer
+	tests             [][]uint32 // by pattern: its filter, or nil if it is searched alone
+}
+
+// CompileSet prepares a search for several patterns, of any lengths.
+func CompileSet(patterns [][]byte, opts Options) (*Set, error) {
+	if len(patterns) == 0 {
+		return nil, errors.New("the set has no patterns")
+	}
+	s := &Set{tests: make([][]uint32, len(patterns))}
+	for i, pattern := range patterns {
+		p, err := Compile(pattern, opts)
+		if err != nil {
+			return nil, fmt.Errorf("pattern %d: %w", i+1, err)
+		}
+		s.patterns = append(s.patterns, p)
+	}
+	byLen := func(a, b *Pattern) int { return a.Len() - b.Len() }
+	s.shortest, s.longest = slices.MinFunc(s.patterns, byLen).m, slices.MaxFunc(s.patterns, byLen).m
+	if len(patterns) > 1 && (opts.Engine == Auto || opts.Engine == BitSliced) {
+		s.shareFilters()
+	}
+	return s, nil
+}
+
+func (s *Set) shareFilters() {
+	numbering := symbols.NewNumbering(s.longest.Alphabet)
+	for _, p := range s.patterns {
+		if m := p.m; m.length <= promptLen {
+			s.span = max(s.span, min(m.length, filterSpan))
+			for site := range m.sites(filterSpan) {
+				numbering.Of(m.symbols[site.position])
+			}
+		}
+	}
+	s.slicer = bitpack.NewSlicer(s.longest.set, symbols.Groups(numbering.Classes), max(s.span, 1))
+	for i, p := range s.patterns {
+		if m := p.m; m.length <= promptLen {
+			l := m.filterLayout()
+			for _, site := range l.sites {
+				position := l.start + site.position
+				s.tests[i] = append(s.tests[i], s.slicer.Offset(numbering.Of(m.symbols[position]), position))
+			}
+		}
+	}
+}
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return len(s.patterns) }
+
+// Pattern returns pattern i.
+func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
+
+// Matches yields the hits of [Pattern.Matches] for every pattern, in order of
+// their starts and then of their patterns. It panics if k is negative.
+func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
+	if k < 0 {
+		panic(negativeK(k))
+	}
+	return func(yield func(match.SetHit) bool) {
+		s.search(context.Background(), text, 0, s.shortest.shifts(len(text)), k, yield)
+	}
+}
+
+// Scan is [Set.Matches] for a stream, in the manner of [Pattern.Scan].
+func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
+	return s.ScanContext(context.Background(), r, k)
+}
+
+// ScanContext is [Set.Scan] in the manner of [Pattern.ScanContext].
+func (s *Set) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.SetHit, error] {
+	return func(yield func(match.SetHit, error) bool) {
+		if k < 0 {
+			yield(match.SetHit{}, negativeK(k))
+			return
+		}
+		for block, err := range s.longest.blocks(r) {
+			starts := s.longest.shifts(len(block.Data))
+			if block.Last { // only shorter patterns can start in the overlap
+				starts = s.shortest.shifts(len(block.Data))
+			}
+			if !s.search(ctx, block.Data, block.Offset, starts, k, func(h match.SetHit) bool { return yield(h, nil) }) {
+				return
+			}
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				yield(match.SetHit{}, err)
+				return
+			}
+		}
+	}
+}

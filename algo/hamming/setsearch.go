@@ -1,0 +1,134 @@
+package hamming
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+type setHit struct {
+	spanHit
+	pattern int32
+}
+
+// search yields the hits at the first starts of text, until ctx is cancelled. It
+// returns false if yield has.
+func (s *Set) search(ctx context.Context, text []byte, offset int64, starts, k int, yield func(match.SetHit) bool) bool {
+	// Every start may be a hit of every pattern, so many patterns take few starts at a time.
+	const hitsAtOnce = 1 << 21
+	span := min(max(hitsAtOnce/len(s.patterns), 512), blockShifts)
+	if s.longest.length > promptLen {
+		span = s.longest.planFor(starts).span()
+	}
+	if s.longest.Goroutines > 1 && starts > span {
+		size := span * max(16*blockShifts/span/len(s.patterns), 1)
+		return searchInParallel(ctx, s.longest.Goroutines, starts, size, span, func(hits []setHit, w *workspace, start, from, to int) []setHit {
+			return s.appendHits(ctx, hits, w, text[start:], from, to, k)
+		}, func(hits []setHit, start int) bool {
+			return s.yieldHits(hits, text[start:], offset+int64(start), yield)
+		})
+	}
+	w := borrowWorkspace()
+	defer w.release()
+	for at := 0; at < starts; at += span {
+		if w.setHits = s.appendHits(ctx, w.setHits[:0], w, text[at:], 0, min(span, starts-at), k); ctx.Err() != nil {
+			break
+		}
+		if !s.yieldHits(w.setHits, text[at:], offset+int64(at), yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Set) yieldHits(hits []setHit, text []byte, offset int64, yield func(match.SetHit) bool) bool {
+	for _, h := range hits {
+		window, start := text[h.shift:][:s.patterns[h.pattern].Len()], offset+int64(h.shift)
+		hit := match.Hit{Start: start, End: start + int64(len(window)), Distance: int(h.distance)}
+		if !yield(match.SetHit{Hit: hit, Pattern: int(h.pattern), Text: window}) {
+			return false
+		}
+	}
+	return true
+}
+
+// appendHits appends, in order, the hits that start from up to to in text.
+func (s *Set) appendHits(ctx context.Context, hits []setHit, w *workspace, text []byte, from, to, k int) []setHit {
+	first := len(hits)
+	keep := func(pattern int) {
+		for _, h := range w.hits {
+			hits = append(hits, setHit{h, int32(pattern)})
+		}
+	}
+	for i, p := range s.patterns {
+		if !s.shares(i, k) {
+			w.hits = p.m.appendHits(ctx, w.hits[:0], w, text, from, to, k)
+			keep(i)
+		}
+	}
+	for at := from; at < to && s.span > 0 && k <= kernels.MaxSlicedK && ctx.Err() == nil; at += blockShifts {
+		end := min(at+blockShifts, to)
+		s.load(w, text[at:], end-at, k)
+		late, shared := 0, 0
+		for i, p := range s.patterns {
+			if s.shares(i, k) {
+				late, shared = late+p.m.filterShared(ctx, w, s.tests[i], text, at, end, k), shared+1
+				keep(i)
+			}
+		}
+		w.setTuning.adjust(late/max(shared, 1), end-at, s.span)
+	}
+	if len(s.patterns) > 1 {
+		slices.SortFunc(hits[first:], func(a, b setHit) int { return cmp.Or(cmp.Compare(a.shift, b.shift), cmp.Compare(a.pattern, b.pattern)) })
+	}
+	return hits
+}
+
+func (s *Set) shares(pattern, k int) bool {
+	return k < len(s.tests[pattern]) && k <= kernels.MaxSlicedK
+}
+
+func (s *Set) load(w *workspace, text []byte, starts, k int) {
+	if need := starts + s.span - 1; len(text) < need { // shorter patterns start where longer ones do not fit
+		w.padded = sizes.Resize(w.padded, need)
+		copy(w.padded, text)
+		text = w.padded
+	}
+	s.slicer.Load(&w.setPlanes, text, starts)
+	if w.setTuning.matcher != s.longest || w.setTuning.k != k {
+		w.setTuning = s.longest.newTuning(k)
+	}
+}
+
+// filterShared sets w.hits to those from up to to, for which w.setPlanes are loaded.
+func (m *byteMatcher) filterShared(ctx context.Context, w *workspace, tests []uint32, text []byte, from, to, k int) (late int) {
+	w.hits = w.hits[:0]
+	if w.within, late = w.setPlanes.Scan(w.within, tests, k, w.setTuning.depth); late == 0 {
+		return late
+	}
+	shifts := max(min(to, m.shifts(len(text)))-from, 0)
+	w.within = w.within.Truncate(shifts)
+	if survivors := m.set.PopCount(w.within); survivors > 2 && float64(survivors)*m.windowCost() > (directPlan{m}).cost(shifts) {
+		w.hits = m.appendHits(ctx, w.hits, w, text, from, to, k)
+		return late
+	}
+	w.hits = appendSurvivors(w.hits, m, w.within, text, from, k)
+	return late
+}
+
+// appendHits appends the hits of m alone that start from up to to in text.
+func (m *byteMatcher) appendHits(ctx context.Context, hits []spanHit, w *workspace, text []byte, from, to, k int) []spanHit {
+	to = min(to, m.shifts(len(text)))
+	if from >= to {
+		return hits
+	}
+	s := search[byte]{m, m.planFor(to - from), min(k, m.length)}
+	for span := s.span(); from < to; from += span {
+		hits = s.appendHits(ctx, hits, w, text, from, min(from+span, to))
+	}
+	return hits
+}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/algo/hamming"
+	"github.com/kangaroo/kangaroo/bench/internal/corpus"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/duel"
+)
+
+// longRows hold long patterns against our own exact distances.
+func longRows() []duel.Row {
+	return []duel.Row{estimateRow(0.1), growthRow(1 << 16)}
+}
+
+func englishInput(b *duel.Bout, n, m int) (*hamming.Pattern, []byte, error) {
+	whole, err := corpus.English.Load()
+	if err != nil {
+		return nil, nil, err
+	}
+	text := corpus.Cut(b.Rand, whole, n+m-1)
+	compiled, err := hamming.Compile(corpus.Cut(b.Rand, text, m), hamming.Options{})
+	return compiled, text, err
+}
+
+func estimateRow(epsilon float64) duel.Row {
+	prepare := func(b *duel.Bout) error {
+		b.Work = 6 << 20
+		compiled, text, err := englishInput(b, b.Work, 1<<20)
+		var estimates, exact []uint32
+		b.Ours = duel.Side{Run: func() (err error) {
+			estimates, err = compiled.AppendEstimates(context.Background(), estimates[:0], text, epsilon)
+			return err
+		}}
+		b.Peers = []duel.Peer{{
+			Name: "our AppendDistances",
+			Side: duel.Infallible(func() { exact = compiled.AppendDistances(exact[:0], text) }),
+			Check: func() error {
+				for i, d := range exact {
+					if e := float64(estimates[i]); e > float64(d)*(1+epsilon) || e*(1+epsilon) < float64(d) {
+						return fmt.Errorf("shift %d has distance %d and estimate %v", i, d, e)
+					}
+				}
+				return nil
+			},
+		}}
+		return err
+	}
+	return duel.Row{Name: fmt.Sprintf("estimates, English, m=2^20, ε=%v", epsilon), Unit: duel.Nanoseconds("shift"), Target: 5, Prepare: prepare}
+}
+
+func growthRow(m int) duel.Row {
+	prepare := func(b *duel.Bout) error {
+		const tenth = 1 << 20
+		b.Work = 10 * tenth
+		compiled, text, err := englishInput(b, b.Work, m)
+		var whole, parts []uint32
+		b.Ours = duel.Infallible(func() { whole = compiled.AppendDistances(whole[:0], text) })
+		b.Peers = []duel.Peer{{
+			Name: "our ten tenths",
+			Side: duel.Infallible(func() {
+				for parts = parts[:0]; len(parts) < b.Work; {
+					parts = compiled.AppendDistances(parts, text[len(parts):][:tenth+m-1])
+				}
+			}),
+			Check: func() error { return duel.Agree(whole, parts) },
+		}}
+		return err
+	}
+	return duel.Row{Name: fmt.Sprintf("ten times the text, English, m=%d", m), Unit: duel.Nanoseconds("shift"), Target: 10.0 / 11, Prepare: prepare}
+}
