@@ -1,0 +1,191 @@
+package regex
+
+import (
+	"fmt"
+	"math/big"
+	"regexp/syntax"
+	"slices"
+	"unicode"
+)
+
+// An automaton has a state for each symbol and assertion of an expression, and
+// state 0 for the start (Glushkov's construction). A state is entered by reading
+// one of its symbols or, without reading, where its assertion holds.
+type automaton struct {
+	states []state
+	final  big.Int
+	// asserts says that some state has an assertion.
+	asserts bool
+}
+
+type state struct {
+	ranges    []rune // pairs of a first and a last
+	assertion syntax.EmptyOp
+	follow    big.Int // as sets of states are
+}
+
+func newAutomaton() *automaton { return &automaton{states: make([]state, 1)} }
+
+// A node is a part of an expression.
+type node struct {
+	op          syntax.Op // OpCharClass for one state; else OpConcat, OpAlternate, OpPlus or OpQuest
+	ranges      []rune
+	parts       []*node
+	first, last big.Int
+	nullable    bool
+	longest     int // match, in symbols, up to unbounded
+}
+
+const unbounded = 1 << 20
+
+var assertions = map[syntax.Op]syntax.EmptyOp{
+	syntax.OpBeginLine: syntax.EmptyBeginLine, syntax.OpEndLine: syntax.EmptyEndLine,
+	syntax.OpBeginText: syntax.EmptyBeginText, syntax.OpEndText: syntax.EmptyEndText,
+	syntax.OpWordBoundary: syntax.EmptyWordBoundary, syntax.OpNoWordBoundary: syntax.EmptyNoWordBoundary,
+}
+
+var errTooLarge = fmt.Errorf("the expression is too large: the limit is %d symbols, with counted repeats written out", MaxSymbols)
+
+// add gives states to a simplified expression.
+func (a *automaton) add(re *syntax.Regexp) (*node, error) {
+	var parts []*node
+	for _, sub := range re.Sub {
+		part, err := a.add(sub)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part)
+	}
+	if len(a.states) > MaxSymbols+1 || re.Op == syntax.OpLiteral && len(a.states)+len(re.Rune) > MaxSymbols+1 {
+		return nil, errTooLarge
+	}
+	switch re.Op {
+	case syntax.OpLiteral:
+		for _, r := range re.Rune {
+			parts = append(parts, a.leaf(state{ranges: spellings(r, re.Flags&syntax.FoldCase != 0)}))
+		}
+		return a.concat(parts), nil
+	case syntax.OpCharClass:
+		return a.leaf(state{ranges: re.Rune}), nil
+	case syntax.OpAnyChar:
+		return a.leaf(state{ranges: []rune{0, unicode.MaxRune}}), nil
+	case syntax.OpAnyCharNotNL:
+		return a.leaf(state{ranges: []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}}), nil
+	case syntax.OpNoMatch, syntax.OpAlternate:
+		return alternate(syntax.OpAlternate, parts), nil
+	case syntax.OpEmptyMatch, syntax.OpConcat, syntax.OpCapture:
+		return a.concat(parts), nil
+	case syntax.OpQuest:
+		return alternate(syntax.OpQuest, parts), nil
+	case syntax.OpPlus:
+		return a.plus(parts), nil
+	case syntax.OpStar:
+		return alternate(syntax.OpQuest, []*node{a.plus(parts)}), nil
+	}
+	a.asserts = true
+	return a.leaf(state{assertion: assertions[re.Op]}), nil
+}
+
+func spellings(r rune, fold bool) []rune {
+	ranges := []rune{r, r}
+	for other := unicode.SimpleFold(r); fold && other != r; other = unicode.SimpleFold(other) {
+		ranges = append(ranges, other, other)
+	}
+	slices.Sort(ranges)
+	return ranges
+}
+
+func (a *automaton) leaf(s state) *node {
+	if s.assertion == 0 && len(s.ranges) == 0 { // no edit can supply a symbol of an empty class
+		return alternate(syntax.OpAlternate, nil)
+	}
+	n := &node{op: syntax.OpConcat}
+	if s.assertion == 0 {
+		n.op, n.ranges, n.longest = syntax.OpCharClass, s.ranges, 1
+	}
+	n.first.SetBit(&n.first, len(a.states), 1)
+	n.last.Set(&n.first)
+	a.states = append(a.states, s)
+	return n
+}
+
+func (a *automaton) link(from, to *big.Int) {
+	for _, i := range members(from) {
+		a.states[i].follow.Or(&a.states[i].follow, to)
+	}
+}
+
+func members(set *big.Int) (states []int) {
+	for i := int(set.TrailingZeroBits()); i < set.BitLen(); i++ {
+		if set.Bit(i) == 1 {
+			states = append(states, i)
+		}
+	}
+	return states
+}
+
+func (a *automaton) concat(parts []*node) *node {
+	n := &node{op: syntax.OpConcat, nullable: true}
+	for _, part := range parts {
+		if a.link(&n.last, &part.first); n.nullable {
+			n.first.Or(&n.first, &part.first)
+		}
+		if !part.nullable {
+			n.last.SetInt64(0)
+		}
+		n.last.Or(&n.last, &part.last)
+		n.nullable, n.longest = n.nullable && part.nullable, min(n.longest+part.longest, unbounded)
+		if part.op == syntax.OpConcat {
+			n.parts = append(n.parts, part.parts...)
+		} else {
+			n.parts = append(n.parts, part)
+		}
+	}
+	return n
+}
+
+func alternate(op syntax.Op, parts []*node) *node {
+	n := &node{op: op, parts: parts, nullable: op == syntax.OpQuest}
+	for _, part := range parts {
+		n.first.Or(&n.first, &part.first)
+		n.last.Or(&n.last, &part.last)
+		n.nullable, n.longest = n.nullable || part.nullable, max(n.longest, part.longest)
+	}
+	return n
+}
+
+func (a *automaton) plus(parts []*node) *node {
+	n := alternate(syntax.OpPlus, parts)
+	a.link(&n.last, &n.first)
+	n.longest = min(n.longest, 1) * unbounded
+	return n
+}
+
+func (a *automaton) finish(root *node) {
+	a.states[0].follow.Set(&root.first)
+	if a.final.Set(&root.last); root.nullable {
+		a.final.SetBit(&a.final, 0, 1)
+	}
+}
+
+// words returns the length of a set of states as a bit vector.
+func (a *automaton) words() int { return (len(a.states) + 63) / 64 }
+
+func (a *automaton) vector(states []int) []uint64 {
+	v := make([]uint64, a.words())
+	for _, i := range states {
+		v[i/64] |= 1 << (i % 64)
+	}
+	return v
+}
+
+// where returns the states that have some property.
+func (a *automaton) where(holds func(s *state) bool) []uint64 {
+	var states []int
+	for i := range a.states {
+		if holds(&a.states[i]) {
+			states = append(states, i)
+		}
+	}
+	return a.vector(states)
+}

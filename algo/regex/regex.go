@@ -1,0 +1,185 @@
+// Package regex finds where a text comes within k edits, or k mismatches, of a
+// regular expression in Go's syntax.
+//
+// A symbol is a UTF-8 character or an invalid byte. Anchors and word boundaries
+// are tested on the text, and no edit can make up for one that fails. Time is
+// linear in the text for every expression: a symbol costs O(k) word operations for
+// an expression of up to 63 symbols, and a vector filter skips most of an
+// ordinary text. Memory does not depend on the text.
+package regex
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"regexp/syntax"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/stream"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// The limits of an expression.
+const (
+	MaxLen     = 1 << 20 // bytes, as written
+	MaxSymbols = 4095    // characters, classes and anchors, with counted repeats written out
+)
+
+// Options adjusts an expression. The zero value is the right default.
+type Options struct {
+	// MismatchesOnly allows substitutions, but no insertions or deletions.
+	MismatchesOnly bool
+	// Bytes takes each byte of the expression and the text as one symbol, as in Latin-1.
+	Bytes bool
+	// Lines takes each line as a text of its own, so no match holds a \n.
+	Lines bool
+	Tier  dispatch.Tier
+}
+
+// A Pattern is a compiled expression. It is immutable and safe for concurrent use.
+type Pattern struct {
+	opts Options
+	*automaton
+	alphabet  *alphabet
+	follow    func() *followTables
+	followers func() [][]int
+	filters   [maxFilteredK + 1]func() *filter
+}
+
+// Compile parses an expression in the syntax of package regexp.
+func Compile(expr string, opts Options) (*Pattern, error) {
+	if len(expr) > MaxLen {
+		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(expr), MaxLen)
+	}
+	set, err := kernels.For(opts.Tier)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Bytes {
+		runes := make([]rune, len(expr))
+		for i := range runes {
+			runes[i] = rune(expr[i])
+		}
+		expr = string(runes)
+	}
+	tree, err := syntax.Parse(expr, syntax.Perl)
+	if err != nil {
+		return nil, err
+	}
+	p := &Pattern{opts: opts, automaton: newAutomaton()}
+	root, err := p.add(tree.Simplify())
+	if err != nil {
+		return nil, err
+	}
+	if len(p.states) > MaxSymbols+1 {
+		return nil, errTooLarge
+	}
+	p.finish(root)
+	p.alphabet = newAlphabet(p.automaton, opts.Lines)
+	p.follow = sync.OnceValue(func() *followTables { return newFollowTables(p.automaton) })
+	p.followers = sync.OnceValue(func() (lists [][]int) {
+		for i := range p.states {
+			lists = append(lists, members(&p.states[i].follow))
+		}
+		return lists
+	})
+	for k := range p.filters {
+		p.filters[k] = sync.OnceValue(func() *filter { return newFilter(set, root, k, opts) })
+	}
+	return p, nil
+}
+
+type negativeK int
+
+func (k negativeK) Error() string {
+	return fmt.Sprintf("the number of errors, %d, is negative", int(k))
+}
+
+func mustBeCount(k int) {
+	if k < 0 {
+		panic(negativeK(k))
+	}
+}
+
+// Ends yields, in order, every offset at which some piece of text ends that is
+// within k of the language, and the least cost of any. It panics if k is negative.
+func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
+	mustBeCount(k)
+	return func(yield func(int, int) bool) {
+		p.newScanner(k, false, func(h match.Hit) bool { return yield(int(h.End), h.Distance) }).feed(text, true)
+	}
+}
+
+// Matches yields a hit for each of [Pattern.Ends], with the smallest start that
+// attains its cost. Following the starts makes it some ten times slower where the
+// filter cannot skip.
+func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
+	mustBeCount(k)
+	return func(yield func(match.Hit) bool) { p.newScanner(k, true, yield).feed(text, true) }
+}
+
+// Scan yields the hits of [Pattern.Matches] for the text that r holds. A negative
+// k or a read error ends it with that error, after the hits of the text before it.
+func (p *Pattern) Scan(r io.Reader, k int) iter.Seq2[match.Hit, error] {
+	return p.ScanContext(context.Background(), r, k)
+}
+
+// ScanContext is [Pattern.Scan], except that it also ends with an error soon
+// after ctx is cancelled. It cannot interrupt a Read.
+func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.Hit, error] {
+	return func(yield func(match.Hit, error) bool) {
+		if k < 0 {
+			yield(match.Hit{}, negativeK(k))
+			return
+		}
+		s := p.newScanner(k, true, func(h match.Hit) bool { return yield(h, nil) })
+		for block, err := range stream.Blocks(r, make([]byte, stream.Room(1)), 0) {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				yield(match.Hit{}, err)
+				return
+			}
+			if s.feed(block.Data, block.Last); s.stopped {
+				return
+			}
+		}
+	}
+}
+
+// A Stream is [Pattern.Ends] for a text that is written to it.
+type Stream struct {
+	s      *scanner
+	closed bool
+}
+
+// NewStream returns a stream that calls found for each end within k. It does so
+// during the Write that completes the end's last symbol, or, if the expression has
+// anchors or word boundaries, the symbol after it. It panics if k is negative.
+func (p *Pattern) NewStream(k int, found func(end int64, cost int)) *Stream {
+	mustBeCount(k)
+	return &Stream{s: p.newScanner(k, false, func(h match.Hit) bool {
+		found(h.End, h.Distance)
+		return true
+	})}
+}
+
+// Write adds to the text. It fails only after Close.
+func (s *Stream) Write(text []byte) (int, error) {
+	if s.closed {
+		return 0, io.ErrClosedPipe
+	}
+	s.s.feed(text, false)
+	return len(text), nil
+}
+
+// Close ends the text, which may settle its last ends.
+func (s *Stream) Close() error {
+	if !s.closed {
+		s.closed = true
+		s.s.feed(nil, true)
+	}
+	return nil
+}

@@ -1,0 +1,160 @@
+package regex
+
+import (
+	"bytes"
+	"regexp/syntax"
+	"unicode/utf8"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/bitpack"
+)
+
+// A scanner feeds a text to a machine. It has the machine start matches only near
+// the places that the filter finds, and skips ahead whenever the machine is idle.
+type scanner struct {
+	*Pattern
+	machine machine
+	filter  *filter // may be nil
+	report  func(end, start int64, cost int)
+	stopped bool
+
+	offset   int64  // of the next symbol
+	previous rune   // the symbol before it, or -1
+	partial  []byte // the start of a character that is not yet whole
+	steps    [256]step
+	places   places
+}
+
+func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *scanner {
+	s := &scanner{Pattern: p, previous: -1}
+	if starts || k > maxLevels {
+		s.machine = p.newThreads(k)
+	} else {
+		s.machine = p.newLevels(k)
+	}
+	if k < len(p.filters) {
+		s.filter = p.filters[k]()
+	}
+	reported := int64(-1) // a place is looked at twice if a chunk ends there
+	s.report = func(end, start int64, cost int) {
+		if end > reported && !s.stopped {
+			reported, s.stopped = end, !yield(match.Hit{Start: start, End: end, Distance: cost})
+		}
+	}
+	return s
+}
+
+// feed takes the next chunk of the text.
+func (s *scanner) feed(chunk []byte, last bool) {
+	for len(s.partial) > 0 && len(chunk) > 0 {
+		s.partial, chunk = append(s.partial, chunk[0]), chunk[1:]
+		whole := s.wholeSymbols(s.partial)
+		s.read(s.partial, whole, true)
+		s.partial = append(s.partial[:0], s.partial[whole:]...)
+	}
+	whole := s.wholeSymbols(chunk)
+	s.search(chunk[:whole])
+	if s.partial = append(s.partial, chunk[whole:]...); last {
+		s.read(s.partial, len(s.partial), true)
+	}
+	if last || !s.asserts {
+		s.look()
+	}
+}
+
+// look reports a match that ends where the text does.
+func (s *scanner) look() {
+	s.steps[0] = step{class: stay, context: s.contextBefore(-1)}
+	s.machine.run(s.steps[:1], s.offset, true, s.report)
+}
+
+// wholeSymbols returns the length of text without a character that may go on.
+func (s *scanner) wholeSymbols(text []byte) int {
+	for i := len(text) - 1; i >= max(len(text)-3, 0) && !s.opts.Bytes; i-- {
+		if utf8.RuneStart(text[i]) && !utf8.FullRune(text[i:]) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func (s *scanner) search(text []byte) {
+	const shortest = 256 // that is worth filtering
+	done := 0
+	for at := 0; s.filter != nil && len(text) >= shortest && at < len(text) && !s.stopped; at += bitpack.MaxShifts {
+		for i := range s.filter.find(&s.places, text[at:]).Ones() {
+			if at+i >= done {
+				done += s.skip(text[done:], s.earliestStart(text[done:], at+i-done))
+				done += s.read(text[done:], at+i+1-done, true)
+			}
+		}
+	}
+	if s.filter != nil && len(text) >= shortest { // a piece may lie partly or wholly in the next chunk
+		done += s.skip(text[done:], s.earliestStart(text[done:], max(len(text)-done-maxPieceBytes, 0)))
+	}
+	s.read(text[done:], len(text)-done, true)
+}
+
+// earliestStart returns where a match may start that has a piece of the filter at i.
+func (s *scanner) earliestStart(text []byte, i int) int {
+	if s.filter.lead >= unbounded {
+		return bytes.LastIndexByte(text[:i], '\n') + 1
+	}
+	if s.opts.Bytes {
+		return max(i-s.filter.lead, 0)
+	}
+	for symbols := 0; i > 0; i-- {
+		if i < len(text) && utf8.RuneStart(text[i]) {
+			if symbols++; symbols > s.filter.lead {
+				break
+			}
+		}
+	}
+	return i
+}
+
+// skip goes over the first n bytes of text without starting a match.
+func (s *scanner) skip(text []byte, n int) int {
+	const between = 8 // looks at the machine
+	done := 0
+	for done < n && !s.machine.idle() && !s.stopped {
+		done += s.read(text[done:], min(between, n-done), false)
+	}
+	if done < n { // contexts tell only ASCII symbols apart
+		s.offset, s.previous = s.offset+int64(n-done), rune(text[n-1])
+	}
+	return max(done, n)
+}
+
+// read has the machine read the symbols that begin in the first n bytes of text,
+// and returns their length.
+func (s *scanner) read(text []byte, n int, starting bool) (done int) {
+	for done < n && !s.stopped {
+		from, count := done, 0
+		for ; done < n && count < len(s.steps); count++ {
+			r, size := rune(text[done]), 1
+			if r >= utf8.RuneSelf && !s.opts.Bytes {
+				r, size = utf8.DecodeRune(text[done:])
+			}
+			s.steps[count] = step{class: s.alphabet.classOf(r), size: uint8(size)}
+			if s.asserts {
+				s.steps[count].context, s.previous = s.contextBefore(r), r
+			}
+			done += size
+		}
+		s.machine.run(s.steps[:count], s.offset, starting, s.report)
+		s.offset += int64(done - from)
+	}
+	return done
+}
+
+func (s *scanner) contextBefore(next rune) syntax.EmptyOp {
+	previous := s.previous
+	if s.opts.Lines && previous == '\n' {
+		previous = -1
+	}
+	if s.opts.Lines && next == '\n' {
+		next = -1
+	}
+	return syntax.EmptyOpContext(previous, next)
+}

@@ -1,0 +1,141 @@
+package reference
+
+import (
+	"maps"
+	"regexp/syntax"
+	"slices"
+	"unicode"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+)
+
+// RegexHits returns a hit for every end of text that is within k errors of the
+// language of re, with the smallest start that attains its cost. Positions count
+// symbols. The errors are edits if gaps is set, and otherwise mismatches.
+func RegexHits(re *syntax.Regexp, text []rune, k int, gaps bool) (hits []match.Hit) {
+	r, starts := regexRun{text, k, gaps}, places{}
+	for at := range len(text) + 1 {
+		r.keep(starts, match.Hit{Start: int64(at), End: int64(at)})
+	}
+	ends := r.after(re, starts)
+	for _, end := range slices.Sorted(maps.Keys(ends)) {
+		hits = append(hits, ends[end])
+	}
+	return hits
+}
+
+// places has the best match so far that ends at each place.
+type places map[int64]match.Hit
+
+type regexRun struct {
+	text []rune
+	k    int
+	gaps bool
+}
+
+// keep adds h if it is the best for its end, and then h with the next symbol inserted.
+func (r regexRun) keep(p places, h match.Hit) {
+	for ; h.Distance <= r.k && h.End <= int64(len(r.text)); h.End, h.Distance = h.End+1, h.Distance+1 {
+		if old, ok := p[h.End]; !ok || h.Distance < old.Distance || h.Distance == old.Distance && h.Start < old.Start {
+			p[h.End] = h
+		}
+		if !r.gaps {
+			break
+		}
+	}
+}
+
+func (r regexRun) union(a, b places) places {
+	a = maps.Clone(a)
+	for _, h := range b {
+		r.keep(a, h)
+	}
+	return a
+}
+
+func (r regexRun) symbolAt(i int64) rune {
+	if i < 0 || i >= int64(len(r.text)) {
+		return -1
+	}
+	return r.text[i]
+}
+
+// after extends the matches of from by re.
+func (r regexRun) after(re *syntax.Regexp, from places) places {
+	to := places{}
+	switch re.Op {
+	case syntax.OpEmptyMatch, syntax.OpCapture, syntax.OpConcat:
+		for _, sub := range re.Sub {
+			from = r.after(sub, from)
+		}
+		return from
+	case syntax.OpNoMatch, syntax.OpAlternate:
+		for _, sub := range re.Sub {
+			to = r.union(to, r.after(sub, from))
+		}
+	case syntax.OpQuest:
+		return r.repeat(re.Sub[0], from, 0, 1)
+	case syntax.OpStar:
+		return r.repeat(re.Sub[0], from, 0, -1)
+	case syntax.OpPlus:
+		return r.repeat(re.Sub[0], from, 1, -1)
+	case syntax.OpRepeat:
+		return r.repeat(re.Sub[0], from, re.Min, re.Max)
+	case syntax.OpLiteral:
+		for _, char := range re.Rune {
+			from = r.afterSymbol(from, func(t rune) bool {
+				for folded := unicode.SimpleFold(t); re.Flags&syntax.FoldCase != 0 && t != char && folded != t; folded = unicode.SimpleFold(folded) {
+					if folded == char {
+						return true
+					}
+				}
+				return t == char
+			})
+		}
+		return from
+	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
+		return r.afterSymbol(from, func(t rune) bool { return t != '\n' || re.Op == syntax.OpAnyChar })
+	case syntax.OpCharClass:
+		if len(re.Rune) > 0 {
+			return r.afterSymbol(from, func(t rune) bool {
+				i, found := slices.BinarySearch(re.Rune, t)
+				return found || i%2 == 1
+			})
+		}
+	default: // the assertions come in the same order as their flags
+		for at, h := range from {
+			if syntax.EmptyOpContext(r.symbolAt(at-1), r.symbolAt(at))&(1<<(re.Op-syntax.OpBeginLine)) != 0 {
+				r.keep(to, h)
+			}
+		}
+	}
+	return to
+}
+
+func (r regexRun) afterSymbol(from places, accepts func(rune) bool) places {
+	to := places{}
+	for at, h := range from {
+		if r.gaps {
+			r.keep(to, match.Hit{Start: h.Start, End: at, Distance: h.Distance + 1})
+		}
+		if h.End++; !accepts(r.symbolAt(at)) {
+			h.Distance++
+		}
+		r.keep(to, h)
+	}
+	return to
+}
+
+func (r regexRun) repeat(re *syntax.Regexp, from places, least, most int) places {
+	for range least {
+		from = r.after(re, from)
+	}
+	for count := least; count != most; count++ {
+		more := r.union(from, r.after(re, from))
+		if maps.Equal(more, from) {
+			break
+		}
+		from = more
+	}
+	return from
+}

@@ -1,0 +1,44 @@
+package fuzz
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/walk"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+func TestWalk(t *testing.T) { check(walks).rounds(t, 100, 40) }
+func FuzzWalk(f *testing.F) { check(walks).fuzz(f, 100) }
+
+func walks(t *trial) {
+	g := walk.Graph{Nodes: 1 + t.IntN(4)}
+	edge := func(weight int) walk.Edge {
+		return walk.Edge{From: t.IntN(g.Nodes), To: t.IntN(g.Nodes), Weight: weight, Cost: t.IntN(2) * t.IntN(4)}
+	}
+	g.Edges = fill(t.IntN(3*g.Nodes+1), func(int) walk.Edge { return edge(t.IntN(3) * int(t.next()) % (2 + t.n/3)) })
+	target := edge(t.n)
+
+	reached := map[walk.Edge]bool{}
+	var visit func(walk.Edge)
+	visit = func(w walk.Edge) {
+		if reached[w] || w.Weight > target.Weight || w.Cost > target.Cost {
+			return
+		}
+		reached[w] = true
+		for _, e := range g.Edges {
+			if e.From == w.To {
+				visit(walk.Edge{From: w.From, To: e.To, Weight: w.Weight + e.Weight, Cost: w.Cost + e.Cost})
+			}
+		}
+	}
+	visit(walk.Edge{From: target.From, To: target.From})
+	t.eachTier(func(set kernels.Set) {
+		for _, engine := range []walk.Engine{walk.Dense, walk.SmallSpace} {
+			t.about = fmt.Sprintf("%v, %v, engine %d", g, target, engine)
+			got, err := walk.Exists(t.tb.Context(), g, target, walk.Options{Tier: set.Tier(), Engine: engine, Seed: t.Uint64()})
+			t.must(err)
+			same(t, got, reached[target])
+		}
+	})
+}
