@@ -1,0 +1,78 @@
+package tester
+
+import "math"
+
+// settle samples shifts, in order, until the reads reach a budget. It adds those
+// that pass to s.found, and returns all that it has decided.
+func (s *search) settle(shifts runs, budget int64) (decided runs) {
+	var passed runs
+	var decide func(r Run)
+	decide = func(r Run) {
+		const shortestGroup = 8
+		switch {
+		case s.reads >= budget || s.stopped() || !s.all && len(passed) > 0:
+		case r.Count == 1:
+			if ok, _ := s.check(r.Start, s.Tolerance, s.K); ok {
+				passed = passed.with(r)
+			}
+			decided = decided.with(r)
+		case s.all && r.Count >= shortestGroup && s.checkGroup(r):
+			passed, decided = passed.with(r), decided.with(r)
+		default:
+			decide(r.slice(0, r.Count/2))
+			decide(r.slice(r.Count/2, r.Count))
+		}
+	}
+	for _, r := range shifts {
+		decide(r)
+	}
+	s.found = s.found.union(passed)
+	return decided
+}
+
+// check samples one shift. If that fails, it also returns a mismatch.
+func (s *search) check(shift, near, far int64) (passed bool, mismatch int64) {
+	return s.sample(s.m, near, far, func(j int64) bool { return s.textAt(shift+j) != s.patternAt(j) })
+}
+
+// checkGroup vouches for a whole run at once. If the text that it covers is within
+// K/4 of having the run's step as a period, its windows are within K/2 of each other.
+func (s *search) checkGroup(r Run) bool {
+	if r.Step > s.m {
+		return false
+	}
+	periodic, _ := s.sample(r.last()-r.Start+s.m, 0, s.K/4, func(i int64) bool { return s.textAt(r.Start+i) != s.textAt(r.Start+i%r.Step) })
+	if !periodic {
+		return false
+	}
+	passed, _ := s.check(r.Start, 0, s.K/2)
+	return passed
+}
+
+// sample tells "at most near of n places differ" from "more than far do", by
+// Wald's sequential test. It never fails when none differs.
+func (s *search) sample(n, near, far int64, differs func(int64) bool) (passed bool, mismatch int64) {
+	low, high := float64(near)/float64(n), min(float64(far+1)/float64(n), 1)
+	// The logarithms of how much likelier each outcome is if few differ.
+	same, different := math.Log1p(-low)-math.Log1p(-high), math.Log(low/high)
+	evidence, needed := 0.0, s.evidence()
+	const between = 1 << 16 // looks at the sources and the context
+	for draws := range n / 2 {
+		if j := s.random.Int64N(n); differs(j) {
+			evidence, mismatch = evidence+different, j
+		} else {
+			evidence += same
+		}
+		if math.Abs(evidence) >= needed || draws%between == between-1 && s.err() != nil {
+			return evidence > 0, mismatch
+		}
+	}
+	// The gap is so narrow that counting is cheaper.
+	count := int64(0)
+	for j := int64(0); j < n && count <= near && (j%between != 0 || s.err() == nil); j++ {
+		if differs(j) {
+			count, mismatch = count+1, j
+		}
+	}
+	return count <= near, mismatch
+}

@@ -1,0 +1,66 @@
+package tester
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/kangaroo/kangaroo/algo/hamming"
+)
+
+func (s *search) exact() {
+	s.Engine, s.found = Exact, nil
+	if s.m > hamming.MaxPatternLen {
+		s.failed = fmt.Errorf("this needs the exact search, which takes patterns of up to %d symbols, not %d: a larger K would work", hamming.MaxPatternLen, s.m)
+		return
+	}
+	pattern := bytesOf(s.pattern)
+	if s.reads += s.m; pattern == nil {
+		pattern = make([]byte, s.m)
+		_, _ = (&reader{source: s.pattern}).Read(pattern) // the source keeps any error
+	}
+	p, err := hamming.Compile(pattern, hamming.Options{Tier: s.Tier})
+	if s.failed = err; s.err() != nil {
+		return
+	}
+	text := &reader{source: s.text}
+	hits := p.ScanContext(s.ctx, text, int(s.Tolerance))
+	if bytes := bytesOf(s.text); bytes != nil {
+		hits = p.MatchesContext(s.ctx, bytes, int(s.Tolerance))
+	}
+	reached := s.n
+	for h, err := range hits {
+		if s.failed = err; err != nil {
+			break
+		}
+		if s.found = s.found.with(single(h.Start)); !s.all {
+			reached = max(h.End, text.at)
+			break
+		}
+	}
+	s.reads += reached
+}
+
+// A reader reads a source from its start.
+type reader struct {
+	source Source
+	at     int64
+}
+
+func (r *reader) Read(p []byte) (int, error) {
+	p = p[:min(int64(len(p)), r.source.Len()-r.at)]
+	if len(p) == 0 {
+		return 0, io.EOF
+	}
+	if file, ok := r.source.(*ReaderAt); ok {
+		file.fill(p, r.at)
+	} else {
+		for i := range p {
+			p[i] = r.source.At(r.at + int64(i))
+		}
+	}
+	if err := errOf(r.source); err != nil {
+		return 0, err
+	}
+	r.at += int64(len(p))
+	return len(p), nil
+}

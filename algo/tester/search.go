@@ -1,0 +1,155 @@
+package tester
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/kangaroo/kangaroo/internal/seed"
+)
+
+// A search narrows down the shifts that could be occurrences. Whatever narrows
+// them sees a real mismatch, and a shift is found only once fresh samples vouch for
+// it. So the error bound does not depend on luck with primes; only the time does.
+type search struct {
+	question
+	ctx           context.Context
+	text, pattern Source
+	all           bool // find every shift, not just one
+	random        *rand.Rand
+
+	reads  int64
+	open   runs // not yet ruled out or found
+	found  runs
+	failed error
+}
+
+func newSearch(ctx context.Context, q question, text, pattern Source, all bool) *search {
+	return &search{question: q, ctx: ctx, text: text, pattern: pattern, all: all, random: seed.Rand(q.Seed), open: runs{}.with(Run{0, 1, q.shifts})}
+}
+
+func (s *search) textAt(i int64) byte {
+	s.reads++
+	return s.text.At(i)
+}
+
+func (s *search) patternAt(i int64) byte {
+	s.reads++
+	return s.pattern.At(i)
+}
+
+func (s *search) err() error { return cmp.Or(errOf(s.text), errOf(s.pattern), s.ctx.Err(), s.failed) }
+
+func (s *search) stopped() bool { return !s.all && len(s.found) > 0 || s.err() != nil }
+
+func (s *search) done() bool { return len(s.open) == 0 || s.stopped() }
+
+func (s *search) solve() {
+	if s.Engine == Auto {
+		s.Engine = s.choose(scatteredCost(s.text))
+	}
+	switch {
+	case s.shifts == 0:
+	case s.Engine == Exact:
+		s.exact()
+	case s.K == s.m:
+		s.found = s.open
+	case s.Tolerance > 0:
+		s.tolerant()
+	default:
+		if s.Engine == Adaptive {
+			s.adaptive()
+		}
+		s.nonAdaptive()
+	}
+}
+
+// runLimit keeps the memory of a round in proportion to its reads.
+func runLimit(r *round) int { return int(min(r.reads()/4, math.MaxInt32/2)) + 1024 }
+
+// nonAdaptive runs rounds until the shifts that are left cost no more to sample
+// than a round does.
+func (s *search) nonAdaptive() {
+	narrowed := false
+	for r := range s.rounds() {
+		if s.done() {
+			return
+		}
+		survivors, complete := r.survivors(s.textAt, s.patternAt, runLimit(r), s.stopped)
+		if survivors = s.open.intersect(survivors); complete {
+			s.open, narrowed = survivors, true
+		}
+		s.open = s.open.without(s.settle(survivors, s.reads+int64(r.reads())))
+	}
+	if s.done() {
+		return
+	}
+	if narrowed {
+		s.settle(s.open, math.MaxInt64)
+	} else { // very many shifts, in no order, are somewhere between 0 and K
+		s.exact()
+	}
+}
+
+// tolerant samples every shift that gets through some round.
+func (s *search) tolerant() {
+	if _, rounds := s.plan(); rounds == 0 {
+		s.exact()
+		return
+	}
+	var settled runs
+	for r := range s.rounds() {
+		survivors, complete := r.survivors(s.textAt, s.patternAt, 16*runLimit(r), s.stopped)
+		if settled = settled.union(s.settle(survivors.without(settled), math.MaxInt64)); s.stopped() {
+			return
+		}
+		if !complete {
+			s.exact()
+			return
+		}
+	}
+}
+
+// adaptive lets the mismatches of random shifts point at the places that tell
+// shifts apart. It leaves to nonAdaptive what it cannot do for the reads of one round.
+func (s *search) adaptive() {
+	whole, _ := s.plan()
+	// A block as long as the range of shifts holds its share of the mismatches.
+	length := min(s.shifts, s.m)
+	block := shape{n: length + s.shifts - 1, m: length, shifts: s.shifts, strength: 3}
+	block.k = int64(float64(s.K) * float64(length) / float64(s.m))
+
+	for budget := s.reads + int64(whole.reads()); !s.done() && s.reads < budget; {
+		shift := s.open.nth(s.random.Int64N(s.open.count()))
+		passed, j := s.check(shift, 0, s.K)
+		switch s.open = s.open.without(runs{single(shift)}); {
+		case passed:
+			s.found = s.found.union(runs{single(shift)})
+		case float64(s.open.count()) <= block.reads():
+			s.open = s.agreeingAt(j, shift+j)
+		default:
+			from, r := min(max(j-length/2, 0), s.m-length), block.draw(s.random)
+			survivors, complete := r.survivors(
+				func(i int64) byte { return s.textAt(from + i) }, func(i int64) byte { return s.patternAt(from + i) }, runLimit(r), s.stopped)
+			if complete {
+				s.open = s.open.intersect(survivors)
+			}
+		}
+	}
+}
+
+// agreeingAt returns the open shifts that match both at position j of the pattern
+// and at position h of the text.
+func (s *search) agreeingAt(j, h int64) (kept runs) {
+	inPattern, inText := s.patternAt(j), s.textAt(h)
+	for _, r := range s.open {
+		for i := range r.Count {
+			shift := r.at(i)
+			if s.textAt(shift+j) == inPattern && (h < shift || h >= shift+s.m || s.patternAt(h-shift) == inText) {
+				kept = kept.with(single(shift))
+			}
+		}
+	}
+	return kept
+}

@@ -1,0 +1,131 @@
+// Package tester decides whether a huge pattern occurs in a text without reading
+// most of either. It tells "occurs exactly" from "has more than K mismatches
+// everywhere", and may answer either way in between.
+//
+// For a text of length n and a pattern of length m it reads about
+// (√(nm/K) + n/K)·log n symbols, in time and memory to match. An exact occurrence
+// is never missed. Any other error has at most the probability that the caller sets.
+package tester
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/seed"
+)
+
+// An Engine is a way to test.
+type Engine uint8
+
+const (
+	// Auto picks the engine that should take the least time.
+	Auto Engine = iota
+	// NonAdaptive rules out shifts by reading places that [Reads] can list
+	// beforehand, and then samples those shifts that are left.
+	NonAdaptive
+	// Adaptive finds a mismatch of one shift, and tries that place on the others.
+	// It suits a text that is barely longer than the pattern. It takes no Tolerance.
+	Adaptive
+	// Exact is the vector search of package hamming, which reads everything and
+	// holds the pattern in memory. It finds just the shifts within the Tolerance.
+	Exact
+)
+
+// String returns the engine's name.
+func (e Engine) String() string {
+	if e > Exact {
+		return fmt.Sprintf("Engine(%d)", uint8(e))
+	}
+	return [...]string{"auto", "non-adaptive", "adaptive", "exact"}[e]
+}
+
+// Options sets the question. The larger K is, the less is read.
+type Options struct {
+	K         int64 // shifts with more mismatches must not be found
+	Tolerance int64 // shifts with at most so many must be; up to K
+
+	Engine             Engine
+	Tier               dispatch.Tier // for Exact
+	Seed               uint64        // 0 means a random one
+	FailureProbability float64       // of a whole call; 0 means one in a million
+}
+
+// A Result is an answer, and what it took.
+type Result struct {
+	Found  bool
+	Start  int64  // a shift within K, if one was found
+	Runs   []Run  // from [Report]: all that were found, in order
+	Engine Engine // that gave the answer
+	Reads  int64  // of symbols, in the text and the pattern together
+}
+
+// Test reports whether pattern occurs in text. It returns the error of a source
+// that has an Err method, and never an answer that rests on a failed read.
+func Test(text, pattern Source, opts Options) (Result, error) {
+	return TestContext(context.Background(), text, pattern, opts)
+}
+
+// TestContext is [Test], except that it returns the error of ctx soon after ctx is cancelled.
+func TestContext(ctx context.Context, text, pattern Source, opts Options) (Result, error) {
+	return run(ctx, text, pattern, opts, false)
+}
+
+// Report is [TestContext] for all shifts: it finds every one within the Tolerance,
+// none beyond K, and perhaps some in between.
+func Report(ctx context.Context, text, pattern Source, opts Options) (Result, error) {
+	return run(ctx, text, pattern, opts, true)
+}
+
+// MaxLen is the length of the longest text.
+const MaxLen = 1 << 56
+
+// A question is checked options, and the lengths that they apply to.
+type question struct {
+	Options
+	n, m, shifts int64
+}
+
+func newQuestion(n, m int64, opts Options) (q question, err error) {
+	switch {
+	case m <= 0:
+		return q, errors.New("the pattern is empty")
+	case n < 0 || n > MaxLen:
+		return q, fmt.Errorf("the text's length is %d, and the limit is %d", n, int64(MaxLen))
+	case opts.Tolerance < 0 || opts.K < opts.Tolerance:
+		return q, fmt.Errorf("K is %d and the tolerance %d: any with 0 <= tolerance <= K would work", opts.K, opts.Tolerance)
+	case opts.Engine > Exact:
+		return q, fmt.Errorf("unknown engine %d", opts.Engine)
+	case opts.Engine == Adaptive && opts.Tolerance > 0:
+		return q, errors.New("the adaptive engine takes no tolerance")
+	}
+	if _, err := dispatch.Resolve(opts.Tier); err != nil {
+		return q, err
+	}
+	opts.FailureProbability, err = seed.FailureProbability(opts.FailureProbability)
+	opts.K, opts.Tolerance = min(opts.K, m), min(opts.Tolerance, m)
+	return question{opts, n, m, max(n-m+1, 0)}, err
+}
+
+func run(ctx context.Context, text, pattern Source, opts Options, all bool) (result Result, err error) {
+	q, err := newQuestion(text.Len(), pattern.Len(), opts)
+	if err != nil {
+		return Result{}, err
+	}
+	s := newSearch(ctx, q, text, pattern, all)
+	if err := guardMappings(s.solve); err != nil {
+		return Result{}, err
+	}
+	if err := s.err(); err != nil {
+		return Result{}, err
+	}
+	result = Result{Found: len(s.found) > 0, Engine: s.Engine, Reads: s.reads}
+	if result.Found {
+		result.Start = s.found[0].Start
+	}
+	if all {
+		result.Runs = s.found
+	}
+	return result, nil
+}
