@@ -22,7 +22,7 @@ type filter struct {
 
 // newFilter returns nil if no filter would pay.
 func newFilter(set kernels.Set, root *node, k int, opts Options) *filter {
-	const commonest, mostPieces = 0.08, 200
+	const commonest, mostPieces = 0.03, 60
 	best := chooser{opts, k + 1}.choose(root)[k+1]
 	if best.chance > commonest || len(best.pieces) > mostPieces {
 		return nil

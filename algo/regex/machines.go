@@ -36,15 +36,15 @@ type levels struct {
 // maxLevels is the k beyond which threads are cheaper.
 const maxLevels = 64
 
-func (p *Pattern) newLevels(k int) machine {
+func (p *Pattern) newLevels(k int) *memo {
 	m := &levels{alphabet: p.alphabet, followTables: p.follow(), k: k, words: p.words(), asserts: p.asserts}
 	if m.sets, m.scratch = make([]uint64, (k+1)*m.words), make([]uint64, 5*m.words); !p.opts.MismatchesOnly {
 		m.gaps = ^uint64(0)
 	}
 	if m.words == 1 {
-		return oneWord{m}
+		return newMemo(oneWord{m}, m.sets, p.alphabet)
 	}
-	return m
+	return newMemo(m, m.sets, p.alphabet)
 }
 
 func (m *levels) idle() bool { return slices.Max(m.sets) == 0 }

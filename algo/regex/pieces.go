@@ -138,7 +138,7 @@ func (c chooser) encode(ranges []rune) (usual piece, others symbols.Set) {
 }
 
 func choiceOf(p piece) choice {
-	const upkeep = 1e-4 // a piece costs as much to look for as so many places do to check
+	const upkeep = 5e-4 // a piece costs as much to look for as so many places do to check
 	chance := 1.0
 	for _, class := range p {
 		var share float64

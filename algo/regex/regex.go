@@ -3,8 +3,8 @@
 //
 // A symbol is a UTF-8 character or an invalid byte. Anchors and word boundaries
 // are tested on the text, and no edit can make up for one that fails. Time is
-// linear in the text for every expression: a symbol costs O(k) word operations for
-// an expression of up to 63 symbols, and a vector filter skips most of an
+// linear in the text for every expression: a symbol costs at most O(k) word
+// operations for an expression of up to 63 symbols, and a vector filter skips most of an
 // ordinary text. Memory does not depend on the text.
 package regex
 
@@ -48,6 +48,7 @@ type Pattern struct {
 	follow    func() *followTables
 	followers func() [][]int
 	filters   [maxFilteredK + 1]func() *filter
+	memos     [maxLevels + 1]sync.Pool
 }
 
 // Compile parses an expression in the syntax of package regexp.
@@ -110,12 +111,14 @@ func mustBeCount(k int) {
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 	mustBeCount(k)
 	return func(yield func(int, int) bool) {
-		p.newScanner(k, false, func(h match.Hit) bool { return yield(int(h.End), h.Distance) }).feed(text, true)
+		s := p.newScanner(k, false, func(h match.Hit) bool { return yield(int(h.End), h.Distance) })
+		s.feed(text, true)
+		s.release(k)
 	}
 }
 
 // Matches yields a hit for each of [Pattern.Ends], with the smallest start that
-// attains its cost. Following the starts makes it some ten times slower where the
+// attains its cost. Following the starts makes it many times slower where the
 // filter cannot skip.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 	mustBeCount(k)

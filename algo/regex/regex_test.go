@@ -1,7 +1,9 @@
 package regex_test
 
 import (
+	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -96,4 +98,24 @@ func Example() {
 	// Output:
 	// Kolored 1
 	// collours 1
+}
+
+// This expression has 2^18 deterministic states, so the memo fills and is bypassed.
+func TestExpressionWithTooManyStatesToRemember(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for an emulator")
+	}
+	text, want := make([]byte, 2<<20), 0
+	_, _ = rand.NewChaCha8([32]byte{}).Read(text)
+	for i := range text {
+		text[i] = 'a' + text[i]&1
+	}
+	for end := range compile("a[ab]{17}", regex.Options{}).Ends(text, 0) {
+		if want += bytes.IndexByte(text[want:], 'a') + 1; end != want+17 {
+			t.Fatalf("got the end %d, want %d", end, want+17)
+		}
+	}
+	if bytes.IndexByte(text[want:len(text)-17], 'a') >= 0 {
+		t.Errorf("no end after %d", want+17)
+	}
 }

@@ -29,6 +29,8 @@ func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *sc
 	s := &scanner{Pattern: p, previous: -1}
 	if starts || k > maxLevels {
 		s.machine = p.newThreads(k)
+	} else if used, ok := p.memos[k].Get().(*memo); ok {
+		s.machine = used
 	} else {
 		s.machine = p.newLevels(k)
 	}
@@ -42,6 +44,14 @@ func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *sc
 		}
 	}
 	return s
+}
+
+// release lets a later scanner with the same k use what this one has learnt.
+func (s *scanner) release(k int) {
+	if used, ok := s.machine.(*memo); ok {
+		used.restart()
+		s.memos[k].Put(used)
+	}
 }
 
 // feed takes the next chunk of the text.

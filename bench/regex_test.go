@@ -1,0 +1,72 @@
+package bench
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/regex"
+	"github.com/kangaroo/kangaroo/algo/walk"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+func BenchmarkRegex(b *testing.B) {
+	text := randomText(1<<20, letters, 1)
+	for _, job := range [][2]string{{"word", "approximate"}, {"unfiltered", "[A-Z][a-z]+ing,"}, {"long", "([A-Z][a-z]+,){30}"}} {
+		eachTier(b, "expr="+job[0], len(text), func(_ *testing.B, set kernels.Set) func() {
+			p := must(regex.Compile(job[1], regex.Options{Tier: set.Tier()}))
+			return func() {
+				for end := range p.Ends(text, 2) {
+					_ = end
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkWalk asks for an odd weight in a ring of four nodes whose edges are
+// even, so that neither engine can stop early. It samples the live heap.
+func BenchmarkWalk(b *testing.B) {
+	g := walk.Graph{Nodes: 4}
+	for node := range g.Nodes {
+		g.Edges = append(g.Edges, walk.Edge{From: node, To: (node + 1) % 4, Weight: 2 * node}, walk.Edge{From: node, To: node, Weight: 6, Cost: 1})
+	}
+	for _, weight := range []int{101, 401, 1601} {
+		for engine, name := range []string{walk.Dense: "dense", walk.SmallSpace: "small-space"}[1:] {
+			b.Run(fmt.Sprintf("weight=%d/engine=%s", weight, name), func(b *testing.B) {
+				ask := func(ctx context.Context) {
+					must(walk.Exists(ctx, g, walk.Edge{To: 2, Weight: weight, Cost: 2}, walk.Options{Engine: walk.Engine(engine + 1)}))
+				}
+				for b.Loop() {
+					ask(b.Context())
+				}
+				runtime.GC() // twice, to empty the pools
+				probe := &heapProbe{Context: b.Context()}
+				before := liveHeap()
+				ask(probe)
+				b.ReportMetric(float64(probe.most-before)/1000, "live-kB")
+			})
+		}
+	}
+}
+
+// A heapProbe measures the heap at some of the times that it is asked for its error.
+type heapProbe struct {
+	context.Context
+	calls, most int64
+}
+
+func (p *heapProbe) Err() error {
+	if p.calls++; p.calls&(p.calls-1) == 0 {
+		p.most = max(p.most, liveHeap())
+	}
+	return nil
+}
+
+func liveHeap() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
