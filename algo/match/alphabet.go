@@ -65,6 +65,19 @@ func (a Alphabet) Check(pattern []byte) error {
 	return nil
 }
 
+// Wildcard returns the wildcard of a, if it has one.
+func (a Alphabet) Wildcard() (w byte, ok bool) { return a.wildcard(), a&hasWildcard != 0 }
+
+// Canonical returns a table that maps all the spellings of a symbol to one of them.
+// It reports whether bytes other than the wildcard match just when it maps them
+// alike, which is not so for IUPAC codes.
+func (a Alphabet) Canonical() (table [256]byte, ok bool) {
+	for b := range table {
+		table[b] = a.canonical(byte(b))
+	}
+	return table, a&ruleBits < IUPAC
+}
+
 func (a Alphabet) wildcard() byte { return byte(a >> wildcardShift) }
 
 func (a Alphabet) isWildcard(b byte) bool {

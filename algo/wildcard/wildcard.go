@@ -1,0 +1,86 @@
+// Package wildcard works on strings in which one byte matches every other.
+//
+// A [Pattern] finds exact occurrences, with wildcards in the pattern and in the
+// text. An [Index] gives the longest common extension of any two positions of a
+// string, with or without wildcards. [PrefixArray] leads to a string's borders and
+// periods.
+//
+// Costs depend on the length n of the string and on its number G of groups, which
+// are maximal runs of wildcards. The algorithms are those of Bathie, Boneh,
+// Charalampopoulos, Ellert and Starikovskaya, "Longest Common Extensions with
+// Wildcards: Trade-off and Applications".
+package wildcard
+
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// MaxLen is the length of the longest pattern or indexed string.
+const MaxLen = 1 << 30
+
+// Options adjusts a pattern, an index or a prefix array. Only the alphabet affects
+// results.
+type Options struct {
+	// Alphabet is Exact, FoldCase or Nucleotide, with or without a wildcard.
+	Alphabet match.Alphabet
+	Tier     dispatch.Tier
+
+	// Tradeoff is t: a query of an index takes O(t) time, and its table up to
+	// 2nG/t bytes. From G on there is no table. 0 means the least t whose table
+	// fits the budget, but at least √G if the budget is 0 too.
+	Tradeoff int
+	// MemoryBudget bounds the bytes of that table; 0 means 256 MiB.
+	MemoryBudget int64
+}
+
+// rules compare strings of one alphabet, once those are in canonical spelling.
+type rules struct {
+	set         kernels.Set
+	canonical   [256]byte
+	wildcard    byte
+	hasWildcard bool
+}
+
+// check returns the rules for a string of the given length.
+func (o Options) check(length int) (*rules, error) {
+	if err := o.Alphabet.Check(nil); err != nil {
+		return nil, err
+	}
+	canonical, ok := o.Alphabet.Canonical()
+	switch {
+	case !ok:
+		return nil, fmt.Errorf("alphabet %d has IUPAC codes; Exact, FoldCase or Nucleotide would work", o.Alphabet)
+	case length > MaxLen:
+		return nil, fmt.Errorf("the string has %d symbols, and the limit is %d", length, MaxLen)
+	case o.Tradeoff < 0:
+		return nil, fmt.Errorf("the trade-off, %d, is negative", o.Tradeoff)
+	case o.MemoryBudget < 0:
+		return nil, fmt.Errorf("the memory budget, %d, is negative", o.MemoryBudget)
+	}
+	set, err := kernels.For(o.Tier)
+	wildcard, hasWildcard := o.Alphabet.Wildcard()
+	return &rules{set, canonical, canonical[wildcard], hasWildcard}, err
+}
+
+func (r *rules) isWildcard(symbol byte) bool { return r.hasWildcard && symbol == r.wildcard }
+
+// spell sets dst to the canonical spelling of s, and returns it.
+func (r *rules) spell(dst, s []byte) []byte {
+	dst = dst[:len(s)]
+	for i, b := range s {
+		dst[i] = r.canonical[b]
+	}
+	return dst
+}
+
+// scan returns the length of the longest prefixes of a and b that match.
+func (r *rules) scan(a, b []byte) int {
+	if r.hasWildcard {
+		return r.set.FirstConflict(a, b, r.wildcard)
+	}
+	return r.set.FirstMismatch(a, b)
+}
