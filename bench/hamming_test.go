@@ -20,6 +20,9 @@ type hammingJob struct {
 func (j hammingJob) bench(b *testing.B, name string, run func(p *hamming.Pattern, text []byte)) {
 	text, pattern := randomText(j.n, j.symbols, 1), randomText(j.m, j.symbols, 2)
 	for _, engine := range engines {
+		if engine != hamming.Auto && j.m > 10_000 { // the direct engines would take minutes in pure Go
+			break
+		}
 		eachTier(b, fmt.Sprintf("text=%s/n=%d/%s/engine=%v", j.name, j.n, name, engine), j.n, func(_ *testing.B, set kernels.Set) func() {
 			p := must(hamming.Compile(pattern, hamming.Options{Alphabet: j.alphabet, Tier: set.Tier(), Engine: engine}))
 			return func() { run(p, text) }
@@ -49,9 +52,9 @@ func BenchmarkMatches(b *testing.B) {
 
 func BenchmarkDistances(b *testing.B) {
 	var dst []uint32
-	for _, m := range []int{16, 32, 256, 4096} {
+	for _, m := range []int{16, 32, 256, 4096, 65536} {
 		for _, j := range []hammingJob{{name: "dna", symbols: dna}, {name: "letters", symbols: letters}} {
-			j.n, j.m = 1<<18, m
+			j.n, j.m = max(1<<18, 32*m), m
 			j.bench(b, fmt.Sprintf("m=%d", m), func(p *hamming.Pattern, text []byte) { dst = p.AppendDistances(dst[:0], text) })
 		}
 	}

@@ -45,7 +45,7 @@ func BenchmarkWalk(b *testing.B) {
 				probe := &heapProbe{Context: b.Context()}
 				before := liveHeap()
 				ask(probe)
-				b.ReportMetric(float64(probe.most-before)/1000, "live-kB")
+				b.ReportMetric((probe.most-before)/1000, "live-kB")
 			})
 		}
 	}
@@ -54,7 +54,8 @@ func BenchmarkWalk(b *testing.B) {
 // A heapProbe measures the heap at some of the times that it is asked for its error.
 type heapProbe struct {
 	context.Context
-	calls, most int64
+	calls int
+	most  float64
 }
 
 func (p *heapProbe) Err() error {
@@ -62,11 +63,4 @@ func (p *heapProbe) Err() error {
 		p.most = max(p.most, liveHeap())
 	}
 	return nil
-}
-
-func liveHeap() int64 {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	return int64(stats.HeapAlloc)
 }

@@ -50,8 +50,9 @@ func newBand(pattern []byte, classes *symbols.Classes) *band {
 	return b
 }
 
-// alignCost returns the nanoseconds of so many columns.
-func alignCost(columns, k int) float64 { return 30 + float64(columns)*(6+float64(k)/8) }
+// alignCost returns the nanoseconds of an end that takes so many columns, with
+// those of finding it in the table.
+func alignCost(columns, k int) float64 { return 150 + float64(columns)*(9+float64(k)/8) }
 
 // walk calls visit with the edit distance to ever longer ends of text, wherever
 // that is at most k, and returns the number of columns that it has computed.

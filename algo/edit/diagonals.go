@@ -10,12 +10,13 @@ import (
 
 // canJump reports whether matching is equality, apart from wildcards, as an index needs.
 func canJump(alphabet match.Alphabet) bool {
-	return !alphabet.Matches('R', 'A') || !alphabet.Matches('Y', 'C') || !alphabet.Matches('S', 'G')
+	_, ok := alphabet.Canonical()
+	return ok
 }
 
 // diagonalsCost returns the nanoseconds of appendDiagonals for so many ends.
 func diagonalsCost(ends, m, k int) float64 {
-	const index, jump = 200, 60
+	const index, jump = 120, 25
 	return float64(ends+2*m)*index + float64(ends+2*k)*float64(k+1)*jump
 }
 

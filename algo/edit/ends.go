@@ -102,7 +102,7 @@ func (s *Set) appendEnds(ctx context.Context, ends []end, w *workspace, text []b
 			}
 			var cost float64
 			engine, cost = s.denseEngine(&w.full, p, k)
-			kept, spent, ok := p.verify(w, ends[first:], text, k, cost)
+			kept, spent, ok := p.verify(w, ends[first:], text, k, cost/2)
 			if wasted += spent; ok {
 				ends = ends[:first+len(kept)]
 				continue

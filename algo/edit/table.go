@@ -76,14 +76,19 @@ func (t *table) appendEnds(ctx context.Context, ends []end, pattern int) []end {
 	}
 	set.EditBounds(t.bounds, t.deltas, len(rows))
 
-	var promising uint8 // lanes
-	for i, bound := range t.bounds {
-		if bound.Least() <= t.k {
-			promising |= 1 << (i % lanes)
+	var promising [lanes]bool
+	for bounds := t.bounds; len(bounds) >= lanes; bounds = bounds[lanes:] {
+		b := (*[lanes]kernels.EditBound)(bounds)
+		if min(b[0].Least(), b[1].Least(), b[2].Least(), b[3].Least(), b[4].Least(), b[5].Least(), b[6].Least(), b[7].Least()) <= t.k {
+			for lane, bound := range b {
+				promising[lane] = promising[lane] || bound.Least() <= t.k
+			}
 		}
 	}
-	for ; promising != 0; promising &= promising - 1 {
-		ends = t.appendLane(ends, bits.TrailingZeros8(promising), pattern)
+	for lane := range lanes {
+		if promising[lane] {
+			ends = t.appendLane(ends, lane, pattern)
+		}
 	}
 	return ends
 }

@@ -36,7 +36,7 @@ type Options struct {
 	Goroutines int // how many may work on one call; 0 means 1
 
 	// For [Pattern.AppendEstimates]:
-	Seed               uint64  // 0 means a new random one for each call
+	Seed               uint64  // repeats a call on the same tier; 0 means a random one
 	FailureProbability float64 // of a whole call; 0 means one in a million
 }
 

@@ -174,7 +174,7 @@ type sizedPlan[T any] struct {
 func (c *planCache[T]) get(shifts, length int, newPlan func(shifts int) plan[T]) plan[T] {
 	// Past many times the pattern, all texts get the same plan.
 	level := min(bits.Len(uint(shifts)), bits.Len(uint(max(length, blockShifts)))+7, 30)
-	shifts = max(3<<level/4, 1)
+	shifts = 3 << max(level-2, 0)
 	last := c.last.Load()
 	if last == nil || last.shifts != shifts {
 		last = &sizedPlan[T]{newPlan(shifts), shifts}
