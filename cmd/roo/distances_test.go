@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"image/png"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -35,4 +37,19 @@ func TestDistancesAcrossBlocks(t *testing.T) {
 		want = append(want, fmt.Sprint("a ", start+1, mismatches(pattern, bases[start:])))
 	}
 	checkTable(t, roo(wrapFASTA(bases), "distances", "-j1", "-p", pattern), distancesHeader, want)
+}
+
+func TestPlot(t *testing.T) {
+	dir := t.TempDir()
+	svg, picture := filepath.Join(dir, "plot.svg"), filepath.Join(dir, "plot.PNG")
+	if got := roo("", "distances", "-pTATCACCGCCAGTGGTA", lambda, "--plot", svg); got != (result{}) {
+		t.Fatalf("got %+v", got)
+	}
+	if !strings.Contains(readFile(t, svg), ">0 at 35,591<") {
+		t.Error("the best hit is not marked")
+	}
+	checkTable(t, roo(">a\nGATC", "distances", "-pGAT", "--plot", picture, "-o-"), distancesHeader, []string{"a 1 0", "a 2 3"})
+	if _, err := png.DecodeConfig(strings.NewReader(readFile(t, picture))); err != nil {
+		t.Error(err)
+	}
 }

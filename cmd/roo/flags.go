@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -11,53 +12,55 @@ import (
 	"github.com/kangaroo/kangaroo/internal/search"
 )
 
-// queryFlags say what to search for.
-type queryFlags struct {
-	patterns []string
-	query    search.Query
+// searchFlags are those that locate and distances share.
+type searchFlags struct {
+	patterns, patternFiles []string
+	wildcard               string
+	query                  search.Query
+	files                  input.Options
+	outFile                string
+	quiet                  bool
 }
 
-func (f *queryFlags) addTo(cmd *cobra.Command) {
+func (f *searchFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringArrayVarP(&f.patterns, "pattern", "p", nil, "the `PATTERN` to search for (required)")
+	flags.SortFlags = false
+	flags.StringArrayVarP(&f.patterns, "pattern", "p", nil, "search for `PATTERN`")
+	flags.StringArrayVarP(&f.patternFiles, "pattern-file", "f", nil, "read patterns from `FILE`: FASTA, one a line, or name and pattern")
 	flags.BoolVarP(&f.query.Degenerate, "degenerate", "d", false, "read IUPAC codes such as R and N as sets of bases")
 	flags.BoolVarP(&f.query.IgnoreCase, "ignore-case", "i", false, "ignore ASCII case in text (sequences always do)")
-	flags.IntVarP(&f.query.Goroutines, "threads", "j", runtime.GOMAXPROCS(0), "search on up to `N` cores")
+	flags.StringVar(&f.wildcard, "wildcard", "", "let the character `C` match anything, in patterns and in files")
+	addChoice(cmd, &f.files.Kind, "seq-type", "t", "take every record as this `TYPE`", map[string]input.Kind{
+		"auto": input.Auto, "dna": input.DNA, "rna": input.RNA, "protein": input.Protein, "unlimit": input.Text,
+	})
+	flags.BoolVar(&f.files.Raw, "raw", false, "take each file as one record of exact bytes")
+	flags.StringVarP(&f.outFile, "out-file", "o", "", "write to `FILE`, compressed if it ends in .gz, .zst or .xz")
+	flags.IntVarP(&f.query.Goroutines, "threads", "j", runtime.GOMAXPROCS(0), "use up to `N` cores")
+	flags.BoolVar(&f.quiet, "quiet", false, "show no hints and no progress bar")
 }
 
-func (f *queryFlags) compile() (*search.Searcher, error) {
+// complete fills in the query from the flags that need more than parsing.
+func (f *searchFlags) complete(cmd *cobra.Command, paths []string) error {
 	switch {
-	case len(f.patterns) == 0:
-		return nil, errors.New("no pattern: give one with -p")
-	case len(f.patterns) > 1:
-		return nil, fmt.Errorf("-p is given %d times: give one pattern at a time", len(f.patterns))
-	case f.patterns[0] == "":
-		return nil, errors.New("the pattern is empty")
 	case f.query.Goroutines < 1:
-		return nil, fmt.Errorf("--threads is %d: it must be at least 1", f.query.Goroutines)
+		return fmt.Errorf("--threads is %d: it must be at least 1", f.query.Goroutines)
+	case cmd.Flags().Changed("wildcard") && len(f.wildcard) != 1:
+		return fmt.Errorf("--wildcard is %q: it must be one byte", f.wildcard)
+	case slices.Contains(f.patternFiles, input.StdinPath) && slices.Contains(input.OrStdin(paths), input.StdinPath):
+		return errors.New("standard input cannot hold both the patterns and what to search")
 	}
-	f.query.Pattern = []byte(f.patterns[0])
-	return search.New(f.query)
-}
-
-// inputFlags say how to read files.
-type inputFlags struct {
-	raw bool
-}
-
-func (f *inputFlags) addTo(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&f.raw, "raw", false, "take each file as one record of exact bytes")
-}
-
-// eachRecord visits the records of the files until the first error.
-func (f *inputFlags) eachRecord(cmd *cobra.Command, paths []string, visit func(*input.Record) error) error {
-	for record, err := range input.Records(paths, input.Options{Stdin: cmd.InOrStdin(), Raw: f.raw}) {
+	if f.wildcard != "" {
+		f.query.Wildcard = &[]byte(f.wildcard)[0]
+	}
+	for _, pattern := range f.patterns {
+		f.query.Patterns = append(f.query.Patterns, input.Pattern{Symbols: []byte(pattern)})
+	}
+	for _, path := range f.patternFiles {
+		patterns, err := input.ReadPatterns(path, cmd.InOrStdin())
 		if err != nil {
 			return err
 		}
-		if err := visit(record); err != nil {
-			return err
-		}
+		f.query.Patterns = append(f.query.Patterns, patterns...)
 	}
 	return nil
 }

@@ -1,41 +1,57 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/kangaroo/kangaroo/internal/input"
 	"github.com/kangaroo/kangaroo/internal/report"
+	"github.com/kangaroo/kangaroo/internal/terminal"
 )
 
 type locateCommand struct {
-	what       queryFlags
-	files      inputFlags
-	mismatches int
+	searchFlags
+	layout         report.Layout
+	bed, gtf, json bool
+	colour         colourMode
 }
 
 func newLocateCommand() *cobra.Command {
 	var c locateCommand
 	cmd := &cobra.Command{
 		Use:   "locate -p PATTERN [FILE...]",
-		Short: "List the places where a pattern matches, with mismatches allowed",
-		Long: `List the places where a pattern matches, on both strands of DNA and RNA.
+		Short: "List the places where patterns match, with mismatches or edits allowed",
+		Long: `List the places where patterns match, on both strands of DNA and RNA.
 
-Files are FASTA or plain text, with or without gzip; "-" or no file means standard
-input. The columns are those of seqkit locate (1-based, inclusive), then distance.`,
+Files are FASTA, FASTQ or plain text, compressed or not; "-" or no file means standard
+input. The columns are those of seqkit locate (1-based, inclusive), then distance.
+-p and -f may be repeated.`,
 		Example: `  roo locate --mismatches 2 -p TATCACCGCCAGAGGTA samples/lambda.fa
-  roo locate -d -m 1 -p GTGYCAGCMGCCGCGGTAA genome.fa.gz
+  roo locate -d -m 1 -p GTGYCAGCMGCCGCGGTAA --bed genome.fa.gz
+  roo locate --edits 2 --cigar -f barcodes.csv reads.fq.gz -o hits.tsv
   roo locate -i -m 1 -p "connection refused" < server.log`,
 		RunE: c.run,
 	}
-	c.what.addTo(cmd)
-	c.files.addTo(cmd)
+	c.addTo(cmd)
 	flags := cmd.Flags()
-	flags.IntVarP(&c.mismatches, "mismatches", "m", 0, "allow up to `N` mismatches (also --max-mismatch)")
-	flags.BoolVarP(&c.what.query.PlusOnly, "only-positive-strand", "P", false, "search only the plus strand")
+	flags.IntVarP(&c.query.K, "mismatches", "m", 0, "allow up to `N` mismatches (also --max-mismatch)")
+	flags.IntVar(&c.query.K, "edits", 0, "allow up to `N` substitutions, insertions and deletions")
+	flags.BoolVar(&c.query.EveryEnd, "all", false, "with --edits, list every end, not one for each locus")
+	flags.BoolVarP(&c.query.PlusOnly, "only-positive-strand", "P", false, "search only the plus strand")
+	flags.BoolVarP(&c.query.Circular, "circular", "c", false, "let hits run from the end of a record into its start")
+	flags.BoolVarP(&c.query.Disjoint, "non-greedy", "G", false, "leave out exact hits that overlap an earlier one")
+	flags.BoolVarP(&c.layout.HideMatched, "hide-matched", "M", false, "leave out the column matched")
+	flags.BoolVar(&c.layout.CIGAR, "cigar", false, "add a column that aligns the pattern with what it matched")
+	flags.BoolVar(&c.bed, "bed", false, "write BED6")
+	flags.BoolVar(&c.gtf, "gtf", false, "write GTF")
+	flags.BoolVar(&c.json, "json", false, "write one JSON object a line")
+	c.colour.addTo(cmd)
 	flags.SetNormalizeFunc(acceptSeqkitNames)
+	cmd.MarkFlagsMutuallyExclusive("mismatches", "edits")
+	cmd.MarkFlagsMutuallyExclusive("bed", "gtf", "json")
+	cmd.MarkFlagsMutuallyExclusive("bed", "gtf", "cigar")
 	return cmd
 }
 
@@ -47,15 +63,45 @@ func acceptSeqkitNames(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 }
 
 func (c *locateCommand) run(cmd *cobra.Command, paths []string) error {
-	if c.mismatches < 0 {
-		return fmt.Errorf("--mismatches is %d: it cannot be negative", c.mismatches)
-	}
-	searcher, err := c.what.compile()
-	if err != nil {
+	if err := c.completeDistance(cmd); err != nil {
 		return err
 	}
-	table := report.NewHits(cmd.OutOrStdout(), c.what.query.Pattern)
-	return table.Finish(c.files.eachRecord(cmd, paths, func(r *input.Record) error {
-		return searcher.Locate(r, c.mismatches, table.Add)
-	}))
+	if err := c.complete(cmd, paths); err != nil {
+		return err
+	}
+	c.completeLayout(cmd)
+	return c.runJob(cmd, paths, func(j job) error {
+		table := report.NewHits(j.out, c.layout)
+		return table.Finish(j.Locate(j.records, table.Add))
+	})
+}
+
+func (c *locateCommand) completeDistance(cmd *cobra.Command) error {
+	q, flag := &c.query, "--mismatches"
+	if q.Edits = cmd.Flags().Changed("edits"); q.Edits {
+		flag = "--edits"
+	}
+	switch {
+	case q.K < 0:
+		return fmt.Errorf("%s is %d: it cannot be negative", flag, q.K)
+	case q.EveryEnd && !q.Edits:
+		return errors.New("--all needs --edits: with mismatches, every hit is listed anyway")
+	case q.Disjoint && q.K > 0: // as seqkit does, and a poor hit could hide a good one
+		q.Disjoint = false
+		c.hint(cmd.ErrOrStderr(), "-G is ignored with "+flag)
+	}
+	return nil
+}
+
+func (c *locateCommand) completeLayout(cmd *cobra.Command) {
+	switch {
+	case c.bed:
+		c.layout.Format = report.BED
+	case c.gtf:
+		c.layout.Format = report.GTF
+	case c.json:
+		c.layout.Format = report.JSON
+	}
+	c.layout.Colour, c.layout.Prompt = c.colour.appliesTo(c.stdout(cmd)), terminal.Is(c.stdout(cmd))
+	c.query.Align = c.layout.NeedsAlignment()
 }

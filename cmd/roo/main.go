@@ -29,6 +29,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "roo",
 		Short:         "Find approximate matches in genomes, logs and text",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -63,8 +63,18 @@ func TestBadInput(t *testing.T) {
 		{"", []string{"locate"}, "no pattern"},
 		{"", []string{"locate", "-p", ""}, "the pattern is empty"},
 		{"", []string{"distances", "-p", ""}, "the pattern is empty"},
-		{"", []string{"locate", "-pA", "-pC"}, "one pattern at a time"},
-		{">a\nACGT", []string{"locate", "-pAC,GT"}, "one pattern at a time"},
+		{"", []string{"distances", "-pA", "-pC"}, "one at a time"},
+		{">a\nACGT", []string{"distances", "-pAC,GT"}, "one at a time"},
+		{">a\nACGT", []string{"locate", "-pA[CG]T"}, `has "[", which is no base`},
+		{"", []string{"locate", "-pAC", "--edits", "2"}, "would match everywhere"},
+		{"", []string{"locate", "-pAC", "--edits", "1", "-m1"}, "[edits mismatches]"},
+		{"", []string{"locate", "-pAC", "--all"}, "--all needs --edits"},
+		{"", []string{"locate", "-pAC", "--bed", "--json"}, "[bed json]"},
+		{"", []string{"locate", "-pAC", "--wildcard", "NN"}, "one byte"},
+		{"", []string{"locate", "-pAC", "-t", "peptide"}, "choose from auto, dna"},
+		{"", []string{"locate", "-f-"}, "standard input cannot hold both"},
+		{"", []string{"locate", "-f-", lambda}, "stdin: no patterns"},
+		{"", []string{"distances", "-pA", "--plot", "a.pdf"}, ".svg or .png"},
 		{"", []string{"locate", "-pA", "-m", "-1"}, "--mismatches is -1"},
 		{"", []string{"locate", "-pA", "-m", "two"}, `"two"`},
 		{"", []string{"locate", "-pA", "-j0"}, "--threads is 0"},
@@ -73,7 +83,7 @@ func TestBadInput(t *testing.T) {
 		{">p\nMKLV", []string{"locate", "-d", "-pMK"}, `"p" is protein`},
 		{"", []string{"locate", "-pA", "no\nsuch.fa"}, "no such.fa: "},
 		{"", []string{"distances", "-pA", "../roo"}, "../roo: "},
-		{"@r\nACGT\n+\nIIII\n", []string{"locate", "-pA"}, "stdin: FASTQ is not supported"},
+		{"@r\nCCCC\n+\nII", []string{"locate", "-pA"}, `stdin: FASTQ record 1, "r": truncated`},
 	}
 	for _, test := range tests {
 		t.Run(strings.Join(test.args, " "), func(t *testing.T) {
@@ -131,6 +141,19 @@ func TestFailedWrites(t *testing.T) {
 		checkFailure(t, runInto(errors.New("disk full")), "writing the results: disk full")
 		if got := runInto(syscall.EPIPE); got != (result{status: exitOK}) {
 			t.Errorf("%s into a closed pipe: %+v", command, got)
+		}
+	}
+}
+
+func TestVersionAndCompletion(t *testing.T) {
+	for args, want := range map[string]string{
+		"--version":                       "roo version ",
+		"completion bash":                 "__start_roo",
+		"__complete locate --seq-type pr": "protein\n",
+		"locate --help":                   "Examples:",
+	} {
+		if got := roo("", strings.Fields(args)...); got.status != exitOK || !strings.Contains(got.stdout, want) {
+			t.Errorf("%s: got %+v, want %q in it", args, got, want)
 		}
 	}
 }

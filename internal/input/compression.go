@@ -1,73 +1,85 @@
 package input
 
 import (
-	"bytes"
+	"compress/bzip2"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 
-	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 )
 
-const gzipMagic = "\x1f\x8b"
+// A codec is a format of compression. Each reads joined streams as one.
+type codec struct {
+	name   string
+	magics []string // in which ? is any byte
+	open   func(source) (io.Reader, error)
+}
 
-// decompress returns the contents of in if it is compressed, and else in itself.
-func decompress(in source) (source, error) {
-	if bytes.HasPrefix(in.peek(len(gzipMagic)), []byte(gzipMagic)) {
-		members, err := newGunzipper(in)
-		if err != nil {
-			return source{}, err
+var codecs = []codec{
+	{"gzip", []string{"\x1f\x8b"}, openGzip},
+	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd},
+	{"bzip2", []string{"BZh?1AY&SY", "BZh?\x17\x72\x45\x38\x50\x90"}, openBzip2},
+	{"xz", []string{"\xfd7zXZ\x00"}, openXz},
+}
+
+func openZstd(in source) (io.Reader, error) {
+	// Without goroutines of its own, a decoder need not be closed.
+	return zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
+}
+
+func openBzip2(in source) (io.Reader, error) { return bzip2.NewReader(in.Reader), nil }
+
+func codecOf(in source) (codec, bool) {
+	for _, c := range codecs {
+		if slices.ContainsFunc(c.magics, in.startsWith) {
+			return c, true
 		}
-		in = newSource(members)
 	}
-	return in, refuseBinaryFormats(in.peek(headSize))
+	return codec{}, false
 }
 
-// A gunzipper reads joined gzip members, and explains what goes wrong.
-type gunzipper struct {
-	in     source
-	member gzip.Reader
-	size   int64 // of the output so far
-}
-
-func newGunzipper(in source) (*gunzipper, error) {
-	g := &gunzipper{in: in}
-	return g, g.startMember()
-}
-
-// startMember is called for each member, since the library's own loop takes
-// some cuts within a header for a clean end.
-func (g *gunzipper) startMember() error {
-	if _, err := g.in.window(); err != nil {
-		return err
+// decompress returns the contents of in, if it is compressed.
+func decompress(in source) (contents io.Reader, isCompressed bool) {
+	c, isCompressed := codecOf(in)
+	if !isCompressed {
+		return nil, false
 	}
-	if err := g.member.Reset(g.in.Reader); err != nil {
-		return g.explain(err)
-	}
-	g.member.Multistream(false)
-	return nil
+	return &decompressor{codec: c, in: in}, true
 }
 
-func (g *gunzipper) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil && len(p) > 0 {
-		n, err = g.member.Read(p)
-		g.size += int64(n)
-		if errors.Is(err, io.EOF) {
-			err = g.startMember()
-		} else if err != nil {
-			err = g.explain(err)
+// A decompressor explains what goes wrong in a codec, and where.
+type decompressor struct {
+	codec
+	in       source
+	contents io.Reader
+	size     int64 // of the contents so far
+}
+
+func (d *decompressor) Read(p []byte) (n int, err error) {
+	if d.contents == nil {
+		if d.contents, err = d.open(d.in); err != nil {
+			return 0, d.explain(err)
 		}
+	}
+	n, err = d.contents.Read(p)
+	d.size += int64(n)
+	if err != nil && err != io.EOF { //nolint:errorlint // Only io.EOF itself is a clean end.
+		err = d.explain(err)
 	}
 	return n, err
 }
 
-func (g *gunzipper) explain(err error) error {
+func (d *decompressor) explain(err error) error {
 	switch {
 	case errors.As(err, new(*fs.PathError)):
 		return err
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("truncated gzip data after %d decompressed bytes", g.size)
+		return fmt.Errorf("truncated %s data after %d decompressed bytes", d.name, d.size)
+	case errors.Is(err, zstd.ErrWindowSizeExceeded):
+		return errors.New("the zstd window is over 512 MiB: pipe the file through zstd -dc --long=31")
 	}
-	return fmt.Errorf("corrupt gzip data after %d decompressed bytes: %w", g.size, err)
+	return fmt.Errorf("corrupt %s data after %d decompressed bytes: %w", d.name, d.size, err)
 }

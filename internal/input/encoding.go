@@ -1,22 +1,19 @@
 package input
 
-import (
-	"bytes"
+import "golang.org/x/text/encoding/unicode"
 
-	"golang.org/x/text/encoding/unicode"
-)
+const utf8Mark, utf32Mark = "\xef\xbb\xbf", "\xff\xfe\x00\x00"
 
 // decode returns in without its byte-order mark, and as UTF-8 if it is UTF-16.
 // Other bytes pass as they are, valid UTF-8 or not.
 func decode(in source) source {
-	const utf8Mark = "\xef\xbb\xbf"
-	head := in.peek(64)
 	switch {
-	case bytes.HasPrefix(head, []byte(utf8Mark)):
+	case in.startsWith(utf8Mark):
 		in.skip(len(utf8Mark))
-	case bytes.HasPrefix(head, []byte("\xff\xfe")), isWideASCII(head, 0):
+	case in.startsWith(utf32Mark): // which starts as that of UTF-16 does
+	case in.startsWith("\xff\xfe"), in.startsWith("?\x00") && isWideASCII(in.peek(64), 0):
 		return decodeUTF16(in, unicode.LittleEndian)
-	case bytes.HasPrefix(head, []byte("\xfe\xff")), isWideASCII(head, 1):
+	case in.startsWith("\xfe\xff"), in.startsWith("\x00") && isWideASCII(in.peek(64), 1):
 		return decodeUTF16(in, unicode.BigEndian)
 	}
 	return in

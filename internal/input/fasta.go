@@ -1,24 +1,20 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"io"
 )
 
-// maxIDLength bounds memory. The rest of a header may have any length.
-const maxIDLength = 64 << 10
-
 // A fasta parses FASTA, and serves as the body of its current record.
 type fasta struct {
-	in       source
-	id       []byte
+	in source
+	header
 	sequence sequence
 }
 
 // newFASTA needs in to stand at the first header.
-func newFASTA(in source) *fasta {
-	return &fasta{in: in, sequence: sequence{in: in, ended: true}}
+func newFASTA(in source, h header) *fasta {
+	return &fasta{in: in, header: h, sequence: sequence{ended: true}}
 }
 
 func (f *fasta) next(r *Record) error {
@@ -30,49 +26,13 @@ func (f *fasta) next(r *Record) error {
 	if _, err := f.in.ReadByte(); err != nil { // the '>' that ended the sequence
 		return err
 	}
-	if err := f.readID(); err != nil {
+	if err := f.read(f.in); err != nil {
 		return err
 	}
-	f.in.skipLine()
-	f.sequence = sequence{in: f.in}
+	f.sequence = sequence{in: f.in, endMark: '>'}
 	r.ID = f.id
 	r.startSequence(f)
 	return nil
-}
-
-// readID reads the first word of a header.
-func (f *fasta) readID() error {
-	f.id = f.id[:0]
-	for {
-		data, err := f.in.window()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if len(f.id) > maxIDLength {
-			return fmt.Errorf("the ID that starts with %q is longer than %d bytes", f.id[:20], maxIDLength)
-		}
-		n := 0
-		for n < len(data) && classes[data[n]] == symbol {
-			n++
-		}
-		if n > 0 {
-			f.id = append(f.id, data[:n]...)
-			f.in.skip(n)
-			continue
-		}
-
-		switch r, encoded := f.in.peekRune(); {
-		case !isBlank(r):
-			f.id = append(f.id, encoded...)
-			f.in.skip(len(encoded))
-		case len(f.id) > 0 || isLineEnd(encoded[0]):
-			return nil
-		default:
-			f.in.skip(len(encoded))
-		}
-	}
 }
 
 func (f *fasta) Read(p []byte) (int, error) {

@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"io"
 	"unicode/utf8"
 )
 
@@ -12,29 +11,40 @@ type parser interface {
 	next(r *Record) error
 }
 
-// newParser picks the parser that suits the head of r.
-func newParser(r io.Reader, raw bool) (parser, error) {
-	if raw {
-		return &wholeFile{body: r}, nil
+// newParser picks the parser that suits the head of in.
+func newParser(in source, opts Options) (parser, error) {
+	if opts.Raw {
+		return &wholeFile{body: in}, nil
 	}
-	in, err := decompress(newSource(r))
-	if err != nil {
+	if err := refuseBinaryFormats(in); err != nil {
 		return nil, err
 	}
-	in = decode(in)
+	if p, ok := newHeadedParser(in, header{}); ok {
+		return p, nil
+	}
+	switch {
+	case opts.Kind == Auto && isNucleotides(in.peek(headSize)):
+		return &wholeFile{body: &bareSequence{sequence{in: in, endMark: '>'}}, isSequence: true}, nil
+	case opts.Kind == Auto || opts.Kind == Text:
+		return &wholeFile{body: WithLF(in)}, nil
+	}
+	return &wholeFile{body: &sequence{in: in}, isSequence: true}, nil
+}
 
+// newHeadedParser returns a parser if in is FASTA or FASTQ, and else reads nothing.
+func newHeadedParser(in source, h header) (p parser, ok bool) {
 	head := in.peek(headSize)
 	content, commented := skipPreamble(head)
 	switch {
 	case isFASTA(content, commented):
-		in.skip(len(head) - len(content))
-		return newFASTA(in), nil
+		p = newFASTA(in, h)
 	case isFASTQ(content):
-		return nil, unsupported("FASTQ", "convert it to FASTA")
-	case isNucleotides(head):
-		return &wholeFile{body: &bareSequence{sequence{in: in}}, isSequence: true}, nil
+		p = &fastq{in: in, header: h}
+	default:
+		return nil, false
 	}
-	return &wholeFile{body: &text{in: in}}, nil
+	in.skip(len(head) - len(content))
+	return p, true
 }
 
 // skipPreamble drops leading white space and comment lines.

@@ -1,17 +1,19 @@
 package input
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf8"
 )
 
 // FuzzChunking checks that no input gives a result that depends on how it is
 // cut into reads, on either side of the reader.
 func FuzzChunking(f *testing.F) {
-	for _, seed := range []string{">a b\r\nAC GT\n;c\n>d", "text\r\n\r", "ACGT\nAC", "\xff\xfe>\x00a\x00", "@r\nAC\n+\nII", gzipped(">a\n", "AC")} {
+	for _, seed := range []string{">a b\r\nAC GT\n;c\n>d", "text\r\n\r", "ACGT\nAC", "\xff\xfe>\x00a\x00", "@r\nAC\n+\nII", gzipped(">a\n", "AC"), samples["zstd"], samples["bzip2"], samples["xz"]} {
 		f.Add(seed, uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, file string, size uint8) {
@@ -39,6 +41,55 @@ func FuzzFASTA(f *testing.F) {
 		}
 		if valid != (err == nil) || valid && !slices.Equal(idsAndSymbols(got[1:]), want) {
 			t.Errorf("got %v, %v; want %q, valid: %v", got[1:], err, want, valid)
+		}
+	})
+}
+
+// FuzzFASTQ wraps any reads at any width, with qualities that look like marks.
+func FuzzFASTQ(f *testing.F) {
+	f.Add([]byte("\x01\x02\x03\x00\x00\x07\x05\x04\x06\x09"), uint8(2), uint8(1))
+	f.Fuzz(func(t *testing.T, data []byte, width, style uint8) {
+		lineEnd := []string{"\n", "\r\n", "\r", " \n\n"}[style%4]
+		wrap := func(read []byte, alphabet string) (symbols, lines string) {
+			for line := range slices.Chunk(read, int(width)+1) {
+				var letters []byte
+				for _, b := range line {
+					letters = append(letters, alphabet[int(b)%len(alphabet)])
+				}
+				symbols, lines = symbols+string(letters), lines+string(letters)+lineEnd
+			}
+			return symbols, lines
+		}
+		var file string
+		var want [][2]string
+		for read := range bytes.SplitSeq(data[:min(len(data), 2000)], []byte{0}) {
+			bases, lines := wrap(read, "ACGTN")
+			_, qualities := wrap(read, "@+>#;I!~")
+			file += "@id more" + lineEnd + lines + "+" + lineEnd + qualities
+			want = append(want, [2]string{"id", bases})
+		}
+		if got, err := readString(file); err != nil || !slices.Equal(idsAndSymbols(got), want) {
+			t.Errorf("%q: got %v, %v", file, got, err)
+		}
+	})
+}
+
+// FuzzPatterns checks that a pattern file gives an error or patterns, none of them
+// empty, whatever its line ends.
+func FuzzPatterns(f *testing.F) {
+	for _, test := range patternFiles {
+		f.Add(test.file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		want, err := readPatterns(file)
+		if err == nil && (want == "" || strings.Contains(want, "=\n")) && !strings.Contains(file, "=") {
+			t.Errorf("an empty pattern in %q", want)
+		}
+		if !utf8.ValidString(file) || strings.ContainsAny(file, "\x00\r") || strings.HasPrefix(file, "BZh") || len(file) > 256 {
+			return // it may not be plain text
+		}
+		if got, crErr := readPatterns(strings.ReplaceAll(file, "\n", "\r\n")); got != want || (err == nil) != (crErr == nil) {
+			t.Errorf("with CRLF: %q, %v; with LF: %q, %v", got, crErr, want, err)
 		}
 	})
 }

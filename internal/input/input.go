@@ -1,31 +1,33 @@
-// Package input turns files into records that stream. It tells formats,
-// compression and encodings apart by content, so that its callers see only
-// names and symbols.
+// Package input turns files into streams of bytes, into records, and into
+// patterns. It tells formats, compression and encodings apart by content, so that
+// its callers see only names and symbols.
 package input
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"iter"
-	"os"
+	"sync/atomic"
 )
+
+// StdinPath is the path that stands for standard input.
+const StdinPath = "-"
 
 // Options says how to read files.
 type Options struct {
-	Stdin io.Reader // read for the path "-", and when there is no path
-	Raw   bool      // take each file as one record of exact bytes
+	Stdin     io.Reader
+	Raw       bool          // take each file as one record of exact bytes
+	Kind      Kind          // of every record, unless it is Auto
+	ReadAhead bool          // decompress on another goroutine
+	BytesRead *atomic.Int64 // if set, counts what is read of the files themselves
 }
 
-// Records yields the records of the files in order. A record is valid until the
-// next one, and need not be read to its end. An error names its file and comes last.
+// Records yields the records of the files in order, or of standard input if there
+// are none. A record is valid until the next one, and need not be read to its
+// end. An error names its file and comes last.
 func Records(paths []string, opts Options) iter.Seq2[*Record, error] {
-	if len(paths) == 0 {
-		paths = []string{"-"}
-	}
 	return func(yield func(*Record, error) bool) {
-		for _, path := range paths {
+		for _, path := range OrStdin(paths) {
 			if !yieldFile(path, opts, yield) {
 				return
 			}
@@ -33,45 +35,37 @@ func Records(paths []string, opts Options) iter.Seq2[*Record, error] {
 	}
 }
 
+// OrStdin returns paths, or the path of standard input if there are none.
+func OrStdin(paths []string) []string {
+	if len(paths) == 0 {
+		return []string{StdinPath}
+	}
+	return paths
+}
+
 // yieldFile reports whether to go on to the next file.
 func yieldFile(path string, opts Options, yield func(*Record, error) bool) bool {
-	name, r := "stdin", opts.Stdin
-	fail := func(err error) bool {
-		yield(nil, inFile(name, err))
+	file, err := Open(path, opts)
+	if err != nil {
+		yield(nil, err)
 		return false
 	}
-	if path != "-" {
-		name = path
-		file, err := os.Open(path)
-		if err != nil {
-			return fail(err)
-		}
-		defer file.Close()
-		r = file
-	}
+	defer file.Close()
 
-	records, err := newParser(r, opts.Raw)
-	if err != nil {
-		return fail(err)
-	}
-	record := &Record{File: name}
-	for {
-		switch err := records.next(record); {
-		case errors.Is(err, io.EOF):
-			return true
+	records, err := newParser(file.in, opts)
+	record := &Record{File: file.Name, imposed: opts.Kind}
+	for err == nil {
+		switch err = records.next(record); {
 		case err != nil:
-			return fail(err)
+		case record.Kind == Empty && !errors.Is(record.err, io.EOF): // so that no caller need read an empty one
+			err = record.err
 		case !yield(record, nil):
 			return false
 		}
 	}
-}
-
-// inFile puts the file's name before err, once.
-func inFile(name string, err error) error {
-	var pathErr *fs.PathError
-	if errors.As(err, &pathErr) {
-		err = pathErr.Err
+	if !errors.Is(err, io.EOF) {
+		yield(nil, inFile(file.Name, err))
+		return false
 	}
-	return fmt.Errorf("%s: %w", name, err)
+	return true
 }

@@ -65,6 +65,7 @@ func utf16(s string, order unicode.Endianness, mark unicode.BOMPolicy) string {
 
 func TestFormats(t *testing.T) {
 	const fasta = ">a first\nACGT\nacgt\n>b\nGGN\n"
+	const fastq = "@a first\nACGTacgt\n+\n@IIIIIII\n@b\nGGN\n+b\n+II\n"
 	clean := []record{{"a", DNA, "ACGTacgt"}, {"b", DNA, "GGN"}}
 	asText := func(s string) []record { return []record{{"stdin", Text, s}} }
 	long := strings.Repeat("GATTACA", 10_000)
@@ -89,11 +90,19 @@ func TestFormats(t *testing.T) {
 		{"gzip members", gzipped(fasta[:11], "", fasta[11:], ""), clean},
 		{"gzipped UTF-16", gzipped(utf16(fasta, unicode.LittleEndian, unicode.UseBOM)), clean},
 
+		{"FASTQ", fastq, clean},
+		{"FASTQ with CRLF", strings.ReplaceAll(fastq, "\n", "\r\n"), clean},
+		{"FASTQ with CR", strings.ReplaceAll(fastq, "\n", "\r"), clean},
+		{"untidy FASTQ", "# run 7\n@a\nACGT\nac gt\n+a\n@III\n+I I# \n\n\ufeff@b\nGGN\n+\n>;#", clean},
+		{"empty read", "@a\n\n+\n\n@b\nAC\n+\nII\n", []record{{"a", Empty, ""}, {"b", DNA, "AC"}}},
+		{"long read", "@a\n" + long + "\n+\n" + long + "\n", []record{{"a", DNA, long}}},
+
 		{"empty file", "", []record{{"stdin", Empty, ""}}},
 		{"empty records", ">a\n>\nAC\n>c", []record{{"a", Empty, ""}, {"", DNA, "AC"}, {"c", Empty, ""}}},
 		{"long lines", ">a " + long + "\n" + long, []record{{"a", DNA, long}}},
-		{"gaps", ">a\nAC-GT.*\n", []record{{"a", DNA, "AC-GT.*"}}},
+		{"gaps", ">a\nAC-GT.*+\n", []record{{"a", DNA, "AC-GT.*+"}}},
 		{"kinds", ">r\nacgu\n>p\nMKVLA\n>d\nACGTRYKM\n", []record{{"r", RNA, "acgu"}, {"p", Protein, "MKVLA"}, {"d", DNA, "ACGTRYKM"}}},
+		{"peptide of codes", ">p\nMKRSTVW", []record{{"p", Protein, "MKRSTVW"}}},
 		{"stray letter", ">a\nE" + long[:50], []record{{"a", DNA, "E" + long[:50]}}},
 
 		{"bare", "ACGT acgt\r\nNNR\n", []record{{"stdin", DNA, "ACGTacgtNNR"}}},
@@ -129,27 +138,65 @@ func TestRawKeepsEveryByte(t *testing.T) {
 	}
 }
 
+func TestImposedKinds(t *testing.T) {
+	tests := []struct {
+		file string
+		opts Options
+		want record
+	}{
+		{">a\nACGT\n", Options{Kind: Protein}, record{"a", Protein, "ACGT"}},
+		{">a\nAC\nGT\n", Options{Kind: Text}, record{"a", Text, "ACGT"}},
+		{"MKL\nVE\n", Options{Kind: Protein}, record{"stdin", Protein, "MKLVE"}},
+		{"AC\r\nGT", Options{Kind: Text}, record{"stdin", Text, "AC\nGT"}},
+		{"AC\nGT", Options{Kind: DNA, Raw: true}, record{"stdin", DNA, "AC\nGT"}},
+	}
+	for _, test := range tests {
+		test.opts.Stdin = strings.NewReader(test.file)
+		if got, err := readAll(nil, test.opts, 3); err != nil || !slices.Equal(got, []record{test.want}) {
+			t.Errorf("%q: got %v, %v; want %v", test.file, got, err, test.want)
+		}
+	}
+}
+
+func TestOpenDoesNotWaitForMoreThanALine(t *testing.T) {
+	const line = "Bye\r\n"
+	file, err := Open(StdinPath, Options{Stdin: io.MultiReader(strings.NewReader(line), forbiddenReader{t})})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := make([]byte, 100)
+	if n, err := file.Read(got); err != nil || string(got[:n]) != line {
+		t.Errorf("got %q, %v", got[:n], err)
+	}
+}
+
+type forbiddenReader struct{ t *testing.T }
+
+func (f forbiddenReader) Read([]byte) (int, error) {
+	f.t.Error("read past the data, which on a pipe would wait")
+	return 0, io.EOF
+}
+
 func TestRefusals(t *testing.T) {
 	long := strings.Repeat("ACGT", headSize/4)
 	badChecksum := []byte(gzipped(">a\nACGT\n"))
 	badChecksum[len(badChecksum)-8]++
 
 	tests := []struct{ file, want string }{
-		{"@r1\nACGT\n+\nIIII\n", "FASTQ is not supported"},
-		{gzipped("@r1\r\nACGT\r\n+r1\r\nIIII\r\n"), "FASTQ is not supported"},
-		{"@long\n" + long + "\n+\n", "FASTQ is not supported"},
-		{"\x28\xb5\x2f\xfd...", "zstd is not supported"},
-		{"BZh91AY&SY...", "bzip2 is not supported"},
-		{"\xfd7zXZ\x00...", "xz is not supported"},
-		{"PK\x03\x04...", "zip is not supported"},
+		{"PK\x03\x04...", "zip (or a workbook) is not supported"},
 		{gzipped(strings.Repeat("\x00", 257) + "ustar\x00"), "tar is not supported"},
 		{gzipped("BAM\x01"), "BAM is not supported"},
-		{gzipped(gzipped(">a\n")), "gzip within gzip is not supported"},
+		{gzipped(gzipped(">a\n")), "gzip within a compressed file is not supported"},
 		{"\xff\xfe\x00\x00>\x00\x00\x00", "UTF-32 is not supported"},
 		{string(badChecksum), "corrupt gzip data after 8 decompressed bytes"},
 		{gzipped(">a\nACGT\n") + "and then some more", "corrupt gzip data"},
 		{">a\nACGT\x00\x00", `record "a": unexpected "\x00" after 4 symbols`},
 		{">a\nAC\nGé", `record "a": unexpected "é" after 3 symbols`},
+		{"@r\nACGT\n", `FASTQ record 1, "r": truncated before its qualities`},
+		{"@q\nA\n+\nI\n@r\nACGT\n+\nII", `FASTQ record 2, "r": truncated after 2 of 4 qualities`},
+		{"@r\nACGT\n+\nIII\n@s\nA\n+\nI\n", `"r": its 4 bases have another number of qualities`},
+		{"@r\nACGT\n+\nIIIII\n", "another number of qualities"},
+		{"@r\nA\n+\nI\nstray\n", `the next record starts with "s"`},
 		{">a\nAC#GT", `unexpected "#"`},
 		{">" + long + "A\n", "longer than 65536 bytes"},
 		{long + "\nhello", `has "e" after 65537 bases`},
@@ -159,23 +206,6 @@ func TestRefusals(t *testing.T) {
 		_, err := readString(test.file)
 		if err == nil || !strings.HasPrefix(err.Error(), "stdin: ") || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%.30q: got error %v, want %q", test.file, err, test.want)
-		}
-	}
-}
-
-func TestEveryCutOfGzipIsNoticed(t *testing.T) {
-	first, second := gzipped(">a\nACGT\n"), gzipped(">b\nGG\n")
-	file := first + second
-	for cut := len(gzipMagic); cut < len(file); cut++ {
-		if cut == len(first) {
-			continue // a whole file
-		}
-		got, err := readString(file[:cut])
-		if err == nil || !strings.Contains(err.Error(), "truncated gzip") {
-			t.Errorf("cut at %d: got error %v", cut, err)
-		}
-		if cut > len(first) && (len(got) == 0 || got[0].symbols != "ACGT") {
-			t.Errorf("cut at %d: lost the first record: %v", cut, got)
 		}
 	}
 }
@@ -219,12 +249,13 @@ func TestUnreadRecordsAreSkipped(t *testing.T) {
 	}
 }
 
-func BenchmarkFASTA(b *testing.B) {
+func BenchmarkRecords(b *testing.B) {
 	line := strings.Repeat("GATTACA", 10)
 	for _, bench := range []struct{ name, file string }{
 		{"wrapped", ">genome\n" + strings.Repeat(line+"\n", 1<<17)},
 		{"CRLF", ">genome\r\n" + strings.Repeat(line+"\r\n", 1<<17)},
 		{"unwrapped", ">genome\n" + strings.Repeat(line, 1<<17)},
+		{"FASTQ", strings.Repeat("@read.123456 lane 1\n"+line+line+"\n+\n"+line+line+"\n", 1<<15)},
 		{"reads", strings.Repeat(">read.123456 lane 1\n"+line+line+"GATTACAGAT\n", 1<<16)},
 	} {
 		b.Run(bench.name, func(b *testing.B) {

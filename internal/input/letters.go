@@ -6,8 +6,8 @@ import "unicode"
 type trait uint8
 
 const (
-	aminoOnly      trait = 1 << iota // comes first, so that adding it up counts
-	nucleotideCode                   // any IUPAC code
+	aminoOnly      trait = 1 << iota
+	nucleotideCode       // any IUPAC code
 	commonBase
 	thymine
 	uracil
@@ -29,24 +29,36 @@ var traits = func() (table [256]trait) {
 	return table
 }()
 
-// sequenceKind guesses from a sample. A stray letter does not make a protein,
-// since that would cost a genome its minus strand.
+// sequenceKind guesses from a sample.
 func sequenceKind(sample []byte) Kind {
-	var seen trait
-	aminoAcids := 0
+	some, all := trait(0), commonBase
 	for _, b := range sample {
-		seen |= traits[b]
-		aminoAcids += int(traits[b] & aminoOnly)
+		some, all = some|traits[b], all&traits[b]
 	}
 	switch {
 	case len(sample) == 0:
 		return Empty
-	case 20*aminoAcids > len(sample):
+	case all == 0 && isProtein(sample):
 		return Protein
-	case seen&(thymine|uracil) == uracil:
+	case some&(thymine|uracil) == uracil:
 		return RNA
 	}
 	return DNA
+}
+
+// isProtein is not swayed by a stray letter, which would cost a genome its minus
+// strand. A short peptide may be all nucleotide codes, but then few are bases.
+func isProtein(sample []byte) bool {
+	return 20*count(sample, aminoOnly) > len(sample) || 2*count(sample, commonBase) < count(sample, nucleotideCode)
+}
+
+func count(letters []byte, t trait) (n int) {
+	for _, b := range letters {
+		if traits[b]&t != 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // isBlank reports whether r is white space, or one of the invisible marks that

@@ -27,7 +27,9 @@ func (w *wholeFile) next(r *Record) error {
 	return nil
 }
 
-// A text reads CRLF and CR as LF.
+// WithLF returns a reader of r in which CRLF and CR are LF.
+func WithLF(r io.Reader) io.Reader { return &text{in: r} }
+
 type text struct {
 	in      io.Reader
 	afterCR bool

@@ -1,7 +1,7 @@
 package input
 
 import (
-	"errors"
+	"cmp"
 	"io"
 )
 
@@ -10,7 +10,8 @@ type Kind uint8
 
 // The kinds.
 const (
-	Text Kind = iota
+	Auto Kind = iota // in Options: tell by the symbols
+	Text
 	Protein
 	DNA
 	RNA
@@ -18,7 +19,7 @@ const (
 )
 
 func (k Kind) String() string {
-	return [...]string{Text: "text", Protein: "protein", DNA: "DNA", RNA: "RNA", Empty: "empty"}[k]
+	return [...]string{Auto: "auto", Text: "text", Protein: "protein", DNA: "DNA", RNA: "RNA", Empty: "empty"}[k]
 }
 
 // IsNucleotide reports whether k has two strands.
@@ -27,13 +28,14 @@ func (k Kind) IsNucleotide() bool { return k == DNA || k == RNA }
 // A Record is a named stream of symbols.
 type Record struct {
 	File string // the path, or "stdin"
-	ID   []byte // the first word of a FASTA header, or else File
+	ID   []byte // the first word of a header, or else File
 	Kind Kind
 
-	ahead  []byte // the part of sample that Read has yet to return
-	body   io.Reader
-	err    error // what ended body
-	sample [kindSampleSize]byte
+	imposed Kind
+	ahead   []byte // the part of sample that Read has yet to return
+	body    io.Reader
+	err     error // what ended body
+	sample  [kindSampleSize]byte
 }
 
 // kindSampleSize is how many symbols decide the kind of a sequence. About a
@@ -42,6 +44,14 @@ const kindSampleSize = 100
 
 // Read reads the record's symbols, without the layout of its format.
 func (r *Record) Read(p []byte) (int, error) {
+	n, err := r.read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // Only io.EOF itself is a clean end.
+		err = inFile(r.File, err)
+	}
+	return n, err
+}
+
+func (r *Record) read(p []byte) (int, error) {
 	n := copy(p, r.ahead)
 	r.ahead = r.ahead[n:]
 	if n < len(p) && r.err == nil {
@@ -49,21 +59,21 @@ func (r *Record) Read(p []byte) (int, error) {
 		more, r.err = r.body.Read(p[n:])
 		n += more
 	}
-	switch {
-	case r.err == nil || len(r.ahead) > 0:
+	if len(r.ahead) > 0 {
 		return n, nil
-	case errors.Is(r.err, io.EOF):
-		return n, io.EOF
 	}
-	return n, inFile(r.File, r.err)
+	return n, r.err
 }
 
 func (r *Record) startText(body io.Reader) {
-	r.Kind, r.ahead, r.body, r.err = Text, nil, body, nil
+	r.Kind, r.ahead, r.body, r.err = cmp.Or(r.imposed, Text), nil, body, nil
 }
 
 // startSequence needs a body that fills the buffer unless it ends.
 func (r *Record) startSequence(body io.Reader) {
 	n, err := body.Read(r.sample[:])
-	r.Kind, r.ahead, r.body, r.err = sequenceKind(r.sample[:n]), r.sample[:n], body, err
+	r.Kind, r.ahead, r.body, r.err = r.imposed, r.sample[:n], body, err
+	if r.imposed == Auto || n == 0 {
+		r.Kind = sequenceKind(r.ahead)
+	}
 }

@@ -6,13 +6,14 @@ import (
 	"io"
 )
 
-// A sequence reads symbols up to the next header, without white space and
+// A sequence reads symbols up to a mark, without white space and
 // comment lines.
 type sequence struct {
-	in     source
-	length int64 // of the symbols so far
-	last   byte  // the last ASCII byte read
-	ended  bool  // at a header, or at the end of the file
+	in      source
+	endMark byte  // 0 for none
+	length  int64 // of the symbols so far
+	last    byte  // the last ASCII byte read
+	ended   bool  // at the mark, or at the end of the file
 }
 
 // Read fills p, unless the sequence ends or fails first.
@@ -34,12 +35,17 @@ func (s *sequence) Read(p []byte) (int, error) {
 		}
 
 		switch b := data[0]; {
-		case b == '>':
+		case b == s.endMark && b != 0:
 			// Even within a line: joining files that lack a final newline puts it there.
 			s.ended = true
 			return n, io.EOF
 		case isCommentMark(b) && isLineEnd(s.last):
 			s.in.skipLine()
+		case b == '+': // only FASTQ gives it a meaning
+			p[n], s.last = b, b
+			s.in.skip(1)
+			s.length++
+			n++
 		default:
 			if err := s.skipBlank(); err != nil {
 				return n, err

@@ -25,6 +25,17 @@ func (s source) peek(n int) []byte {
 	return data
 }
 
+// startsWith looks no further than the first byte that differs from magic, so as
+// not to wait on a pipe. In magic, ? is any byte.
+func (s source) startsWith(magic string) bool {
+	for i := range len(magic) {
+		if head := s.peek(i + 1); len(head) <= i || magic[i] != '?' && magic[i] != head[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // peekRune returns the next character, of which a byte must be buffered.
 func (s source) peekRune() (r rune, encoded []byte) {
 	data := s.peek(utf8.UTFMax)
@@ -56,6 +67,29 @@ func (s source) skipLine() {
 		s.skip(n)
 		if n < len(data) {
 			return
+		}
+	}
+}
+
+// skipToContent skips white space and comment lines, and returns the next byte.
+func (s source) skipToContent() (byte, error) {
+	for {
+		data, err := s.window()
+		switch {
+		case err != nil:
+			return 0, err
+		case classes[data[0]] == symbol:
+			return data[0], nil
+		case classes[data[0]] == space:
+			s.skip(1)
+		case isCommentMark(data[0]):
+			s.skipLine()
+		default:
+			r, encoded := s.peekRune()
+			if !isBlank(r) {
+				return encoded[0], nil
+			}
+			s.skip(len(encoded))
 		}
 	}
 }

@@ -21,7 +21,7 @@ var classes = func() (table [256]class) {
 	for _, b := range " \t\n\v\f\r" {
 		table[b] = space
 	}
-	for _, b := range ">;#" {
+	for _, b := range ">+;#" {
 		table[b] = special
 	}
 	return table

@@ -11,20 +11,21 @@ var binaryFormats = []struct {
 	offset       int
 	magics       []string
 }{
-	{"gzip within gzip", "pipe it through gzip -dc", 0, []string{gzipMagic}},
-	{"zstd", "pipe it through zstd -dc", 0, []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}},
-	{"bzip2", "pipe it through bzip2 -dc", 4, []string{"1AY&SY", "\x17\x72\x45\x38\x50\x90"}},
-	{"xz", "pipe it through xz -dc", 0, []string{"\xfd7zXZ\x00"}},
 	{"lz4", "pipe it through lz4 -dc", 0, []string{"\x04\x22\x4d\x18"}},
-	{"zip", "unpack it first", 0, []string{"PK\x03\x04"}},
+	{"zip (or a workbook)", "unpack it, or save it as CSV", 0, []string{"PK\x03\x04"}},
+	{"an Excel workbook", "save it as CSV", 0, []string{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}},
 	{"tar", "unpack it first", 257, []string{"ustar\x00", "ustar  \x00"}},
 	{"BAM", "convert it to FASTA", 0, []string{"BAM\x01"}},
 	{"CRAM", "convert it to FASTA", 0, []string{"CRAM\x02", "CRAM\x03"}},
 	{"2bit", "convert it to FASTA", 0, []string{"\x43\x27\x41\x1a", "\x1a\x41\x27\x43"}},
-	{"UTF-32", "convert it to UTF-8", 0, []string{"\xff\xfe\x00\x00", "\x00\x00\xfe\xff"}},
+	{"UTF-32", "convert it to UTF-8", 0, []string{utf32Mark, "\x00\x00\xfe\xff"}},
 }
 
-func refuseBinaryFormats(head []byte) error {
+func refuseBinaryFormats(in source) error {
+	if c, ok := codecOf(in); ok {
+		return unsupported(c.name+" within a compressed file", "decompress it once")
+	}
+	head := in.peek(headSize)
 	for _, f := range binaryFormats {
 		for _, magic := range f.magics {
 			if bytes.HasPrefix(head[min(f.offset, len(head)):], []byte(magic)) {
@@ -36,5 +37,5 @@ func refuseBinaryFormats(head []byte) error {
 }
 
 func unsupported(format, advice string) error {
-	return fmt.Errorf("%s is not supported: %s, or search its bytes with --raw", format, advice)
+	return fmt.Errorf("%s is not supported: %s", format, advice)
 }

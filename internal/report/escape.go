@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"encoding/hex"
 	"unicode"
 	"unicode/utf8"
@@ -9,6 +10,9 @@ import (
 // appendField appends field so that it stays within its cell, is valid UTF-8 and
 // cannot steer a terminal.
 func appendField(dst, field []byte) []byte {
+	if len(field) > 0 && field[0] == '"' { // which CSV readers would match up across cells
+		dst, field = append(dst, `\x22`...), field[1:]
+	}
 	for {
 		n := 0
 		for n < len(field) && isPlain(field[n]) {
@@ -21,6 +25,18 @@ func appendField(dst, field []byte) []byte {
 		r, size := utf8.DecodeRune(field[n:])
 		dst = appendEscaped(dst, r, field[n:n+size])
 		field = field[n+size:]
+	}
+}
+
+// appendAttribute is appendField for a quoted value in the last column of GTF.
+func appendAttribute(dst, value []byte) []byte {
+	for {
+		i := bytes.IndexAny(value, `";`)
+		if i < 0 {
+			return appendField(dst, value)
+		}
+		dst = appendEscaped(appendField(dst, value[:i]), rune(value[i]), value[i:i+1])
+		value = value[i+1:]
 	}
 }
 

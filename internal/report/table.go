@@ -1,4 +1,4 @@
-// Package report writes results as tab-separated tables.
+// Package report writes results as tables, and hits as BED, GTF or JSON too.
 package report
 
 import (
@@ -16,6 +16,7 @@ type table struct {
 	w       io.Writer
 	buf     []byte
 	hasRows bool
+	prompt  bool // write each row at once
 }
 
 func newTable(w io.Writer, header string) table {
@@ -25,7 +26,7 @@ func newTable(w io.Writer, header string) table {
 // endRows takes back the buffer, which has grown by whole rows.
 func (t *table) endRows(buf []byte) error {
 	t.buf, t.hasRows = buf, true
-	if len(buf) < flushSize {
+	if len(buf) < flushSize && !t.prompt {
 		return nil
 	}
 	return t.flush()

@@ -1,95 +1,86 @@
 package search
 
 import (
-	"github.com/kangaroo/kangaroo/algo/hamming"
-	"github.com/kangaroo/kangaroo/algo/match"
+	"cmp"
+	"errors"
+	"io"
+	"math"
+
 	"github.com/kangaroo/kangaroo/internal/input"
-	"github.com/kangaroo/kangaroo/internal/stream"
 )
 
-// A Strand is the sign of one.
-type Strand byte
-
-// The strands. Proteins and text have only the first.
-const (
-	Plus  Strand = '+'
-	Minus Strand = '-'
-)
-
-// A Hit lies on either strand, in the coordinates of the plus strand.
-type Hit struct {
-	match.Hit
-	Strand  Strand
-	Matched []byte // as read along Strand
+// Locate hands emit the hits in the records, and stops at the first error, after
+// the hits before it. Those of a record come in order of start, or with edits of
+// end, then by pattern, and plus before minus. The calls do not overlap, but may
+// come from any goroutine, and a hit is valid only during its call.
+func (s *Searcher) Locate(records Records, emit func(*Hit) error) error {
+	l := &locator{Searcher: s, emitter: &emitter{query: &s.query, emit: emit, lastEnds: map[int]int64{}}}
+	l.relay = newRelay(s.query.Goroutines, l.emitter)
+	err := l.addAll(records)
+	return cmp.Or(l.relay.finish(), err)
 }
 
-// A blockHit is small, since every shift of a block may be one.
-type blockHit struct{ start, distance uint32 }
+// A locator gathers short records into batches, and streams long ones.
+type locator struct {
+	*Searcher
+	emitter *emitter
+	relay   *relay
+	count   int64
+}
 
-// Locate hands emit the hits in r with at most k mismatches, in order of start
-// and plus before minus, and stops at the first error. A hit is valid during the call.
-func (s *Searcher) Locate(r *input.Record, k int, emit func(id []byte, hit Hit) error) error {
-	plus, minus, err := s.patternsFor(r)
-	if err != nil {
-		return err
-	}
-	for block, err := range stream.Blocks(r, s.block, s.overlap()) {
+func (l *locator) addAll(records Records) error {
+	for r, err := range records {
+		if err == nil && r.Kind != input.Empty {
+			err = l.add(r)
+		}
 		if err != nil {
 			return err
 		}
-		s.plusHits = appendHits(s.plusHits[:0], plus, block.Data, k)
-		s.minusHits = appendHits(s.minusHits[:0], minus, block.Data, k)
-		if err := s.emitMerged(r, block, emit); err != nil {
-			return err
-		}
 	}
 	return nil
 }
 
-func appendHits(dst []blockHit, p *hamming.Pattern, text []byte, k int) []blockHit {
-	if p == nil {
-		return dst
+func (l *locator) add(r *input.Record) (err error) {
+	l.count++
+	t := target{number: l.count, kind: r.Kind, length: math.MaxInt64}
+	if t.plan, err = l.planFor(r); err != nil {
+		return err
 	}
-	for hit := range p.Matches(text, k) {
-		dst = append(dst, blockHit{uint32(hit.Start), uint32(hit.Distance)})
+	b, err := l.relay.open()
+	if err != nil {
+		return err
 	}
-	return dst
-}
-
-func (s *Searcher) emitMerged(r *input.Record, block stream.Block, emit func([]byte, Hit) error) error {
-	for plus, minus := s.plusHits, s.minusHits; len(plus)+len(minus) > 0; {
-		var hit Hit
-		if len(minus) == 0 || len(plus) > 0 && plus[0].start <= minus[0].start {
-			hit, plus = s.place(plus[0], block), plus[1:]
-		} else {
-			hit, minus = s.place(minus[0], block), minus[1:]
-			hit.Strand, hit.Matched = Minus, s.oppositeStrand(hit.Matched, r.Kind)
-		}
-		if err := emit(r.ID, hit); err != nil {
+	t.id = b.keep(r.ID)
+	start := len(b.symbols)
+	readErr := b.readUpTo(r, l.longLen(t.plan))
+	head := b.symbols[start:]
+	if readErr == nil {
+		// Nothing else is read meanwhile, so head and id outlast their batch.
+		if err := l.relay.finish(); err != nil {
 			return err
 		}
+		return l.streamLong(t, head, r)
+	}
+
+	if t.matcher, err = t.plan.oneCore(); err != nil {
+		return err
+	}
+	isWhole := errors.Is(readErr, io.EOF)
+	if t.length = int64(len(head)); isWhole {
+		b.symbols = l.query.appendWrap(b.symbols, head, t.plan.reach)
+	}
+	if b.entries = append(b.entries, entry{t, len(b.symbols)}); !isWhole {
+		return readErr
+	}
+	if b.isFull() {
+		l.relay.submit()
 	}
 	return nil
 }
 
-// place puts h on the plus strand of the record that block is a part of.
-func (s *Searcher) place(h blockHit, block stream.Block) Hit {
-	start, m := block.Offset+int64(h.start), len(s.query.Pattern)
-	return Hit{
-		Hit:     match.Hit{Start: start, End: start + int64(m), Distance: int(h.distance)},
-		Strand:  Plus,
-		Matched: block.Data[h.start:][:m],
-	}
-}
-
-func (s *Searcher) oppositeStrand(bases []byte, kind input.Kind) []byte {
-	s.matched = match.AppendReverseComplement(s.matched[:0], bases)
-	if kind == input.RNA {
-		for i, b := range s.matched {
-			if b == 'T' || b == 't' {
-				s.matched[i] += 'U' - 'T'
-			}
-		}
-	}
-	return s.matched
+// longLen returns the length from which a record is streamed. Every goroutine may
+// hold one just shorter.
+func (l *locator) longLen(p *plan) int {
+	const most, inAll = 1 << 20, 16 << 20
+	return max(min(most, inAll/l.query.Goroutines), p.reach+1)
 }

@@ -1,0 +1,52 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// A gunzipper reads joined gzip members one by one, since the library's own loop
+// takes some cuts within a header for a clean end.
+type gunzipper struct {
+	in     source
+	member gzip.Reader
+	// bgzip ends a file with an empty member, so a cut between two shows.
+	needsMore bool
+}
+
+func openGzip(in source) (io.Reader, error) {
+	g := &gunzipper{in: in}
+	return g, g.startMember()
+}
+
+func (g *gunzipper) startMember() error {
+	_, err := g.in.window()
+	if errors.Is(err, io.EOF) && !g.needsMore {
+		return io.EOF
+	}
+	if err == nil {
+		err = g.member.Reset(g.in.Reader)
+	}
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	g.member.Multistream(false)
+	g.needsMore = false
+	return err
+}
+
+func (g *gunzipper) Read(p []byte) (n int, err error) {
+	const bgzipField = "BC\x02\x00"
+	for n == 0 && err == nil && len(p) > 0 {
+		if n, err = g.member.Read(p); n > 0 {
+			g.needsMore = bytes.HasPrefix(g.member.Extra, []byte(bgzipField))
+		}
+		if errors.Is(err, io.EOF) {
+			err = g.startMember()
+		}
+	}
+	return n, err
+}

@@ -1,0 +1,89 @@
+package search
+
+import (
+	"io"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+)
+
+// A batch is short records that one goroutine searches.
+type batch struct {
+	entries      []entry
+	ids, symbols []byte
+	waiting      []waitingHit
+	err          error // that ended the output, here or in an earlier batch
+}
+
+type entry struct {
+	target
+	end int // in symbols, where the next one starts
+}
+
+// A waitingHit was found before its batch's turn to emit.
+type waitingHit struct {
+	*target
+	found match.SetHit
+}
+
+// These sizes make handing a batch over cheap beside searching it, and keep it in the cache.
+const (
+	batchBytes   = 256 << 10
+	batchEntries = 2048
+	maxWaiting   = 4096
+)
+
+func (b *batch) reset() { b.entries, b.ids, b.symbols = b.entries[:0], b.ids[:0], b.symbols[:0] }
+
+func (b *batch) isFull() bool {
+	return len(b.ids)+len(b.symbols) >= batchBytes || len(b.entries) >= batchEntries
+}
+
+// keep returns a copy of id that lasts until reset.
+func (b *batch) keep(id []byte) []byte {
+	b.ids = append(b.ids, id...)
+	return b.ids[len(b.ids)-len(id):]
+}
+
+// readUpTo appends to the symbols, and returns no error if r may have more than n.
+func (b *batch) readUpTo(r io.Reader, n int) (err error) {
+	for limit := len(b.symbols) + n; err == nil && len(b.symbols) < limit; {
+		if len(b.symbols) == cap(b.symbols) {
+			b.symbols = slices.Grow(b.symbols, max(len(b.symbols), batchBytes))
+		}
+		var read int
+		read, err = r.Read(b.symbols[len(b.symbols):min(cap(b.symbols), limit)])
+		b.symbols = b.symbols[:len(b.symbols)+read]
+	}
+	return err
+}
+
+// search emits the hits of the batch once awaitTurn has returned without an error.
+func (b *batch) search(e *emitter, awaitTurn func() error) (err error) {
+	flush := func() error {
+		waiting, err := b.waiting, awaitTurn()
+		b.waiting = waiting[:0]
+		for i := 0; i < len(waiting) && err == nil; i++ {
+			err = e.add(waiting[i].target, waiting[i].found)
+		}
+		return err
+	}
+	// A range statement would allocate its body anew for every record.
+	var current *target
+	collect := func(found match.SetHit) bool {
+		if b.waiting = append(b.waiting, waitingHit{current, found}); len(b.waiting) == maxWaiting {
+			err = flush()
+		}
+		return err == nil
+	}
+	start := 0
+	for i := range b.entries {
+		entry := &b.entries[i]
+		current = &entry.target
+		if entry.matcher.Matches(b.symbols[start:entry.end], e.query.K)(collect); err != nil {
+			return err
+		}
+		start = entry.end
+	}
+	return flush()
+}

@@ -1,0 +1,124 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/input"
+)
+
+func randomBases(random *rand.Rand, n int) string {
+	bases := make([]byte, n)
+	for i := range bases {
+		bases[i] = "ACGT"[random.IntN(4)]
+	}
+	return string(bases)
+}
+
+func patterns(list ...string) (patterns []input.Pattern) {
+	for _, p := range list {
+		patterns = append(patterns, input.Pattern{Symbols: []byte(p)})
+	}
+	return patterns
+}
+
+func locate(t *testing.T, q Query, fasta string, emit func(*Hit) error) error {
+	t.Helper()
+	s, err := New(q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s.Locate(input.Records(nil, input.Options{Stdin: strings.NewReader(fasta)}), emit)
+}
+
+type row struct {
+	match.Hit
+	id, pattern, matched string
+}
+
+func rows(t *testing.T, q Query, fasta string) (rows []row) {
+	t.Helper()
+	if err := locate(t, q, fasta, func(h *Hit) error {
+		rows = append(rows, row{h.Hit, string(h.ID), string(h.Strand) + h.Pattern.Name, string(h.Matched)})
+		return nil
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+// manyGoroutines make records of over 128 KiB long ones.
+const manyGoroutines = 128
+
+// mixedRecords fill several batches, before and after a record that may be long.
+func mixedRecords() string {
+	random := rand.New(rand.NewPCG(1, 2))
+	var fasta strings.Builder
+	for i := range 6000 {
+		length := random.IntN(40)
+		if i == 3000 {
+			length = 150_000
+		}
+		fmt.Fprintf(&fasta, ">%d\n%s\n", i, randomBases(random, length))
+	}
+	return fasta.String()
+}
+
+func TestGoroutinesDoNotChangeHits(t *testing.T) {
+	fasta := mixedRecords()
+	for _, q := range []Query{
+		{Patterns: patterns("GATTACA", "CCGTA"), K: 1, Circular: true},
+		{Patterns: patterns("GATTACAG", "CCGTAAT"), K: 1, Edits: true, Circular: true},
+		{Patterns: patterns("AA"), Disjoint: true}, // with more hits than may wait
+	} {
+		want := rows(t, q, fasta)
+		for _, q.Goroutines = range []int{2, manyGoroutines} {
+			if got := rows(t, q, fasta); len(want) == 0 || !slices.Equal(got, want) {
+				t.Errorf("%+v: got %d hits, which differ from the %d of one goroutine", q, len(got), len(want))
+			}
+		}
+	}
+}
+
+func TestFirstErrorOfEmitEndsTheSearch(t *testing.T) {
+	fasta, errFull := mixedRecords(), errors.New("full")
+	for _, goroutines := range []int{1, 2, manyGoroutines} {
+		for _, last := range []int{1, 5000, 20_000} {
+			calls := 0
+			err := locate(t, Query{Patterns: patterns("AC"), Goroutines: goroutines}, fasta, func(*Hit) error {
+				if calls++; calls == last {
+					return errFull
+				}
+				return nil
+			})
+			if !errors.Is(err, errFull) || calls != last {
+				t.Errorf("%d goroutines: got %v after %d calls, want a stop after %d", goroutines, err, calls, last)
+			}
+		}
+	}
+}
+
+func TestCircleHasTheSameHitsFromAnyOrigin(t *testing.T) {
+	bases := "GATTCAGGTGTAATC" + randomBases(rand.New(rand.NewPCG(3, 4)), 30)
+	for _, edits := range []bool{false, true} {
+		q := Query{Patterns: patterns("GATTACA", "TCAG"), K: 1, Edits: edits, Circular: true}
+		var want []string
+		for origin := range len(bases) {
+			var got []string
+			for _, r := range rows(t, q, ">a\n"+bases[origin:]+bases[:origin]) {
+				got = append(got, fmt.Sprintln((int(r.Start)+origin)%len(bases), r.pattern, r.matched, r.Distance))
+			}
+			if slices.Sort(got); origin == 0 {
+				want = got
+			}
+			if len(want) == 0 || !slices.Equal(got, want) {
+				t.Fatalf("edits %v, origin %d: got %q, want %q", edits, origin, got, want)
+			}
+		}
+	}
+}

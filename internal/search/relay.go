@@ -1,0 +1,61 @@
+package search
+
+import "sync"
+
+// A relay searches batches side by side while the next is being filled. A baton
+// passes from each to the next, so that they emit in turn; it carries the first error.
+type relay struct {
+	emitter *emitter
+	inline  bool
+	filling *batch // or nil
+	idle    chan *batch
+	baton   chan error // that the latest batch passes on
+}
+
+func newRelay(goroutines int, e *emitter) *relay {
+	batches := 1
+	if goroutines > 1 {
+		batches = goroutines + 2 // one being filled, and one awaiting its turn
+	}
+	r := &relay{emitter: e, inline: goroutines == 1, idle: make(chan *batch, batches), baton: make(chan error, 1)}
+	for range batches {
+		r.idle <- new(batch)
+	}
+	r.baton <- nil
+	return r
+}
+
+// open returns the batch that is being filled, or the error that ended the output.
+func (r *relay) open() (*batch, error) {
+	if r.filling == nil {
+		r.filling = <-r.idle
+		r.filling.reset()
+	}
+	return r.filling, r.filling.err
+}
+
+// submit starts the search of the open batch.
+func (r *relay) submit() {
+	b, previous, next := r.filling, r.baton, make(chan error, 1)
+	r.filling, r.baton = nil, next
+	run := func() {
+		b.err = b.search(r.emitter, sync.OnceValue(func() error { return <-previous }))
+		next <- b.err
+		r.idle <- b
+	}
+	if r.inline {
+		run()
+	} else {
+		go run()
+	}
+}
+
+// finish returns when every hit so far has been emitted. More batches may follow.
+func (r *relay) finish() error {
+	if r.filling != nil {
+		r.submit()
+	}
+	err := <-r.baton
+	r.baton <- err
+	return err
+}
