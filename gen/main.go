@@ -15,6 +15,7 @@ var topics = map[string][]vec.Kernel{
 	"compare":   {mismatches, firstMismatch},
 	"counts":    {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), subtractFields, atMost},
 	"ranges":    {subtractRanges},
+	"horner":    {weighBytes},
 	"wildcards": {firstConflict},
 	"edits":     {laneBitmaps, editRows, editBounds},
 	"lanes":     {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},

@@ -1,0 +1,131 @@
+// Package sketch finds the bytes in which two strings differ from a few words
+// about each, and searches a stream for a pattern without keeping either.
+//
+// A [Sketch] for k mismatches, after Clifford, Kociumaka and Porat, is 3k+3 words.
+// Writing to it costs O(k) vector lanes for each byte. Joining, splitting and
+// patching cost O(k + log n), repeating O(k log n), and comparing O(k²) with a
+// factor for the 61 bits of a word.
+//
+// Strings within k mismatches always give exactly those. Strings of length n that
+// are further apart are mistaken for close ones with a probability of about
+// (n/2^61)², over a random seed that they do not depend on. Someone who knows the
+// seed can make such strings.
+//
+// A [Pattern] is a ladder of sketches, for matching in memory that is polynomial
+// in k and logarithmic in the pattern's length.
+package sketch
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/syndrome"
+)
+
+const (
+	// MaxK is the most mismatches that a sketch can hold.
+	MaxK = syndrome.MaxK
+	// MaxLen is the length of the longest string, 2^60.
+	MaxLen = syndrome.MaxLen
+)
+
+// ErrTooMany is the error of [Sketch.Diff] for strings with more than k mismatches.
+var ErrTooMany = errors.New("more mismatches than the sketches can hold")
+
+var (
+	errTooLong = fmt.Errorf("the string would be longer than %d bytes", MaxLen)
+	errUnmade  = errors.New("the sketch has been neither made by New nor read from a file")
+)
+
+// A Mismatch is a 0-based Position, an int64, at which the first of two strings
+// has the byte A and the second has the byte B.
+type Mismatch = syndrome.Mismatch
+
+// Options adjusts a sketch or a pattern. The zero value is the right default.
+type Options struct {
+	// Seed picks the fingerprints. Only sketches with the same seed can be compared,
+	// so for [New], 0 is a seed like any other. For [Compile] it means a random one.
+	Seed uint64
+	Tier dispatch.Tier
+}
+
+// A Sketch stands for a string. It comes from [New] or [Sketch.UnmarshalBinary].
+// Only Write, Reset and UnmarshalBinary change it; the other methods are safe for
+// concurrent use.
+type Sketch struct {
+	scheme *syndrome.Scheme
+	length int64
+	values syndrome.Vector
+}
+
+// New returns the sketch of the empty string, for up to k mismatches. It builds
+// tables of 6 KB for each mismatch, which all sketches derived from it share.
+func New(k int, opts Options) (*Sketch, error) {
+	scheme, err := syndrome.NewScheme(k, opts.Seed, opts.Tier)
+	if err != nil {
+		return nil, err
+	}
+	return &Sketch{scheme, 0, scheme.Empty()}, nil
+}
+
+// K returns how many mismatches the sketch can hold.
+func (s *Sketch) K() int { return s.scheme.K }
+
+// Seed returns the seed that the sketch was made with.
+func (s *Sketch) Seed() uint64 { return s.scheme.Seed }
+
+// Len returns the length of the string.
+func (s *Sketch) Len() int64 { return s.length }
+
+// Write appends p to the string. It fails only past [MaxLen].
+func (s *Sketch) Write(p []byte) (int, error) {
+	switch {
+	case s.scheme == nil:
+		return 0, errUnmade
+	case int64(len(p)) > MaxLen-s.length:
+		return 0, errTooLong
+	}
+	s.scheme.Extend(s.values, p)
+	s.length += int64(len(p))
+	return len(p), nil
+}
+
+// Reset makes the string empty.
+func (s *Sketch) Reset() {
+	clear(s.values)
+	s.length = 0
+}
+
+// Clone returns a copy of s.
+func (s *Sketch) Clone() *Sketch { return &Sketch{s.scheme, s.length, slices.Clone(s.values)} }
+
+// Diff returns, in order, every mismatch between the string of s and that of t.
+// If there are more than k, the error is [ErrTooMany]. Different lengths or
+// parameters are other errors.
+func (s *Sketch) Diff(t *Sketch) ([]Mismatch, error) {
+	if err := s.checkAlike(t); err != nil {
+		return nil, err
+	}
+	if s.length != t.length {
+		return nil, fmt.Errorf("the sketches are of different lengths, %d and %d bytes", s.length, t.length)
+	}
+	mismatches, ok := s.scheme.NewDecoder().AppendMismatches(nil, s.values, t.values, s.length)
+	if !ok {
+		return nil, ErrTooMany
+	}
+	return mismatches, nil
+}
+
+func (s *Sketch) checkAlike(t *Sketch) error {
+	switch {
+	case s.scheme == nil || t.scheme == nil:
+		return errUnmade
+	case s.K() != t.K():
+		return fmt.Errorf("the sketches are for different numbers of mismatches, %d and %d", s.K(), t.K())
+	case s.Seed() != t.Seed():
+		return fmt.Errorf("the sketches have different seeds, %d and %d", s.Seed(), t.Seed())
+	}
+	return nil
+}
