@@ -1,0 +1,49 @@
+package sketch_test
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log"
+	"strings"
+
+	"github.com/kangaroo/kangaroo/algo/sketch"
+)
+
+func Example() {
+	here, err := sketch.New(2, sketch.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	there := here.Clone()
+	_, _ = io.WriteString(here, "kangaroo")
+	_, _ = io.WriteString(there, "kingaroy")
+
+	mismatches, err := here.Diff(there)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, m := range mismatches {
+		fmt.Printf("%d %c %c\n", m.Position, m.A, m.B)
+	}
+	// Output:
+	// 1 a i
+	// 7 o y
+}
+
+func ExamplePattern_Scan() {
+	ctx := context.Background()
+	p, err := sketch.Compile(ctx, strings.NewReader("GATTACA"), 1, sketch.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for hit, err := range p.Scan(ctx, strings.NewReader("CCGATTACATGATCACA")) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(hit.Start, hit.End, len(hit.Mismatches))
+	}
+	// Output:
+	// 2 9 0
+	// 10 17 1
+}

@@ -1,0 +1,55 @@
+package sketch
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"github.com/kangaroo/kangaroo/internal/ladder"
+	"github.com/kangaroo/kangaroo/internal/seed"
+	"github.com/kangaroo/kangaroo/internal/syndrome"
+)
+
+// A Hit is an occurrence of a pattern at text[Start:End].
+type Hit struct {
+	Start, End int64
+	// Mismatches are in order and counted from Start, with the pattern's byte as A.
+	// They are valid until the next hit.
+	Mismatches []Mismatch
+}
+
+// A Pattern is searched for with up to k mismatches, in one pass. Whatever its
+// length m, it holds 8 KB of its start for each mismatch, and log m sketches.
+// It is immutable and safe for concurrent use.
+type Pattern struct{ ladder *ladder.Pattern }
+
+// Compile reads a pattern to its end.
+func Compile(ctx context.Context, pattern io.Reader, k int, opts Options) (*Pattern, error) {
+	scheme, err := syndrome.NewScheme(k, seed.Rand(opts.Seed).Uint64(), opts.Tier)
+	if err != nil {
+		return nil, err
+	}
+	compiled, err := ladder.Compile(ctx, scheme, pattern, ladder.HeadLen(k))
+	if err != nil {
+		return nil, err
+	}
+	return &Pattern{compiled}, nil
+}
+
+// Len returns the length of the pattern.
+func (p *Pattern) Len() int64 { return p.ladder.Len() }
+
+// Scan yields a hit for every window of text with at most k mismatches, in order,
+// overlapping ones too. It reads in blocks of a few times what the pattern holds, so a
+// hit may wait for the next. A read error or a cancelled ctx ends it with that error.
+func (p *Pattern) Scan(ctx context.Context, text io.Reader) iter.Seq2[Hit, error] {
+	return func(yield func(Hit, error) bool) {
+		m := p.Len()
+		err := p.ladder.Scan(ctx, text, func(start int64, mismatches []Mismatch) bool {
+			return yield(Hit{start, start + m, mismatches}, nil)
+		})
+		if err != nil {
+			yield(Hit{}, err)
+		}
+	}
+}
