@@ -1,0 +1,87 @@
+package period
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/internal/sizes"
+)
+
+// bandShifts is how many shifts are settled together, at least.
+const bandShifts = 1 << 13
+
+// Edits yields, in order, every p for which text[p:] is within k edits of a prefix
+// of text, with the least distance. That includes every p up to k. Bad arguments
+// or a cancelled ctx end it with an error.
+func Edits(ctx context.Context, text []byte, k int, opts Options) iter.Seq2[Period, error] {
+	return editsInBands(ctx, text, k, opts, bandShifts)
+}
+
+func editsInBands(ctx context.Context, text []byte, k int, opts Options, shifts int) iter.Seq2[Period, error] {
+	return search(func(found func(Period) bool) error {
+		j, err := newJumper(ctx, text, k, opts)
+		if err != nil {
+			return err
+		}
+		j.text = slices.Clone(text)
+		slices.Reverse(j.text)
+		last := len(text) / 2
+		b := band{jumper: j, k: min(k, last)} // p edits always do
+		for first, width := 1, max(shifts, b.k); first <= last; first += width {
+			costs := b.settle(first, min(width, last+1-first))
+			if j.err != nil {
+				return j.err
+			}
+			for i, cost := range costs {
+				if cost != unreached && !found(Period{Shift: int64(first + i), Distance: int(cost)}) {
+					return nil
+				}
+			}
+		}
+		return nil
+	}).all
+}
+
+const unreached = -2
+
+// A band is some diagonals of the table of the reversed text R against itself, in
+// which a prefix of R, down the rows, may start at any column. Diagonal p meets the
+// last column where R[:n-p] ends with a suffix of R, which is the cost of the shift
+// p. So one table serves all shifts, by the method of Landau and Vishkin.
+type band struct {
+	*jumper
+	k           int
+	rows, costs []int32 // for each diagonal: the last row reached, and the cost at its end
+}
+
+// settle returns the costs of count shifts from first on.
+func (b *band) settle(first, count int) []int32 {
+	// A path may come from k diagonals to either side.
+	n, lowest := len(b.text), first-b.k
+	b.rows, b.costs = sizes.Resize(b.rows, count+2*b.k+1), sizes.Resize(b.costs, count+2*b.k)
+	for i := range b.costs {
+		b.rows[i], b.costs[i] = unreached, unreached
+	}
+	b.rows[len(b.costs)] = unreached
+	for cost := 0; cost <= b.k && b.err == nil; cost++ {
+		left := int32(unreached)
+		for i, here := range b.rows[:len(b.costs)] {
+			p := lowest + i
+			row := int(max(here+1, b.rows[i+1]+1, left, 0))
+			if left = here; p < -cost || b.costs[i] != unreached {
+				continue
+			}
+			bottom := n - max(p, 0)
+			row = min(max(row, -p), bottom)
+			row += b.extension(row, row+p)
+			if b.rows[i] = int32(row); row == bottom {
+				b.costs[i] = int32(cost)
+			}
+		}
+		if b.err == nil {
+			b.err = b.ctx.Err()
+		}
+	}
+	return b.costs[b.k:][:count]
+}

@@ -1,0 +1,37 @@
+package period_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/kangaroo/kangaroo/algo/period"
+)
+
+func ExampleMismatches() {
+	for p, err := range period.Mismatches(context.Background(), []byte("abcabcabcabx"), 1, period.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(p.Shift, p.Distance)
+	}
+	// Output:
+	// 3 1
+	// 6 1
+}
+
+func ExampleStream() {
+	text := strings.NewReader("abcabcabcabx")
+	for p, err := range period.Stream(context.Background(), text, text.Size(), 1, period.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, m := range p.Mismatches {
+			fmt.Printf("shift %d: %c at %d meets %c\n", p.Shift, m.A, m.Position, m.B)
+		}
+	}
+	// Output:
+	// shift 3: c at 8 meets x
+	// shift 6: c at 5 meets x
+}

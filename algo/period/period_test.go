@@ -1,0 +1,153 @@
+package period
+
+import (
+	"bytes"
+	"context"
+	"iter"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/fuzz/reference"
+)
+
+type row struct{ shift, distance int }
+
+func collect(periods iter.Seq2[Period, error]) (rows []row, err error) {
+	for p, err := range periods {
+		if err != nil {
+			return rows, err
+		}
+		rows = append(rows, row{int(p.Shift), p.Distance})
+	}
+	return rows, nil
+}
+
+func within(k int, text []byte, distance func(p int) int) (rows []row) {
+	for p := 1; p <= len(text)/2; p++ {
+		if d := distance(p); d <= k {
+			rows = append(rows, row{p, d})
+		}
+	}
+	return rows
+}
+
+func shiftDistance(text []byte, alphabet match.Alphabet) func(p int) int {
+	return func(p int) (d int) {
+		for i, symbol := range text[p:] {
+			if !alphabet.Matches(text[i], symbol) {
+				d++
+			}
+		}
+		return d
+	}
+}
+
+func expect(t *testing.T, what string, periods iter.Seq2[Period, error], want []row) {
+	t.Helper()
+	if got, err := collect(periods); err != nil || !slices.Equal(got, want) {
+		t.Fatalf("%s: error %v\ngot  %v\nwant %v", what, err, got, want)
+	}
+	for range periods { // leaving early must be safe
+		break
+	}
+}
+
+func checkAll(t *testing.T, seed uint64, maxLen int) {
+	r, ctx := rand.New(rand.NewPCG(seed, 0)), t.Context()
+	k := r.IntN(5)
+	text := reference.Repetitive(r, r.IntN(maxLen), k)
+	n, wild := int64(len(text)), match.Exact.WithWildcard('c')
+	t.Logf("k=%d, text %q", k, text)
+	expect(t, "Stream", Stream(ctx, bytes.NewReader(text), n, k, Options{}), within(k, text, shiftDistance(text, match.Exact)))
+	expect(t, "StreamWildcards", StreamWildcards(ctx, bytes.NewReader(text), n, k/2, 'c', bytes.Count(text, []byte("c")), Options{}),
+		within(k/2, text, shiftDistance(text, wild)))
+
+	opts := Options{Alphabet: []match.Alphabet{match.Exact, wild, match.FoldCase}[r.IntN(3)]}
+	if opts.Alphabet == match.FoldCase {
+		copy(text, bytes.ReplaceAll(text[:n/3], []byte("a"), []byte("A")))
+	}
+	expect(t, "Mismatches", Mismatches(ctx, text, k, opts), within(k, text, shiftDistance(text, opts.Alphabet)))
+	text = text[:min(n, int64(maxLen/8))]
+	if len(text) > 0 && r.IntN(2) == 0 {
+		text = slices.Insert(text, r.IntN(len(text)), 'b')
+	}
+	expect(t, "Edits", editsInBands(ctx, text, k, opts, 1+r.IntN(30)),
+		within(k, text, func(p int) int { return reference.EditPeriodCost(text, p, opts.Alphabet.Matches) }))
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	rounds, maxLen := uint64(400), 600
+	if testing.Short() {
+		rounds, maxLen = 15, 200
+	}
+	for seed := range rounds {
+		t.Run("", func(t *testing.T) { checkAll(t, seed, maxLen) })
+	}
+}
+
+func FuzzPeriods(f *testing.F) {
+	f.Add(uint64(0))
+	f.Fuzz(func(t *testing.T, seed uint64) { checkAll(t, seed, 600) })
+}
+
+// Long texts reach the index in memory, and the ladder in a stream.
+func TestLongTextsAgree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the texts are long")
+	}
+	for seed := range uint64(16) {
+		const n, k = 150_000, 2
+		text := reference.Repetitive(rand.New(rand.NewPCG(seed, 1)), n, k)
+		want, err := collect(Mismatches(t.Context(), text, k, Options{}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		expect(t, "Stream", Stream(t.Context(), bytes.NewReader(text), n, k, Options{}), want)
+	}
+}
+
+func TestLongJumpsBuildAnIndex(t *testing.T) {
+	text := []byte(strings.Repeat("a?", 150) + "b")
+	j, err := newJumper(t.Context(), text, 0, Options{Alphabet: match.Exact.WithWildcard('?')})
+	for p := 1; p < 150; p++ {
+		if got, want := j.mismatches(p, 5), shiftDistance(text, j.opts.Alphabet)(p); got != want {
+			t.Fatalf("shift %d: got %d, want %d", p, got, want)
+		}
+	}
+	if err != nil || j.err != nil || j.index == nil {
+		t.Errorf("errors %v and %v, index %v", err, j.err, j.index)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	ctx, text := t.Context(), []byte("a?a?a?")
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	for _, c := range []struct {
+		want    string
+		periods iter.Seq2[Period, error]
+	}{
+		{"negative", Mismatches(ctx, text, -1, Options{})},
+		{"negative", Edits(ctx, text, -1, Options{})},
+		{"IUPAC", Edits(ctx, text, 1, Options{Alphabet: match.IUPAC})},
+		{"exact alphabet", Stream(ctx, bytes.NewReader(text), 6, 1, Options{Alphabet: match.FoldCase})},
+		{"ends after 6 bytes", Stream(ctx, bytes.NewReader(text), 1<<40, 1, Options{})},
+		{"past its stated length of 5", Stream(ctx, bytes.NewReader(text), 5, 1, Options{})},
+		{"past its stated length of 0", Stream(ctx, bytes.NewReader(text), 0, 1, Options{})},
+		{"length, -1,", Stream(ctx, bytes.NewReader(text), -1, 1, Options{})},
+		{"timeout", Stream(ctx, iotest.ErrReader(iotest.ErrTimeout), 6, 1, Options{})},
+		{"stated 2 wildcards", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, '?', 2, Options{})},
+		{"more than 1024", StreamWildcards(ctx, bytes.NewReader(text), 6, 1, '?', 512, Options{})},
+		{"canceled", Mismatches(cancelled, text, 1, Options{})},
+		{"canceled", Edits(cancelled, text, 1, Options{})},
+		{"canceled", Stream(cancelled, bytes.NewReader(text), 6, 1, Options{})},
+	} {
+		if rows, err := collect(c.periods); len(rows) > 0 || err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, %v; want an error with %q", rows, err, c.want)
+		}
+	}
+}

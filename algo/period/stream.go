@@ -1,0 +1,74 @@
+package period
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/algo/sketch"
+	"github.com/kangaroo/kangaroo/internal/ladder"
+	"github.com/kangaroo/kangaroo/internal/seed"
+	"github.com/kangaroo/kangaroo/internal/syndrome"
+)
+
+// Stream reads a text of exactly n bytes, and then yields, in order, every period
+// with at most k mismatches, and those. k may be up to [sketch.MaxK]. Bad arguments,
+// a text of another length, a read error or a cancelled ctx end it with an error.
+func Stream(ctx context.Context, r io.Reader, n int64, k int, opts Options) iter.Seq2[Period, error] {
+	return func(yield func(Period, error) bool) {
+		err := readOnce(ctx, r, n, k, opts, func(p int64, mismatches []sketch.Mismatch) bool {
+			return yield(Period{p, len(mismatches), mismatches}, nil)
+		})
+		if err != nil {
+			yield(Period{}, err)
+		}
+	}
+}
+
+// StreamWildcards is [Stream] for a text in which the byte wildcard matches every
+// other, and leaves it out of the mismatches. It is an error if the text has more
+// than limit wildcards. The cost is that of k+2*limit mismatches.
+func StreamWildcards(ctx context.Context, r io.Reader, n int64, k int, wildcard byte, limit int, opts Options) iter.Seq2[Period, error] {
+	return search(func(found func(Period) bool) error {
+		if k < 0 || limit < 0 || k > sketch.MaxK || limit > (sketch.MaxK-k)/2 {
+			return fmt.Errorf("%d mismatches and %d wildcards: neither may be negative, nor the first and twice the second add up to more than %d", k, limit, sketch.MaxK)
+		}
+		excused := func(m sketch.Mismatch) bool { return m.A == wildcard || m.B == wildcard }
+		counted := &wildcardCounter{r: r, wildcard: wildcard, limit: limit}
+		return readOnce(ctx, counted, n, k+2*limit, opts, func(p int64, mismatches []sketch.Mismatch) bool {
+			mismatches = slices.DeleteFunc(mismatches, excused)
+			return len(mismatches) > k || found(Period{p, len(mismatches), mismatches})
+		})
+	}).all
+}
+
+func readOnce(ctx context.Context, r io.Reader, n int64, k int, opts Options, visit ladder.Visitor) error {
+	if opts.Alphabet != match.Exact {
+		return errors.New("the periods of a stream take only the exact alphabet")
+	}
+	scheme, err := syndrome.NewScheme(k, seed.Rand(opts.Seed).Uint64(), opts.Tier)
+	if err != nil {
+		return err
+	}
+	return ladder.Periods(ctx, scheme, r, n, ladder.HeadLen(k), visit)
+}
+
+// A wildcardCounter is a reader that fails after too many wildcards.
+type wildcardCounter struct {
+	r           io.Reader
+	wildcard    byte
+	seen, limit int
+}
+
+func (c *wildcardCounter) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	if c.seen += bytes.Count(p[:n], []byte{c.wildcard}); c.seen > c.limit {
+		return 0, fmt.Errorf("the stream has more than the stated %d wildcards", c.limit)
+	}
+	return n, err
+}
