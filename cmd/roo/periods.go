@@ -1,0 +1,97 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kangaroo/kangaroo/internal/input"
+	"github.com/kangaroo/kangaroo/internal/output"
+	"github.com/kangaroo/kangaroo/internal/periodic"
+)
+
+type periodsCommand struct {
+	query    periodic.Query
+	files    input.Options
+	wildcard string
+	length   int64
+}
+
+func newPeriodsCommand() *cobra.Command {
+	var c periodsCommand
+	cmd := &cobra.Command{
+		Use:   "periods [FILE...]",
+		Short: "List the shifts under which a record nearly matches itself",
+		Long: `List the periods of each record, up to half its length: the shifts under which it matches
+itself, with mismatches, edits or wildcards allowed.
+
+Files are read as by roo locate. The columns are seqID, period and distance.`,
+		Example: `  roo periods --mismatches 2 repeats.fa
+  roo periods --raw --stream --mismatches 8 disk.img`,
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.IntVarP(&c.query.K, "mismatches", "m", 0, "allow up to `N` mismatches")
+	flags.IntVar(&c.query.K, "edits", 0, "allow up to `N` substitutions, insertions and deletions")
+	flags.StringVar(&c.wildcard, "wildcard", "", "let the character `C` match anything")
+	flags.BoolVar(&c.files.Raw, "raw", false, "take each file as one record of exact bytes")
+	flags.BoolVar(&c.query.Stream, "stream", false, "keep sketches in place of the record, in a few megabytes")
+	flags.Int64Var(&c.length, "length", 0, "with --stream, each record has `N` symbols; a pipe needs it")
+	flags.IntVar(&c.query.MaxWildcards, "max-wildcards", 16, "with --stream, a record has at most `N` wildcards")
+	cmd.MarkFlagsMutuallyExclusive("mismatches", "edits")
+	return cmd
+}
+
+// complete fills in the query from the flags that need more than parsing.
+func (c *periodsCommand) complete(given func(flag string) bool) error {
+	q := &c.query
+	switch q.Edits = given("edits"); {
+	case q.K < 0:
+		return fmt.Errorf("the distance, %d, is negative", q.K)
+	case given("wildcard") && len(c.wildcard) != 1:
+		return fmt.Errorf("--wildcard is %q: it must be one byte", c.wildcard)
+	case q.Stream && q.Edits:
+		return errors.New("--stream does not take --edits")
+	case given("length") && !q.Stream:
+		return errors.New("--length needs --stream")
+	case given("max-wildcards") && (!q.Stream || !given("wildcard")):
+		return errors.New("--max-wildcards needs --stream and --wildcard")
+	}
+	if given("wildcard") {
+		q.Wildcard = &[]byte(c.wildcard)[0]
+	}
+	if given("length") {
+		q.Length = &c.length
+	}
+	return nil
+}
+
+func (c *periodsCommand) run(cmd *cobra.Command, paths []string) error {
+	paths, c.files.Stdin = input.OrStdin(paths), cmd.InOrStdin()
+	inputs := output.Inputs{Paths: paths, Stdin: c.files.Stdin}
+	if err := cmp.Or(c.complete(cmd.Flags().Changed), inputs.Check(cmd.OutOrStdout())); err != nil {
+		return err
+	}
+	// The header waits for the first row, so that a search that fails before it writes nothing.
+	out, pending := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), []byte("seqID\tperiod\tdistance\n")
+	err := c.query.Run(cmd.Context(), paths, c.files, func(id []byte) func(int64, int) error {
+		quoted := strconv.QuoteToGraphic(string(id))
+		escaped := quoted[1 : len(quoted)-1]
+		return func(shift int64, distance int) error {
+			row := strconv.AppendInt(append(append(pending, escaped...), '\t'), shift, 10)
+			row = strconv.AppendInt(append(row, '\t'), int64(distance), 10)
+			_, err := out.Write(append(row, '\n'))
+			pending = row[:0]
+			return err
+		}
+	})
+	if err == nil {
+		_, err = out.Write(pending)
+	}
+	return cmp.Or(err, out.Flush())
+}

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+const periodsHeader = "seqID period distance"
+
+func TestPeriods(t *testing.T) {
+	dir := t.TempDir()
+	fasta := writeFile(t, dir, "a.fa", ">one\nACGacg\nACGACT\n>empty\n>two\nACnCACACA\n")
+	raw := writeFile(t, dir, "raw", "aAaAaA")
+	for _, mode := range [][]string{{"periods"}, {"periods", "--stream"}} {
+		periods := func(args ...string) result { return roo("", slices.Concat(mode, args)...) }
+		checkTable(t, periods(fasta), periodsHeader, nil)
+		checkTable(t, periods("-m1", fasta), periodsHeader, []string{"one 3 1", "one 6 1", "two 4 1"})
+		checkTable(t, periods("--wildcard", "n", fasta), periodsHeader, []string{"two 2 0", "two 4 0"})
+		if got := periods("--raw", raw); !strings.HasSuffix(got.stdout, "raw\t2\t0\n") {
+			t.Errorf("got %+v", got)
+		}
+	}
+	checkTable(t, roo("abcabcab", "periods", "--raw", "--stream", "--length", "8"), periodsHeader, []string{"stdin 3 0"})
+	checkTable(t, roo("abcdabxcd", "periods", "--raw", "--edits", "1"), periodsHeader, []string{"stdin 1 1", "stdin 4 1"})
+}
+
+func TestPeriodsRefuses(t *testing.T) {
+	for cause, args := range map[string][]string{
+		"needs --length":              {"--stream"},
+		"ends after 6 bytes":          {"--stream", "--length", "7"},
+		"past its stated length of 5": {"--stream", "--length", "5"},
+		"stated 2 wildcards":          {"--stream", "--length", "6", "--wildcard", "a", "--max-wildcards", "2"},
+		"does not take --edits":       {"--stream", "--edits", "1"},
+		"--length needs --stream":     {"--length", "6"},
+		"--max-wildcards needs":       {"--max-wildcards", "6"},
+		"one byte":                    {"--wildcard", "ab"},
+		"negative":                    {"-m", "-1"},
+		"no-such-file":                {"--stream", "no-such-file"},
+	} {
+		got := roo("ababab", append([]string{"periods", "--raw"}, args...)...)
+		if checkFailure(t, got, cause); got.stdout != "" {
+			t.Errorf("%v wrote %q", args, got.stdout)
+		}
+	}
+}

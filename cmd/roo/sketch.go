@@ -1,0 +1,87 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kangaroo/kangaroo/algo/sketch"
+	"github.com/kangaroo/kangaroo/internal/input"
+	"github.com/kangaroo/kangaroo/internal/output"
+	"github.com/kangaroo/kangaroo/internal/terminal"
+)
+
+type sketchCommand struct {
+	k       int
+	opts    sketch.Options
+	outFile string
+}
+
+func newSketchCommand() *cobra.Command {
+	var c sketchCommand
+	cmd := &cobra.Command{
+		Use:   "sketch [FILE]",
+		Short: "Write a small sketch of a file, for roo diff",
+		Long: `Write a sketch of a file's exact bytes, from which roo diff can tell where it differs
+from another file of the same length. A sketch for N mismatches has 24N+60 bytes.
+
+The default seed is the same everywhere. That guards against accidents, but not against
+files that were made to deceive: for those, choose a secret --seed for both sketches.`,
+		Example: `  roo sketch disk.img -o here.sketch
+  ssh backup roo sketch disk.img | roo diff here.sketch -`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.IntVarP(&c.k, "mismatches", "m", 16, "hold up to `N` differing bytes")
+	flags.Uint64Var(&c.opts.Seed, "seed", 0, "pick the fingerprints by `N`; both sketches need the same")
+	flags.StringVarP(&c.outFile, "out-file", "o", input.StdinPath, "write to `FILE`")
+	return cmd
+}
+
+func (c *sketchCommand) run(cmd *cobra.Command, paths []string) (err error) {
+	s, err := sketch.New(c.k, c.opts)
+	if err != nil {
+		return err
+	}
+	inputs := output.Inputs{Paths: input.OrStdin(paths), Stdin: cmd.InOrStdin()}
+	file, err := input.Open(inputs.Paths[0], input.Options{Stdin: inputs.Stdin, Raw: true})
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+
+	out := cmd.OutOrStdout()
+	switch {
+	case slices.Contains([]string{".gz", ".zst", ".xz"}, strings.ToLower(filepath.Ext(c.outFile))):
+		return fmt.Errorf("%s: a sketch cannot be compressed", c.outFile)
+	case c.outFile != input.StdinPath:
+		created, createErr := output.Create(c.outFile, inputs)
+		if createErr != nil {
+			return createErr
+		}
+		defer func() { err = cmp.Or(err, created.Close()) }()
+		out = created
+	case terminal.Is(out):
+		return errors.New("a sketch is binary: redirect it, or give --out-file")
+	default:
+		if err := inputs.Check(out); err != nil {
+			return err
+		}
+	}
+
+	if _, err := io.Copy(s, file); err != nil {
+		return err
+	}
+	encoded, err := s.MarshalBinary()
+	if err == nil {
+		_, err = out.Write(encoded)
+	}
+	return err
+}
