@@ -15,6 +15,7 @@ func allRows() []duel.Row {
 		repeatRows(),
 		editRows(),
 		locateRows(),
+		grepRows(),
 		transformRows(),
 		convolveRows(),
 	)

@@ -17,9 +17,15 @@ import (
 )
 
 const (
-	exitOK    = 0
-	exitError = 2
+	exitOK      = 0
+	exitNoMatch = 1
+	exitError   = 2
 )
+
+// A quietExit ends a subcommand that has said all there is to say.
+type quietExit int
+
+func (status quietExit) Error() string { return fmt.Sprint("exit status ", int(status)) }
 
 func main() {
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
@@ -33,18 +39,21 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newLocateCommand(), newDistancesCommand(), newCPUCommand())
+	root.AddCommand(newLocateCommand(), newDistancesCommand(), newGrepCommand(), newPeriodsCommand(), newSketchCommand(), newDiffCommand(), newCPUCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
-	if err := root.Execute(); err != nil && !isClosedPipe(err) {
-		fmt.Fprintln(stderr, "roo:", oneLine(err.Error()))
+	status := quietExit(exitOK)
+	if err := root.Execute(); err != nil && !isClosedPipe(err) && !errors.As(err, &status) {
+		warn(stderr, err.Error())
 		return exitError
 	}
-	return exitOK
+	return int(status)
 }
+
+func warn(stderr io.Writer, message string) { fmt.Fprintln(stderr, "roo:", oneLine(message)) }
 
 // isClosedPipe reports whether the reader of the output has seen enough, as head does.
 func isClosedPipe(err error) bool {
