@@ -17,6 +17,7 @@ var topics = map[string][]vec.Kernel{
 	"ranges":    {subtractRanges},
 	"horner":    {weighBytes},
 	"wildcards": {firstConflict},
+	"rows":      {orRows},
 	"edits":     {laneBitmaps, editRows, editBounds},
 	"lanes":     {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
 	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},

@@ -7,8 +7,12 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// scanLen is about how far a vector scan gets in the time of one kangaroo jump.
-const scanLen = 2048
+// Lengths of vector scans. As they are constants, they leave the bounds as they are.
+const (
+	scanLen          = 2048 // at the start of a query
+	minScan, maxScan = 64, 8192
+	jumpWorth        = 1024 // what a scan covers in the time of a kangaroo jump
+)
 
 // A walker has all that a query needs but the table.
 //
@@ -82,17 +86,30 @@ func (w *walker) walk(q *query) (segment int, ok bool) {
 	if other, distance := w.segmentAfter(q.j); distance < limit {
 		segment, limit, q.i, q.j = other, distance, q.j, q.i
 	}
-	// Each round passes a group, or finds the mismatch.
-	for end := q.i + limit; q.i < end; {
-		q.advance(min(w.plain.lce(q.i, q.j), end-q.i))
-		q.advance(min(max(w.wildcardsAt(q.i), w.wildcardsAt(q.j)), end-q.i))
-		ahead := min(scanLen, end-q.i)
+	// Each round passes a group, or finds the mismatch. Its scan grows where groups are
+	// so close that jumps do not pay.
+	for end, reach := q.i+limit, jumpWorth; q.i < end; {
+		if w.jump(q, end) < jumpWorth {
+			reach = min(2*reach, maxScan)
+		} else {
+			reach = max(reach/4, minScan)
+		}
+		ahead := min(reach, end-q.i)
 		length := w.scan(w.text[q.i:q.i+ahead], w.text[q.j:])
 		if q.advance(length); length < ahead {
 			return 0, false
 		}
 	}
 	return segment, max(q.i, q.j) < len(w.text)
+}
+
+// jump advances q over equal bytes and then over a group of wildcards, but q.i no
+// further than end. It returns how far.
+func (w *walker) jump(q *query, end int) int {
+	start := q.i
+	q.advance(min(w.plain.lce(q.i, q.j), end-q.i))
+	q.advance(min(max(w.wildcardsAt(q.i), w.wildcardsAt(q.j)), end-q.i))
+	return q.i - start
 }
 
 // wildcardsAt returns how many wildcards there are in a row from position p on.
