@@ -19,8 +19,8 @@ type Hit struct {
 }
 
 // A Pattern is searched for with up to k mismatches, in one pass. Whatever its
-// length m, it holds 8 KB of its start for each mismatch, and log m sketches.
-// It is immutable and safe for concurrent use.
+// length m, it holds 8 KB of its start for each mismatch, up to 1 MB, and
+// log m sketches. It is immutable and safe for concurrent use.
 type Pattern struct{ ladder *ladder.Pattern }
 
 // Compile reads a pattern to its end.

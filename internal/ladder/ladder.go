@@ -19,8 +19,8 @@ import (
 
 const never = math.MaxInt64
 
-// HeadLen returns how much of a pattern to keep as it is. That makes the closest
-// spacing at which candidates can keep reaching the ladder over a thousand bytes.
+// HeadLen returns how much of a pattern to keep as it is. Periods up to about a
+// thousand bytes then count as cycles, which leaves time to test each multiple of a longer one.
 func HeadLen(k int) int { return 8192 * min(max(k, 1), 128) }
 
 // blocks cuts r into blocks that are long enough to be worth searching for a head.

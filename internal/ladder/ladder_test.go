@@ -144,9 +144,26 @@ func (w watcher) Read(p []byte) (int, error) {
 	return w.Reader.Read(p)
 }
 
+// peakRuns returns the most runs that a search for periods holds at once.
+func peakRuns(t *testing.T, text []byte, k int) (peak int) {
+	const headLen = 64
+	s := newPeriodSearch(newScheme(t, k), int64(len(text)), headLen)
+	err := s.readAll(t.Context(), watcher{bytes.NewReader(text), func() {
+		runs := len(s.starts.runs) + len(s.ends.runs) + len(s.late)
+		for _, w := range s.waiting {
+			runs += len(w.runs)
+		}
+		peak = max(peak, runs)
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return peak
+}
+
 // Thousands of candidates must take few runs, wherever their period breaks.
 func TestPeriodsTakeFewRuns(t *testing.T) {
-	const k, headLen, mostRuns = 2, 64, 60
+	const k, mostRuns = 2, 60
 	n, breaks := 100_000, []int{30, 50, 55, 60, 70, 90, 100}
 	if testing.Short() {
 		n, breaks = 10_000, []int{60}
@@ -161,16 +178,8 @@ func TestPeriodsTakeFewRuns(t *testing.T) {
 			text := bytes.Repeat(noise[:period], n/period+1)[:n]
 			copy(text[n/100*percent:], noise[period:])
 			text[r.IntN(n/4)]++
-			s, peak := newPeriodSearch(newScheme(t, k), int64(n), headLen), 0
-			err := s.readAll(t.Context(), watcher{bytes.NewReader(text), func() {
-				runs := len(s.starts.runs) + len(s.ends.runs) + len(s.late)
-				for _, w := range s.waiting {
-					runs += len(w.runs)
-				}
-				peak = max(peak, runs)
-			}})
-			if err != nil || peak > mostRuns {
-				t.Errorf("period %d broken at %d%%: %d runs, error %v", period, percent, peak, err)
+			if peak := peakRuns(t, text, k); peak > mostRuns {
+				t.Errorf("period %d broken at %d%%: %d runs", period, percent, peak)
 			}
 		}
 	}
