@@ -16,7 +16,8 @@ import (
 //
 // The inputs may have any widths, and fields that are not below p are taken as
 // their residues. The result is in the memory of dst if that has the capacity
-// and is apart from a and b.
+// and is apart from a and b. Scratch memory is about 8 times the result modulo 2,
+// and otherwise up to 40 bytes for each of its coefficients.
 //
 // Modulo 2 it multiplies whole words without carries. Otherwise it puts several
 // coefficients in each machine element, where their sums fit and that is

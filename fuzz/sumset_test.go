@@ -18,7 +18,7 @@ func sumsets(t *trial) {
 	size := oneOf[uint64](t, 1, 10, 1000, 20_000, 1<<61)
 	draw := func() []int64 {
 		base, step := oneOf[int64](t, 0, -500, sumset.MaxValue-int64(size), -sumset.MaxValue), oneOf[uint64](t, 1, 1, 1+size/20)
-		return fill(t.IntN(t.n+1), func(int) int64 { // partly a progression, whose sums are heavy
+		return fill(t.IntN(t.n+1)>>oneOf(t, 0, 0, 5), func(int) int64 { // partly a progression, whose sums are heavy
 			return base + int64(t.word()%size/oneOf(t, 1, step)*oneOf(t, 1, step)%size)
 		})
 	}

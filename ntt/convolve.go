@@ -42,7 +42,8 @@ func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Op
 
 // Correlate returns, for each of the len(text)-len(pattern)+1 shifts i, the sum
 // of text[i+j]*pattern[j] modulo m. There are none if the pattern is empty or
-// longer than the text. In all else it is like [Convolve], and often cheaper.
+// longer than the text. In all else it is like [Convolve], whose bound on memory
+// it has for the whole product, beside a copy of the pattern. It is often cheaper.
 func Correlate[T Word](dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
 	r, err := newRing(m, len(text), len(pattern), opts)
 	if err != nil {

@@ -31,7 +31,8 @@ func Prepare[T Word](b []T, m T, otherLen int, opts ...Options) (*Operand[T], er
 	prepare := func(b []T, results int) multiplier[T] {
 		p := r.planner()
 		p.prepared = true
-		return r.newMultiplier(context.Background(), p.part(otherLen, len(b), max(results, (len(b)+1)/2)), b) // blocks of a few results would ruin other lengths
+		// A plan for very few results would be ruinous for longer operands.
+		return r.newMultiplier(context.Background(), p.part(max(otherLen, len(b)), len(b), max(results, len(b))), b)
 	}
 	return &Operand[T]{
 		ring: r, length: len(b),

@@ -13,13 +13,13 @@ import (
 // ordinary text.
 func (p *Pattern) AppendCIGAR(dst, window []byte) []byte {
 	m, goal := p.Len(), len(window)-p.Len()
-	// furthest[d*d + d + g] is the last row that d edits reach on the diagonal g.
-	var furthest []int32
+	// furthest[d][d+g] is the last row that d edits reach on the diagonal g.
+	var furthest [][]int32
 	at := func(d, g int) int {
 		if g < -d || g > d {
 			return -2
 		}
-		return int(furthest[d*d+d+g])
+		return int(furthest[d][d+g])
 	}
 	// step returns the row at which the d-th edit enters a diagonal, and that edit.
 	step := func(d, g int) (row int, op byte) {
@@ -36,6 +36,7 @@ func (p *Pattern) AppendCIGAR(dst, window []byte) []byte {
 	}
 	d := 0
 	for ; d == 0 || at(d-1, goal) < m; d++ {
+		furthest = append(furthest, make([]int32, 2*d+1))
 		for g := -d; g <= d; g++ {
 			row := 0
 			if d > 0 {
@@ -44,7 +45,7 @@ func (p *Pattern) AppendCIGAR(dst, window []byte) []byte {
 			for row >= 0 && row < min(m, len(window)-g) && p.classes.Matches(p.symbols[row], window[row+g]) {
 				row++
 			}
-			furthest = append(furthest, int32(row))
+			furthest[d][d+g] = int32(row)
 		}
 	}
 

@@ -7,8 +7,9 @@
 //
 // On ordinary text a search costs O(k) vector operations for each vector's width
 // of text in bits, whatever the pattern's length m. At worst it costs O(m) of them,
-// or O(k) for each symbol if that is less. Working memory depends on m, not on
-// the text.
+// or O(k) for each symbol if that is less. Each hit adds O(k²+m) for its
+// ends, and O(m⌈d/64⌉) for its start at a cost d above 0. Working memory depends
+// on m, not on the text.
 package edit
 
 import (
@@ -97,6 +98,13 @@ func compile(pattern []byte, opts Options, set kernels.Set) (*Pattern, error) {
 	p.backward = sync.OnceValue(func() *band { return newBand(p.symbols, p.classes) })
 	p.alone = sync.OnceValue(func() *Set { return newSet([]*Pattern{p}, opts, set) })
 	return p, nil
+}
+
+func (p *Pattern) wildTail() (n int) {
+	for n < p.Len() && p.classes.IndexOf[p.symbols[p.Len()-1-n]] == symbols.Wild {
+		n++
+	}
+	return n
 }
 
 // Len returns the length of the pattern.

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -110,4 +113,20 @@ func Example() {
 	// Output:
 	// plnet 1 2=1I3=
 	// planet 0 6=
+}
+
+// The ends around one hit of a long pattern are settled together, by their diagonals.
+func TestEndsAroundAHitOfALongPattern(t *testing.T) {
+	const m, k = 4000, 40
+	text := make([]byte, 3*m)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(text)
+	pattern := slices.Concat(text[m:m+100], text[m+103:2*m])
+	for _, alphabet := range []match.Alphabet{match.Exact, match.FoldCase} {
+		ends := func(engine edit.Engine) map[int]int {
+			return maps.Collect(compile(string(pattern), edit.Options{Alphabet: alphabet, Engine: engine}).Ends(text, k))
+		}
+		if got := ends(edit.Auto); len(got) < k || got[2*m] != 3 || !maps.Equal(got, ends(edit.BitParallel)) {
+			t.Errorf("alphabet %d: got %v", alphabet, got)
+		}
+	}
 }

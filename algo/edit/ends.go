@@ -17,7 +17,7 @@ type workspace struct {
 	tuning       tuning
 	filter, full table
 	words        []uint64
-	ends         []end
+	ends, kept   []end
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -26,10 +26,14 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 func (s *Set) blockLen(k int) int {
 	const (
 		cached     = 16 << 10
-		endsAtOnce = 1 << 21 // every place may be an end of every pattern
+		endsAtOnce = 1 << 21 // every place may be an end of every short pattern
 	)
 	// Each of a table's lanes needs a run-up, and so do the diagonals.
-	return max(min(max(cached, 256*min(k, s.longest, 1<<12)), endsAtOnce/s.Len()), 4*s.reach(k), 512)
+	size := max(cached, 256*min(k, s.longest, 1<<12), 4*s.reach(k))
+	if s.short > 0 {
+		size = min(size, max(endsAtOnce/s.short, 512))
+	}
+	return size
 }
 
 // findEnds looks at the ends after the given one, in a text that starts at least
@@ -81,8 +85,8 @@ func (s *Set) findEndsInParallel(ctx context.Context, text []byte, after, k int,
 // appendEnds appends the ends within k after the given one.
 //
 // An end is no cheaper for a pattern than for its last symbols, so the last rows
-// of the table, taken on their own, rule out most ends. The rest are aligned one
-// by one, or if they are many, get the whole table or its diagonals.
+// of the table, taken on their own, rule out most ends. The rest are verified,
+// or if they are many, get the whole table or its diagonals.
 func (s *Set) appendEnds(ctx context.Context, ends []end, w *workspace, text []byte, after, k int) []end {
 	if w.tuning.set != s || w.tuning.k != k {
 		w.tuning = s.newTuning(k)
@@ -102,9 +106,9 @@ func (s *Set) appendEnds(ctx context.Context, ends []end, w *workspace, text []b
 			}
 			var cost float64
 			engine, cost = s.denseEngine(&w.full, p, k)
-			kept, spent, ok := p.verify(w, ends[first:], text, k, cost/2)
+			kept, spent, ok := s.verify(ctx, w, ends[first:], text, k, cost/2)
 			if wasted += spent; ok {
-				ends = ends[:first+len(kept)]
+				ends = append(ends[:first], kept...)
 				continue
 			}
 			ends, wasted = ends[:first], wasted+cost
@@ -131,28 +135,6 @@ func (s *Set) denseEngine(full *table, p *Pattern, k int) (Engine, float64) {
 	return BitParallel, rows
 }
 
-// verify keeps the ends that are within k, with their true costs, and returns the
-// nanoseconds spent on the others. It gives up if all would pass the budget.
-func (p *Pattern) verify(w *workspace, ends []end, text []byte, k int, budget float64) (kept []end, wasted float64, ok bool) {
-	if float64(len(ends))*alignCost(min(2*k+32, p.Len()+k), k) > budget {
-		return nil, 0, false
-	}
-	kept = ends[:0]
-	spent := 0.0
-	for _, e := range ends {
-		cost, _, columns := p.backward().align(&w.words, text[:e.at], k)
-		if cost <= k {
-			kept = append(kept, end{e.at, int32(cost), e.pattern})
-		} else {
-			wasted += alignCost(columns, k)
-		}
-		if spent += alignCost(columns, k); spent > budget {
-			return nil, spent, false
-		}
-	}
-	return kept, wasted, true
-}
-
 // A tuning is the number of rows in the filter, which follows what the text has been needing.
 type tuning struct {
 	set      *Set
@@ -163,7 +145,7 @@ type tuning struct {
 // newTuning starts where a random text leaves about one end in 30,000.
 func (s *Set) newTuning(k int) tuning {
 	root := math.Sqrt(s.matchChance)
-	depth := float64(k)/(1-root) - 12/math.Log(max(s.matchChance, 0.01)) + 1.5*math.Sqrt(float64(k))
+	depth := float64(s.wildTail) + 1.1*float64(k)/(1-root) - 12/math.Log(max(s.matchChance, 0.01)) + 1.5*math.Sqrt(float64(k))
 	return tuning{set: s, k: k, depth: min(int(depth), s.longest)}
 }
 
@@ -182,5 +164,5 @@ func (t *tuning) adjust(wasted float64) {
 		}
 	}
 	// On periodic text no depth helps, so the filter must stay cheap beside the alternative.
-	t.depth = min(max(t.depth, t.k+1), t.set.longest, 64*t.k+512)
+	t.depth = min(max(t.depth, t.k+1), t.set.longest, 64*t.k+512+t.set.wildTail)
 }

@@ -22,6 +22,8 @@ type Set struct {
 	kernels  kernels.Set
 	patterns []*Pattern
 	longest  int
+	short    int // how many are at most promptLen long
+	wildTail int // the most wildcards at the end of one, which rule nothing out
 
 	// Classes are numbered as they first appear from the patterns' ends, so that the
 	// last rows of the table need only the first classes.
@@ -57,6 +59,9 @@ func newSet(patterns []*Pattern, opts Options, set kernels.Set) *Set {
 	for i, p := range patterns {
 		s.rows, s.longest, open = append(s.rows, make([]uint8, p.Len())), max(s.longest, p.Len()), append(open, i)
 		s.matchChance += p.classes.MatchChance() / float64(len(patterns))
+		if s.wildTail = max(s.wildTail, p.wildTail()); p.Len() <= promptLen {
+			s.short++
+		}
 	}
 	numbering := symbols.NewNumbering(opts.Alphabet)
 	for depth := 1; len(open) > 0; depth++ {

@@ -23,10 +23,12 @@ type byteMatcher struct {
 }
 
 // sites yields the sites among the first n symbols.
-func (m *byteMatcher) sites(n int) iter.Seq[site] {
+func (m *byteMatcher) sites(n int) iter.Seq[site] { return m.sitesBetween(0, n) }
+
+func (m *byteMatcher) sitesBetween(from, to int) iter.Seq[site] {
 	return func(yield func(site) bool) {
-		for position, symbol := range m.symbols[:min(n, m.length)] {
-			if class := m.classes.IndexOf[symbol]; class != symbols.Wild && !yield(site{position, int(class)}) {
+		for position := from; position < min(to, m.length); position++ {
+			if class := m.classes.IndexOf[m.symbols[position]]; class != symbols.Wild && !yield(site{position, int(class)}) {
 				return
 			}
 		}

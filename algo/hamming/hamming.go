@@ -87,7 +87,7 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 	m.direct = newDirectPlanner(m)
 	for i, engine := range [...]Engine{Lanes, BitSliced} {
 		m.filters[i] = sync.OnceValue(func() stretch { return m.filterLayout().compile(m.set, engine) })
-		m.counters[i] = sync.OnceValue(func() []stretch { return newStretches(m.set, engine, m.classes.List, m.sites(m.length)) })
+		m.counters[i] = sync.OnceValue(func() []stretch { return m.newCounters(engine) })
 	}
 	return &Pattern{m}, nil
 }

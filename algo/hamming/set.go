@@ -20,6 +20,7 @@ import (
 type Set struct {
 	patterns          []*Pattern
 	shortest, longest *byteMatcher
+	short             int // how many are at most promptLen long
 	slicer            *bitpack.Slicer
 	span              int        // of the slicer
 	tests             [][]uint32 // by pattern: its filter, or nil if it is searched alone
@@ -36,7 +37,9 @@ func CompileSet(patterns [][]byte, opts Options) (*Set, error) {
 		if err != nil {
 			return nil, fmt.Errorf("pattern %d: %w", i+1, err)
 		}
-		s.patterns = append(s.patterns, p)
+		if s.patterns = append(s.patterns, p); p.Len() <= promptLen {
+			s.short++
+		}
 	}
 	byLen := func(a, b *Pattern) int { return a.Len() - b.Len() }
 	s.shortest, s.longest = slices.MinFunc(s.patterns, byLen).m, slices.MaxFunc(s.patterns, byLen).m
@@ -85,7 +88,7 @@ func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
 	}
 }
 
-// Scan is [Set.Matches] for a stream, in the manner of [Pattern.Scan].
+// Scan is [Set.Matches] for a stream, as [Pattern.Scan] is for the longest pattern.
 func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 	return s.ScanContext(context.Background(), r, k)
 }

@@ -18,11 +18,14 @@ type setHit struct {
 // search yields the hits at the first starts of text, until ctx is cancelled. It
 // returns false if yield has.
 func (s *Set) search(ctx context.Context, text []byte, offset int64, starts, k int, yield func(match.SetHit) bool) bool {
-	// Every start may be a hit of every pattern, so many patterns take few starts at a time.
+	// Every start may be a hit of every short pattern, so many of those take few starts at a time.
 	const hitsAtOnce = 1 << 21
-	span := min(max(hitsAtOnce/len(s.patterns), 512), blockShifts)
+	span := blockShifts
 	if s.longest.length > promptLen {
 		span = s.longest.planFor(starts).span()
+	}
+	if s.short > 0 {
+		span = min(span, max(hitsAtOnce/s.short, 512))
 	}
 	if s.longest.Goroutines > 1 && starts > span {
 		size := span * max(16*blockShifts/span/len(s.patterns), 1)

@@ -163,8 +163,10 @@ func (sp split) count(engine Engine) (classes int) {
 	return classes
 }
 
-// A planCache keeps the plan for the last size of text, to within a factor of two.
-type planCache[T any] struct{ last atomic.Pointer[sizedPlan[T]] }
+// A planCache keeps a plan for each size of text, to within a factor of two.
+type planCache[T any] struct {
+	slots [31]atomic.Pointer[sizedPlan[T]]
+}
 
 type sizedPlan[T any] struct {
 	plan[T]
@@ -175,12 +177,16 @@ func (c *planCache[T]) get(shifts, length int, newPlan func(shifts int) plan[T])
 	// Past many times the pattern, all texts get the same plan.
 	level := min(bits.Len(uint(shifts)), bits.Len(uint(max(length, blockShifts)))+7, 30)
 	shifts = 3 << max(level-2, 0)
-	last := c.last.Load()
-	if last == nil || last.shifts != shifts {
-		last = &sizedPlan[T]{newPlan(shifts), shifts}
-		c.last.Store(last)
+	slot := &c.slots[level]
+	if length > 1<<14 { // its plans are large, so keep only a few
+		slot = &c.slots[level%3]
 	}
-	return last.plan
+	kept := slot.Load()
+	if kept == nil || kept.shifts != shifts {
+		kept = &sizedPlan[T]{newPlan(shifts), shifts}
+		slot.Store(kept)
+	}
+	return kept.plan
 }
 
 // onlyOthers reports whether no class from first up to end goes to Pairs.

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/sizes"
@@ -104,6 +105,28 @@ func newStretches(set kernels.Set, engine Engine, classes []symbols.Class, sites
 		pending = append(pending, s)
 	}
 	return append(all, newLayout(classes, pending).compile(set, engine))
+}
+
+// newCounters covers the whole pattern. Each stretch is compiled when it is first
+// loaded, since a search may stop after a few.
+func (m *byteMatcher) newCounters(engine Engine) (all []stretch) {
+	for start := 0; start < m.length; start += counterSpan {
+		all = append(all, &lazyStretch{compile: func() stretch {
+			return newLayout(m.classes.List, slices.Collect(m.sitesBetween(start, start+counterSpan))).compile(m.set, engine)
+		}})
+	}
+	return all
+}
+
+type lazyStretch struct {
+	stretch
+	compile func() stretch
+	once    sync.Once
+}
+
+func (l *lazyStretch) load(w *workspace, text []byte, shifts int) {
+	l.once.Do(func() { l.stretch = l.compile() })
+	l.stretch.load(w, text, shifts)
 }
 
 // countStretches sets dst, for up to blockShifts shifts, to total less the matches

@@ -110,6 +110,9 @@ func (a *automaton) leaf(s state) *node {
 }
 
 func (a *automaton) link(from, to *big.Int) {
+	if to.Sign() == 0 {
+		return
+	}
 	for _, i := range members(from) {
 		a.states[i].follow.Or(&a.states[i].follow, to)
 	}

@@ -3,6 +3,7 @@ package regex
 import (
 	"encoding/binary"
 	"maps"
+	"math"
 )
 
 // A memo remembers the steps of the bit-parallel machine, so that one that has
@@ -21,8 +22,8 @@ type memo struct {
 	rows   map[string]int
 	key    []byte
 
-	taken    int // steps since it was last emptied
-	bypassed int // steps still to go
+	taken    int   // steps since it was last emptied
+	bypassed int64 // steps still to go
 }
 
 const (
@@ -33,6 +34,9 @@ const (
 
 func newMemo(m machine, sets []uint64, al *alphabet) *memo {
 	c := &memo{machine: m, alphabet: al, sets: sets, width: 2 * al.contexts * (al.classes - lineBreak), rows: map[string]int{}}
+	if c.width > memoWords/64 { // too few states would fit
+		c.width, c.bypassed = 1, math.MaxInt64
+	}
 	c.rowOfSets()
 	return c
 }
@@ -58,7 +62,7 @@ func (c *memo) run(steps []step, at int64, starting bool, report func(end, start
 	for i, s := range steps {
 		if c.bypassed > 0 {
 			c.machine.run(steps[i:], at, starting, report)
-			if c.bypassed -= len(steps) - i; c.bypassed <= 0 {
+			if c.bypassed -= int64(len(steps) - i); c.bypassed <= 0 {
 				c.state = c.rowOfSets()
 			}
 			return
@@ -94,7 +98,7 @@ func (c *memo) learn(one []step, starting bool, input int) uint32 {
 func (c *memo) empty() {
 	const worthwhile = 32 // steps for each state
 	if c.taken < worthwhile*len(c.rows) {
-		c.bypassed = 8 * worthwhile * len(c.rows)
+		c.bypassed = 8 * worthwhile * int64(len(c.rows))
 	}
 	maps.DeleteFunc(c.rows, func(_ string, row int) bool { return row != 0 })
 	c.moves, c.states, c.taken = c.moves[:c.width], c.states[:len(c.sets)], 0

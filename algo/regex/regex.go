@@ -3,9 +3,10 @@
 //
 // A symbol is a UTF-8 character or an invalid byte. Anchors and word boundaries
 // are tested on the text, and no edit can make up for one that fails. Time is
-// linear in the text for every expression: a symbol costs at most O(k) word
-// operations for an expression of up to 63 symbols, and a vector filter skips most of an
-// ordinary text. Memory does not depend on the text.
+// linear in the text for every expression, except in [Pattern.Disjoint]. To find
+// ends, a symbol costs at most O(k) word operations for an expression of up to 63
+// symbols, and a vector filter skips most of an ordinary text. Memory does not
+// depend on the text.
 package regex
 
 import (
@@ -46,7 +47,7 @@ type Pattern struct {
 	*automaton
 	alphabet  *alphabet
 	follow    func() *followTables
-	followers func() [][]int
+	followers func() [][]uint64
 	filters   [maxFilteredK + 1]func() *filter
 	memos     [maxLevels + 1]sync.Pool
 }
@@ -82,11 +83,11 @@ func Compile(expr string, opts Options) (*Pattern, error) {
 	p.finish(root)
 	p.alphabet = newAlphabet(p.automaton, opts.Lines)
 	p.follow = sync.OnceValue(func() *followTables { return newFollowTables(p.automaton) })
-	p.followers = sync.OnceValue(func() (lists [][]int) {
+	p.followers = sync.OnceValue(func() (sets [][]uint64) {
 		for i := range p.states {
-			lists = append(lists, members(&p.states[i].follow))
+			sets = append(sets, p.vector(members(&p.states[i].follow)))
 		}
-		return lists
+		return sets
 	})
 	for k := range p.filters {
 		p.filters[k] = sync.OnceValue(func() *filter { return newFilter(set, root, k, opts) })
@@ -140,12 +141,16 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 			return
 		}
 		s := p.newScanner(k, true, func(h match.Hit) bool { return yield(h, nil) })
+		s.ctx = ctx
 		for block, err := range stream.Blocks(r, make([]byte, stream.Room(1)), 0) {
-			if err = cmp.Or(err, ctx.Err()); err != nil {
-				yield(match.Hit{}, err)
+			if err == nil {
+				s.feed(block.Data, block.Last)
+			}
+			if s.refused {
 				return
 			}
-			if s.feed(block.Data, block.Last); s.stopped {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				yield(match.Hit{}, err)
 				return
 			}
 		}

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"bytes"
+	"context"
 	"regexp/syntax"
 	"unicode/utf8"
 
@@ -16,7 +17,8 @@ type scanner struct {
 	machine machine
 	filter  *filter // may be nil
 	report  func(end, start int64, cost int)
-	stopped bool
+	refused bool // the caller wants no more hits
+	ctx     context.Context
 
 	offset   int64  // of the next symbol
 	previous rune   // the symbol before it, or -1
@@ -26,7 +28,7 @@ type scanner struct {
 }
 
 func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *scanner {
-	s := &scanner{Pattern: p, previous: -1}
+	s := &scanner{Pattern: p, previous: -1, ctx: context.Background()}
 	if starts || k > maxLevels {
 		s.machine = p.newThreads(k)
 	} else if used, ok := p.memos[k].Get().(*memo); ok {
@@ -39,12 +41,14 @@ func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *sc
 	}
 	reported := int64(-1) // a place is looked at twice if a chunk ends there
 	s.report = func(end, start int64, cost int) {
-		if end > reported && !s.stopped {
-			reported, s.stopped = end, !yield(match.Hit{Start: start, End: end, Distance: cost})
+		if end > reported && !s.refused {
+			reported, s.refused = end, !yield(match.Hit{Start: start, End: end, Distance: cost})
 		}
 	}
 	return s
 }
+
+func (s *scanner) stopped() bool { return s.refused || s.ctx.Err() != nil }
 
 // release lets a later scanner with the same k use what this one has learnt.
 func (s *scanner) release(k int) {
@@ -67,7 +71,7 @@ func (s *scanner) feed(chunk []byte, last bool) {
 	if s.partial = append(s.partial, chunk[whole:]...); last {
 		s.read(s.partial, len(s.partial), true)
 	}
-	if last || !s.asserts {
+	if (last || !s.asserts) && !s.stopped() {
 		s.look()
 	}
 }
@@ -91,7 +95,7 @@ func (s *scanner) wholeSymbols(text []byte) int {
 func (s *scanner) search(text []byte) {
 	const shortest = 256 // that is worth filtering
 	done := 0
-	for at := 0; s.filter != nil && len(text) >= shortest && at < len(text) && !s.stopped; at += bitpack.MaxShifts {
+	for at := 0; s.filter != nil && len(text) >= shortest && at < len(text) && !s.stopped(); at += bitpack.MaxShifts {
 		for i := range s.filter.find(&s.places, text[at:]).Ones() {
 			if at+i >= done {
 				done += s.skip(text[done:], s.earliestStart(text[done:], at+i-done))
@@ -127,7 +131,7 @@ func (s *scanner) earliestStart(text []byte, i int) int {
 func (s *scanner) skip(text []byte, n int) int {
 	const between = 8 // looks at the machine
 	done := 0
-	for done < n && !s.machine.idle() && !s.stopped {
+	for done < n && !s.machine.idle() && !s.stopped() {
 		done += s.read(text[done:], min(between, n-done), false)
 	}
 	if done < n { // contexts tell only ASCII symbols apart
@@ -139,7 +143,7 @@ func (s *scanner) skip(text []byte, n int) int {
 // read has the machine read the symbols that begin in the first n bytes of text,
 // and returns their length.
 func (s *scanner) read(text []byte, n int, starting bool) (done int) {
-	for done < n && !s.stopped {
+	for done < n && !s.stopped() {
 		from, count := done, 0
 		for ; done < n && count < len(s.steps); count++ {
 			r, size := rune(text[done]), 1

@@ -1,15 +1,30 @@
 package regex
 
-import "math"
+import (
+	"cmp"
+	"iter"
+	"math"
+	"math/bits"
+	"slices"
+)
 
 // threads is the machine that knows starts. Each state holds the best match that
 // reaches it: the cheapest, and of those the one that starts first.
 type threads struct {
 	*Pattern
-	k          int
-	followers  [][]int
-	best, next []thread
-	live, work []int
+	k         int
+	followers [][]uint64
+	best      []thread
+	live      []int
+
+	// Threads move best first, so the first to get to a state is the only one that counts.
+	movers, later []mover
+	reached       []uint64
+}
+
+type mover struct {
+	thread
+	state int
 }
 
 type thread struct {
@@ -19,18 +34,19 @@ type thread struct {
 
 var noThread = thread{cost: math.MaxInt}
 
-func (t thread) beats(other thread) bool {
-	return t.cost < other.cost || t.cost == other.cost && t.start < other.start
+func (t thread) compare(other thread) int {
+	return cmp.Or(cmp.Compare(t.cost, other.cost), cmp.Compare(t.start, other.start))
 }
+
+func (t thread) beats(other thread) bool { return t.compare(other) < 0 }
 
 func (t thread) plus(cost int) thread { return thread{t.cost + cost, t.start} }
 
 func (p *Pattern) newThreads(k int) *threads {
-	m := &threads{Pattern: p, k: min(k, math.MaxInt-2), followers: p.followers()}
-	for range p.states {
-		m.best, m.next = append(m.best, noThread), append(m.next, noThread)
+	return &threads{
+		Pattern: p, k: min(k, math.MaxInt-2), followers: p.followers(),
+		best: slices.Repeat([]thread{noThread}, len(p.states)), reached: make([]uint64, p.words()),
 	}
-	return m
 }
 
 func (m *threads) idle() bool { return len(m.live) == 0 }
@@ -68,37 +84,77 @@ func (m *threads) run(steps []step, at int64, starting bool, report func(end, st
 	}
 }
 
+// line puts the live threads in m.movers, best first.
+func (m *threads) line() {
+	m.movers = m.movers[:0]
+	for _, state := range m.live {
+		m.movers = append(m.movers, mover{m.best[state], state})
+	}
+	slices.SortFunc(m.movers, func(a, b mover) int { return a.compare(b.thread) })
+	clear(m.reached)
+}
+
+// unreached yields the followers of a state, within a set, that no better thread has got to.
+func (m *threads) unreached(from int, within []uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w, word := range m.followers[from] {
+			word &= within[w] &^ m.reached[w]
+			for m.reached[w] |= word; word != 0; word &= word - 1 {
+				if !yield(64*w + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // spread makes the moves that read nothing: assertions, and symbols left out.
 func (m *threads) spread(s step) {
-	m.work = append(m.work[:0], m.live...)
-	for i := 0; i < len(m.work); i++ {
-		from := m.work[i]
-		for _, to := range m.followers[from] {
-			assertion := m.states[to].assertion
-			if assertion&s.context != 0 && m.offer(to, m.best[from]) ||
-				assertion == 0 && !m.opts.MismatchesOnly && m.offer(to, m.best[from].plus(1)) {
-				m.work = append(m.work, to)
+	m.line()
+	m.later = m.later[:0] // each costs one more than its source, so they come in order too
+	for i, j := 0, 0; i < len(m.movers) || j < len(m.later); {
+		if j == len(m.later) || i < len(m.movers) && m.movers[i].beats(m.later[j].thread) {
+			m.spreadFrom(m.movers[i], s)
+			i++
+		} else {
+			m.spreadFrom(m.later[j], s)
+			j++
+		}
+	}
+}
+
+func (m *threads) spreadFrom(from mover, s step) {
+	if from.cost < m.k && !m.opts.MismatchesOnly {
+		for to := range m.unreached(from.state, m.alphabet.reading) {
+			if m.offer(to, from.plus(1)) {
+				m.later = append(m.later, mover{from.plus(1), to})
+			}
+		}
+	}
+	if m.asserts {
+		for to := range m.unreached(from.state, m.alphabet.holding[s.context]) {
+			if m.offer(to, from.thread) {
+				m.spreadFrom(mover{from.thread, to}, s)
 			}
 		}
 	}
 }
 
 func (m *threads) read(class int32) {
-	before := m.best
-	m.best, m.next, m.work, m.live = m.next, before, m.live, m.work[:0]
-	for _, from := range m.work {
-		t := before[from]
-		if before[from] = noThread; class == lineBreak {
-			continue
-		}
+	m.line()
+	for _, state := range m.live {
+		m.best[state] = noThread
+	}
+	if m.live = m.live[:0]; class == lineBreak {
+		return
+	}
+	accepts := m.alphabet.accepts[int(class)*m.words():]
+	for _, from := range m.movers {
 		if !m.opts.MismatchesOnly {
-			m.offer(from, t.plus(1))
+			m.offer(from.state, from.plus(1))
 		}
-		accepts := m.alphabet.accepts[int(class)*m.words():]
-		for _, to := range m.followers[from] {
-			if m.states[to].assertion == 0 {
-				m.offer(to, t.plus(int(^accepts[to/64]>>(to%64)&1)))
-			}
+		for to := range m.unreached(from.state, m.alphabet.reading) {
+			m.offer(to, from.plus(int(^accepts[to/64]>>(to%64)&1)))
 		}
 	}
 }

@@ -7,9 +7,32 @@ import (
 	"slices"
 )
 
-// count walks x upwards and y downwards.
+// searches reports whether looking up each element of the smaller set in the
+// larger is cheaper than walking both.
+func (p problem) searches() bool { return 16*min(len(p.x), len(p.y)) < max(len(p.x), len(p.y)) }
+
+// countCost returns the nanoseconds of count.
+func (p problem) countCost() float64 {
+	if p.searches() {
+		return 16 * mergeCost * float64(min(len(p.x), len(p.y)))
+	}
+	return mergeCost * float64(len(p.x)+len(p.y))
+}
+
 func (p problem) count(sum int64) (count int64) {
-	for i, j := 0, len(p.y)-1; i < len(p.x) && j >= 0; {
+	if p.searches() {
+		few, many := p.x, p.y
+		if len(few) > len(many) {
+			few, many = many, few
+		}
+		for _, x := range few {
+			if i, found := slices.BinarySearchFunc(many, sum, func(y Sum, sum int64) int { return cmp.Compare(x.Value+y.Value, sum) }); found {
+				count += x.Count * many[i].Count
+			}
+		}
+		return count
+	}
+	for i, j := 0, len(p.y)-1; i < len(p.x) && j >= 0; { // x upwards and y downwards
 		s := p.x[i].Value + p.y[j].Value
 		if s == sum {
 			count += p.x[i].Count * p.y[j].Count
@@ -27,21 +50,38 @@ func (p problem) appendSorted(ctx context.Context, dst []Sum) ([]Sum, error) {
 	if p.pairs() > MaxSums {
 		return dst, fmt.Errorf("%.0f pairs over a range of %d: up to %d pairs, or a range of %d, would work", p.pairs(), p.size(), MaxSums, MaxRange)
 	}
-	all := make([]Sum, 0, int(p.pairs()))
-	for _, x := range p.x {
-		for _, y := range p.y {
-			all = append(all, Sum{x.Value + y.Value, x.Count * y.Count})
+	// Each x has its sums in order, so a heap of them gives all in order, in little memory.
+	type cursor struct {
+		sum  int64
+		i, j int
+	}
+	heap := make([]cursor, len(p.x)) // sorted, as a heap may be
+	for i, x := range p.x {
+		heap[i] = cursor{x.Value + p.y[0].Value, i, 0}
+	}
+	all := dst
+	for taken := 0; len(heap) > 0; taken++ {
+		if taken%(1<<16) == 0 && ctx.Err() != nil {
+			return dst, ctx.Err()
+		}
+		c := &heap[0]
+		all = addSorted(all, len(dst), Sum{c.sum, p.x[c.i].Count * p.y[c.j].Count})
+		if c.j++; c.j < len(p.y) {
+			c.sum = p.x[c.i].Value + p.y[c.j].Value
+		} else {
+			heap[0], heap = heap[len(heap)-1], heap[:len(heap)-1]
+		}
+		for at, child := 0, 1; child < len(heap); at, child = child, 2*child+1 {
+			if child+1 < len(heap) && heap[child+1].sum < heap[child].sum {
+				child++
+			}
+			if heap[at].sum <= heap[child].sum {
+				break
+			}
+			heap[at], heap[child] = heap[child], heap[at]
 		}
 	}
-	slices.SortFunc(all, func(a, b Sum) int { return cmp.Compare(a.Value, b.Value) })
-	if err := ctx.Err(); err != nil {
-		return dst, err
-	}
-	from := len(dst)
-	for _, s := range all {
-		dst = addSorted(dst, from, s)
-	}
-	return dst, nil
+	return all, nil
 }
 
 // addPairs takes y a tile at a time, so that the counts it reaches stay in the cache.

@@ -1,7 +1,8 @@
 // Package sumset counts the ways to write numbers as x+y, with x and y from two
 // multisets of integers. The counts are always exact.
 //
-// Time is O(min(|X||Y|, U log U)), where U is the range of the sums.
+// Up to a logarithm, all sums take O(min(|X||Y|, U)) time, where U is their
+// range, and one count takes O(min(|X|, |Y|)).
 package sumset
 
 import (
@@ -74,7 +75,7 @@ func AppendCounts(ctx context.Context, dst, x, y, z []int64, opts Options) ([]in
 		return dst, err
 	}
 	all := slices.Grow(dst, len(z))
-	if p.pairs() == 0 || p.isSparse(float64(len(z))*float64(len(p.x)+len(p.y))*mergeCost) {
+	if p.pairs() == 0 || p.isSparse(float64(len(z))*p.countCost()) {
 		for _, sum := range z {
 			if err := ctx.Err(); err != nil {
 				return dst, err

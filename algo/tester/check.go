@@ -2,6 +2,9 @@ package tester
 
 import "math"
 
+// lookEvery is the number of reads between looks at the sources' errors and the context.
+const lookEvery = 1 << 16
+
 // settle samples shifts, in order, until the reads reach a budget. It adds those
 // that pass to s.found, and returns all that it has decided.
 func (s *search) settle(shifts runs, budget int64) (decided runs) {
@@ -45,7 +48,7 @@ func (s *search) checkGroup(r Run) bool {
 	if !periodic {
 		return false
 	}
-	passed, _ := s.check(r.Start, 0, s.K/2)
+	passed, _ := s.check(r.Start, min(s.Tolerance, s.K/2), s.K/2)
 	return passed
 }
 
@@ -56,20 +59,19 @@ func (s *search) sample(n, near, far int64, differs func(int64) bool) (passed bo
 	// The logarithms of how much likelier each outcome is if few differ.
 	same, different := math.Log1p(-low)-math.Log1p(-high), math.Log(low/high)
 	evidence, needed := 0.0, s.evidence()
-	const between = 1 << 16 // looks at the sources and the context
 	for draws := range n / 2 {
 		if j := s.random.Int64N(n); differs(j) {
 			evidence, mismatch = evidence+different, j
 		} else {
 			evidence += same
 		}
-		if math.Abs(evidence) >= needed || draws%between == between-1 && s.err() != nil {
+		if math.Abs(evidence) >= needed || draws%lookEvery == lookEvery-1 && s.err() != nil {
 			return evidence > 0, mismatch
 		}
 	}
 	// The gap is so narrow that counting is cheaper.
 	count := int64(0)
-	for j := int64(0); j < n && count <= near && (j%between != 0 || s.err() == nil); j++ {
+	for j := int64(0); j < n && count <= near && (j%lookEvery != 0 || s.err() == nil); j++ {
 		if differs(j) {
 			count, mismatch = count+1, j
 		}

@@ -13,6 +13,10 @@ func (s *search) exact() {
 		s.failed = fmt.Errorf("this needs the exact search, which takes patterns of up to %d symbols, not %d: a larger K would work", hamming.MaxPatternLen, s.m)
 		return
 	}
+	for _, source := range []Source{s.text, s.pattern} {
+		readInOrder(source, true)
+		defer readInOrder(source, false)
+	}
 	pattern := bytesOf(s.pattern)
 	if s.reads += s.m; pattern == nil {
 		pattern = make([]byte, s.m)

@@ -18,6 +18,15 @@ func mapFile(f *os.File, size int64) (data []byte, unmap func() error) {
 	if err != nil {
 		return nil, nil
 	}
-	_ = unix.Madvise(data, unix.MADV_RANDOM) // reading ahead would fetch what sampling skips
+	advise(data, false)
 	return data, func() error { return unix.Munmap(data) }
+}
+
+// advise turns reading ahead on or off: it would fetch what sampling skips.
+func advise(data []byte, inOrder bool) {
+	advice := unix.MADV_RANDOM
+	if inOrder {
+		advice = unix.MADV_SEQUENTIAL
+	}
+	_ = unix.Madvise(data, advice) // which affects only speed
 }

@@ -112,9 +112,12 @@ type window struct {
 	matching map[uint64]runs // the values of u, by the pattern's fingerprint
 }
 
-func (r *round) windows(pattern func(int64) byte) (windows []window) {
+func (r *round) windows(pattern func(int64) byte, stopped func() bool) (windows []window) {
 	fingerprints := make([]uint64, r.z)
 	for x, read := range r.patternReads() {
+		if stopped() {
+			return nil
+		}
 		for j := read.Start; j < read.End; j++ {
 			fingerprints[x-j] = fingerprints[x-j]*r.base + uint64(pattern(j))
 		}
@@ -143,7 +146,7 @@ func power(base uint64, exponent int64) uint64 {
 // survivors returns the shifts at which the round sees no mismatch. It gives up,
 // with only some of them, if they take more runs than the limit or it is stopped.
 func (r *round) survivors(text, pattern func(int64) byte, limit int, stopped func() bool) (shifts runs, complete bool) {
-	windows := r.windows(pattern)
+	windows := r.windows(pattern, stopped)
 	var found []Run
 	var prefixes []uint64
 	for v := range r.columns {
@@ -152,7 +155,9 @@ func (r *round) survivors(text, pattern func(int64) byte, limit int, stopped fun
 		}
 		prefixes = append(prefixes[:0], 0)
 		for h := range r.textReads(v) {
-			prefixes = append(prefixes, prefixes[len(prefixes)-1]*r.base+uint64(text(h)))
+			if prefixes = append(prefixes, prefixes[len(prefixes)-1]*r.base+uint64(text(h))); len(prefixes)%lookEvery == 0 && stopped() {
+				return nil, false
+			}
 		}
 		width := min(r.z, r.prime-v*r.z)
 		for start, column := v*r.z, prefixes; start < r.shifts; start, column = start+r.prime, column[min(len(r.residues), len(column)):] {

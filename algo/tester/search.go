@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/internal/seed"
 )
 
@@ -65,6 +66,15 @@ func (s *search) solve() {
 	}
 }
 
+// budget returns the reads after which the exact search takes over.
+func (s *search) budget() int64 {
+	if s.m > hamming.MaxPatternLen {
+		return math.MaxInt64
+	}
+	round, rounds := s.plan()
+	return s.n + s.m + int64(min(2*float64(rounds)*round.reads(), MaxLen))
+}
+
 // runLimit keeps the memory of a round in proportion to its reads.
 func runLimit(r *round) int { return int(min(r.reads()/4, math.MaxInt32/2)) + 1024 }
 
@@ -85,9 +95,8 @@ func (s *search) nonAdaptive() {
 	if s.done() {
 		return
 	}
-	if narrowed {
-		s.settle(s.open, math.MaxInt64)
-	} else { // very many shifts, in no order, are somewhere between 0 and K
+	// Either fails only if very many shifts, in no order, are between 0 and K.
+	if !narrowed || s.settle(s.open, s.budget()).count() < s.open.count() && !s.stopped() {
 		s.exact()
 	}
 }
@@ -99,12 +108,13 @@ func (s *search) tolerant() {
 		return
 	}
 	var settled runs
+	budget := s.budget()
 	for r := range s.rounds() {
 		survivors, complete := r.survivors(s.textAt, s.patternAt, 16*runLimit(r), s.stopped)
-		if settled = settled.union(s.settle(survivors.without(settled), math.MaxInt64)); s.stopped() {
+		if settled = settled.union(s.settle(survivors.without(settled), budget)); s.stopped() {
 			return
 		}
-		if !complete {
+		if !complete || s.reads >= budget {
 			s.exact()
 			return
 		}

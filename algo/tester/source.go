@@ -87,36 +87,60 @@ func (r *ReaderAt) Err() error { return r.err }
 // otherwise a [ReaderAt].
 type File struct {
 	Source
-	close func() error
+	file  *os.File
+	unmap func() error // nil unless it is mapped
 }
 
 // Open returns the source for a regular file.
 func Open(path string) (*File, error) {
+	info, err := os.Stat(path) // first, since opening a pipe would block
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	info, err := f.Stat()
-	if err == nil && !info.Mode().IsRegular() {
-		err = fmt.Errorf("%s is not a regular file", path)
-	}
-	if err != nil {
-		return nil, errors.Join(err, f.Close())
-	}
 	if data, unmap := mapFile(f, info.Size()); data != nil {
-		return &File{Bytes(data), func() error { return errors.Join(unmap(), f.Close()) }}, nil
+		return &File{Bytes(data), f, unmap}, nil
 	}
-	return &File{NewReaderAt(f, info.Size()), f.Close}, nil
+	return &File{NewReaderAt(f, info.Size()), f, nil}, nil
 }
 
 // Err returns the first failure to read a file that is not mapped.
 func (f *File) Err() error { return errOf(f.Source) }
 
 // Close releases the file, which is then empty.
-func (f *File) Close() error {
-	release := f.close
-	f.Source, f.close = Bytes(nil), func() error { return os.ErrClosed }
-	return release()
+func (f *File) Close() (err error) {
+	if f.unmap != nil {
+		err = f.unmap()
+	}
+	f.Source, f.unmap = Bytes(nil), nil
+	return errors.Join(err, f.file.Close())
+}
+
+// checkSize fails for a file that has shrunk. What it has lost from its last
+// mapped page reads as zeros, without a fault.
+func checkSize(s Source) error {
+	f, ok := s.(*File)
+	if !ok {
+		return nil
+	}
+	info, err := f.file.Stat()
+	if err == nil && info.Size() < f.Len() {
+		err = fmt.Errorf("%s has shrunk from %d bytes to %d", f.file.Name(), f.Len(), info.Size())
+	}
+	return err
+}
+
+// readInOrder tells the system how a mapped file is about to be read.
+func readInOrder(s Source, inOrder bool) {
+	if f, ok := s.(*File); ok && f.unmap != nil {
+		advise(bytesOf(f), inOrder)
+	}
 }
 
 // guardMappings turns the fault of a mapped file that has shrunk, or whose disk

@@ -8,6 +8,7 @@
 package tester
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -117,7 +118,7 @@ func run(ctx context.Context, text, pattern Source, opts Options, all bool) (res
 	if err := guardMappings(s.solve); err != nil {
 		return Result{}, err
 	}
-	if err := s.err(); err != nil {
+	if err := cmp.Or(s.err(), checkSize(text), checkSize(pattern)); err != nil {
 		return Result{}, err
 	}
 	result = Result{Found: len(s.found) > 0, Engine: s.Engine, Reads: s.reads}

@@ -201,17 +201,19 @@ func TestFailedReadsAreErrors(t *testing.T) {
 			t.Errorf("%v: got error %v", engine, err)
 		}
 	}
-	path := filepath.Join(t.TempDir(), "text")
-	if err := os.WriteFile(path, zeros, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	file := must(Open(path))
-	defer file.Close()
-	if err := os.Truncate(path, 0); err != nil {
-		t.Fatal(err)
-	}
-	if result, err := Test(file, Bytes(zeros[:40_000]), Options{K: 10_000, Engine: NonAdaptive}); err == nil {
-		t.Errorf("a file that has shrunk gave %+v", result)
+	for _, size := range []int64{0, 49_990} { // the second stays within the last page
+		path := filepath.Join(t.TempDir(), "text")
+		if err := os.WriteFile(path, zeros, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		file := must(Open(path))
+		defer file.Close()
+		if err := os.Truncate(path, size); err != nil {
+			t.Fatal(err)
+		}
+		if result, err := Test(file, Bytes(zeros[:40_000]), Options{K: 10_000, Engine: NonAdaptive}); err == nil {
+			t.Errorf("a file that has shrunk to %d bytes gave %+v", size, result)
+		}
 	}
 }
 

@@ -132,19 +132,19 @@ func (c *circuit) evaluate(ctx context.Context, first int) error {
 				c.modulus.ScaleAdd(c.at(c.steps, e.From, e.To, e.Cost), c.powers(first, e.Weight), 1)
 			}
 		}
-		c.multiply(c.half, c.walks, c.steps)
-		c.multiply(c.next, c.half, c.walks)
+		c.multiply(ctx, c.half, c.walks, c.steps)
+		c.multiply(ctx, c.next, c.half, c.walks)
 		c.walks, c.next = c.next, c.walks
 	}
 	return ctx.Err()
 }
 
 // multiply drops the costs past the target's.
-func (c *circuit) multiply(dst, a, b matrix) {
+func (c *circuit) multiply(ctx context.Context, dst, a, b matrix) {
 	clear(dst)
 	costs := c.target.Cost + 1
 	for i := range a {
-		if a[i] == [batch]uint64{} {
+		if a[i] == [batch]uint64{} || ctx.Err() != nil {
 			continue
 		}
 		from, via, cost := i/costs/c.nodes, i/costs%c.nodes, i%costs

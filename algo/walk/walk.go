@@ -30,7 +30,7 @@ type Graph struct {
 type Engine uint8
 
 const (
-	// Auto picks Dense if that needs under 256 MiB, and otherwise SmallSpace.
+	// Auto picks Dense if that fits in [MaxBytes], and otherwise SmallSpace.
 	Auto Engine = iota
 	// Dense keeps, for each two nodes, every weight and cost that a walk between
 	// them has, and doubles the walks' length by Boolean convolutions. It is exact.
@@ -78,7 +78,7 @@ func Exists(ctx context.Context, g Graph, target Edge, opts Options) (bool, erro
 	q.edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return e.Weight > target.Weight || e.Cost > target.Cost })
 
 	engine, need := opts.Engine, q.smallSpaceBytes()
-	if engine == Dense || engine == Auto && q.denseBytes() < 256<<20 {
+	if engine == Dense || engine == Auto && q.denseBytes() <= MaxBytes {
 		engine, need = Dense, q.denseBytes()
 	}
 	switch {
