@@ -36,7 +36,7 @@ func (f *searchFlags) runJob(cmd *cobra.Command, paths []string, work func(job) 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(f.query.Goroutines, runtime.NumCPU())))
 	paths = input.OrStdin(paths)
 	stdin, stderr := cmd.InOrStdin(), cmd.ErrOrStderr()
-	f.files.Stdin, f.files.ReadAhead = stdin, f.query.Goroutines > 1
+	f.files.Stdin, f.files.Goroutines = stdin, f.query.Goroutines
 	f.query.Hint = func(message string) { f.hint(stderr, message) }
 
 	j := job{out: f.stdout(cmd), inputs: output.Inputs{Paths: slices.Concat(paths, f.patternFiles), Stdin: stdin}}

@@ -15,7 +15,7 @@ import (
 type codec struct {
 	name   string
 	magics []string // in which ? is any byte
-	open   func(source) (io.Reader, error)
+	open   func(in source, goroutines int) (io.Reader, error)
 }
 
 var codecs = []codec{
@@ -25,12 +25,12 @@ var codecs = []codec{
 	{"xz", []string{"\xfd7zXZ\x00"}, openXz},
 }
 
-func openZstd(in source) (io.Reader, error) {
+func openZstd(in source, _ int) (io.Reader, error) {
 	// Without goroutines of its own, a decoder need not be closed.
 	return zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
 }
 
-func openBzip2(in source) (io.Reader, error) { return bzip2.NewReader(in.Reader), nil }
+func openBzip2(in source, _ int) (io.Reader, error) { return bzip2.NewReader(in.Reader), nil }
 
 func codecOf(in source) (codec, bool) {
 	for _, c := range codecs {
@@ -42,25 +42,26 @@ func codecOf(in source) (codec, bool) {
 }
 
 // decompress returns the contents of in, if it is compressed.
-func decompress(in source) (contents io.Reader, isCompressed bool) {
+func decompress(in source, goroutines int) (contents io.Reader, isCompressed bool) {
 	c, isCompressed := codecOf(in)
 	if !isCompressed {
 		return nil, false
 	}
-	return &decompressor{codec: c, in: in}, true
+	return &decompressor{codec: c, in: in, goroutines: goroutines}, true
 }
 
 // A decompressor explains what goes wrong in a codec, and where.
 type decompressor struct {
 	codec
-	in       source
-	contents io.Reader
-	size     int64 // of the contents so far
+	in         source
+	goroutines int
+	contents   io.Reader
+	size       int64 // of the contents so far
 }
 
 func (d *decompressor) Read(p []byte) (n int, err error) {
 	if d.contents == nil {
-		if d.contents, err = d.open(d.in); err != nil {
+		if d.contents, err = d.open(d.in, d.goroutines); err != nil {
 			return 0, d.explain(err)
 		}
 	}

@@ -3,7 +3,9 @@ package input
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"encoding/hex"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -28,8 +30,8 @@ func unhex(s string) string {
 func TestJoinedStreams(t *testing.T) {
 	want := []record{{"a", DNA, "ACGT"}, {"a", DNA, "ACGT"}}
 	for name, sample := range samples {
-		for _, ahead := range []bool{false, true} {
-			got, err := readAll(nil, Options{Stdin: strings.NewReader(sample + sample), ReadAhead: ahead}, 100)
+		for goroutines := range 3 {
+			got, err := readAll(nil, Options{Stdin: strings.NewReader(sample + sample), Goroutines: goroutines}, 100)
 			if err != nil || !slices.Equal(got, want) {
 				t.Errorf("%s: got %v, %v", name, got, err)
 			}
@@ -66,19 +68,32 @@ func TestCorruptionIsNoticed(t *testing.T) {
 	}
 }
 
-func TestBgzipNeedsItsLastBlock(t *testing.T) {
-	block := func(contents string) string {
-		var buf bytes.Buffer
-		w := gzip.NewWriter(&buf)
-		w.Extra = []byte("BC\x02\x00\x00\x00")
-		_, _ = io.WriteString(w, contents) // A bytes.Buffer cannot fail.
-		_ = w.Close()
-		return buf.String()
+func bgzipped(contents string) string {
+	var buf bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&buf, gzip.NoCompression) // The level is valid, and a bytes.Buffer cannot fail.
+	w.Extra = []byte(bgzipField + "\x00\x00")
+	_, _ = io.WriteString(w, contents)
+	_ = w.Close()
+	binary.LittleEndian.PutUint16(buf.Bytes()[len(bgzipMagic):], uint16(buf.Len()-1))
+	return buf.String()
+}
+
+func TestBgzip(t *testing.T) {
+	many, last := strings.Repeat(bgzipped("GATTACA\n"), 100), bgzipped("")
+	start, want := bgzipped(">a\n")+many, strings.Repeat("GATTACA", 100)
+	tests := []struct{ name, file, symbols, err string }{
+		{"whole", start + last, want, "<nil>"},
+		{"joined with gzip", start + last + gzipped("CC") + many + last, want + "CC" + want, "<nil>"},
+		{"cut between blocks", start, want, "truncated gzip data after 803 "},
+		{"cut within a block", start + many[:25], want + "GA", "truncated gzip data after 805 "},
+		{"corrupt", start + strings.Replace(many, "GATTACA", "CATTACA", 1) + last, want + "CATTACA", "corrupt gzip data after 811 "},
 	}
-	if got, err := readString(block(sampleFASTA) + block("") + block("AC") + block("")); err != nil || got[0].symbols != "ACGTAC" {
-		t.Errorf("whole: got %v, %v", got, err)
-	}
-	if _, err := readString(block(sampleFASTA)); err == nil || !strings.Contains(err.Error(), "truncated gzip") {
-		t.Errorf("cut between blocks: got error %v", err)
+	for _, test := range tests {
+		for _, goroutines := range []int{1, 2} {
+			got, err := readAll(nil, Options{Stdin: strings.NewReader(test.file), Goroutines: goroutines}, 100)
+			if len(got) != 1 || got[0].symbols != test.symbols || !strings.Contains(fmt.Sprint(err), test.err) {
+				t.Errorf("%s, %d goroutines: got %v, %v", test.name, goroutines, got, err)
+			}
+		}
 	}
 }

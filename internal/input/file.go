@@ -38,8 +38,8 @@ func Open(path string, opts Options) (*File, error) {
 	if f.in = newSource(r); opts.Raw {
 		return f, nil
 	}
-	if contents, isCompressed := decompress(f.in); isCompressed {
-		if opts.ReadAhead {
+	if contents, isCompressed := decompress(f.in, opts.Goroutines); isCompressed {
+		if opts.Goroutines > 1 {
 			const lead = 2 << 20
 			ahead := readahead.New(contents, lead)
 			f.closers, contents = append(f.closers, ahead), ahead

@@ -13,7 +13,7 @@ import (
 // FuzzChunking checks that no input gives a result that depends on how it is
 // cut into reads, on either side of the reader.
 func FuzzChunking(f *testing.F) {
-	for _, seed := range []string{">a b\r\nAC GT\n;c\n>d", "text\r\n\r", "ACGT\nAC", "\xff\xfe>\x00a\x00", "@r\nAC\n+\nII", gzipped(">a\n", "AC"), samples["zstd"], samples["bzip2"], samples["xz"]} {
+	for _, seed := range []string{">a b\r\nAC GT\n;c\n>d", "text\r\n\r", "ACGT\nAC", "\xff\xfe>\x00a\x00", "@r\nAC\n+\nII", gzipped(">a\n", "AC"), samples["zstd"], samples["bzip2"], samples["xz"], bgzipped(">a\nAC") + bgzipped("")} {
 		f.Add(seed, uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, file string, size uint8) {
@@ -41,6 +41,23 @@ func FuzzFASTA(f *testing.F) {
 		}
 		if valid != (err == nil) || valid && !slices.Equal(idsAndSymbols(got[1:]), want) {
 			t.Errorf("got %v, %v; want %q, valid: %v", got[1:], err, want, valid)
+		}
+	})
+}
+
+// FuzzWrapped holds the fastest path against the general one.
+func FuzzWrapped(f *testing.F) {
+	line := strings.Repeat("ACGT", 10)
+	for _, flaw := range []string{"", "\r", "\n", " ", ">", "\xc1", "A"} {
+		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			f.Add([]byte("AC"+strings.Repeat(lineEnd+line, 2)+lineEnd+flaw+line[len(flaw):]+lineEnd+line+flaw+lineEnd+line+line), uint8(250))
+		}
+	}
+	f.Fuzz(func(t *testing.T, src []byte, room uint8) {
+		got, want := make([]byte, room), make([]byte, len(src))
+		written, read := copyWrapped(got, src)
+		if w, r := copySymbols(want, src[:read]); r != read || !bytes.Equal(got[:written], want[:w]) {
+			t.Errorf("got %q from %q", got[:written], src[:read])
 		}
 	})
 }
@@ -119,4 +136,15 @@ func idsAndSymbols(records []record) (pairs [][2]string) {
 		pairs = append(pairs, [2]string{r.id, r.symbols})
 	}
 	return pairs
+}
+
+// FuzzBgzip checks that blocks side by side never give what blocks in turn do not.
+func FuzzBgzip(f *testing.F) {
+	f.Add(bgzipped(">a\nAC") + bgzipped("GT") + bgzipped(""))
+	f.Fuzz(func(t *testing.T, file string) {
+		got, err := readAll(nil, Options{Stdin: strings.NewReader(file), Goroutines: 2}, 100)
+		if want, wantErr := readString(file); err == nil && (wantErr != nil || !slices.Equal(got, want)) {
+			t.Errorf("side by side: %v; in turn: %v, %v", got, want, wantErr)
+		}
+	})
 }

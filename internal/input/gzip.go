@@ -11,15 +11,19 @@ import (
 // A gunzipper reads joined gzip members one by one, since the library's own loop
 // takes some cuts within a header for a clean end.
 type gunzipper struct {
-	in     source
-	member gzip.Reader
+	in       source
+	member   gzip.Reader
+	inMember bool
 	// bgzip ends a file with an empty member, so a cut between two shows.
 	needsMore bool
 }
 
-func openGzip(in source) (io.Reader, error) {
-	g := &gunzipper{in: in}
-	return g, g.startMember()
+func openGzip(in source, goroutines int) (io.Reader, error) {
+	rest := &gunzipper{in: in}
+	if goroutines <= 1 {
+		return rest, nil
+	}
+	return io.MultiReader(&bgzipReader{rest: rest, goroutines: goroutines}, rest), nil
 }
 
 func (g *gunzipper) startMember() error {
@@ -34,18 +38,21 @@ func (g *gunzipper) startMember() error {
 		return io.ErrUnexpectedEOF
 	}
 	g.member.Multistream(false)
-	g.needsMore = false
+	g.inMember, g.needsMore = true, false
 	return err
 }
 
 func (g *gunzipper) Read(p []byte) (n int, err error) {
-	const bgzipField = "BC\x02\x00"
 	for n == 0 && err == nil && len(p) > 0 {
+		if !g.inMember {
+			err = g.startMember()
+			continue
+		}
 		if n, err = g.member.Read(p); n > 0 {
 			g.needsMore = bytes.HasPrefix(g.member.Extra, []byte(bgzipField))
 		}
 		if errors.Is(err, io.EOF) {
-			err = g.startMember()
+			g.inMember, err = false, nil
 		}
 	}
 	return n, err

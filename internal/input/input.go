@@ -15,11 +15,11 @@ const StdinPath = "-"
 
 // Options says how to read files.
 type Options struct {
-	Stdin     io.Reader
-	Raw       bool          // take each file as one record of exact bytes
-	Kind      Kind          // of every record, unless it is Auto
-	ReadAhead bool          // decompress on another goroutine
-	BytesRead *atomic.Int64 // if set, counts what is read of the files themselves
+	Stdin      io.Reader
+	Raw        bool          // take each file as one record of exact bytes
+	Kind       Kind          // of every record, unless it is Auto
+	Goroutines int           // if over 1, they decompress ahead of the reader
+	BytesRead  *atomic.Int64 // if set, counts what is read of the files themselves
 }
 
 // Records yields the records of the files in order, or of standard input if there

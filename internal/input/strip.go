@@ -5,6 +5,8 @@ import (
 	"math/bits"
 )
 
+const eachByte = 0x0101010101010101
+
 // A class says what to do with a byte of a sequence line.
 type class uint8
 
@@ -83,7 +85,6 @@ func copyLines(dst, src []byte) (written, read int) {
 // moveWord copies eight bytes, and sets a bit for each that lies outside
 // 0x40..0x7f. That range holds the letters, and nothing but symbols.
 func moveWord(dst, src []byte) (nonLetters uint64) {
-	const eachByte = 0x0101010101010101
 	word := binary.LittleEndian.Uint64(src)
 	binary.LittleEndian.PutUint64(dst, word)
 	return (word ^ 0x40*eachByte) & (0xc0 * eachByte)

@@ -8,7 +8,7 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-func openXz(in source) (io.Reader, error) {
+func openXz(in source, _ int) (io.Reader, error) {
 	return xz.NewReader(newSource(&xzStreams{in: in}).Reader)
 }
 

@@ -67,13 +67,13 @@ func (c *chart) drawTitle() {
 	key := func(colour color.RGBA, shape []point, meaning string) {
 		c.fill(colour, shape)
 		c.text(faintInk, point{x + 20, 46}, left, meaning)
-		x += 30 + textWidth(meaning)
+		x += 45 + 0.75*textWidth(meaning) // lower case is narrow
 	}
-	key(markInk, disc(point{x + 9, 42}, 4), "best hits (distance at start)")
 	if c.binWidth > 1 {
 		key(meanLine, rectangle(x, 41, x+14, 43), "mean")
 		key(rangeFill, rectangle(x, 36, x+14, 47), "range in each "+grouped(c.binWidth)+" positions")
 	}
+	key(markInk, disc(point{x + 9, 42}, 4), "best hits (distance at start)")
 }
 
 func (c *chart) drawDistanceAxis() {
@@ -179,7 +179,7 @@ func (c *chart) drawMarks() {
 		text := fmt.Sprintf("%d at %s", m.distance, place)
 		at, half := taken[i].middle, textWidth(text)/2
 		x := min(max(at.x, frameLeft+half), width-half)
-		for _, middle := range []point{{x, at.y + 15}, {at.x + half + 6, at.y}, {at.x - half - 6, at.y}, {x, at.y + 30}} {
+		for _, middle := range []point{{x, at.y + 15}, {at.x + half + 6, at.y}, {at.x - half - 6, at.y}, {x, at.y + 30}, {x, at.y + 45}, {x, at.y + 60}} {
 			if b := (box{middle, half}); isFree(b) && middle.x >= frameLeft+half && middle.x <= width-half {
 				c.text(markInk, point{middle.x, middle.y + 4}, centre, text)
 				taken = append(taken, b)

@@ -17,7 +17,7 @@ type batch struct {
 
 type entry struct {
 	target
-	end int // in symbols, where the next one starts
+	start, end int // in symbols
 }
 
 // A waitingHit was found before its batch's turn to emit.
@@ -59,7 +59,7 @@ func (b *batch) readUpTo(r io.Reader, n int) (err error) {
 }
 
 // search emits the hits of the batch once awaitTurn has returned without an error.
-func (b *batch) search(e *emitter, awaitTurn func() error) (err error) {
+func (b *batch) search(e *emitter, awaitTurn func() error) error {
 	flush := func() error {
 		waiting, err := b.waiting, awaitTurn()
 		b.waiting = waiting[:0]
@@ -68,22 +68,20 @@ func (b *batch) search(e *emitter, awaitTurn func() error) (err error) {
 		}
 		return err
 	}
-	// A range statement would allocate its body anew for every record.
-	var current *target
-	collect := func(found match.SetHit) bool {
-		if b.waiting = append(b.waiting, waitingHit{current, found}); len(b.waiting) == maxWaiting {
-			err = flush()
+	for entries := b.entries; len(entries) > 0; {
+		n := 1
+		for n < len(entries) && entries[n].plan == entries[0].plan && e.query.canJoin() {
+			n++
 		}
-		return err == nil
-	}
-	start := 0
-	for i := range b.entries {
-		entry := &b.entries[i]
-		current = &entry.target
-		if entry.matcher.Matches(b.symbols[start:entry.end], e.query.K)(collect); err != nil {
-			return err
+		for t, found := range e.query.joinedHits(entries[:n], b.symbols) {
+			if b.waiting = append(b.waiting, waitingHit{t, found}); len(b.waiting) < maxWaiting {
+				continue
+			}
+			if err := flush(); err != nil {
+				return err
+			}
 		}
-		start = entry.end
+		entries = entries[n:]
 	}
 	return flush()
 }

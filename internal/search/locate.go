@@ -69,10 +69,10 @@ func (l *locator) add(r *input.Record) (err error) {
 	if t.length = int64(len(head)); isWhole {
 		b.symbols = l.query.appendWrap(b.symbols, head, t.plan.reach)
 	}
-	if b.entries = append(b.entries, entry{t, len(b.symbols)}); !isWhole {
+	if b.entries = append(b.entries, entry{t, start, len(b.symbols)}); !isWhole {
 		return readErr
 	}
-	if b.isFull() {
+	if b.symbols = l.query.appendGap(b.symbols); b.isFull() {
 		l.relay.submit()
 	}
 	return nil

@@ -122,3 +122,38 @@ func TestCircleHasTheSameHitsFromAnyOrigin(t *testing.T) {
 		}
 	}
 }
+
+// FuzzJoinedRecords holds a batch against the library's hits in each record alone.
+func FuzzJoinedRecords(f *testing.F) {
+	for seed := range uint64(60) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		word := func(n int) string { // of two letters, for many hits and long ties
+			return strings.NewReplacer("G", "A", "T", "C").Replace(randomBases(random, n))
+		}
+		q := Query{K: 1 + random.IntN(3), Edits: seed%3 > 0, EveryEnd: seed%3 == 2, PlusOnly: true}
+		set := [][]byte{[]byte(word(4)), []byte(word(5 + random.IntN(8)))}
+		q.Patterns = patterns(string(set[0]), string(set[1]))
+		if seed%5 == 0 {
+			q.Wildcard = &set[1][0]
+		}
+		alone, err := newMatcher(&q, set, q.alphabetFor(input.DNA), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var fasta string
+		var want []row
+		for i := range 30 {
+			id, bases := fmt.Sprint(i), word(random.IntN(25))
+			fasta += ">" + id + "\n" + bases + "\n"
+			for h := range alone.Matches([]byte(bases), q.K) {
+				want = append(want, row{h.Hit, id, "+" + string(set[h.Pattern]), string(h.Text)})
+			}
+		}
+		if got := rows(t, q, fasta); !slices.Equal(got, want) {
+			t.Errorf("%+v in %q:\ngot  %v\nwant %v", q, fasta, got, want)
+		}
+	})
+}
