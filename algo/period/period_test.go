@@ -51,9 +51,6 @@ func expect(t *testing.T, what string, periods iter.Seq2[Period, error], want []
 	if got, err := collect(periods); err != nil || !slices.Equal(got, want) {
 		t.Fatalf("%s: error %v\ngot  %v\nwant %v", what, err, got, want)
 	}
-	for range periods { // leaving early must be safe
-		break
-	}
 }
 
 func checkAll(t *testing.T, seed uint64, maxLen int) {
@@ -120,6 +117,28 @@ func TestLongJumpsBuildAnIndex(t *testing.T) {
 	}
 	if err != nil || j.err != nil || j.index == nil {
 		t.Errorf("errors %v and %v, index %v", err, j.err, j.index)
+	}
+}
+
+func TestLeavingEarly(t *testing.T) {
+	for _, text := range [][]byte{bytes.Repeat([]byte("a"), 200), bytes.Repeat([]byte("kangaroo and wallaby, "), 6)} {
+		ctx, n := t.Context(), int64(len(text))
+		want := within(1, text, shiftDistance(text, match.Exact))[0]
+		for i, periods := range []iter.Seq2[Period, error]{
+			Mismatches(ctx, text, 0, Options{}),
+			Edits(ctx, text, 0, Options{}),
+			Stream(ctx, bytes.NewReader(text), n, 0, Options{}),
+			StreamWildcards(ctx, bytes.NewReader(text), n, 0, '?', 1, Options{}),
+		} {
+			var first Period
+			var err error
+			for first, err = range periods {
+				break
+			}
+			if err != nil || first.Shift != int64(want.shift) {
+				t.Errorf("search %d starts with %v, %v", i, first, err)
+			}
+		}
 	}
 }
 

@@ -92,7 +92,7 @@ func (q *Query) periodsOf(ctx context.Context, record *input.Record, nextLength 
 func (q *Query) lengths(path string, files input.Options) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) {
 		if q.Length != nil {
-			for yield(*q.Length, nil) { //nolint:revive // Every record has that length.
+			for yield(*q.Length, nil) { // for every record
 			}
 			return
 		}
