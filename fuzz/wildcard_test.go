@@ -41,7 +41,13 @@ type wildString struct {
 func drawWildString(t *trial, n int) wildString {
 	rule, wild := oneOf(t, match.Exact, match.Exact, match.FoldCase, match.Nucleotide), oneOf(t, '?', 'n', 0, t.next())
 	unit := t.text(oneOf(t, 1, 2, 3, 7, 32, 1+t.IntN(100), 1+t.IntN(n/3+1)), oneOf(t, "ab", "ACGTU", ""))
-	s := wildString{fill(n, func(i int) byte { return unit[i%len(unit)] }), len(unit), oneOf(t, rule, rule.WithWildcard(wild), rule.WithWildcard(wild), rule.WithWildcard(wild))}
+	s := wildString{fill(n, func(i int) byte { return unit[i%len(unit)] }), len(unit), rule}
+	if t.IntN(6) == 0 {
+		s.symbols, s.period = fibonacciWord(n)
+	}
+	if t.IntN(4) > 0 {
+		s.alphabet = rule.WithWildcard(wild)
+	}
 	if n == 0 {
 		return s
 	}
@@ -63,6 +69,15 @@ func drawWildString(t *trial, n int) wildString {
 	}
 	t.about = fmt.Sprintf("alphabet %#x, period %d", s.alphabet, s.period)
 	return s
+}
+
+// fibonacciWord returns a string with repeats of every scale, and a period of a long prefix.
+func fibonacciWord(n int) (word []byte, period int) {
+	word, period = []byte("ab"), 1
+	for shorter := 1; len(word) < n; {
+		word, shorter, period = append(word, word[:shorter]...), len(word), shorter
+	}
+	return word[:n], period
 }
 
 func TestWildcardSearch(t *testing.T) {
