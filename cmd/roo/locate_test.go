@@ -100,7 +100,7 @@ func TestHints(t *testing.T) {
 // TestLocateAcrossBlocks tiles the record with hits, so that some straddle every cut.
 func TestLocateAcrossBlocks(t *testing.T) {
 	unit := randomBases(997)
-	bases := strings.Repeat(unit, 1300)
+	bases := strings.Repeat(unit, 600)
 	pattern := (unit + unit)[:1200]
 
 	var want []string

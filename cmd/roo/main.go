@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"unicode"
@@ -28,6 +29,10 @@ type quietExit int
 func (status quietExit) Error() string { return fmt.Sprint("exit status ", int(status)) }
 
 func main() {
+	// The heap is a few large buffers, which cost little to collect and much to double.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
+	}
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -78,8 +79,8 @@ func (f *fastq) skipQualities() error {
 			start++
 		}
 		line := data[start:][:lineLength(data[start:])]
-		if seen == 0 && int64(len(line)) == bases && start+len(line) < len(data) {
-			seen = bases // the usual case needs no closer look
+		if bytes.IndexByte(line, ' ') < 0 && bytes.IndexByte(line, '\t') < 0 {
+			seen += int64(len(line)) // the usual case needs no closer look
 		} else {
 			seen += countVisible(line)
 		}

@@ -65,6 +65,7 @@ func FuzzWrapped(f *testing.F) {
 // FuzzFASTQ wraps any reads at any width, with qualities that look like marks.
 func FuzzFASTQ(f *testing.F) {
 	f.Add([]byte("\x01\x02\x03\x00\x00\x07\x05\x04\x06\x09"), uint8(2), uint8(1))
+	f.Add([]byte("0000"), uint8(2), uint8(3))
 	f.Fuzz(func(t *testing.T, data []byte, width, style uint8) {
 		lineEnd := []string{"\n", "\r\n", "\r", " \n\n"}[style%4]
 		wrap := func(read []byte, alphabet string) (symbols, lines string) {

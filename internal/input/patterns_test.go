@@ -82,10 +82,10 @@ func TestLimitsEndAnEndlessFile(t *testing.T) {
 		{"", ">r\nA\n", "more than 500000 patterns"},
 		{"", "A\n", "more than 500000 patterns"},
 		{"", "ACGT", "line 1 has more than"},
-		{"", "#" + strings.Repeat(" ", 30) + "\n", "limit for a file of patterns"},
+		{">a\nA\n", ";" + strings.Repeat(" ", 200) + "\n", "limit for a file of patterns"},
 	}
 	for _, test := range tests {
-		file := io.MultiReader(strings.NewReader(test.start), endless(strings.Repeat(test.repeated, 1<<18)))
+		file := io.MultiReader(strings.NewReader(test.start), endless(strings.Repeat(test.repeated, 1<<13)))
 		if _, err := ReadPatterns(StdinPath, file); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%q: got error %v, want %q", test.repeated, err, test.want)
 		}

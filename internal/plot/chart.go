@@ -179,8 +179,9 @@ func (c *chart) drawMarks() {
 		text := fmt.Sprintf("%d at %s", m.distance, place)
 		at, half := taken[i].middle, textWidth(text)/2
 		x := min(max(at.x, frameLeft+half), width-half)
-		for _, middle := range []point{{x, at.y + 15}, {at.x + half + 6, at.y}, {at.x - half - 6, at.y}, {x, at.y + 30}, {x, at.y + 45}, {x, at.y + 60}} {
+		for _, middle := range []point{{x, at.y + 15}, {at.x - half - 6, at.y}, {at.x + half + 6, at.y}, {x, at.y + 30}, {x, at.y + 45}, {x, at.y + 60}} {
 			if b := (box{middle, half}); isFree(b) && middle.x >= frameLeft+half && middle.x <= width-half {
+				c.fill(paper, rectangle(middle.x-0.85*half, middle.y-7, middle.x+0.85*half, middle.y+7))
 				c.text(markInk, point{middle.x, middle.y + 4}, centre, text)
 				taken = append(taken, b)
 				break

@@ -7,7 +7,7 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// A batch is short records that one goroutine searches.
+// A batch is the records, or pieces of them, that one goroutine searches.
 type batch struct {
 	entries      []entry
 	ids, symbols []byte
@@ -15,9 +15,12 @@ type batch struct {
 	err          error // that ended the output, here or in an earlier batch
 }
 
+// An entry is a piece of a record, at symbols[start:end] of its batch.
 type entry struct {
 	target
-	start, end int // in symbols
+	offset     int64 // in the record
+	start, end int
+	ownEnd     int // hits with mismatches that start here or later belong to another piece, or lap
 }
 
 // A waitingHit was found before its batch's turn to emit.
@@ -39,10 +42,14 @@ func (b *batch) isFull() bool {
 	return len(b.ids)+len(b.symbols) >= batchBytes || len(b.entries) >= batchEntries
 }
 
-// keep returns a copy of id that lasts until reset.
-func (b *batch) keep(id []byte) []byte {
-	b.ids = append(b.ids, id...)
-	return b.ids[len(b.ids)-len(id):]
+// add takes an entry that ends with the symbols so far, and copies its ID.
+func (b *batch) add(e entry, ownEnd int) (err error) {
+	b.ids = append(b.ids, e.id...)
+	e.id, e.end, e.ownEnd = b.ids[len(b.ids)-len(e.id):], len(b.symbols), ownEnd
+	if e.matcher, err = e.plan.oneCore(); err == nil {
+		b.entries = append(b.entries, e)
+	}
+	return err
 }
 
 // readUpTo appends to the symbols, and returns no error if r may have more than n.

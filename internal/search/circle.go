@@ -16,11 +16,8 @@ func (q *Query) appendWrap(dst, head []byte, reach int) []byte {
 	return append(append(dst, head[:n]...), head[n%len(head)])
 }
 
-// placeOnCircle reports whether to keep h, and moves its start into the first lap.
-func (q *Query) placeOnCircle(t *target, h *match.Hit) bool {
-	if !q.Edits {
-		return h.Start < t.length
-	}
+// placeOnCircle reports whether to keep a hit with edits, and moves its start into the first lap.
+func placeOnCircle(t *target, h *match.Hit) bool {
 	// An early end is judged in the second lap, which has the symbols before the origin.
 	early := min(int64(t.plan.reach), t.length)
 	if h.End <= early || h.End-early > t.length {

@@ -47,7 +47,7 @@ type emitter struct {
 }
 
 func (e *emitter) add(t *target, found match.SetHit) error {
-	if e.query.Circular && !e.query.placeOnCircle(t, &found.Hit) || e.query.Disjoint && e.overlapsLast(t, found) {
+	if e.query.Circular && e.query.Edits && !placeOnCircle(t, &found.Hit) || e.query.Disjoint && e.overlapsLast(t, found) {
 		return nil
 	}
 	pattern, strand := found.Pattern/t.plan.strands, found.Pattern%t.plan.strands

@@ -54,9 +54,9 @@ func (q *Query) joinedHits(entries []entry, symbols []byte) iter.Seq2[*target, m
 			switch e := &entries[current]; {
 			case q.Edits && end >= e.end && current+1 < len(entries):
 				atEnd = append(atEnd, found.Pattern)
-			case end <= e.end:
+			case end <= e.end && (q.Edits || start < e.ownEnd):
 				start = max(start, e.start)
-				found.Start, found.End, found.Text = int64(start-e.start), int64(end-e.start), symbols[start:end]
+				found.Start, found.End, found.Text = e.offset+int64(start-e.start), e.offset+int64(end-e.start), symbols[start:end]
 				if !yield(&e.target, found) {
 					return
 				}

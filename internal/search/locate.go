@@ -20,12 +20,16 @@ func (s *Searcher) Locate(records Records, emit func(*Hit) error) error {
 	return cmp.Or(l.relay.finish(), err)
 }
 
-// A locator gathers short records into batches, and streams long ones.
+// A locator gathers short records into batches, and cuts long ones into pieces
+// that overlap.
 type locator struct {
 	*Searcher
 	emitter *emitter
 	relay   *relay
-	count   int64
+	count   int64 // of the records so far
+
+	overlap []byte // the end of the last piece, which starts the next
+	wrap    []byte // what follows the end of the record
 }
 
 func (l *locator) addAll(records Records) error {
@@ -42,35 +46,46 @@ func (l *locator) addAll(records Records) error {
 
 func (l *locator) add(r *input.Record) (err error) {
 	l.count++
-	t := target{number: l.count, kind: r.Kind, length: math.MaxInt64}
+	t := target{number: l.count, id: r.ID, kind: r.Kind, length: math.MaxInt64}
 	if t.plan, err = l.planFor(r); err != nil {
 		return err
 	}
-	b, err := l.relay.open()
-	if err != nil {
-		return err
-	}
-	t.id = b.keep(r.ID)
-	start := len(b.symbols)
-	readErr := b.readUpTo(r, l.longLen(t.plan))
-	head := b.symbols[start:]
-	if readErr == nil {
-		// Nothing else is read meanwhile, so head and id outlast their batch.
-		if err := l.relay.finish(); err != nil {
+	l.overlap = l.overlap[:0]
+	for offset := int64(0); ; {
+		b, err := l.relay.open()
+		if err != nil {
 			return err
 		}
-		return l.streamLong(t, head, r)
-	}
+		e := entry{target: t, offset: offset, start: len(b.symbols)}
+		b.symbols = append(b.symbols, l.overlap...)
+		readErr := b.readUpTo(r, l.pieceLen(t.plan))
+		piece := b.symbols[e.start:]
+		if offset == 0 {
+			l.wrap = l.query.appendWrap(l.wrap[:0], piece, t.plan.reach)
+		}
+		switch {
+		case readErr != nil:
+			return l.addLastPiece(b, e, readErr)
+		case l.query.Edits:
+			return l.streamLong(t, piece, r)
+		}
 
-	if t.matcher, err = t.plan.oneCore(); err != nil {
+		own := len(piece) - (t.plan.reach - 1)
+		l.overlap, offset = append(l.overlap[:0], piece[own:]...), offset+int64(own)
+		if err := b.add(e, e.start+own); err != nil {
+			return err
+		}
+		l.relay.submit()
+	}
+}
+
+func (l *locator) addLastPiece(b *batch, e entry, readErr error) error {
+	end, isWhole := len(b.symbols), errors.Is(readErr, io.EOF)
+	if e.length = e.offset + int64(end-e.start); isWhole {
+		b.symbols, readErr = append(b.symbols, l.wrap...), nil
+	}
+	if err := cmp.Or(b.add(e, end), readErr); err != nil {
 		return err
-	}
-	isWhole := errors.Is(readErr, io.EOF)
-	if t.length = int64(len(head)); isWhole {
-		b.symbols = l.query.appendWrap(b.symbols, head, t.plan.reach)
-	}
-	if b.entries = append(b.entries, entry{t, start, len(b.symbols)}); !isWhole {
-		return readErr
 	}
 	if b.symbols = l.query.appendGap(b.symbols); b.isFull() {
 		l.relay.submit()
@@ -78,9 +93,12 @@ func (l *locator) add(r *input.Record) (err error) {
 	return nil
 }
 
-// longLen returns the length from which a record is streamed. Every goroutine may
-// hold one just shorter.
-func (l *locator) longLen(p *plan) int {
-	const most, inAll = 1 << 20, 16 << 20
-	return max(min(most, inAll/l.query.Goroutines), p.reach+1)
+// pieceLen returns how much of a record to put into one batch.
+func (l *locator) pieceLen(p *plan) int {
+	size := batchBytes
+	if l.query.Edits { // which would rather not stream, though every goroutine may hold a piece
+		const most, inAll = 1 << 20, 16 << 20
+		size = min(most, inAll/l.query.Goroutines)
+	}
+	return max(size, 4*p.reach)
 }

@@ -52,7 +52,7 @@ func rows(t *testing.T, q Query, fasta string) (rows []row) {
 	return rows
 }
 
-// manyGoroutines make records of over 128 KiB long ones.
+// manyGoroutines have records of over 128 KiB streamed, with edits.
 const manyGoroutines = 128
 
 // mixedRecords fill several batches, before and after a record that may be long.
@@ -99,6 +99,22 @@ func TestFirstErrorOfEmitEndsTheSearch(t *testing.T) {
 			if !errors.Is(err, errFull) || calls != last {
 				t.Errorf("%d goroutines: got %v after %d calls, want a stop after %d", goroutines, err, calls, last)
 			}
+		}
+	}
+}
+
+func TestHitsAcrossPieces(t *testing.T) {
+	const unit, units = "ACCGGGTTTT", (batchBytes + 1000) / 10
+	q := Query{Patterns: patterns("TTTTACCGGGTTTTA", "GT"), PlusOnly: true, Circular: true}
+	var want []row
+	for i := range int64(units) {
+		want = append(want,
+			row{match.Hit{Start: 10*i + 5, End: 10*i + 7}, "a", "+GT", "GT"},
+			row{match.Hit{Start: 10*i + 6, End: 10*i + 21}, "a", "+TTTTACCGGGTTTTA", "TTTTACCGGGTTTTA"})
+	}
+	for _, q.Goroutines = range []int{1, 2} {
+		if got := rows(t, q, ">a\n"+strings.Repeat(unit, units)); !slices.Equal(got, want) {
+			t.Errorf("%d goroutines: got %d hits, which differ from the %d wanted", q.Goroutines, len(got), len(want))
 		}
 	}
 }

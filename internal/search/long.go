@@ -12,20 +12,26 @@ import (
 // maxGoroutinesPerRecord bounds memory, since each has its share of a block.
 const maxGoroutinesPerRecord = 16
 
-// streamLong searches a record of any length, of which head has been read.
+// streamLong searches a long record with edits, of which head has been read. It
+// cannot be cut into pieces, since a hit ends a run of equal costs of any length.
 func (l *locator) streamLong(t target, head []byte, rest io.Reader) (err error) {
+	// No batch is opened meanwhile, so head outlasts its own.
+	if err := l.relay.finish(); err != nil {
+		return err
+	}
 	if t.matcher, err = t.plan.allCores(); err != nil {
 		return err
 	}
 	if goroutines := l.query.Goroutines; goroutines > 1 {
-		ahead := readahead.New(rest, stream.Room(goroutines))
+		const maxLead = 8 << 20
+		ahead := readahead.New(rest, min(stream.Room(goroutines), maxLead))
 		defer ahead.Close()
 		rest = ahead
 	}
 	symbols := io.MultiReader(
 		bytes.NewReader(head),
 		&measuringReader{rest, int64(len(head)), &t.length},
-		bytes.NewReader(l.query.appendWrap(nil, head, t.plan.reach)),
+		bytes.NewReader(l.wrap),
 	)
 	for found, err := range t.matcher.Scan(stream.Filling(symbols), l.query.K) {
 		if err == nil {

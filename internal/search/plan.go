@@ -14,7 +14,7 @@ type plan struct {
 	alphabet match.Alphabet
 	reach    int // the length of the longest hit
 
-	// Short records get a core each, and a long one gets them all.
+	// Batches get a core each, and a stream gets them all.
 	oneCore, allCores func() (matcher, error)
 }
 
