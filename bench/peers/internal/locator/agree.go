@@ -3,6 +3,7 @@ package locator
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 type record map[string]string
 
 // A site is what every program tells of a hit, in the words of roo locate.
-type site struct{ sequence, strand, start, end, distance string }
+type site struct{ sequence, pattern, strand, start, end, distance string }
 
 // Agree returns an error unless the latest runs found the same sites, in any order.
 func Agree(ours, peer *Search) error {
@@ -26,7 +27,7 @@ func Agree(ours, peer *Search) error {
 
 func (s *Search) sites() []site {
 	var sites []site
-	for _, r := range parseTable(s.Output()) {
+	for r := range parseTable(s.Output()) {
 		sites = append(sites, s.site(r))
 	}
 	slices.SortFunc(sites, func(a, b site) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
@@ -34,21 +35,32 @@ func (s *Search) sites() []site {
 }
 
 // parseTable reads tab-separated lines under a header, which fuzznuc repeats
-// for each sequence.
-func parseTable(table string) []record {
+// for each sequence. A record is valid until the next.
+func parseTable(table string) iter.Seq[record] {
 	header, body, _ := strings.Cut(table, "\n")
 	columns := strings.Split(header, "\t")
-	var records []record
-	for line := range strings.SplitSeq(body, "\n") {
-		if line == "" || line == header {
-			continue
-		}
-		cells := strings.Split(line, "\t")
+	return func(yield func(record) bool) {
 		r := record{}
-		for i := range min(len(columns), len(cells)) {
-			r[columns[i]] = cells[i]
+		for line := range strings.SplitSeq(body, "\n") {
+			if line == "" || line == header {
+				continue
+			}
+			clear(r)
+			cells := strings.Split(line, "\t")
+			for i := range min(len(columns), len(cells)) {
+				r[columns[i]] = cells[i]
+			}
+			if !yield(r) {
+				return
+			}
 		}
-		records = append(records, r)
 	}
-	return records
+}
+
+// Column returns a column of the latest run's table.
+func (s *Search) Column(name string) (cells []string) {
+	for r := range parseTable(s.Output()) {
+		cells = append(cells, r[name])
+	}
+	return cells
 }

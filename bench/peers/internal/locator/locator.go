@@ -1,8 +1,10 @@
-// Package locator drives the programs that find a pattern on both strands of a
+// Package locator drives the programs that find patterns on both strands of a
 // FASTA file, and compares what they find.
 package locator
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/kangaroo/kangaroo/bench/peers/internal/process"
@@ -10,12 +12,23 @@ import (
 
 // A Query is what to look for, and where.
 type Query struct {
-	Pattern    string
-	Mismatches int
-	File       string
+	Pattern     string
+	PatternFile string // FASTA, in place of Pattern; fuzznuc does not take it
+	Mismatches  int
+	File        string
+	Threads     int // 0 means 1
 }
 
-// A Search is one program, ready to answer a query on one thread.
+// args are the same for roo and seqkit.
+func (q Query) args() []string {
+	patterns := []string{"-p", q.Pattern}
+	if q.PatternFile != "" {
+		patterns = []string{"-f", q.PatternFile}
+	}
+	return slices.Concat([]string{"locate", "-j", strconv.Itoa(cmp.Or(q.Threads, 1)), "-m", strconv.Itoa(q.Mismatches), q.File}, patterns)
+}
+
+// A Search is one program, ready to answer a query.
 type Search struct {
 	*process.Command
 	Name string
@@ -26,23 +39,23 @@ type Search struct {
 
 // Roo returns the search by roo locate, which it builds into dir.
 func Roo(q Query, dir string) (*Search, error) {
-	cmd, err := process.Roo(dir, "locate", "-j1", "--mismatches", strconv.Itoa(q.Mismatches), "-p", q.Pattern, q.File)
+	cmd, err := process.Roo(dir, q.args()...)
 	if err != nil {
 		return nil, err
 	}
 	return &Search{Command: cmd, Name: "roo locate", site: func(r record) site {
-		return site{r["seqID"], r["strand"], r["start"], r["end"], r["distance"]}
+		return site{r["seqID"], r["pattern"], r["strand"], r["start"], r["end"], r["distance"]}
 	}}, nil
 }
 
 // Seqkit returns the search by seqkit locate.
 func Seqkit(q Query) (*Search, error) {
-	cmd, err := process.Installed("seqkit", "seqkit", "locate", "-j1", "-m", strconv.Itoa(q.Mismatches), "-p", q.Pattern, q.File)
+	cmd, err := process.Installed("seqkit", "seqkit", q.args()...)
 	if err != nil {
 		return nil, err
 	}
 	return &Search{Command: cmd, Name: "seqkit locate, one run", Slow: true, site: func(r record) site {
-		return site{r["seqID"], r["strand"], r["start"], r["end"], strconv.Itoa(mismatches(q.Pattern, r["matched"]))}
+		return site{r["seqID"], r["pattern"], r["strand"], r["start"], r["end"], strconv.Itoa(mismatches(r["pattern"], r["matched"]))}
 	}}, nil
 }
 
@@ -58,7 +71,7 @@ func Fuzznuc(q Query) (*Search, error) {
 		if distance == "." {
 			distance = "0"
 		}
-		return site{r["SeqName"], r["Strand"], r["Start"], r["End"], distance}
+		return site{r["SeqName"], q.Pattern, r["Strand"], r["Start"], r["End"], distance}
 	}}, nil
 }
 
