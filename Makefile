@@ -49,9 +49,11 @@ cross:
 	$(call emulate,arm,qemu-arm,generic,./...)
 comma := ,
 
-# qemu has no AVX-512, so a CPU without it tests that tier under Bochs.
+# qemu has no AVX-512, so a CPU without it tests that tier under Bochs. That is
+# slow, so it leaves out the long checks of what lies above the kernels.
+ABOVE_KERNELS := ^Fuzz|Hamming(Short|Long)|Wide$$|Dominance|Regex|Sumset|Edit(Short|Many|Distance)|Walk
 avx512:
-	GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,./dispatch ./fuzz)
+	GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,-skip '$(ABOVE_KERNELS)' ./dispatch ./fuzz)
 
 fuzz:
 	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \

@@ -57,7 +57,7 @@ func editKernels(t *trial) {
 // editSearch is search with insertions and deletions in the text too.
 func (t *trial) editSearch(m, n int) search {
 	s := t.search(m, n)
-	for range t.IntN(n/m*2 + 4) % 40 {
+	for range t.IntN(n/m*2+4) % 40 {
 		if at := t.IntN(len(s.text) + 1); at < len(s.text) && t.IntN(2) == 0 {
 			s.text = slices.Delete(s.text, at, at+1)
 		} else {

@@ -95,7 +95,9 @@ func TestHammingManyBlocks(t *testing.T) { hammingUpTo(40).rounds(t, 24, 200_000
 func TestHammingLongPatterns(t *testing.T) {
 	hammingUpTo(600).rounds(t, 60, 3000)
 	hammingUpTo(9000).rounds(t, 20, 700)
-	hammingUpTo(100_000).rounds(t, 8, 50)
+	if !testing.Short() {
+		hammingUpTo(100_000).rounds(t, 8, 50)
+	}
 }
 func FuzzHamming(f *testing.F) { hammingUpTo(700).fuzz(f, 40_000) }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/race"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -60,6 +61,9 @@ func TestMisusePanicsWithAMessage(t *testing.T) {
 }
 
 func TestKernelsDoNotAllocate(t *testing.T) {
+	if race.Enabled {
+		t.Skip("the race detector moves the buffers to the heap")
+	}
 	probes := kernels.NewProbes([]kernels.Probe{{Offset: 5}})
 	classes := kernels.NewClasses(new([256]uint8))
 	eachTier(t, func(t *testing.T, s kernels.Set) {

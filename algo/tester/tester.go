@@ -95,7 +95,7 @@ func newQuestion(n, m int64, opts Options) (q question, err error) {
 	case n < 0 || n > MaxLen:
 		return q, fmt.Errorf("the text's length is %d, and the limit is %d", n, int64(MaxLen))
 	case opts.Tolerance < 0 || opts.K < opts.Tolerance:
-		return q, fmt.Errorf("K is %d and the tolerance %d: any with 0 <= tolerance <= K would work", opts.K, opts.Tolerance)
+		return q, fmt.Errorf("the options have K=%d and the tolerance %d: any with 0 <= tolerance <= K would work", opts.K, opts.Tolerance)
 	case opts.Engine > Exact:
 		return q, fmt.Errorf("unknown engine %d", opts.Engine)
 	case opts.Engine == Adaptive && opts.Tolerance > 0:

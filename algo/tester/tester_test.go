@@ -221,7 +221,7 @@ func TestBadQuestions(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for want, opts := range map[string]Options{
-		"K is -1":            {K: -1},
+		"K=-1":               {K: -1},
 		"the tolerance 3":    {K: 2, Tolerance: 3},
 		"takes no tolerance": {K: 2, Tolerance: 1, Engine: Adaptive},
 		"probability, 1,":    {FailureProbability: 1},

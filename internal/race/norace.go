@@ -2,6 +2,9 @@
 
 package race
 
+// Enabled reports a build with the race detector.
+const Enabled = false
+
 // Read notes that a slice is read.
 func Read[T any]([]T) {}
 

@@ -7,6 +7,9 @@ import (
 	"unsafe"
 )
 
+// Enabled reports a build with the race detector, where these notes make slices escape.
+const Enabled = true
+
 // Read notes that s is read.
 func Read[T any](s []T) {
 	if len(s) > 0 {

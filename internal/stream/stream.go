@@ -48,7 +48,7 @@ func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
 				err = io.ErrNoProgress
 			}
 		}
-		if yield(Block{offset, buf[start:end], true}, nil) && err != io.EOF { //nolint:errorlint // Only io.EOF itself is a clean end.
+		if yield(Block{offset, buf[start:end], true}, nil) && err != io.EOF {
 			yield(Block{}, err)
 		}
 	}
