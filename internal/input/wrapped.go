@@ -9,7 +9,7 @@ const minWrappedLen = 4 << 10
 // width. It copies the lines without looking at them, and checks them all at once.
 // It may do nothing, and may scribble on the rest of dst.
 func copyWrapped(dst, src []byte) (written, read int) {
-	first := lineLength(src)
+	first := lineLength(src[:min(len(src), len(dst)+1)])
 	if first > len(dst) || first+2 > len(src) { // one long line
 		if n := min(first, len(dst)); areLetters(src[:n]) {
 			return copy(dst, src[:n]), n
@@ -21,7 +21,7 @@ func copyWrapped(dst, src []byte) (written, read int) {
 		lineEnd = 2
 	}
 	written, read = copy(dst, src[:first]), first+lineEnd
-	width := lineLength(src[read:])
+	width := lineLength(src[read:min(len(src), read+maxWidth+1)])
 	if width <= maxWidth {
 		lines := copyShortLines(dst[written:], src[read:], width, src[first:read])
 		written, read = written+lines*width, read+lines*(width+lineEnd)
