@@ -202,6 +202,9 @@ func TestFailedReadsAreErrors(t *testing.T) {
 		}
 	}
 	for _, size := range []int64{0, 49_990} { // the second stays within the last page
+		if size == 0 && testing.Short() {
+			continue // qemu hides the address of the fault
+		}
 		path := filepath.Join(t.TempDir(), "text")
 		if err := os.WriteFile(path, zeros, 0o600); err != nil {
 			t.Fatal(err)

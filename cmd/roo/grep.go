@@ -9,7 +9,6 @@ import (
 
 	"github.com/kangaroo/kangaroo/internal/grep"
 	"github.com/kangaroo/kangaroo/internal/input"
-	"github.com/kangaroo/kangaroo/internal/terminal"
 )
 
 type grepCommand struct {
@@ -19,7 +18,7 @@ type grepCommand struct {
 	patternFiles      []string
 	recursive         bool
 	withoutName       bool
-	colour            string
+	colour            colourMode
 }
 
 func newGrepCommand() *cobra.Command {
@@ -53,7 +52,7 @@ in Go's syntax. The exit status is 0 if there are any, 1 if not, and 2 after an 
 	flags.BoolVarP(&c.withoutName, "no-filename", "h", false, "never write a line's file")
 	flags.BoolVar(&c.format.WithCost, "cost", false, "write each line's least number of errors")
 	flags.BoolVarP(&c.format.AsText, "text", "a", false, "write the lines of binary files too")
-	flags.StringVar(&c.colour, "color", "auto", "colour the matches: `WHEN` is always, never or auto")
+	c.colour.addTo(cmd)
 	flags.Lookup("color").NoOptDefVal = "auto"
 	flags.Bool("help", false, "help for grep") // without -h
 	cmd.MarkFlagsMutuallyExclusive("edits", "mismatches")
@@ -69,10 +68,7 @@ func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("the number of errors is %d: it cannot be negative", min(c.edits, c.mismatches))
 	}
 	c.query.K, c.query.MismatchesOnly = c.edits+c.mismatches, c.mismatches > 0
-	if c.colour != "always" && c.colour != "never" && c.colour != "auto" {
-		return fmt.Errorf("--color is %q: it must be always, never or auto", c.colour)
-	}
-	c.format.Colour = c.colour == "always" || c.colour == "auto" && terminal.WantsColour(cmd.OutOrStdout())
+	c.format.Colour = c.colour.appliesTo(cmd.OutOrStdout())
 	if len(paths) == 0 && c.recursive {
 		paths = []string{"."}
 	}
