@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"math"
+	"strconv"
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/dispatch"
@@ -37,7 +39,7 @@ func draw(w io.Writer, alphabets []alphabet, logLengths []int, grid [][]cell) {
 		for column, c := range grid[row] {
 			x := left + column*width
 			box(x, y, width, height, colours[c.winner])
-			text(x+width/2, y+17, "middle", fmt.Sprintf("%.3g", c.auto))
+			text(x+width/2, y+17, "middle", strconv.FormatFloat(c.auto, 'f', max(2-int(math.Log10(c.auto)), 0), 64))
 			text(x+width/2, y+33, "middle", fmt.Sprintf("%.2f×", c.auto/c.best))
 		}
 	}

@@ -112,6 +112,8 @@ func measure[T byte | uint16, P counter[T]](a alphabet, m int, compile func([]T,
 		patterns[engine] = p
 		if run(engine); want == nil {
 			want = slices.Clone(got)
+		}
+		if times[engine] < float64(2*time.Second)/float64(shifts) { // the first run includes its set-up
 			run(engine)
 		}
 		if !slices.Equal(got, want) {
