@@ -1,17 +1,16 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kangaroo/kangaroo/internal/input"
 	"github.com/kangaroo/kangaroo/internal/output"
 	"github.com/kangaroo/kangaroo/internal/periodic"
+	"github.com/kangaroo/kangaroo/internal/report"
 )
 
 type periodsCommand struct {
@@ -77,21 +76,6 @@ func (c *periodsCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := cmp.Or(c.complete(cmd.Flags().Changed), inputs.Check(cmd.OutOrStdout())); err != nil {
 		return err
 	}
-	// The header waits for the first row, so that a search that fails before it writes nothing.
-	out, pending := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), []byte("seqID\tperiod\tdistance\n")
-	err := c.query.Run(cmd.Context(), paths, c.files, func(id []byte) func(int64, int) error {
-		quoted := strconv.QuoteToGraphic(string(id))
-		escaped := quoted[1 : len(quoted)-1]
-		return func(shift int64, distance int) error {
-			row := strconv.AppendInt(append(append(pending, escaped...), '\t'), shift, 10)
-			row = strconv.AppendInt(append(row, '\t'), int64(distance), 10)
-			_, err := out.Write(append(row, '\n'))
-			pending = row[:0]
-			return err
-		}
-	})
-	if err == nil {
-		_, err = out.Write(pending)
-	}
-	return cmp.Or(err, out.Flush())
+	table := report.NewPeriods(cmd.OutOrStdout())
+	return table.Finish(c.query.Run(cmd.Context(), paths, c.files, table.Record))
 }

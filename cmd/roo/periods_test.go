@@ -25,6 +25,10 @@ func TestPeriods(t *testing.T) {
 	checkTable(t, roo("abcdabxcd", "periods", "--raw", "--edits", "1"), periodsHeader, []string{"stdin 1 1", "stdin 4 1"})
 }
 
+func TestPeriodsEscapesNamesAsOtherTablesDo(t *testing.T) {
+	checkTable(t, roo(">\"a\"b\a\nACAC\n", "periods"), periodsHeader, []string{`\x22a"b\x07 2 0`})
+}
+
 func TestPeriodsRefuses(t *testing.T) {
 	for cause, args := range map[string][]string{
 		"needs --length":              {"--stream"},
