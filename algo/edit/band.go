@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 )
@@ -127,7 +128,7 @@ func (b *band) align(scratch *[]uint64, text []byte, k int) (cost, length, colum
 // take the pattern.
 func Distance(pattern, text []byte, limit int, alphabet match.Alphabet) (int, error) {
 	if limit < 0 {
-		return 0, negativeK(limit)
+		return 0, negative.Edits.Err(limit)
 	}
 	if len(pattern) > MaxPatternLen {
 		return 0, fmt.Errorf("the pattern has %d symbols, and the limit is %d", len(pattern), MaxPatternLen)

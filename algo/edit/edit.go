@@ -23,6 +23,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
@@ -113,7 +114,7 @@ func (p *Pattern) Len() int { return len(p.symbols) }
 // Ends yields, in order, every e from 0 to len(text) whose cost is at most k, and
 // that cost. It panics if k is negative.
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
-	mustBeCount(k)
+	negative.Edits.Refuse(k)
 	return func(yield func(int, int) bool) {
 		p.alone().findEnds(context.Background(), text, -1, k, func(ends []end, start, _ int) bool {
 			for _, e := range ends {
@@ -158,15 +159,5 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 func withoutPattern(hits iter.Seq2[match.SetHit, error]) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {
 		hits(func(h match.SetHit, err error) bool { return yield(h.Hit, err) })
-	}
-}
-
-type negativeK int
-
-func (k negativeK) Error() string { return fmt.Sprintf("the number of edits, %d, is negative", int(k)) }
-
-func mustBeCount(k int) {
-	if k < 0 {
-		panic(negativeK(k))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
@@ -90,7 +91,7 @@ func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
 // Matches yields the hits of [Pattern.Matches] for every pattern, in order of
 // their ends and then of their patterns. It panics if k is negative.
 func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
-	mustBeCount(k)
+	negative.Edits.Refuse(k)
 	return func(yield func(match.SetHit) bool) {
 		l := borrowLoci(s, k)
 		defer l.release()
@@ -123,7 +124,7 @@ func (s *Set) reach(k int) int { return s.longest + min(k, s.longest) }
 func (s *Set) matchBlocks(ctx context.Context, k int, blocks iter.Seq2[stream.Block, error]) iter.Seq2[match.SetHit, error] {
 	return func(yield func(match.SetHit, error) bool) {
 		if k < 0 {
-			yield(match.SetHit{}, negativeK(k))
+			yield(match.SetHit{}, negative.Edits.Err(k))
 			return
 		}
 		l := borrowLoci(s, k)

@@ -2,11 +2,11 @@ package hamming
 
 import (
 	"context"
-	"fmt"
 	"iter"
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/parallel"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
@@ -25,23 +25,15 @@ type matcher[T any] interface {
 	windowCost() float64
 }
 
-type negativeK int
-
-func (k negativeK) Error() string {
-	return fmt.Sprintf("the number of mismatches, %d, is negative", int(k))
-}
-
 func matches[T any](m matcher[T], text []T, k int) iter.Seq[match.Hit] {
-	if k < 0 {
-		panic(negativeK(k))
-	}
+	negative.Mismatches.Refuse(k)
 	return func(yield func(match.Hit) bool) { searchText(context.Background(), m, text, 0, k, yield) }
 }
 
 func matchesContext[T any](ctx context.Context, m matcher[T], text []T, k int) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {
 		if k < 0 {
-			yield(match.Hit{}, negativeK(k))
+			yield(match.Hit{}, negative.Mismatches.Err(k))
 			return
 		}
 		searchOrFail(ctx, m, text, 0, k, yield)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/bitpack"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 )
 
@@ -80,9 +81,7 @@ func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
 // Matches yields the hits of [Pattern.Matches] for every pattern, in order of
 // their starts and then of their patterns. It panics if k is negative.
 func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
-	if k < 0 {
-		panic(negativeK(k))
-	}
+	negative.Mismatches.Refuse(k)
 	return func(yield func(match.SetHit) bool) {
 		s.search(context.Background(), text, 0, s.shortest.shifts(len(text)), k, yield)
 	}
@@ -97,7 +96,7 @@ func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 func (s *Set) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 	return func(yield func(match.SetHit, error) bool) {
 		if k < 0 {
-			yield(match.SetHit{}, negativeK(k))
+			yield(match.SetHit{}, negative.Mismatches.Err(k))
 			return
 		}
 		for block, err := range s.longest.blocks(r) {

@@ -20,6 +20,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -95,22 +96,10 @@ func Compile(expr string, opts Options) (*Pattern, error) {
 	return p, nil
 }
 
-type negativeK int
-
-func (k negativeK) Error() string {
-	return fmt.Sprintf("the number of errors, %d, is negative", int(k))
-}
-
-func mustBeCount(k int) {
-	if k < 0 {
-		panic(negativeK(k))
-	}
-}
-
 // Ends yields, in order, every offset at which some piece of text ends that is
 // within k of the language, and the least cost of any. It panics if k is negative.
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
-	mustBeCount(k)
+	negative.Errors.Refuse(k)
 	return func(yield func(int, int) bool) {
 		s := p.newScanner(k, false, func(h match.Hit) bool { return yield(int(h.End), h.Distance) })
 		s.feed(text, true)
@@ -122,7 +111,7 @@ func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 // attains its cost. Following the starts makes it many times slower where the
 // filter cannot skip.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
-	mustBeCount(k)
+	negative.Errors.Refuse(k)
 	return func(yield func(match.Hit) bool) { p.newScanner(k, true, yield).feed(text, true) }
 }
 
@@ -137,7 +126,7 @@ func (p *Pattern) Scan(r io.Reader, k int) iter.Seq2[match.Hit, error] {
 func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {
 		if k < 0 {
-			yield(match.Hit{}, negativeK(k))
+			yield(match.Hit{}, negative.Errors.Err(k))
 			return
 		}
 		s := p.newScanner(k, true, func(h match.Hit) bool { return yield(h, nil) })
@@ -167,7 +156,7 @@ type Stream struct {
 // during the Write that completes the end's last symbol, or, if the expression has
 // anchors or word boundaries, the symbol after it. It panics if k is negative.
 func (p *Pattern) NewStream(k int, found func(end int64, cost int)) *Stream {
-	mustBeCount(k)
+	negative.Errors.Refuse(k)
 	return &Stream{s: p.newScanner(k, false, func(h match.Hit) bool {
 		found(h.End, h.Distance)
 		return true
