@@ -50,3 +50,24 @@ func firstMismatchAVX512(a, b []byte) (index int)
 
 //go:noescape
 func firstMismatchAVX2(a, b []byte) (index int)
+
+// FirstConflict returns the first place where a and b differ and neither is the
+// wildcard, or len(a), a multiple of 64.
+func FirstConflict(tier dispatch.Tier, a, b []byte, wildcard uint64) (index int) {
+	race.Read(a)
+	race.Read(b)
+	switch {
+	case tier == dispatch.AVX512:
+		return firstConflictAVX512(a, b, wildcard)
+	case tier == dispatch.AVX2:
+		return firstConflictAVX2(a, b, wildcard)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func firstConflictAVX512(a, b []byte, wildcard uint64) (index int)
+
+//go:noescape
+func firstConflictAVX2(a, b []byte, wildcard uint64) (index int)

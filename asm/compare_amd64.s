@@ -120,14 +120,16 @@ loop3:
 
 end2:
 end1:
-	MOVQ $0x00000000ffffffff, BX
-	CMPQ R8, DX
-	JGE  end4
+	VPXOR Y0, Y0, Y0
+	MOVQ  $0x00000000ffffffff, BX
+	CMPQ  R8, DX
+	JGE   end4
 
 loop5:
-	VMOVDQU   (AX)(R8*1), Y0
-	VPCMPEQB  (CX)(R8*1), Y0, Y0
-	VPMOVMSKB Y0, SI
+	VMOVDQU   (AX)(R8*1), Y1
+	VPXOR     (CX)(R8*1), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y1
+	VPMOVMSKB Y1, SI
 	MOVQ      BX, DI
 	SUBQ      SI, DI
 	CMPQ      DI, $0x00
@@ -145,6 +147,97 @@ end6:
 
 end4:
 	MOVQ DX, index+48(FP)
+	VZEROUPPER
+	RET
+
+// func firstConflictAVX2(a []byte, b []byte, wildcard uint64) (index int)
+// Requires: AVX, AVX2, BMI
+TEXT ·firstConflictAVX2(SB), NOSPLIT, $0-64
+	MOVQ         wildcard+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         a_base+0(FP), AX
+	MOVQ         b_base+24(FP), CX
+	MOVQ         a_len+8(FP), DX
+	MOVQ         $+0, R8
+	LEAQ         -128(DX), BX
+	CMPQ         R8, BX
+	JGT          end2
+
+loop3:
+	LEAQ    (AX)(R8*1), SI
+	LEAQ    (CX)(R8*1), DI
+	VMOVDQU (SI), Y1
+	VMOVDQU (DI), Y2
+	VPXOR   Y2, Y1, Y3
+	VPXOR   Y0, Y1, Y1
+	VPMINUB Y1, Y3, Y1
+	VPXOR   Y0, Y2, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU 32(SI), Y2
+	VMOVDQU 32(DI), Y3
+	VPXOR   Y3, Y2, Y4
+	VPXOR   Y0, Y2, Y2
+	VPMINUB Y2, Y4, Y2
+	VPXOR   Y0, Y3, Y3
+	VPMINUB Y3, Y2, Y2
+	VMOVDQU 64(SI), Y3
+	VMOVDQU 64(DI), Y4
+	VPXOR   Y4, Y3, Y5
+	VPXOR   Y0, Y3, Y3
+	VPMINUB Y3, Y5, Y3
+	VPXOR   Y0, Y4, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU 96(SI), Y4
+	VMOVDQU 96(DI), Y5
+	VPXOR   Y5, Y4, Y6
+	VPXOR   Y0, Y4, Y4
+	VPMINUB Y4, Y6, Y4
+	VPXOR   Y0, Y5, Y5
+	VPMINUB Y5, Y4, Y4
+	VPOR    Y2, Y1, Y1
+	VPOR    Y4, Y3, Y2
+	VPOR    Y2, Y1, Y1
+	VPTEST  Y1, Y1
+	JNE     end1
+	ADDQ    $+128, R8
+	CMPQ    R8, BX
+	JLE     loop3
+
+end2:
+end1:
+	VPXOR Y1, Y1, Y1
+	MOVQ  $0x00000000ffffffff, BX
+	CMPQ  R8, DX
+	JGE   end4
+
+loop5:
+	VMOVDQU   (AX)(R8*1), Y2
+	VMOVDQU   (CX)(R8*1), Y3
+	VPXOR     Y3, Y2, Y4
+	VPXOR     Y0, Y2, Y2
+	VPMINUB   Y2, Y4, Y2
+	VPXOR     Y0, Y3, Y3
+	VPMINUB   Y3, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, SI
+	MOVQ      BX, DI
+	SUBQ      SI, DI
+	CMPQ      DI, $0x00
+	JEQ       end6
+	TZCNTQ    DI, AX
+	LEAQ      (R8)(AX*1), AX
+	MOVQ      AX, index+56(FP)
+	VZEROUPPER
+	RET
+
+end6:
+	ADDQ $0x20, R8
+	CMPQ R8, DX
+	JLT  loop5
+
+end4:
+	MOVQ DX, index+56(FP)
 	VZEROUPPER
 	RET
 
@@ -267,13 +360,15 @@ loop3:
 
 end2:
 end1:
-	MOVQ $-1, BX
-	CMPQ R8, DX
-	JGE  end4
+	VPXORD Z0, Z0, Z0
+	MOVQ   $-1, BX
+	CMPQ   R8, DX
+	JGE    end4
 
 loop5:
-	VMOVDQU64 (AX)(R8*1), Z0
-	VPCMPEQB  (CX)(R8*1), Z0, K1
+	VMOVDQU64 (AX)(R8*1), Z1
+	VPXORD    (CX)(R8*1), Z1, Z1
+	VPCMPEQB  Z0, Z1, K1
 	KMOVQ     K1, SI
 	MOVQ      BX, DI
 	SUBQ      SI, DI
@@ -292,5 +387,97 @@ end6:
 
 end4:
 	MOVQ DX, index+48(FP)
+	VZEROUPPER
+	RET
+
+// func firstConflictAVX512(a []byte, b []byte, wildcard uint64) (index int)
+// Requires: AVX, AVX512BW, AVX512F, BMI
+TEXT ·firstConflictAVX512(SB), NOSPLIT, $0-64
+	MOVQ         wildcard+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTB X0, Z0
+	MOVQ         a_base+0(FP), AX
+	MOVQ         b_base+24(FP), CX
+	MOVQ         a_len+8(FP), DX
+	MOVQ         $+0, R8
+	LEAQ         -256(DX), BX
+	CMPQ         R8, BX
+	JGT          end2
+
+loop3:
+	LEAQ      (AX)(R8*1), SI
+	LEAQ      (CX)(R8*1), DI
+	VMOVDQU64 (SI), Z1
+	VMOVDQU64 (DI), Z2
+	VPXORD    Z2, Z1, Z3
+	VPXORD    Z0, Z1, Z1
+	VPMINUB   Z1, Z3, Z1
+	VPXORD    Z0, Z2, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 64(SI), Z2
+	VMOVDQU64 64(DI), Z3
+	VPXORD    Z3, Z2, Z4
+	VPXORD    Z0, Z2, Z2
+	VPMINUB   Z2, Z4, Z2
+	VPXORD    Z0, Z3, Z3
+	VPMINUB   Z3, Z2, Z2
+	VMOVDQU64 128(SI), Z3
+	VMOVDQU64 128(DI), Z4
+	VPXORD    Z4, Z3, Z5
+	VPXORD    Z0, Z3, Z3
+	VPMINUB   Z3, Z5, Z3
+	VPXORD    Z0, Z4, Z4
+	VPMINUB   Z4, Z3, Z3
+	VMOVDQU64 192(SI), Z4
+	VMOVDQU64 192(DI), Z5
+	VPXORD    Z5, Z4, Z6
+	VPXORD    Z0, Z4, Z4
+	VPMINUB   Z4, Z6, Z4
+	VPXORD    Z0, Z5, Z5
+	VPMINUB   Z5, Z4, Z4
+	VPORD     Z2, Z1, Z1
+	VPORD     Z4, Z3, Z2
+	VPORD     Z2, Z1, Z1
+	VPTESTMD  Z1, Z1, K1
+	KORTESTW  K1, K1
+	JNE       end1
+	ADDQ      $+256, R8
+	CMPQ      R8, BX
+	JLE       loop3
+
+end2:
+end1:
+	VPXORD Z1, Z1, Z1
+	MOVQ   $-1, BX
+	CMPQ   R8, DX
+	JGE    end4
+
+loop5:
+	VMOVDQU64 (AX)(R8*1), Z2
+	VMOVDQU64 (CX)(R8*1), Z3
+	VPXORD    Z3, Z2, Z4
+	VPXORD    Z0, Z2, Z2
+	VPMINUB   Z2, Z4, Z2
+	VPXORD    Z0, Z3, Z3
+	VPMINUB   Z3, Z2, Z2
+	VPCMPEQB  Z1, Z2, K1
+	KMOVQ     K1, SI
+	MOVQ      BX, DI
+	SUBQ      SI, DI
+	CMPQ      DI, $0x00
+	JEQ       end6
+	TZCNTQ    DI, AX
+	LEAQ      (R8)(AX*1), AX
+	MOVQ      AX, index+56(FP)
+	VZEROUPPER
+	RET
+
+end6:
+	ADDQ $0x40, R8
+	CMPQ R8, DX
+	JLT  loop5
+
+end4:
+	MOVQ DX, index+56(FP)
 	VZEROUPPER
 	RET

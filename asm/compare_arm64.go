@@ -40,3 +40,19 @@ func FirstMismatch(tier dispatch.Tier, a, b []byte) (index int) {
 
 //go:noescape
 func firstMismatchNEON(a, b []byte) (index int)
+
+// FirstConflict returns the first place where a and b differ and neither is the
+// wildcard, or len(a), a multiple of 64.
+func FirstConflict(tier dispatch.Tier, a, b []byte, wildcard uint64) (index int) {
+	race.Read(a)
+	race.Read(b)
+	switch {
+	case tier == dispatch.NEON:
+		return firstConflictNEON(a, b, wildcard)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func firstConflictNEON(a, b []byte, wildcard uint64) (index int)

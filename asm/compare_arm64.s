@@ -110,19 +110,21 @@ loop3:
 end2:
 
 end1:
+	WORD  $0x4f00e400 // movi v0.16b, #0
 	MOVD  $65535, R4
 	CMP   R2, R3
 	BGE   end4
 
 loop5:
-	WORD  $0x3ce36800 // ldr q0, [x0, x3]
-	WORD  $0x3ce36821 // ldr q1, [x1, x3]
-	WORD  $0x6e218c00 // cmeq v0.16b, v0.16b, v1.16b
-	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
-	WORD  $0x4e20bc00 // addp v0.16b, v0.16b, v0.16b
-	WORD  $0x4e20bc00 // addp v0.16b, v0.16b, v0.16b
-	WORD  $0x4e20bc00 // addp v0.16b, v0.16b, v0.16b
-	WORD  $0x9e660005 // fmov x5, d0
+	WORD  $0x3ce36801 // ldr q1, [x0, x3]
+	WORD  $0x3ce36823 // ldr q3, [x1, x3]
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e208c21 // cmeq v1.16b, v1.16b, v0.16b
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
+	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
+	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
+	WORD  $0x9e660025 // fmov x5, d1
 	AND   $65535, R5, R5
 	SUB   R5, R4, R5
 	CMP   $0, R5
@@ -145,3 +147,104 @@ end4:
 DATA firstMismatchNEONData0<>+0(SB)/8, $0x8040201008040201
 DATA firstMismatchNEONData0<>+8(SB)/8, $0x8040201008040201
 GLOBL firstMismatchNEONData0<>(SB), RODATA|NOPTR, $16
+
+// func firstConflictNEON(a []byte, b []byte, wildcard uint64) (index int)
+TEXT ·firstConflictNEON(SB), NOSPLIT, $0-64
+	MOVD  $firstConflictNEONData0<>(SB), R0
+	FMOVQ 0(R0), F4
+	MOVD  wildcard+48(FP), R0
+	WORD  $0x4e010c00 // dup v0.16b, w0
+	MOVD  a_base+0(FP), R0
+	MOVD  b_base+24(FP), R1
+	MOVD  a_len+8(FP), R2
+	MOVD  $0, R3
+	ADD   $-64, R2, R4
+	CMP   R4, R3
+	BGT   end2
+
+loop3:
+	ADD   R3, R0, R5
+	ADD   R3, R1, R6
+	FMOVQ 0(R5), F1
+	FMOVQ 0(R6), F2
+	WORD  $0x6e221c23 // eor v3.16b, v1.16b, v2.16b
+	WORD  $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	WORD  $0x6e216c61 // umin v1.16b, v3.16b, v1.16b
+	WORD  $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	WORD  $0x6e226c21 // umin v1.16b, v1.16b, v2.16b
+	FMOVQ 16(R5), F2
+	FMOVQ 16(R6), F3
+	WORD  $0x6e231c45 // eor v5.16b, v2.16b, v3.16b
+	WORD  $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	WORD  $0x6e226ca2 // umin v2.16b, v5.16b, v2.16b
+	WORD  $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	WORD  $0x6e236c42 // umin v2.16b, v2.16b, v3.16b
+	FMOVQ 32(R5), F3
+	FMOVQ 32(R6), F5
+	WORD  $0x6e251c66 // eor v6.16b, v3.16b, v5.16b
+	WORD  $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	WORD  $0x6e236cc3 // umin v3.16b, v6.16b, v3.16b
+	WORD  $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	WORD  $0x6e256c63 // umin v3.16b, v3.16b, v5.16b
+	FMOVQ 48(R5), F5
+	FMOVQ 48(R6), F6
+	WORD  $0x6e261ca7 // eor v7.16b, v5.16b, v6.16b
+	WORD  $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	WORD  $0x6e256ce5 // umin v5.16b, v7.16b, v5.16b
+	WORD  $0x6e201cc6 // eor v6.16b, v6.16b, v0.16b
+	WORD  $0x6e266ca5 // umin v5.16b, v5.16b, v6.16b
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea51c62 // orr v2.16b, v3.16b, v5.16b
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	WORD  $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	WORD  $0x9e660025 // fmov x5, d1
+	CMP   $0, R5
+	BNE   end1
+	ADD   $64, R3, R3
+	CMP   R4, R3
+	BLE   loop3
+
+end2:
+
+end1:
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  $65535, R4
+	CMP   R2, R3
+	BGE   end4
+
+loop5:
+	WORD  $0x3ce36802 // ldr q2, [x0, x3]
+	WORD  $0x3ce36823 // ldr q3, [x1, x3]
+	WORD  $0x6e231c45 // eor v5.16b, v2.16b, v3.16b
+	WORD  $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	WORD  $0x6e226ca2 // umin v2.16b, v5.16b, v2.16b
+	WORD  $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	WORD  $0x6e236c42 // umin v2.16b, v2.16b, v3.16b
+	WORD  $0x6e218c42 // cmeq v2.16b, v2.16b, v1.16b
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4e22bc42 // addp v2.16b, v2.16b, v2.16b
+	WORD  $0x4e22bc42 // addp v2.16b, v2.16b, v2.16b
+	WORD  $0x4e22bc42 // addp v2.16b, v2.16b, v2.16b
+	WORD  $0x9e660045 // fmov x5, d2
+	AND   $65535, R5, R5
+	SUB   R5, R4, R5
+	CMP   $0, R5
+	BEQ   end6
+	RBIT  R5, R0
+	CLZ   R0, R0
+	ADD   R0, R3, R0
+	MOVD  R0, index+56(FP)
+	RET
+
+end6:
+	ADD   $16, R3, R3
+	CMP   R2, R3
+	BLT   loop5
+
+end4:
+	MOVD  R2, index+56(FP)
+	RET
+
+DATA firstConflictNEONData0<>+0(SB)/8, $0x8040201008040201
+DATA firstConflictNEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL firstConflictNEONData0<>(SB), RODATA|NOPTR, $16

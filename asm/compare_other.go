@@ -19,3 +19,9 @@ func Mismatches(tier dispatch.Tier, a, b []byte) (count int) {
 func FirstMismatch(tier dispatch.Tier, a, b []byte) (index int) {
 	panic(noForm)
 }
+
+// FirstConflict returns the first place where a and b differ and neither is the
+// wildcard, or len(a), a multiple of 64.
+func FirstConflict(tier dispatch.Tier, a, b []byte, wildcard uint64) (index int) {
+	panic(noForm)
+}

@@ -9,27 +9,27 @@ import (
 	"github.com/kangaroo/kangaroo/internal/race"
 )
 
-// LaneBitmaps sets bit i of dst[t*pitch + 8c + l] if text[l*stride + 64t + i]
+// EditBitmaps sets bit i of dst[t*pitch + 8c + l] if text[l*stride + 64t + i]
 // is in class c, for t below steps and c below count; both are at least 1.
-func LaneBitmaps(tier dispatch.Tier, dst []uint64, text, grids []byte, pitch, stride, steps, count int) {
+func EditBitmaps(tier dispatch.Tier, dst []uint64, text, grids []byte, pitch, stride, steps, count int) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(grids)
 	switch {
 	case tier == dispatch.AVX512:
-		laneBitmapsAVX512(dst, text, grids, pitch, stride, steps, count)
+		editBitmapsAVX512(dst, text, grids, pitch, stride, steps, count)
 	case tier == dispatch.AVX2:
-		laneBitmapsAVX2(dst, text, grids, pitch, stride, steps, count)
+		editBitmapsAVX2(dst, text, grids, pitch, stride, steps, count)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func laneBitmapsAVX512(dst []uint64, text, grids []byte, pitch, stride, steps, count int)
+func editBitmapsAVX512(dst []uint64, text, grids []byte, pitch, stride, steps, count int)
 
 //go:noescape
-func laneBitmapsAVX2(dst []uint64, text, grids []byte, pitch, stride, steps, count int)
+func editBitmapsAVX2(dst []uint64, text, grids []byte, pitch, stride, steps, count int)
 
 // EditRows takes a row of deltas down by one row for each class in rows, which
 // is not empty. carries has two units for each row, and links one call's last

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func laneBitmapsAVX2(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
+// func editBitmapsAVX2(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
 // Requires: AVX, AVX2, MMX+
-TEXT ·laneBitmapsAVX2(SB), NOSPLIT, $0-104
+TEXT ·editBitmapsAVX2(SB), NOSPLIT, $0-104
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         text_base+24(FP), BX
 	MOVQ         grids_base+48(FP), AX
@@ -292,9 +292,9 @@ DATA editBoundsAVX2Data0<>+0(SB)/8, $0x0302020102010100
 DATA editBoundsAVX2Data0<>+8(SB)/8, $0x0403030203020201
 GLOBL editBoundsAVX2Data0<>(SB), RODATA|NOPTR, $16
 
-// func laneBitmapsAVX512(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
+// func editBitmapsAVX512(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
 // Requires: AVX, AVX512BW, AVX512F, MMX+
-TEXT ·laneBitmapsAVX512(SB), NOSPLIT, $0-104
+TEXT ·editBitmapsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         text_base+24(FP), BX
 	MOVQ         grids_base+48(FP), AX

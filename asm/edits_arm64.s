@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func laneBitmapsNEON(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
-TEXT ·laneBitmapsNEON(SB), NOSPLIT, $0-104
-	MOVD  $laneBitmapsNEONData0<>(SB), R0
+// func editBitmapsNEON(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
+TEXT ·editBitmapsNEON(SB), NOSPLIT, $0-104
+	MOVD  $editBitmapsNEONData0<>(SB), R0
 	FMOVQ 0(R0), F6
 	MOVD  dst_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
@@ -140,9 +140,9 @@ loop5:
 	BLT   loop1
 	RET
 
-DATA laneBitmapsNEONData0<>+0(SB)/8, $0x8040201008040201
-DATA laneBitmapsNEONData0<>+8(SB)/8, $0x8040201008040201
-GLOBL laneBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
+DATA editBitmapsNEONData0<>+0(SB)/8, $0x8040201008040201
+DATA editBitmapsNEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL editBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 
 // func editRowsNEON(deltas []uint64, carries []uint64, bitmaps []uint64, rows []uint8, pitch int)
 TEXT ·editRowsNEON(SB), NOSPLIT, $0-104

@@ -8,9 +8,9 @@ import (
 	"github.com/kangaroo/kangaroo/dispatch"
 )
 
-// LaneBitmaps sets bit i of dst[t*pitch + 8c + l] if text[l*stride + 64t + i]
+// EditBitmaps sets bit i of dst[t*pitch + 8c + l] if text[l*stride + 64t + i]
 // is in class c, for t below steps and c below count; both are at least 1.
-func LaneBitmaps(tier dispatch.Tier, dst []uint64, text, grids []byte, pitch, stride, steps, count int) {
+func EditBitmaps(tier dispatch.Tier, dst []uint64, text, grids []byte, pitch, stride, steps, count int) {
 	panic(noForm)
 }
 

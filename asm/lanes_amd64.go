@@ -9,92 +9,92 @@ import (
 	"github.com/kangaroo/kangaroo/internal/race"
 )
 
-// CountMatches sets counts[i] to the number of probes that text[i:] passes;
+// CountProbes sets counts[i] to the number of probes that text[i:] passes;
 // len(counts) is a multiple of 64.
-func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbes(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.AVX512:
-		countMatchesAVX512(counts, text, probes)
+		countProbesAVX512(counts, text, probes)
 	case tier == dispatch.AVX2:
-		countMatchesAVX2(counts, text, probes)
+		countProbesAVX2(counts, text, probes)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func countMatchesAVX512(counts, text []byte, probes []uint32)
+func countProbesAVX512(counts, text []byte, probes []uint32)
 
 //go:noescape
-func countMatchesAVX2(counts, text []byte, probes []uint32)
+func countProbesAVX2(counts, text []byte, probes []uint32)
 
-// CountMatchesMasked sets counts[i] to the number of probes that text[i:]
+// CountProbesMasked sets counts[i] to the number of probes that text[i:]
 // passes; len(counts) is a multiple of 64.
-func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.AVX512:
-		countMatchesMaskedAVX512(counts, text, probes)
+		countProbesMaskedAVX512(counts, text, probes)
 	case tier == dispatch.AVX2:
-		countMatchesMaskedAVX2(counts, text, probes)
+		countProbesMaskedAVX2(counts, text, probes)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func countMatchesMaskedAVX512(counts, text []byte, probes []uint32)
+func countProbesMaskedAVX512(counts, text []byte, probes []uint32)
 
 //go:noescape
-func countMatchesMaskedAVX2(counts, text []byte, probes []uint32)
+func countProbesMaskedAVX2(counts, text []byte, probes []uint32)
 
-// ScanWithin sets bit i of dst if text[i:] fails at most k < 128 probes. It
+// ScanProbes sets bit i of dst if text[i:] fails at most k < 128 probes. It
 // looks for an early exit after depth <= 128+k of them, and returns the number
 // of shifts in the groups that went on.
-func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbes(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.AVX512:
-		return scanWithinAVX512(dst, text, probes, k, depth)
+		return scanProbesAVX512(dst, text, probes, k, depth)
 	case tier == dispatch.AVX2:
-		return scanWithinAVX2(dst, text, probes, k, depth)
+		return scanProbesAVX2(dst, text, probes, k, depth)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanWithinAVX512(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesAVX512(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
 
 //go:noescape
-func scanWithinAVX2(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesAVX2(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
 
-// ScanWithinMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
+// ScanProbesMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
 // It looks for an early exit after depth <= 128+k of them, and returns the
 // number of shifts in the groups that went on.
-func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbesMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.AVX512:
-		return scanWithinMaskedAVX512(dst, text, probes, k, depth)
+		return scanProbesMaskedAVX512(dst, text, probes, k, depth)
 	case tier == dispatch.AVX2:
-		return scanWithinMaskedAVX2(dst, text, probes, k, depth)
+		return scanProbesMaskedAVX2(dst, text, probes, k, depth)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanWithinMaskedAVX512(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesMaskedAVX512(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
 
 //go:noescape
-func scanWithinMaskedAVX2(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesMaskedAVX2(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)

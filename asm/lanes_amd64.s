@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func countMatchesAVX2(counts []byte, text []byte, probes []uint32)
+// func countProbesAVX2(counts []byte, text []byte, probes []uint32)
 // Requires: AVX, AVX2
-TEXT ·countMatchesAVX2(SB), NOSPLIT, $0-72
+TEXT ·countProbesAVX2(SB), NOSPLIT, $0-72
 	MOVQ counts_base+0(FP), DX
 	MOVQ text_base+24(FP), BX
 	MOVQ probes_base+48(FP), AX
@@ -89,9 +89,9 @@ end5:
 	VZEROUPPER
 	RET
 
-// func countMatchesMaskedAVX2(counts []byte, text []byte, probes []uint32)
+// func countProbesMaskedAVX2(counts []byte, text []byte, probes []uint32)
 // Requires: AVX, AVX2
-TEXT ·countMatchesMaskedAVX2(SB), NOSPLIT, $0-72
+TEXT ·countProbesMaskedAVX2(SB), NOSPLIT, $0-72
 	MOVQ counts_base+0(FP), DX
 	MOVQ text_base+24(FP), BX
 	MOVQ probes_base+48(FP), AX
@@ -182,9 +182,9 @@ end5:
 	VZEROUPPER
 	RET
 
-// func scanWithinAVX2(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+// func scanProbesAVX2(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
 // Requires: AVX, AVX2
-TEXT ·scanWithinAVX2(SB), NOSPLIT, $0-96
+TEXT ·scanProbesAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), BX
 	MOVQ         text_base+24(FP), SI
 	MOVQ         probes_base+48(FP), AX
@@ -361,9 +361,9 @@ end8:
 	VZEROUPPER
 	RET
 
-// func scanWithinMaskedAVX2(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+// func scanProbesMaskedAVX2(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
 // Requires: AVX, AVX2
-TEXT ·scanWithinMaskedAVX2(SB), NOSPLIT, $0-96
+TEXT ·scanProbesMaskedAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), BX
 	MOVQ         text_base+24(FP), SI
 	MOVQ         probes_base+48(FP), AX
@@ -556,9 +556,9 @@ end8:
 	VZEROUPPER
 	RET
 
-// func countMatchesAVX512(counts []byte, text []byte, probes []uint32)
+// func countProbesAVX512(counts []byte, text []byte, probes []uint32)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·countMatchesAVX512(SB), NOSPLIT, $0-72
+TEXT ·countProbesAVX512(SB), NOSPLIT, $0-72
 	MOVQ         $0x00000000ffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTD X0, Z5
@@ -640,9 +640,9 @@ end5:
 	VZEROUPPER
 	RET
 
-// func countMatchesMaskedAVX512(counts []byte, text []byte, probes []uint32)
+// func countProbesMaskedAVX512(counts []byte, text []byte, probes []uint32)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·countMatchesMaskedAVX512(SB), NOSPLIT, $0-72
+TEXT ·countProbesMaskedAVX512(SB), NOSPLIT, $0-72
 	MOVQ         $0x00000000ffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTD X0, Z7
@@ -731,9 +731,9 @@ end5:
 	VZEROUPPER
 	RET
 
-// func scanWithinAVX512(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+// func scanProbesAVX512(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·scanWithinAVX512(SB), NOSPLIT, $0-96
+TEXT ·scanProbesAVX512(SB), NOSPLIT, $0-96
 	MOVQ         $0x00000000ffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTD X0, Z1
@@ -914,9 +914,9 @@ end8:
 	VZEROUPPER
 	RET
 
-// func scanWithinMaskedAVX512(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+// func scanProbesMaskedAVX512(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·scanWithinMaskedAVX512(SB), NOSPLIT, $0-96
+TEXT ·scanProbesMaskedAVX512(SB), NOSPLIT, $0-96
 	MOVQ         $0x00000000ffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTD X0, Z1

@@ -9,72 +9,72 @@ import (
 	"github.com/kangaroo/kangaroo/internal/race"
 )
 
-// CountMatches sets counts[i] to the number of probes that text[i:] passes;
+// CountProbes sets counts[i] to the number of probes that text[i:] passes;
 // len(counts) is a multiple of 64.
-func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbes(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.NEON:
-		countMatchesNEON(counts, text, probes)
+		countProbesNEON(counts, text, probes)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func countMatchesNEON(counts, text []byte, probes []uint32)
+func countProbesNEON(counts, text []byte, probes []uint32)
 
-// CountMatchesMasked sets counts[i] to the number of probes that text[i:]
+// CountProbesMasked sets counts[i] to the number of probes that text[i:]
 // passes; len(counts) is a multiple of 64.
-func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	race.Write(counts)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.NEON:
-		countMatchesMaskedNEON(counts, text, probes)
+		countProbesMaskedNEON(counts, text, probes)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func countMatchesMaskedNEON(counts, text []byte, probes []uint32)
+func countProbesMaskedNEON(counts, text []byte, probes []uint32)
 
-// ScanWithin sets bit i of dst if text[i:] fails at most k < 128 probes. It
+// ScanProbes sets bit i of dst if text[i:] fails at most k < 128 probes. It
 // looks for an early exit after depth <= 128+k of them, and returns the number
 // of shifts in the groups that went on.
-func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbes(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.NEON:
-		return scanWithinNEON(dst, text, probes, k, depth)
+		return scanProbesNEON(dst, text, probes, k, depth)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanWithinNEON(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesNEON(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
 
-// ScanWithinMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
+// ScanProbesMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
 // It looks for an early exit after depth <= 128+k of them, and returns the
 // number of shifts in the groups that went on.
-func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbesMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	race.Write(dst)
 	race.Read(text)
 	race.Read(probes)
 	switch {
 	case tier == dispatch.NEON:
-		return scanWithinMaskedNEON(dst, text, probes, k, depth)
+		return scanProbesMaskedNEON(dst, text, probes, k, depth)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanWithinMaskedNEON(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)
+func scanProbesMaskedNEON(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func countMatchesNEON(counts []byte, text []byte, probes []uint32)
-TEXT ·countMatchesNEON(SB), NOSPLIT, $0-72
+// func countProbesNEON(counts []byte, text []byte, probes []uint32)
+TEXT ·countProbesNEON(SB), NOSPLIT, $0-72
 	MOVD  counts_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
 	MOVD  probes_base+48(FP), R2
@@ -60,8 +60,8 @@ end3:
 end1:
 	RET
 
-// func countMatchesMaskedNEON(counts []byte, text []byte, probes []uint32)
-TEXT ·countMatchesMaskedNEON(SB), NOSPLIT, $0-72
+// func countProbesMaskedNEON(counts []byte, text []byte, probes []uint32)
+TEXT ·countProbesMaskedNEON(SB), NOSPLIT, $0-72
 	MOVD  counts_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
 	MOVD  probes_base+48(FP), R2
@@ -122,9 +122,9 @@ end3:
 end1:
 	RET
 
-// func scanWithinNEON(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
-TEXT ·scanWithinNEON(SB), NOSPLIT, $0-96
-	MOVD  $scanWithinNEONData0<>(SB), R0
+// func scanProbesNEON(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+TEXT ·scanProbesNEON(SB), NOSPLIT, $0-96
+	MOVD  $scanProbesNEONData0<>(SB), R0
 	FMOVQ 0(R0), F9
 	MOVD  dst_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
@@ -256,13 +256,13 @@ end1:
 	MOVD  R3, late+88(FP)
 	RET
 
-DATA scanWithinNEONData0<>+0(SB)/8, $0x8040201008040201
-DATA scanWithinNEONData0<>+8(SB)/8, $0x8040201008040201
-GLOBL scanWithinNEONData0<>(SB), RODATA|NOPTR, $16
+DATA scanProbesNEONData0<>+0(SB)/8, $0x8040201008040201
+DATA scanProbesNEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL scanProbesNEONData0<>(SB), RODATA|NOPTR, $16
 
-// func scanWithinMaskedNEON(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
-TEXT ·scanWithinMaskedNEON(SB), NOSPLIT, $0-96
-	MOVD  $scanWithinMaskedNEONData0<>(SB), R0
+// func scanProbesMaskedNEON(dst []uint64, text []byte, probes []uint32, k int, depth int) (late int)
+TEXT ·scanProbesMaskedNEON(SB), NOSPLIT, $0-96
+	MOVD  $scanProbesMaskedNEONData0<>(SB), R0
 	FMOVQ 0(R0), F10
 	MOVD  dst_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
@@ -406,6 +406,6 @@ end1:
 	MOVD  R3, late+88(FP)
 	RET
 
-DATA scanWithinMaskedNEONData0<>+0(SB)/8, $0x8040201008040201
-DATA scanWithinMaskedNEONData0<>+8(SB)/8, $0x8040201008040201
-GLOBL scanWithinMaskedNEONData0<>(SB), RODATA|NOPTR, $16
+DATA scanProbesMaskedNEONData0<>+0(SB)/8, $0x8040201008040201
+DATA scanProbesMaskedNEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL scanProbesMaskedNEONData0<>(SB), RODATA|NOPTR, $16

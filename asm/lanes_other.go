@@ -8,28 +8,28 @@ import (
 	"github.com/kangaroo/kangaroo/dispatch"
 )
 
-// CountMatches sets counts[i] to the number of probes that text[i:] passes;
+// CountProbes sets counts[i] to the number of probes that text[i:] passes;
 // len(counts) is a multiple of 64.
-func CountMatches(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbes(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	panic(noForm)
 }
 
-// CountMatchesMasked sets counts[i] to the number of probes that text[i:]
+// CountProbesMasked sets counts[i] to the number of probes that text[i:]
 // passes; len(counts) is a multiple of 64.
-func CountMatchesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
+func CountProbesMasked(tier dispatch.Tier, counts, text []byte, probes []uint32) {
 	panic(noForm)
 }
 
-// ScanWithin sets bit i of dst if text[i:] fails at most k < 128 probes. It
+// ScanProbes sets bit i of dst if text[i:] fails at most k < 128 probes. It
 // looks for an early exit after depth <= 128+k of them, and returns the number
 // of shifts in the groups that went on.
-func ScanWithin(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbes(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	panic(noForm)
 }
 
-// ScanWithinMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
+// ScanProbesMasked sets bit i of dst if text[i:] fails at most k < 128 probes.
 // It looks for an early exit after depth <= 128+k of them, and returns the
 // number of shifts in the groups that went on.
-func ScanWithinMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
+func ScanProbesMasked(tier dispatch.Tier, dst []uint64, text []byte, probes []uint32, k, depth int) (late int) {
 	panic(noForm)
 }

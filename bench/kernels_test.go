@@ -22,14 +22,14 @@ func BenchmarkKernels(b *testing.B) {
 	var offsets []uint32
 	var ranges []kernels.Range
 	for i, symbol := range randomText(240, "\x00\x01\x02\x03", 2) {
-		exact = append(exact, kernels.Probe{Offset: i, Value: dna[symbol]})
-		folded = append(folded, kernels.Probe{Offset: i, Value: dna[symbol], Ignore: 0x20})
+		exact = append(exact, kernels.Probe{Offset: uint32(i), Value: dna[symbol]})
+		folded = append(folded, kernels.Probe{Offset: uint32(i), Value: dna[symbol], Ignore: 0x20})
 		ranges = append(ranges, kernels.Range{Offset: uint32(i), Low: uint32(symbol)})
 		offsets = append(offsets, uint32(int(symbol)*stride+i))
 	}
 	probes, masked := kernels.NewProbes(exact[:32]), kernels.NewProbes(folded[:32])
 	groups, rows, wide := []*kernels.Classes{classes}, randomText(16, "\x00\x01\x02\x03", 3), make([]uint32, n+256)
-	deltas, carries, bounds := make([]uint64, n/32), make([]uint64, kernels.EditCarries), make([]kernels.EditBound, n/64)
+	deltas, scratch, bounds := make([]uint64, n/32), make([]uint64, kernels.EditScratch), make([]kernels.EditBound, n/64)
 
 	for _, kernel := range []struct {
 		name string
@@ -41,14 +41,14 @@ func BenchmarkKernels(b *testing.B) {
 		{"ComplementCounts", func(s kernels.Set) { s.ComplementCounts(values, counts, 255) }},
 		{"SubtractCounts", func(s kernels.Set) { s.SubtractCounts(values, counts) }},
 		{"AtMost", func(s kernels.Set) { s.AtMost(words, values, 3) }},
-		{"CountMatches/m=32", func(s kernels.Set) { s.CountMatches(counts, text, probes) }},
-		{"CountMatches/m=32/masked", func(s kernels.Set) { s.CountMatches(counts, text, masked) }},
-		{"ScanWithin/m=32/k=3", func(s kernels.Set) { s.ScanWithin(words, text, n, probes, 3, 13) }},
-		{"ScanWithin/m=32/k=3/masked", func(s kernels.Set) { s.ScanWithin(words, text, n, masked, 3, 13) }},
+		{"CountProbes/m=32", func(s kernels.Set) { s.CountProbes(counts, text, probes) }},
+		{"CountProbes/m=32/masked", func(s kernels.Set) { s.CountProbes(counts, text, masked) }},
+		{"ScanProbes/m=32/k=3", func(s kernels.Set) { s.ScanProbes(words, text, n, probes, 3, 13) }},
+		{"ScanProbes/m=32/k=3/masked", func(s kernels.Set) { s.ScanProbes(words, text, n, masked, 3, 13) }},
 		{"Classify", func(s kernels.Set) { s.Classify(counts, text, classes) }},
 		{"SymbolBitmaps", func(s kernels.Set) { s.SymbolBitmaps(bitmaps, stride, text, stripe, stripe, classes) }},
-		{"LaneBitmaps", func(s kernels.Set) { s.LaneBitmaps(words, text, stripe, stripe/64, groups, 4) }},
-		{"EditRows/m=16", func(s kernels.Set) { s.EditRows(deltas, carries, words, 4, rows) }},
+		{"EditBitmaps", func(s kernels.Set) { s.EditBitmaps(words, text, stripe, stripe/64, groups, 4) }},
+		{"EditRows/m=16", func(s kernels.Set) { s.EditRows(deltas, words, 4, rows, scratch) }},
 		{"EditBounds", func(s kernels.Set) { s.EditBounds(bounds, deltas, 16) }},
 		{"SubtractFields", func(s kernels.Set) { s.SubtractFields(values, wide, 15, 15) }},
 		{"SubtractRanges/m=32", func(s kernels.Set) { kernels.SubtractRanges(s, values, wide, ranges[:32]) }},

@@ -35,8 +35,8 @@ func editKernels(t *trial) {
 	var want []uint64 // the bounds of the first tier
 	t.eachTier(func(set kernels.Set) {
 		bitmaps, deltas, bounds := dirty[uint64](t, steps*classes*lanes), guarded(t, make([]uint64, 2*steps*lanes)), dirty[kernels.EditBound](t, steps*lanes)
-		set.LaneBitmaps(bitmaps, guarded(t, text), stride, steps, []*kernels.Classes{kernels.NewClasses(&tables[0]), kernels.NewClasses(&tables[1])}, classes)
-		set.EditRows(deltas, dirty[uint64](t, kernels.EditCarries), bitmaps, classes, guarded(t, rows))
+		set.EditBitmaps(bitmaps, guarded(t, text), stride, steps, []*kernels.Classes{kernels.NewClasses(&tables[0]), kernels.NewClasses(&tables[1])}, classes)
+		set.EditRows(deltas, bitmaps, classes, guarded(t, rows), dirty[uint64](t, kernels.EditScratch))
 		set.EditBounds(bounds, deltas, len(rows))
 		for i, bound := range bounds {
 			costs := cells[i%lanes][i/lanes*64:][:65]

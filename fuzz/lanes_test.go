@@ -9,17 +9,17 @@ import (
 
 // probes returns random probes, a text just long enough for t.n shifts of them,
 // and the number that each shift passes.
-func (t *trial) probes(count int) (probes kernels.Probes, text []byte, passed []int) {
+func (t *trial) probes(count int) (probes *kernels.Probes, text []byte, passed []int) {
 	symbols, ignore := oneOf(t, "a", "aA", "aaaaaaab", "\x00\x7f\x80\xff"), oneOf[byte](t, 0, 0, 0x20, 0x7f)
-	span, reach := 1+t.IntN(80), 0
+	span, reach := 1+t.Uint32N(80), 0
 	list := fill(count, func(int) kernels.Probe {
-		p := kernels.Probe{Offset: t.IntN(span), Ignore: oneOf(t, 0, ignore)}
-		p.Value, reach = t.text(1, symbols)[0]&^p.Ignore, max(reach, p.Offset)
+		p := kernels.Probe{Offset: t.Uint32N(span), Value: t.text(1, symbols)[0], Ignore: oneOf(t, 0, ignore)}
+		reach = max(reach, int(p.Offset))
 		return p
 	})
 	text = t.text(t.n+reach, symbols)
 	return kernels.NewProbes(list), text, fill(t.n, func(i int) int {
-		return countIf(count, func(j int) bool { return text[i+list[j].Offset]&^list[j].Ignore == list[j].Value })
+		return countIf(count, func(j int) bool { return (text[i+int(list[j].Offset)]^list[j].Value)&^list[j].Ignore == 0 })
 	})
 }
 
@@ -39,29 +39,29 @@ func (t *trial) threshold(sites int, passed []int, limit int) int {
 	return min(max(sites-oneOf(t, passed...)-t.IntN(4), 0), limit)
 }
 
-func TestCountMatches(t *testing.T) { check(countMatches).sweep(t, pastTwoBlocks, 9001) }
-func FuzzCountMatches(f *testing.F) { check(countMatches).fuzz(f, 6000) }
+func TestCountProbes(t *testing.T) { check(countProbes).sweep(t, pastTwoBlocks, 9001) }
+func FuzzCountProbes(f *testing.F) { check(countProbes).fuzz(f, 6000) }
 
-func countMatches(t *trial) {
+func countProbes(t *trial) {
 	probes, text, passed := t.probes(t.siteCount(kernels.MaxCounted))
 	t.eachTier(func(set kernels.Set) {
 		counts := dirty[uint8](t, t.n)
-		set.CountMatches(counts, guarded(t, text), probes)
+		set.CountProbes(counts, guarded(t, text), probes)
 		sameSlice(t, counts, fill(t.n, func(i int) uint8 { return uint8(passed[i]) }))
 	})
 }
 
-func TestScanWithin(t *testing.T) { check(scanWithin).sweep(t, pastTwoBlocks, 5001) }
-func FuzzScanWithin(f *testing.F) { check(scanWithin).fuzz(f, 6000) }
+func TestScanProbes(t *testing.T) { check(scanProbes).sweep(t, pastTwoBlocks, 5001) }
+func FuzzScanProbes(f *testing.F) { check(scanProbes).fuzz(f, 6000) }
 
-func scanWithin(t *trial) {
+func scanProbes(t *trial) {
 	probes, text, passed := t.probes(t.siteCount(kernels.MaxScanned))
-	k, depth := t.threshold(probes.Len(), passed, kernels.MaxLaneK), t.IntN(probes.Len()+3)-1
+	k, depth := t.threshold(probes.Len(), passed, kernels.MaxProbeK), t.IntN(probes.Len()+3)-1
 	t.about = fmt.Sprintf("%d probes, k=%d, depth=%d", probes.Len(), k, depth)
 	want := bitVector(t.n, func(i int) bool { return probes.Len()-passed[i] <= k })
 	t.eachTier(func(set kernels.Set) {
 		dst := dirty[uint64](t, len(want))
-		late := set.ScanWithin(dst, guarded(t, text), t.n, probes, k, depth)
+		late := set.ScanProbes(dst, guarded(t, text), t.n, probes, k, depth)
 		sameSlice(t, dst, want)
 		same(t, late >= set.PopCount(dst), true)
 	})

@@ -92,7 +92,7 @@ func FuzzScanBitmaps(f *testing.F) { check(scanBitmaps).fuzz(f, 500) }
 
 func scanBitmaps(t *trial) {
 	offsets, bitmaps, ones := t.bitmaps(oneOf(t, t.siteCount(kernels.MaxScanned), t.n/2))
-	k, depth := t.threshold(len(offsets), ones, kernels.MaxSlicedK), t.IntN(len(offsets)+3)-1
+	k, depth := t.threshold(len(offsets), ones, kernels.MaxBitmapK), t.IntN(len(offsets)+3)-1
 	t.about = fmt.Sprintf("%d offsets, k=%d, depth=%d", len(offsets), k, depth)
 	want := bitVector(len(ones), func(i int) bool { return len(offsets)-ones[i] <= k })
 	t.eachTier(func(set kernels.Set) {

@@ -26,28 +26,42 @@ var mismatches = vec.Kernel{
 	},
 }
 
-// A coarse loop finds four vectors that differ somewhere; a fine one finds the byte.
 var firstMismatch = vec.Kernel{
 	Name:      "FirstMismatch",
 	Doc:       "returns the first place where a and b differ, or len(a), a multiple of 64.",
 	Signature: "func(a, b []byte) (index int)",
+	Body:      func(f *vec.Func) { firstNonzero(f, vec.Vec.Xor) },
+}
+
+// Two bytes conflict when no two of them and the wildcard are equal, so that the
+// least of the three differences is not zero.
+var firstConflict = vec.Kernel{
+	Name:      "FirstConflict",
+	Doc:       "returns the first place where a and b differ and neither is the wildcard, or len(a), a multiple of 64.",
+	Signature: "func(a, b []byte, wildcard uint64) (index int)",
 	Body: func(f *vec.Func) {
-		a, b, n := f.Base("a"), f.Base("b"), f.Len("a")
-		i := f.Int(0)
-		f.Block(func(leaveIf func(vec.Cond)) {
-			f.Step(i, n, 4*f.Width(), func() {
-				a, b := a.Add(i), b.Add(i)
-				differences := vec.Times(4, func(v int) vec.Vec {
-					return f.Load(vec.U8, a.Vector(v)).Xor(f.Load(vec.U8, b.Vector(v)))
-				})
-				leaveIf(vec.Fold(differences, vec.Vec.Or).Any())
-			})
-		})
-		allEqual := f.Int(int64(uint64(1)<<f.Width() - 1))
-		f.Until(i, n, f.Width(), func() {
-			differ := allEqual.Sub(f.Load(vec.U8, a.Index(i)).Eq(f.Load(vec.U8, b.Index(i))).Bits())
-			f.If(differ.Eq(vec.Imm(0)).Not(), func() { f.Return(i.Add(differ.TrailingZeros())) })
-		})
-		f.Return(n)
+		wildcard := f.Splat(vec.U8, f.Arg("wildcard"))
+		firstNonzero(f, func(x, y vec.Vec) vec.Vec { return x.Xor(y).Min(x.Xor(wildcard)).Min(y.Xor(wildcard)) })
 	},
+}
+
+// firstNonzero returns from the kernel the first place at which a function of the
+// bytes of a and b is not zero. A coarse loop finds four vectors that have one,
+// and a fine loop finds the byte.
+func firstNonzero(f *vec.Func, value func(x, y vec.Vec) vec.Vec) {
+	a, b, n, i := f.Base("a"), f.Base("b"), f.Len("a"), f.Int(0)
+	valueAt := func(a, b vec.Mem) vec.Vec { return value(f.Load(vec.U8, a), f.Load(vec.U8, b)) }
+	f.Block(func(leaveIf func(vec.Cond)) {
+		f.Step(i, n, 4*f.Width(), func() {
+			a, b := a.Add(i), b.Add(i)
+			four := vec.Times(4, func(v int) vec.Vec { return valueAt(a.Vector(v), b.Vector(v)) })
+			leaveIf(vec.Fold(four, vec.Vec.Or).Any())
+		})
+	})
+	zero, allZero := f.Zero(vec.U8), f.Int(int64(uint64(1)<<f.Width()-1))
+	f.Until(i, n, f.Width(), func() {
+		found := allZero.Sub(valueAt(a.Index(i), b.Index(i)).Eq(zero).Bits())
+		f.If(found.Eq(vec.Imm(0)).Not(), func() { f.Return(i.Add(found.TrailingZeros())) })
+	})
+	f.Return(n)
 }

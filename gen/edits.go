@@ -7,8 +7,8 @@ import "github.com/kangaroo/kangaroo/gen/vec"
 // own, 64 positions a step. A row of the table is held as two units a step: the
 // positions at which it rises by one, and those at which it falls.
 
-var laneBitmaps = vec.Kernel{
-	Name:      "LaneBitmaps",
+var editBitmaps = vec.Kernel{
+	Name:      "EditBitmaps",
 	Doc:       "sets bit i of dst[t*pitch + 8c + l] if text[l*stride + 64t + i] is in class c, for t below steps and c below count; both are at least 1.",
 	Signature: "func(dst []uint64, text, grids []byte, pitch, stride, steps, count int)",
 	Writes:    []string{"dst"},

@@ -33,9 +33,9 @@ func (kind probeKind) apply(f *vec.Func, counts []vec.Vec, text, probe vec.Int) 
 	}
 }
 
-func countMatches(kind probeKind) vec.Kernel {
+func countProbes(kind probeKind) vec.Kernel {
 	return vec.Kernel{
-		Name:      "CountMatches" + string(kind),
+		Name:      "CountProbes" + string(kind),
 		Doc:       "sets counts[i] to the number of probes that text[i:] passes; len(counts) is a multiple of 64.",
 		Signature: "func(counts, text []byte, probes []uint32)",
 		Writes:    []string{"counts"},
@@ -58,9 +58,9 @@ func countMatches(kind probeKind) vec.Kernel {
 // Each lane holds 128 + k - mismatches, so its top bit says that the shift is
 // still within k. Probes are paid for in advance and refunded on a match, which
 // leaves the first ones two operations each.
-func scanWithin(kind probeKind) vec.Kernel {
+func scanProbes(kind probeKind) vec.Kernel {
 	return vec.Kernel{
-		Name:      "ScanWithin" + string(kind),
+		Name:      "ScanProbes" + string(kind),
 		Doc:       "sets bit i of dst if text[i:] fails at most k < 128 probes. It looks for an early exit after depth <= 128+k of them, and returns the number of shifts in the groups that went on.",
 		Signature: "func(dst []uint64, text []byte, probes []uint32, k, depth int) (late int)",
 		Writes:    []string{"dst"},

@@ -12,14 +12,13 @@ import (
 
 // topics lists the kernels by the name of the files that they go to.
 var topics = map[string][]vec.Kernel{
-	"compare":   {mismatches, firstMismatch},
+	"compare":   {mismatches, firstMismatch, firstConflict},
 	"counts":    {popCount, subtractCounts(fromTotal), subtractCounts(inPlace), subtractFields, atMost},
 	"ranges":    {subtractRanges},
 	"horner":    {weighBytes},
-	"wildcards": {firstConflict},
 	"rows":      {orRows},
-	"edits":     {laneBitmaps, editRows, editBounds},
-	"lanes":     {countMatches(plain), countMatches(masked), scanWithin(plain), scanWithin(masked)},
+	"edits":     {editBitmaps, editRows, editBounds},
+	"lanes":     {countProbes(plain), countProbes(masked), scanProbes(plain), scanProbes(masked)},
 	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},
 	"fields":    {widen, shiftIn, extract, unpack, pairUp, pack, orShifted, slidingDot},
 	"carryless": {xor, taylorStep(forward), taylorStep(inverse), joinDigits, carrylessDot, additivePass(forward), additivePass(inverse), multiplyRows},

@@ -17,38 +17,42 @@ import (
 // pattern and a piece of the stretch that ends before e. A row is held as its
 // deltas: for each step, a word for each lane with the positions at which the row
 // rises by one, and then one with those at which it falls. Row 0 is all zeros.
+//
+// A search calls [Set.EditBitmaps] once for a block of text, and then for each
+// pattern [Set.EditRows] and [Set.EditBounds].
 const EditLanes = 8
 
-// EditCarries is the words of scratch that [Set.EditRows] needs.
-const EditCarries = 2 * EditLanes * editBatch
+// EditScratch is the words of scratch that [Set.EditRows] needs.
+const EditScratch = 2 * EditLanes * editBatch
 
 // editBatch is as many rows as keep their carries in the first cache.
 const editBatch = 128
 
-// LaneBitmaps writes the bitmaps of the first classes of some groups of eight,
-// for so many steps. The stretch of lane l starts at text[l*stride]. Bit i of
-// dst[(step*classes+c)*EditLanes+l] says whether its byte 64*step+i is in class c.
-func (s Set) LaneBitmaps(dst []uint64, text []byte, stride, steps int, groups []*Classes, classes int) {
-	needRange("classes", classes, 1, min(8*len(groups), 256))
-	needRange("steps", steps, 1, math.MaxInt/4096)
+// EditBitmaps writes, for so many steps, the bitmaps of the first count classes of
+// some groups of eight. The stretch of lane l starts at text[l*stride]. Bit i of
+// dst[(step*count+c)*EditLanes+l] says whether its byte 64*step+i is in class c.
+// There may be from 1 to 256 classes.
+func (s Set) EditBitmaps(dst []uint64, text []byte, stride, steps int, groups []*Classes, count int) {
+	needRange("count", count, 1, min(8*len(groups), 256))
+	needRange("steps", steps, 0, math.MaxInt/4096)
 	needRange("stride", stride, 0, math.MaxInt/16)
-	pitch := classes * EditLanes
+	pitch := count * EditLanes
 	needLen("dst", len(dst), steps*pitch)
 	needLen("text", len(text), (EditLanes-1)*stride+64*steps)
-	for g, group := range groups[:sizes.CeilDiv(classes, 8)] {
-		count, span := min(classes-8*g, 8), max(callSpan(8*(8+group.loads()))/64, 1)
+	for g, group := range groups[:sizes.CeilDiv(count, 8)] {
+		inGroup, span := min(count-8*g, 8), max(callSpan(8*(8+group.loads()))/64, 1)
 		for t := 0; t < steps; t += span {
 			dst, text, n := dst[t*pitch+8*g*EditLanes:], text[64*t:], min(span, steps-t)
 			if s.vector() {
-				asm.LaneBitmaps(s.tier, dst, text, group.grids, pitch, stride, n, count)
+				asm.EditBitmaps(s.tier, dst, text, group.grids, pitch, stride, n, inGroup)
 			} else {
-				group.laneBitmaps(dst, text, pitch, stride, n, count)
+				group.editBitmaps(dst, text, pitch, stride, n, inGroup)
 			}
 		}
 	}
 }
 
-func (c *Classes) laneBitmaps(dst []uint64, text []byte, pitch, stride, steps, count int) {
+func (c *Classes) editBitmaps(dst []uint64, text []byte, pitch, stride, steps, count int) {
 	for t := range steps {
 		for lane := range EditLanes {
 			var words [8]uint64
@@ -68,19 +72,20 @@ func (c *Classes) laneBitmaps(dst []uint64, text []byte, pitch, stride, steps, c
 
 // EditRows takes the deltas of a row (see [EditLanes]) down by one row for each
 // element of rows, which is the class of that row's symbol. The bitmaps come from
-// [Set.LaneBitmaps], with so many classes. It overwrites carries, which has
-// [EditCarries] words.
-func (s Set) EditRows(deltas, carries, bitmaps []uint64, classes int, rows []uint8) {
+// [Set.EditBitmaps], with the same count. It overwrites scratch, which has
+// [EditScratch] words.
+func (s Set) EditRows(deltas, bitmaps []uint64, count int, rows []uint8, scratch []uint64) {
 	const words = 2 * EditLanes
-	steps, pitch := len(deltas)/words, classes*EditLanes
+	steps, pitch := len(deltas)/words, count*EditLanes
 	needMultiple("len(deltas)", len(deltas), words)
-	needRange("classes", classes, 1, 256)
-	needLen("carries", len(carries), EditCarries)
+	needRange("count", count, 1, 256)
+	needLen("scratch", len(scratch), EditScratch)
 	needLen("bitmaps", len(bitmaps)/pitch*pitch, int(min(int64(steps)*int64(pitch), math.MaxInt)))
 	for ; len(rows) > 0; rows = rows[min(editBatch, len(rows)):] {
 		batch := rows[:min(editBatch, len(rows))]
-		needRange("a row's class", int(slices.Max(batch)), 0, classes-1)
-		clear(carries[:words*len(batch)])
+		needRange("a row's class", int(slices.Max(batch)), 0, count-1)
+		carries := scratch[:words*len(batch)]
+		clear(carries)
 		if !s.vector() {
 			editRowsGeneric(deltas, carries, bitmaps, batch, pitch)
 			continue
@@ -122,7 +127,7 @@ func (b EditBound) Before() int { return int(b >> 32) }
 // Least returns a lower bound, by 2 at most, on that cost and those in the word.
 func (b EditBound) Least() int { return int(uint32(b)) - 64 }
 
-// EditBounds adds up the deltas of the row with the given number, below 2^30, and
+// EditBounds adds up the deltas of the row with the given number, up to 2^30, and
 // sets dst[step*EditLanes+l] for each step and lane.
 func (s Set) EditBounds(dst []EditBound, deltas []uint64, row int) {
 	needMultiple("len(deltas)", len(deltas), 2*EditLanes)

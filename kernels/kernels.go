@@ -1,19 +1,3 @@
-// Package kernels is the low-level API, for authors of other matchers. Each
-// kernel has an AVX2, an AVX-512, a NEON and a pure-Go form, which return the
-// same bits; a [Set] holds the forms of one tier.
-//
-// Kernels take whole blocks, need no alignment, never allocate and never touch
-// memory outside their slices. A slice of the wrong length is a programmer's
-// mistake and panics. Unless a kernel says otherwise, its destination must not
-// overlap its inputs. In a bit vector, bit i is bit i%64 of word i/64.
-//
-// There are two ways to count the matches of a pattern at many shifts:
-//
-//   - Byte lanes ([Set.CountMatches], [Set.ScanWithin]) give each shift a byte,
-//     and need no preparation of the text.
-//   - Bit slices ([Set.CountBitmaps], [Set.ScanBitmaps]) give each shift a bit,
-//     and are several times faster for each pattern symbol once
-//     [Set.SymbolBitmaps] has turned the text into bitmaps.
 package kernels
 
 import (

@@ -32,12 +32,12 @@ func TestMisusePanicsWithAMessage(t *testing.T) {
 			"len(counts) is 255, but 256":       func() { s.SubtractCounts(values, b[:255]) },
 			"len(counts) is 3, but 256":         func() { s.ComplementCounts(values, b[:3], 0) },
 			"len(dst) is 3, but 4":              func() { s.AtMost(words[:3], values, 0) },
-			"len(text) is 132, but 133":         func() { s.CountMatches(b[:128], b[:132], probes) },
-			"number of probes is 256":           func() { s.CountMatches(b[:1], b, kernels.NewProbes(make([]kernels.Probe, 256))) },
-			"len(dst) is 1, but 2":              func() { s.ScanWithin(words[:1], b, 65, probes, 0, 0) },
-			"k is 128":                          func() { s.ScanWithin(words, b, 64, probes, 128, 0) },
-			"shifts is -1":                      func() { s.ScanWithin(words, b, -1, probes, 0, 0) },
-			"offset is -1":                      func() { kernels.NewProbes([]kernels.Probe{{Offset: -1}}) },
+			"len(text) is 132, but 133":         func() { s.CountProbes(b[:128], b[:132], probes) },
+			"number of probes is 256":           func() { s.CountProbes(b[:1], b, kernels.NewProbes(make([]kernels.Probe, 256))) },
+			"len(dst) is 1, but 2":              func() { s.ScanProbes(words[:1], b, 65, probes, 0, 0) },
+			"k is 128":                          func() { s.ScanProbes(words, b, 64, probes, 128, 0) },
+			"shifts is -1":                      func() { s.ScanProbes(words, b, -1, probes, 0, 0) },
+			"offset is 2147483648":              func() { kernels.NewProbes([]kernels.Probe{{Offset: 1 << 31}}) },
 			"len(text) is 63, but 64":           func() { s.Classify(b[:64], b[:63], classes) },
 			"must come from NewClasses":         func() { s.Classify(b[:64], b, new(kernels.Classes)) },
 			"width is 65":                       func() { s.SymbolBitmaps(b, 65, b, 64, 65, classes) },
@@ -78,8 +78,8 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			s.ComplementCounts(values[:], a[:], 0)
 			s.SubtractCounts(values[:], a[:])
 			s.AtMost(words[:], values[:], 1)
-			s.CountMatches(a[:200], b[:], probes)
-			s.ScanWithin(words[:], b[:], 200, probes, 0, 1)
+			s.CountProbes(a[:200], b[:], probes)
+			s.ScanProbes(words[:], b[:], 200, probes, 0, 1)
 			s.Classify(a[:], b[:], classes)
 			s.SymbolBitmaps(a[:], 64, b[:], 64, 64, classes)
 			s.CountBitmaps(a[:512], b[:], values[:20])
@@ -89,21 +89,4 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			t.Errorf("%v allocations", allocations)
 		}
 	})
-}
-
-func ExampleSet_CountMatches() {
-	set, err := kernels.For(dispatch.Auto)
-	if err != nil {
-		panic(err)
-	}
-	// The pattern "C?T", in either case.
-	probes := kernels.NewProbes([]kernels.Probe{
-		{Offset: 0, Value: 'C', Ignore: 0x20},
-		{Offset: 2, Value: 'T', Ignore: 0x20},
-	})
-	text := []byte("cat COT cub")
-	counts := make([]uint8, len(text)-2)
-	set.CountMatches(counts, text, probes)
-	fmt.Printf("%d\n", counts)
-	// Output: [2 0 0 0 2 0 0 0 1]
 }

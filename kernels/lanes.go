@@ -8,40 +8,40 @@ import (
 // Limits of the counting and scanning kernels.
 const (
 	MaxCounted = 255  // probes or offsets in a count, which must fit a byte
-	MaxScanned = 1024 // probes or offsets in a scan
-	MaxLaneK   = 127  // k in [Set.ScanWithin]
-	MaxSlicedK = 255  // k in [Set.ScanBitmaps]
+	MaxScanned = 1024 // probes or offsets in a scan, and terms in the kernels that sum 32 bits
+	MaxProbeK  = 127  // k in [Set.ScanProbes]
+	MaxBitmapK = 255  // k in [Set.ScanBitmaps]
 )
 
-// CountMatches sets each counts[i] to the number of probes that shift i of text
+// CountProbes sets each counts[i] to the number of probes that shift i of text
 // passes. There may be up to [MaxCounted] probes.
-func (s Set) CountMatches(counts []uint8, text []byte, probes Probes) {
+func (s Set) CountProbes(counts []uint8, text []byte, probes *Probes) {
 	n := len(counts)
 	needRange("the number of probes", probes.Len(), 0, MaxCounted)
 	probes.needText(text, n)
 	whole := s.whole(n)
 	if whole == 0 {
-		countMatchesGeneric(counts, text, probes)
+		countProbesGeneric(counts, text, probes)
 		return
 	}
 	for i, span := 0, callSpan(probes.Len()); i < whole; i += span {
-		s.countMatches(counts[i:min(i+span, whole)], text[i:], probes)
+		s.countProbes(counts[i:min(i+span, whole)], text[i:], probes)
 	}
 	if whole < n { // one more unit, which overlaps the last
-		s.countMatches(counts[n-unit:], text[n-unit:], probes)
+		s.countProbes(counts[n-unit:], text[n-unit:], probes)
 	}
 }
 
-func (s Set) countMatches(counts []uint8, text []byte, probes Probes) {
-	text = text[:len(counts)+max(probes.reach-1, 0)]
+func (s Set) countProbes(counts []uint8, text []byte, probes *Probes) {
+	text = text[:len(counts)+probes.reach]
 	if probes.masked {
-		asm.CountMatchesMasked(s.tier, counts, text, probes.words)
+		asm.CountProbesMasked(s.tier, counts, text, probes.words)
 	} else {
-		asm.CountMatches(s.tier, counts, text, probes.words)
+		asm.CountProbes(s.tier, counts, text, probes.words)
 	}
 }
 
-func countMatchesGeneric(counts []uint8, text []byte, probes Probes) {
+func countProbesGeneric(counts []uint8, text []byte, probes *Probes) {
 	for i := 0; i < len(counts); i += 32 {
 		matches := fillLanes(probes.Len())
 		matches.charge(text[i:], probes.words)
@@ -53,9 +53,9 @@ func countMatchesGeneric(counts []uint8, text []byte, probes Probes) {
 	}
 }
 
-// ScanWithin sets bit i of dst, for each i below shifts, to whether shift i of
+// ScanProbes sets bit i of dst, for each i below shifts, to whether shift i of
 // text fails at most k probes, and clears the rest of the last word that it
-// writes. k may be up to [MaxLaneK], with up to [MaxScanned] probes.
+// writes. k may be up to [MaxProbeK], with up to [MaxScanned] probes.
 //
 // It applies the probes in order to a group of shifts at a time, and leaves the
 // group once every shift has failed more than k, so the probes that are least
@@ -63,9 +63,9 @@ func countMatchesGeneric(counts []uint8, text []byte, probes Probes) {
 // affects only speed: late is about the number of shifts whose group outlived
 // the first look, and a good depth keeps it to a few percent. Unlike dst, late
 // depends on the tier.
-func (s Set) ScanWithin(dst []uint64, text []byte, shifts int, probes Probes, k, depth int) (late int) {
+func (s Set) ScanProbes(dst []uint64, text []byte, shifts int, probes *Probes, k, depth int) (late int) {
 	needRange("the number of probes", probes.Len(), 0, MaxScanned)
-	needRange("k", k, 0, MaxLaneK)
+	needRange("k", k, 0, MaxProbeK)
 	needRange("shifts", shifts, 0, len(text))
 	needLen("dst", len(dst), sizes.CeilDiv(shifts, 64))
 	probes.needText(text, shifts)
@@ -73,29 +73,29 @@ func (s Set) ScanWithin(dst []uint64, text []byte, shifts int, probes Probes, k,
 
 	whole := s.whole(shifts)
 	if whole == 0 {
-		return scanWithinGeneric(dst, text, shifts, probes, k, depth)
+		return scanProbesGeneric(dst, text, shifts, probes, k, depth)
 	}
 	for i, span := 0, callSpan(probes.Len()); i < whole; i += span {
-		late += s.scanWithin(dst[i/64:min(i+span, whole)/64], text[i:], probes, k, depth)
+		late += s.scanProbes(dst[i/64:min(i+span, whole)/64], text[i:], probes, k, depth)
 	}
 	if whole < shifts { // one more unit, which overlaps the last
 		last := dst[whole/64:][:1]
-		late += s.scanWithin(last, text[shifts-unit:], probes, k, depth)
+		late += s.scanProbes(last, text[shifts-unit:], probes, k, depth)
 		last[0] >>= whole + unit - shifts
 	}
 	return late
 }
 
-func (s Set) scanWithin(dst []uint64, text []byte, probes Probes, k, depth int) (late int) {
-	text = text[:64*len(dst)+max(probes.reach-1, 0)]
+func (s Set) scanProbes(dst []uint64, text []byte, probes *Probes, k, depth int) (late int) {
+	text = text[:64*len(dst)+probes.reach]
 	if probes.masked {
-		return asm.ScanWithinMasked(s.tier, dst, text, probes.words, k, depth)
+		return asm.ScanProbesMasked(s.tier, dst, text, probes.words, k, depth)
 	}
-	return asm.ScanWithin(s.tier, dst, text, probes.words, k, depth)
+	return asm.ScanProbes(s.tier, dst, text, probes.words, k, depth)
 }
 
 // Each lane holds 128 + k - mismatches, so its top bit says that it is within k.
-func scanWithinGeneric(dst []uint64, text []byte, shifts int, probes Probes, k, depth int) (late int) {
+func scanProbesGeneric(dst []uint64, text []byte, shifts int, probes *Probes, k, depth int) (late int) {
 	const step = 2 // probes between later looks
 	clear(dst[:sizes.CeilDiv(shifts, 64)])
 	for i := 0; i < shifts; i += 32 {

@@ -1,44 +1,49 @@
 package kernels
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // A Probe stands for one symbol of a pattern. Shift i of a text passes it when
-// text[i+Offset] &^ Ignore == Value. So Ignore is 0 for an exact byte, and 0x20
-// for an ASCII letter in either case.
+// text[i+Offset] equals Value outside the bits of Ignore. So Ignore is 0 for an
+// exact byte, and 0x20 for an ASCII letter in either case.
 type Probe struct {
-	Offset        int
+	Offset        uint32
 	Value, Ignore byte
 }
 
 // Probes is a list of [Probe] in the form that the kernels take. It is immutable.
 type Probes struct {
 	words  []uint32 // offset, value and mask of each, the last two in every byte
-	reach  int      // the largest offset plus one
+	reach  int      // the largest offset
 	masked bool     // some probe ignores some bit
 }
 
 const probeWords = 3
 
-// NewProbes prepares a list of probes. It panics on an offset that is negative,
-// or 2^31-1 or more.
-func NewProbes(list []Probe) Probes {
-	p := Probes{words: make([]uint32, 0, probeWords*len(list)), reach: 1}
+// NewProbes prepares a list of probes. It panics on an offset of 2^31 or more.
+func NewProbes(list []Probe) *Probes {
+	const everyByte = 0x01010101
+	p := &Probes{words: make([]uint32, 0, probeWords*len(list))}
 	for _, probe := range list {
-		needRange("a probe's offset", probe.Offset, 0, math.MaxInt32-1)
-		p.words = append(p.words, uint32(probe.Offset), uint32(probe.Value)*0x01010101, uint32(^probe.Ignore)*0x01010101)
-		p.reach = max(p.reach, probe.Offset+1)
+		if probe.Offset > math.MaxInt32 {
+			panic(fmt.Sprintf("kernels: a probe's offset is %d, not below 2^31", probe.Offset))
+		}
+		p.words = append(p.words, probe.Offset, uint32(probe.Value&^probe.Ignore)*everyByte, uint32(^probe.Ignore)*everyByte)
+		p.reach = max(p.reach, int(probe.Offset))
 		p.masked = p.masked || probe.Ignore != 0
 	}
 	return p
 }
 
 // Len returns the number of probes.
-func (p Probes) Len() int { return len(p.words) / probeWords }
+func (p *Probes) Len() int { return len(p.words) / probeWords }
 
 // needText checks that text has room for every probe at so many shifts.
-func (p Probes) needText(text []byte, shifts int) {
-	if shifts > 0 && len(text)-max(p.reach-1, 0) < shifts {
-		panic(lengthError{"text", len(text), shifts + max(p.reach-1, 0)})
+func (p *Probes) needText(text []byte, shifts int) {
+	if shifts > 0 && len(text)-p.reach < shifts {
+		panic(lengthError{"text", len(text), shifts + p.reach})
 	}
 }
 

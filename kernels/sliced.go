@@ -81,15 +81,15 @@ func (s Set) CountBitmaps(counts []uint8, bitmaps []byte, offsets []uint32) {
 	}
 }
 
-// ScanBitmaps is [Set.ScanWithin] for striped bitmaps. It sets bit s*stripe+i of
+// ScanBitmaps is [Set.ScanProbes] for striped bitmaps. It sets bit s*stripe+i of
 // dst to whether bit s of bitmaps[offset+i] is clear for at most k offsets, where
-// stripe is 8*len(dst), a multiple of 64. k may be up to [MaxSlicedK], with up to
+// stripe is 8*len(dst), a multiple of 64. k may be up to [MaxBitmapK], with up to
 // [MaxScanned] offsets.
 func (s Set) ScanBitmaps(dst []uint64, bitmaps []byte, offsets []uint32, k, depth int) (late int) {
 	stripe := 8 * len(dst)
 	needMultiple("len(dst)", len(dst), 8)
 	needRange("len(offsets)", len(offsets), 0, MaxScanned)
-	needRange("k", k, 0, MaxSlicedK)
+	needRange("k", k, 0, MaxBitmapK)
 	needBitmaps(bitmaps, offsets, stripe)
 	depth = min(min(max(depth, 0), MaxScanned)+7, len(offsets)) &^ 7
 	clear(dst)

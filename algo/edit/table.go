@@ -56,8 +56,8 @@ func (t *table) load() {
 	t.classes, _ = slices.BinarySearch(t.set.firstDepths, t.depth+1)
 	t.bitmaps = sizes.Resize(t.bitmaps, t.steps*t.classes*lanes)
 	t.deltas, t.bounds = sizes.Resize(t.deltas, 2*t.steps*lanes), sizes.Resize(t.bounds, t.steps*lanes)
-	t.carries = sizes.Resize(t.carries, kernels.EditCarries)
-	t.set.kernels.LaneBitmaps(t.bitmaps, text, t.stride, t.steps, t.set.groups, t.classes)
+	t.carries = sizes.Resize(t.carries, kernels.EditScratch)
+	t.set.kernels.EditBitmaps(t.bitmaps, text, t.stride, t.steps, t.set.groups, t.classes)
 }
 
 // appendEnds appends the ends at which the last rows of a pattern cost at most k.
@@ -72,7 +72,7 @@ func (t *table) appendEnds(ctx context.Context, ends []end, pattern int) []end {
 		if ctx.Err() != nil {
 			return ends
 		}
-		set.EditRows(t.deltas, t.carries, t.bitmaps, t.classes, batch)
+		set.EditRows(t.deltas, t.bitmaps, t.classes, batch, t.carries)
 	}
 	set.EditBounds(t.bounds, t.deltas, len(rows))
 

@@ -71,10 +71,10 @@ func (pl *directPlanner) counter(shifts int) (Engine, float64) {
 
 // filter returns the engine with which to filter a block, if any can.
 func (pl *directPlanner) filter(shifts, k, depth int) (engine Engine, ok bool) {
-	if k >= pl.filterSites || k > kernels.MaxSlicedK {
+	if k >= pl.filterSites || k > kernels.MaxBitmapK {
 		return Auto, false
 	}
-	if k > kernels.MaxLaneK {
+	if k > kernels.MaxProbeK {
 		return BitSliced, pl.forced != Lanes
 	}
 	lanes, sliced := pl.prepare(shifts, min(pl.length, filterSpan), pl.filterGroups)

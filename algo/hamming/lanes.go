@@ -15,7 +15,7 @@ type lanes struct {
 	set         kernels.Set
 	start, span int
 	groups      []*kernels.Classes
-	probes      []kernels.Probes
+	probes      []*kernels.Probes
 }
 
 // stride is the distance between the classified copies.
@@ -25,13 +25,13 @@ func newLanes(set kernels.Set, from layout) *lanes {
 	l := &lanes{set: set, start: from.start, span: from.span}
 	probeOf := func(s site) kernels.Probe {
 		c := from.classes[s.class]
-		return kernels.Probe{Offset: s.position, Value: c.Value, Ignore: c.Ignore}
+		return kernels.Probe{Offset: uint32(s.position), Value: c.Value, Ignore: c.Ignore}
 	}
 	if slices.ContainsFunc(from.classes, func(c *symbols.Class) bool { return !c.IsCube }) {
 		l.groups = symbols.Groups(from.classes)
 		probeOf = func(s site) kernels.Probe {
 			bit := byte(1) << (s.class % 8)
-			return kernels.Probe{Offset: s.class/8*l.stride() + s.position, Value: bit, Ignore: ^bit}
+			return kernels.Probe{Offset: uint32(s.class/8*l.stride() + s.position), Value: bit, Ignore: ^bit}
 		}
 	}
 	for _, batch := range inBatches(from, probeOf) {
@@ -56,11 +56,11 @@ func (l *lanes) batches() int { return len(l.probes) }
 
 func (l *lanes) count(w *workspace, batch int) ([]uint8, int) {
 	w.counts = sizes.Resize(w.counts, w.shifts)
-	l.set.CountMatches(w.counts, w.probed, l.probes[batch])
+	l.set.CountProbes(w.counts, w.probed, l.probes[batch])
 	return w.counts, l.probes[batch].Len()
 }
 
 func (l *lanes) scan(w *workspace, k, depth int) (late int) {
 	w.within = w.within.Resize(w.shifts)
-	return l.set.ScanWithin(w.within, w.probed, w.shifts, l.probes[0], k, depth)
+	return l.set.ScanProbes(w.within, w.probed, w.shifts, l.probes[0], k, depth)
 }

@@ -73,7 +73,7 @@ func (s *Set) appendHits(ctx context.Context, hits []setHit, w *workspace, text 
 			keep(i)
 		}
 	}
-	for at := from; at < to && s.span > 0 && k <= kernels.MaxSlicedK && ctx.Err() == nil; at += blockShifts {
+	for at := from; at < to && s.span > 0 && k <= kernels.MaxBitmapK && ctx.Err() == nil; at += blockShifts {
 		end := min(at+blockShifts, to)
 		s.load(w, text[at:], end-at, k)
 		late, shared := 0, 0
@@ -92,7 +92,7 @@ func (s *Set) appendHits(ctx context.Context, hits []setHit, w *workspace, text 
 }
 
 func (s *Set) shares(pattern, k int) bool {
-	return k < len(s.tests[pattern]) && k <= kernels.MaxSlicedK
+	return k < len(s.tests[pattern]) && k <= kernels.MaxBitmapK
 }
 
 func (s *Set) load(w *workspace, text []byte, starts, k int) {

@@ -1,8 +1,8 @@
 package vec
 
-// Ternary returns any bitwise function of three vectors in one AVX-512
+// ternary returns any bitwise function of three vectors in one AVX-512
 // instruction. It overwrites a, so let that be a value which is no longer needed.
-func (f *Func) Ternary(logic func(a, b, c uint8) uint8, a, b, c Vec) Vec {
+func (f *Func) ternary(logic func(a, b, c uint8) uint8, a, b, c Vec) Vec {
 	result := a.Copy()
 	f.emit(updates, "VPTERNLOGD", immediate(logic(0xf0, 0xcc, 0xaa)), c.reg, b.reg, result.reg)
 	return result
@@ -12,7 +12,7 @@ func (f *Func) Ternary(logic func(a, b, c uint8) uint8, a, b, c Vec) Vec {
 func (v Vec) Select(yes, no Vec) Vec {
 	switch f := v.f; f.Target {
 	case AVX512:
-		return f.Ternary(func(no, yes, v uint8) uint8 { return v&yes | no&^v }, no, yes, v)
+		return f.ternary(func(no, yes, v uint8) uint8 { return v&yes | no&^v }, no, yes, v)
 	case NEON:
 		result := no.Copy()
 		f.emitWord(updates, 0x6ea01c00, "bit v%d.16b, v%d.16b, v%d.16b", v.reg, yes.reg, result.reg)
@@ -24,7 +24,7 @@ func (v Vec) Select(yes, no Vec) Vec {
 // Or3 returns v | a | b. It is cheapest if v is no longer needed.
 func (v Vec) Or3(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a | b }, v, a, b)
+		return v.f.ternary(func(v, a, b uint8) uint8 { return v | a | b }, v, a, b)
 	}
 	return v.Or(a.Or(b))
 }
@@ -32,7 +32,7 @@ func (v Vec) Or3(a, b Vec) Vec {
 // OrAndNot returns v | a&^b in the same way.
 func (v Vec) OrAndNot(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a&^b }, v, a, b)
+		return v.f.ternary(func(v, a, b uint8) uint8 { return v | a&^b }, v, a, b)
 	}
 	return v.Or(a.AndNot(b))
 }
@@ -42,8 +42,8 @@ func (v Vec) OrAndNot(a, b Vec) Vec {
 func (v Vec) AddBits(a, b Vec) (carry Vec) {
 	f := v.f
 	if f.Target == AVX512 {
-		v.Set(f.Ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b))
-		return f.Ternary(func(a, b, sum uint8) uint8 { return a&b | (a^b)&^sum }, a, b, v)
+		v.Set(f.ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b))
+		return f.ternary(func(a, b, sum uint8) uint8 { return a&b | (a^b)&^sum }, a, b, v)
 	}
 	differ := a.Xor(b)
 	if f.Target == NEON {
