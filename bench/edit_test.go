@@ -42,9 +42,9 @@ func BenchmarkRepetitiveEdits(b *testing.B) {
 	text := slices.Repeat([]byte("GATTACA"), n/7)
 	for _, m := range []int{1 << 10, 1 << 16} {
 		pattern := slices.Concat([]byte("NNNNN"), text[:m-5])
-		for engine, name := range []string{"auto", "bit-parallel", "landau-vishkin"} {
-			p := must(edit.Compile(pattern, edit.Options{Engine: edit.Engine(engine)}))
-			b.Run(fmt.Sprintf("m=%d/engine=%s", m, name), func(b *testing.B) {
+		for engine := range edit.LandauVishkin + 1 {
+			p := must(edit.Compile(pattern, edit.Options{Engine: engine}))
+			b.Run(fmt.Sprintf("m=%d/engine=%s", m, engine), func(b *testing.B) {
 				b.SetBytes(n)
 				for b.Loop() {
 					for end := range p.Ends(text, k) {

@@ -40,7 +40,7 @@ func benchPlan[T ntt.Word](b *testing.B, bits int) {
 			{"Multiply", n, func(plan *ntt.Plan[T]) { plan.Multiply(a, a, c) }},
 		} {
 			eachTier(b, fmt.Sprintf("%s/bits=%d/n=%d", op.name, bits, n), op.work, func(_ *testing.B, set kernels.Set) func() {
-				plan := must(ntt.NewPlan(p, n, ntt.PlanOptions{Tier: set.Tier()}))
+				plan := must(ntt.NewPlan(p, n, ntt.Options{Tier: set.Tier()}))
 				return func() { op.run(plan) }
 			})
 		}

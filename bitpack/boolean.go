@@ -1,6 +1,7 @@
 package bitpack
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/kangaroo/kangaroo/internal/scratch"
@@ -15,10 +16,15 @@ const countPrime = 998244353
 // If either has few ones it ORs shifted copies of the other; otherwise it counts
 // the pairs with transforms.
 func ConvolveBoolean(dst, a, b Vector, opts ...Options) (Vector, error) {
+	return ConvolveBooleanContext(context.Background(), dst, a, b, opts...)
+}
+
+// ConvolveBooleanContext is [ConvolveBoolean] in the manner of [ConvolveContext].
+func ConvolveBooleanContext(ctx context.Context, dst, a, b Vector, opts ...Options) (Vector, error) {
 	if width := max(a.width, b.width); width > 1 {
 		return Vector{}, fmt.Errorf("a Boolean operand has width %d: only 1 would work", width)
 	}
-	dst, a, b, err := prepareProduct(dst, a, b, 1, opts)
+	dst, a, b, err := prepareProduct(ctx, dst, a, b, 1, opts)
 	if err != nil || dst.n == 0 {
 		return dst, err
 	}
@@ -37,13 +43,16 @@ func ConvolveBoolean(dst, a, b Vector, opts ...Options) (Vector, error) {
 		defer loan.Return()
 		clear(sum)
 		for shift := range Bits(sparse.words).Ones() {
+			if err := ctx.Err(); err != nil {
+				return Vector{}, err
+			}
 			set.OrShifted(sum, other.words, shift)
 		}
 		copy(dst.words, sum)
 		return dst, nil
 	}
 
-	err = convolveUnpacked(set, a, b, countPrime, func(at int, counts []uint32) {
+	err = convolveUnpacked(ctx, set, a, b, countPrime, func(at int, counts []uint32) {
 		set.AtMost(dst.words[at/64:], counts, 0)
 	})
 	if err != nil {

@@ -1,6 +1,7 @@
 package bitpack
 
 import (
+	"context"
 	"fmt"
 	"math/bits"
 
@@ -23,10 +24,16 @@ import (
 // coefficients in each machine element, where their sums fit and that is
 // faster, which is when one operand is much the shorter.
 func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
+	return ConvolveContext(context.Background(), dst, a, b, p, opts...)
+}
+
+// ConvolveContext is [Convolve], except that it returns the error of ctx soon
+// after ctx is cancelled. A product modulo 2 that has begun runs to its end.
+func ConvolveContext(ctx context.Context, dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 	if p < 2 {
 		return Vector{}, fmt.Errorf("the modulus is %d: any from 2 would work", p)
 	}
-	dst, a, b, err := prepareProduct(dst, a, b, bits.Len32(p-1), opts)
+	dst, a, b, err := prepareProduct(ctx, dst, a, b, bits.Len32(p-1), opts)
 	if err != nil || dst.n == 0 {
 		return dst, err
 	}
@@ -39,7 +46,7 @@ func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 		copy(dst.words, buffer)
 		return dst, nil
 	}
-	err = convolveUnpacked(set, a, b, p, func(at int, results []uint32) {
+	err = convolveUnpacked(ctx, set, a, b, p, func(at int, results []uint32) {
 		set.Pack(dst.words[at/64*dst.width:], results, dst.width)
 	})
 	if err != nil {
@@ -49,7 +56,10 @@ func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 }
 
 // prepareProduct makes room for a product, and returns the longer operand first.
-func prepareProduct(dst, a, b Vector, width int, opts []Options) (product, long, short Vector, err error) {
+func prepareProduct(ctx context.Context, dst, a, b Vector, width int, opts []Options) (product, long, short Vector, err error) {
+	if err := ctx.Err(); err != nil {
+		return product, a, b, err
+	}
 	if a.n < b.n {
 		a, b = b, a
 	}
@@ -89,17 +99,17 @@ func parities(set kernels.Set, v Vector) []uint64 {
 type output func(at int, results []uint32)
 
 // convolveUnpacked hands out the product modulo p, where a is the longer operand.
-func convolveUnpacked(set kernels.Set, a, b Vector, p uint32, out output) error {
+func convolveUnpacked(ctx context.Context, set kernels.Set, a, b Vector, p uint32, out output) error {
 	short, loan := scratch.Borrow[uint32](b.n)
 	defer loan.Return()
 	residues(set, short, b, 0, p)
 	if s := planSlots(a, short, p); s.count > 1 {
-		return s.convolve(set, a, short, p, out)
+		return s.convolve(ctx, set, a, short, p, out)
 	}
 	long, longLoan := scratch.Borrow[uint32](2*a.n + b.n)
 	defer longLoan.Return()
 	residues(set, long[:a.n], a, 0, p)
-	product, err := ntt.Convolve(long[a.n:], long[:a.n], short, p, Options{Tier: set.Tier()})
+	product, err := ntt.ConvolveContext(ctx, long[a.n:], long[:a.n], short, p, ntt.Options{Tier: set.Tier()})
 	if err == nil {
 		out(0, product)
 	}

@@ -1,6 +1,7 @@
 package bitpack
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -66,7 +67,7 @@ func planSlots(long Vector, short []uint32, p uint32) slots {
 
 // multiplier returns a function that sets product to the exact product of one
 // packed stretch with b. It overwrites narrow, which is at least as long.
-func (s slots) multiplier(set kernels.Set, b, narrow []uint32) (func(product, packed []uint64) error, error) {
+func (s slots) multiplier(ctx context.Context, set kernels.Set, b, narrow []uint32) (func(product, packed []uint64) error, error) {
 	if s.direct {
 		weights, padded := slices.Clone(b), make([]uint32, len(narrow)+len(b)-1)
 		slices.Reverse(weights)
@@ -74,27 +75,27 @@ func (s slots) multiplier(set kernels.Set, b, narrow []uint32) (func(product, pa
 			set.Extract(padded[len(b)-1:][:len(packed)], packed, 0, 32)
 			set.SlidingDot(narrow, padded, weights)
 			set.Widen(product, narrow)
-			return nil
+			return ctx.Err()
 		}, nil
 	}
 	wide := make([]uint64, len(b))
 	set.Widen(wide, b)
-	operand, err := ntt.Prepare(wide, slotPrime, s.stretch, Options{Tier: set.Tier()})
+	operand, err := ntt.Prepare(wide, slotPrime, s.stretch, ntt.Options{Tier: set.Tier()})
 	return func(product, packed []uint64) error {
-		_, err := operand.Convolve(product, packed)
+		_, err := operand.ConvolveContext(ctx, product, packed)
 		return err
 	}, err
 }
 
 // convolve hands out the product of a and b modulo p.
-func (s slots) convolve(set kernels.Set, a Vector, b []uint32, p uint32, out output) error {
+func (s slots) convolve(ctx context.Context, set kernels.Set, a Vector, b []uint32, p uint32, out output) error {
 	results := s.stretch + len(b) - 1
 	wide, wideLoan := scratch.Borrow[uint64](s.stretch + results)
 	defer wideLoan.Return()
 	narrow, narrowLoan := scratch.Borrow[uint32](sizes.RoundUp(results, 16))
 	defer narrowLoan.Return()
 	packed, product, sums := wide[:s.stretch], wide[s.stretch:], narrow[:results]
-	multiply, err := s.multiplier(set, b, narrow)
+	multiply, err := s.multiplier(ctx, set, b, narrow)
 	if err != nil {
 		return err
 	}

@@ -4,13 +4,16 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
-	"github.com/kangaroo/kangaroo/ntt"
 )
 
-// Options adjusts a call. It never affects the result.
-type Options = ntt.Options
+// Options adjusts a call, and never affects its result. The zero value is the
+// right default. A function takes none or one; of several, the last counts.
+type Options struct {
+	Tier dispatch.Tier
+}
 
 func kernelsFor(opts []Options) (kernels.Set, error) {
 	var o Options

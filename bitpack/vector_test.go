@@ -1,6 +1,7 @@
 package bitpack_test
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -20,11 +21,15 @@ func pack(width int, values ...uint32) bitpack.Vector {
 
 func TestErrors(t *testing.T) {
 	v := pack(2, 1, 2)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
 	for want, err := range map[string]error{
 		"width is 33":                          failure(bitpack.Pack(nil, 33)),
 		"value 8 at index 1 does not fit in 3": failure(bitpack.Pack([]uint32{7, 8}, 3)),
 		"1 words cannot hold 13 fields of 5":   failure(bitpack.FromWords([]uint64{0}, 13, 5)),
 		"bits set past the 10":                 failure(bitpack.FromWords([]uint64{1 << 10}, 2, 5)),
+		"context canceled":                     failure(bitpack.ConvolveContext(cancelled, bitpack.Vector{}, v, v, 3)),
+		"canceled":                             failure(bitpack.ConvolveBooleanContext(cancelled, bitpack.Vector{}, pack(1, 1), pack(1, 1))),
 		"modulus is 1":                         failure(bitpack.Convolve(bitpack.Vector{}, v, v, 1)),
 		"Boolean operand has width 2":          failure(bitpack.ConvolveBoolean(bitpack.Vector{}, v, v)),
 	} {

@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"iter"
 	"math"
@@ -153,7 +154,7 @@ func editDistance(t *trial) {
 	s := t.editSearch(t.n+1, oneOf(t, t.n+1, t.IntN(2*t.n+2)))
 	want := reference.EditCells(s.pattern, s.text, s.alphabet, true)[len(s.text)].Distance
 	for _, limit := range []int{0, max(want-1, 0), want, 1 << 30} {
-		got, err := edit.Distance(s.pattern, s.text, limit, s.alphabet)
+		got, err := edit.Distance(s.pattern, s.text, limit, edit.Options{Alphabet: s.alphabet})
 		t.must(err)
 		same(t, got, min(want, limit+1))
 	}
@@ -175,7 +176,7 @@ type taggedHit struct {
 }
 
 // checkSet compares a set's hits, from a slice and from a stream, with those wanted.
-func (t *trial) checkSet(text []byte, matches iter.Seq[match.SetHit], scan iter.Seq2[match.SetHit, error], want []taggedHit) {
+func (t *trial) checkSet(text []byte, want []taggedHit, matches iter.Seq[match.SetHit], fallible ...iter.Seq2[match.SetHit, error]) {
 	var got []taggedHit
 	add := func(h match.SetHit) {
 		same(t, string(h.Text), string(text[h.Start:h.End]))
@@ -185,12 +186,14 @@ func (t *trial) checkSet(text []byte, matches iter.Seq[match.SetHit], scan iter.
 		add(h)
 	}
 	sameSlice(t, got, want)
-	got = nil
-	for h, err := range scan {
-		t.must(err)
-		add(h)
+	for _, hits := range fallible {
+		got = nil
+		for h, err := range hits {
+			t.must(err)
+			add(h)
+		}
+		sameSlice(t, got, want)
 	}
-	sameSlice(t, got, want)
 }
 
 func setsUpTo(maxM int) check {
@@ -213,11 +216,11 @@ func setsUpTo(maxM int) check {
 			mismatches, err := hamming.CompileSet(patterns, hamming.Options{Alphabet: s.alphabet, Tier: set.Tier(), Goroutines: goroutines})
 			t.must(err)
 			t.about = fmt.Sprintf("%d mismatches", k)
-			t.checkSet(text, mismatches.Matches(text, k), mismatches.Scan(t.reader(text), k), byStart)
+			t.checkSet(text, byStart, mismatches.Matches(text, k), mismatches.MatchesContext(context.Background(), text, k), mismatches.Scan(t.reader(text), k))
 			edits, err := edit.CompileSet(patterns, edit.Options{Alphabet: s.alphabet, Tier: set.Tier(), Goroutines: goroutines})
 			t.must(err)
 			t.about = fmt.Sprintf("%d edits", k)
-			t.checkSet(text, edits.Matches(text, k), edits.Scan(t.reader(text), k), byEnd)
+			t.checkSet(text, byEnd, edits.Matches(text, k), edits.MatchesContext(context.Background(), text, k), edits.Scan(t.reader(text), k))
 		})
 	}
 }

@@ -94,7 +94,7 @@ func checkPlan[T ntt.Word](t *trial) {
 
 	var want []T // from the first tier, once some of it is checked against the definition
 	t.eachTier(func(set kernels.Set) {
-		plan, err := ntt.NewPlan(p, n, ntt.PlanOptions{Tier: set.Tier(), Negacyclic: twist == 1})
+		plan, err := ntt.NewPlan(p, n, ntt.Options{Tier: set.Tier(), Negacyclic: twist == 1})
 		t.must(err)
 		got := guarded(t, a)
 		if plan.Forward(got); want == nil {

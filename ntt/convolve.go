@@ -2,6 +2,7 @@ package ntt
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -34,10 +35,7 @@ func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Op
 	}
 	dst = sizes.Result(dst, productLen(len(a), len(b)), a, b)
 	r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return dst, nil
+	return unlessCancelled(ctx, dst)
 }
 
 // Correlate returns, for each of the len(text)-len(pattern)+1 shifts i, the sum
@@ -45,15 +43,28 @@ func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Op
 // longer than the text. In all else it is like [Convolve], whose bound on memory
 // it has for the whole product, beside a copy of the pattern. It is often cheaper.
 func Correlate[T Word](dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
+	return CorrelateContext(context.Background(), dst, text, pattern, m, opts...)
+}
+
+// CorrelateContext is [Correlate] in the manner of [ConvolveContext].
+func CorrelateContext[T Word](ctx context.Context, dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
 	r, err := newRing(m, len(text), len(pattern), opts)
 	if err != nil {
 		return nil, err
 	}
 	dst = sizes.Result(dst, shifts(len(text), len(pattern)), text, pattern)
 	if len(dst) > 0 {
-		r.part(context.Background(), dst, r.reduced(text), reversed(r.reduced(pattern)), len(pattern)-1)
+		r.part(ctx, dst, r.reduced(text), reversed(r.reduced(pattern)), len(pattern)-1)
 	}
-	return dst, nil
+	return unlessCancelled(ctx, dst)
+}
+
+// unlessCancelled withholds a result that ctx may have cut short.
+func unlessCancelled[T Word](ctx context.Context, result []T) ([]T, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
 func productLen(a, b int) int {
@@ -89,7 +100,11 @@ func newRing[T Word](m T, a, b int, opts []Options) (ring[T], error) {
 	if err := checkLengths(a, b); err != nil {
 		return ring[T]{}, err
 	}
-	set, err := kernels.For(last(opts).Tier)
+	o := last(opts)
+	if o.Negacyclic || o.Root != 0 {
+		return ring[T]{}, errors.New("the options Negacyclic and Root are for NewPlan, not for a product")
+	}
+	set, err := kernels.For(o.Tier)
 	return ring[T]{set, m}, err
 }
 

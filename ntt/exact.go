@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/bits"
@@ -13,6 +14,11 @@ import (
 // sum of the magnitudes in one operand, times the largest in the other, fits in
 // an int64, since only then must every result.
 func ConvolveExact(dst, a, b []int64, opts ...Options) ([]int64, error) {
+	return ConvolveExactContext(context.Background(), dst, a, b, opts...)
+}
+
+// ConvolveExactContext is [ConvolveExact] in the manner of [ConvolveContext].
+func ConvolveExactContext(ctx context.Context, dst, a, b []int64, opts ...Options) ([]int64, error) {
 	if err := checkLengths(len(a), len(b)); err != nil {
 		return nil, err
 	}
@@ -22,11 +28,11 @@ func ConvolveExact(dst, a, b []int64, opts ...Options) ([]int64, error) {
 	dst = sizes.Result(dst, productLen(len(a), len(b)), a, b)
 	switch { // any modulus above twice the bound will do
 	case bound <= narrowPrimes[0]/2:
-		return convolveSigned(dst, a, b, uint32(narrowPrimes[0]), opts)
+		return convolveSigned(ctx, dst, a, b, uint32(narrowPrimes[0]), opts)
 	case bound <= widePrimes[0]/2:
-		return convolveSigned(dst, a, b, widePrimes[0], opts)
+		return convolveSigned(ctx, dst, a, b, widePrimes[0], opts)
 	case bound <= math.MaxInt64:
-		return convolveSigned(dst, a, b, uint64(math.MaxUint64), opts)
+		return convolveSigned(ctx, dst, a, b, uint64(math.MaxUint64), opts)
 	}
 	return nil, fmt.Errorf("values up to %d and %d could overflow an int64 in this product: smaller digits, or Convolve with a modulus, would work", maxA, maxB)
 }
@@ -50,7 +56,7 @@ func saturatedProduct(x, y uint64) uint64 {
 }
 
 // convolveSigned needs every value within m/2 of zero, unless the other operand is zero.
-func convolveSigned[T Word](dst, a, b []int64, m T, opts []Options) ([]int64, error) {
+func convolveSigned[T Word](ctx context.Context, dst, a, b []int64, m T, opts []Options) ([]int64, error) {
 	buffer, loan := scratch.Borrow[T](len(a) + len(b) + len(dst))
 	defer loan.Return()
 	x, y, product := buffer[:len(a)], buffer[len(a):][:len(b)], buffer[len(a)+len(b):]
@@ -60,7 +66,7 @@ func convolveSigned[T Word](dst, a, b []int64, m T, opts []Options) ([]int64, er
 	for i, v := range b {
 		y[i] = T(v) + m&T(v>>63)
 	}
-	product, err := Convolve(product, x, y, m, opts...)
+	product, err := ConvolveContext(ctx, product, x, y, m, opts...)
 	if err != nil {
 		return nil, err
 	}

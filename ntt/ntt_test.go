@@ -32,16 +32,17 @@ func TestErrorsSayWhatWouldWork(t *testing.T) {
 		"modulus 4097 is not an odd prime: 3457 would":         failure(ntt.NewPlan[uint32](4097, 64)),
 		"modulus 0 is not an odd prime: 1073741441 would":      failure(ntt.NewPlan[uint32](0, 64)),
 		"modulus 1000000007 has roots of order up to 2, not 8": failure(ntt.NewPlan[uint32](1e9+7, 8)),
-		"order up to 256, not 512":                             failure(ntt.NewPlan[uint32](257, 256, ntt.PlanOptions{Negacyclic: true})),
+		"order up to 256, not 512":                             failure(ntt.NewPlan[uint32](257, 256, ntt.Options{Negacyclic: true})),
 		"modulus 3221225473 is not below 2^31":                 failure(ntt.NewPlan[uint32](3<<30+1, 8)),
 		"is not below 2^62":                                    failure(ntt.NewPlan[uint64](1<<64-1<<32+1, 8)),
-		"root 4 does not have order 8 modulo 17: 9 would":      failure(ntt.NewPlan[uint32](17, 8, ntt.PlanOptions{Root: 4})),
+		"root 4 does not have order 8 modulo 17: 9 would":      failure(ntt.NewPlan[uint32](17, 8, ntt.Options{Root: 4})),
 		"no prime below 17 has a root of order 16":             failure(ntt.Prime[uint32](17, 16)),
 		"order 12 is not a power of two":                       failure(ntt.Root[uint32](13, 12)),
 		"modulus is 1: any from 2":                             failure(ntt.Convolve(nil, one, one, 1)),
 		"Tier(9) is not available":                             failure(ntt.Correlate(nil, one, one, 2, ntt.Options{Tier: 9})),
 		"a product of up to 268435456 would":                   failure(ntt.Prepare([]uint32{1, 1}, 7, ntt.MaxLen)),
 		"lengths of 0 and 5":                                   failure(ntt.Prepare[uint32](nil, 7, 5)),
+		"are for NewPlan":                                      failure(ntt.Convolve(nil, one, one, 17, ntt.Options{Negacyclic: true})),
 		"could overflow an int64":                              failure(ntt.ConvolveExact(nil, []int64{math.MinInt64}, []int64{-1})),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -108,9 +109,20 @@ func TestConcurrentUse(t *testing.T) {
 func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	a := make([]uint32, 5000)
+	a, integers := make([]uint32, 5000), make([]int64, 5000)
 	if got, err := ntt.ConvolveContext(ctx, nil, a, a, 1e9+7); got != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %d elements and %v", len(got), err)
+	}
+	operand := must(ntt.Prepare(a, 1e9+7, len(a)))
+	for name, err := range map[string]error{
+		"Correlate":         failure(ntt.CorrelateContext(ctx, nil, a, a, 1e9+7)),
+		"ConvolveExact":     failure(ntt.ConvolveExactContext(ctx, nil, integers, integers)),
+		"Operand.Convolve":  failure(operand.ConvolveContext(ctx, nil, a)),
+		"Operand.Correlate": failure(operand.CorrelateContext(ctx, nil, a)),
+	} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("%s gave %v", name, err)
+		}
 	}
 }
 
@@ -121,7 +133,7 @@ func ExampleConvolve() {
 }
 
 func ExamplePlan() {
-	plan, err := ntt.NewPlan(uint32(17), 4, ntt.PlanOptions{Negacyclic: true})
+	plan, err := ntt.NewPlan(uint32(17), 4, ntt.Options{Negacyclic: true})
 	if err != nil {
 		panic(err)
 	}
@@ -135,7 +147,7 @@ func ExamplePlan() {
 }
 
 func ExampleBitReverse() {
-	plan, err := ntt.NewPlan(uint32(17), 8, ntt.PlanOptions{Root: 2})
+	plan, err := ntt.NewPlan(uint32(17), 8, ntt.Options{Root: 2})
 	if err != nil {
 		panic(err)
 	}

@@ -12,7 +12,7 @@ import (
 // An Operand is one side of many products. It keeps its transforms, which saves
 // up to a third of each. It is safe for concurrent use.
 type Operand[T Word] struct {
-	ring[T]
+	ring                     ring[T]
 	length                   int
 	convolution, correlation func() multiplier[T]
 }
@@ -43,19 +43,30 @@ func Prepare[T Word](b []T, m T, otherLen int, opts ...Options) (*Operand[T], er
 
 // Convolve is the function [Convolve], with o as one operand.
 func (o *Operand[T]) Convolve(dst, a []T) ([]T, error) {
-	return o.apply(o.convolution, dst, a, 0, productLen(len(a), o.length))
+	return o.ConvolveContext(context.Background(), dst, a)
+}
+
+// ConvolveContext is the function [ConvolveContext], with o as one operand. The
+// first call transforms o, and cannot be cancelled while it does.
+func (o *Operand[T]) ConvolveContext(ctx context.Context, dst, a []T) ([]T, error) {
+	return o.apply(ctx, o.convolution, dst, a, 0, productLen(len(a), o.length))
 }
 
 // Correlate is the function [Correlate], with o as the pattern.
 func (o *Operand[T]) Correlate(dst, text []T) ([]T, error) {
-	return o.apply(o.correlation, dst, text, o.length-1, shifts(len(text), o.length))
+	return o.CorrelateContext(context.Background(), dst, text)
 }
 
-func (o *Operand[T]) apply(prepared func() multiplier[T], dst, a []T, from, results int) ([]T, error) {
+// CorrelateContext is [Operand.Correlate] in the manner of [Operand.ConvolveContext].
+func (o *Operand[T]) CorrelateContext(ctx context.Context, dst, text []T) ([]T, error) {
+	return o.apply(ctx, o.correlation, dst, text, o.length-1, shifts(len(text), o.length))
+}
+
+func (o *Operand[T]) apply(ctx context.Context, prepared func() multiplier[T], dst, a []T, from, results int) ([]T, error) {
 	if err := checkLengths(len(a), o.length); err != nil {
 		return nil, err
 	}
 	dst = sizes.Result(dst, results, a, nil)
-	prepared().multiply(context.Background(), dst, o.reduced(a), from)
-	return dst, nil
+	prepared().multiply(ctx, dst, o.ring.reduced(a), from)
+	return unlessCancelled(ctx, dst)
 }

@@ -4,22 +4,12 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
 // MaxPlanLen is the length of the longest transform.
 const MaxPlanLen = 1 << 27
-
-// PlanOptions adjusts [NewPlan]. The zero value gives a cyclic transform.
-type PlanOptions struct {
-	Tier       dispatch.Tier
-	Negacyclic bool
-	// Root is the root of unity, of order n, or 2n if the plan is negacyclic.
-	// By default it is the one that [Root] finds.
-	Root uint64
-}
 
 // A Plan is a transform of one length modulo one prime. It is immutable and safe
 // for concurrent use, and its methods do not allocate.
@@ -38,7 +28,7 @@ type Plan[T Word] struct {
 // That must be below 2^31 in a uint32 and below 2^62 in a uint64, and n must
 // divide p-1, or 2n if the plan is negacyclic; [Prime] finds such primes. Those
 // below 2^30 and 2^50 are faster. The tables take 2n words, or 4n if negacyclic.
-func NewPlan[T Word](p T, n int, opts ...PlanOptions) (*Plan[T], error) {
+func NewPlan[T Word](p T, n int, opts ...Options) (*Plan[T], error) {
 	o := last(opts)
 	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {
 		return nil, fmt.Errorf("the length %d is not a power of two up to %d: %d would work", n, MaxPlanLen, sizes.CeilPowerOfTwo(min(max(n, 1), MaxPlanLen)))

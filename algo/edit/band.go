@@ -1,11 +1,9 @@
 package edit
 
 import (
-	"fmt"
+	"context"
 	"math/bits"
 
-	"github.com/kangaroo/kangaroo/algo/match"
-	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 )
@@ -56,8 +54,9 @@ func newBand(pattern []byte, classes *symbols.Classes) *band {
 func alignCost(columns, k int) float64 { return 150 + float64(columns)*(9+float64(k)/8) }
 
 // walk calls visit with the edit distance to ever longer ends of text, wherever
-// that is at most k, and returns the number of columns that it has computed.
-func (b *band) walk(scratch *[]uint64, text []byte, k int, visit func(length, cost int)) int {
+// that is at most k, and returns the number of columns that it has computed. It
+// may stop if ctx is cancelled.
+func (b *band) walk(ctx context.Context, scratch *[]uint64, text []byte, k int, visit func(length, cost int)) int {
 	*scratch = sizes.Resize(*scratch, 2*b.words)
 	rises, falls := (*scratch)[:b.words], (*scratch)[b.words:]
 	if b.length <= k {
@@ -86,7 +85,7 @@ func (b *band) walk(scratch *[]uint64, text []byte, k int, visit func(length, co
 		if cost += int(up>>lastBit&1) - int(down>>lastBit&1); cost <= k && end == b.words {
 			visit(column, cost)
 		}
-		if column%32 == 0 && allAbove(rises[first:end], falls[first:end], cost, lastBit, k) {
+		if column%32 == 0 && allAbove(rises[first:end], falls[first:end], cost, lastBit, k) || column%256 == 0 && ctx.Err() != nil {
 			return column
 		}
 	}
@@ -112,45 +111,12 @@ func allAbove(rises, falls []uint64, cost int, lastBit uint, k int) bool {
 
 // align returns the least distance to an end of text, or k+1 if that is above k,
 // and the longest end that attains it.
-func (b *band) align(scratch *[]uint64, text []byte, k int) (cost, length, columns int) {
+func (b *band) align(ctx context.Context, scratch *[]uint64, text []byte, k int) (cost, length, columns int) {
 	cost = k + 1
-	columns = b.walk(scratch, text, k, func(l, c int) {
+	columns = b.walk(ctx, scratch, text, k, func(l, c int) {
 		if c <= cost {
 			cost, length = c, l
 		}
 	})
 	return cost, length, columns
-}
-
-// Distance returns the edit distance between pattern and the whole of text, or
-// limit+1 if that is above the limit. It takes O(n⌈d/64⌉) time, for the lesser d
-// of the two. It is an error if the limit is negative or the alphabet does not
-// take the pattern.
-func Distance(pattern, text []byte, limit int, alphabet match.Alphabet) (int, error) {
-	if limit < 0 {
-		return 0, negative.Edits.Err(limit)
-	}
-	if len(pattern) > MaxPatternLen {
-		return 0, fmt.Errorf("the pattern has %d symbols, and the limit is %d", len(pattern), MaxPatternLen)
-	}
-	if err := alphabet.Check(pattern); err != nil {
-		return 0, err
-	}
-	limit = min(limit, max(len(pattern), len(text)))
-	least := max(len(pattern)-len(text), len(text)-len(pattern))
-	if least > limit || len(pattern) == 0 {
-		return min(least, limit+1), nil
-	}
-	b, distance := newBand(pattern, symbols.New(pattern, alphabet)), limit+1
-	var scratch []uint64
-	for k := min(max(least, 32), limit); ; k = min(4*k, limit) {
-		b.walk(&scratch, text, k, func(length, cost int) {
-			if length == len(text) {
-				distance = cost
-			}
-		})
-		if distance <= limit || k == limit {
-			return distance, nil
-		}
-	}
 }

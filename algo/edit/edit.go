@@ -1,5 +1,7 @@
 // Package edit finds where a pattern occurs in a text with at most k insertions,
-// deletions and substitutions, and aligns what it finds.
+// deletions and substitutions, and aligns what it finds. Where only
+// substitutions can occur, package hamming is several times faster. For two whole
+// strings, use [Distance].
 //
 // Let cost(e) be the least edit distance between the pattern and any text[s:e].
 // [Pattern.Ends] gives every e with a cost of at most k, and [Pattern.Matches]
@@ -24,7 +26,6 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/negative"
-	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -47,7 +48,16 @@ const (
 	LandauVishkin
 )
 
-// Options adjusts a pattern. The zero value is the right default.
+// String returns the engine's name.
+func (e Engine) String() string {
+	if e > LandauVishkin {
+		return fmt.Sprintf("Engine(%d)", uint8(e))
+	}
+	return [...]string{"auto", "bit-parallel", "landau-vishkin"}[e]
+}
+
+// Options adjusts a pattern. The zero value is the right default. Only the
+// alphabet and EveryEnd affect results.
 type Options struct {
 	Alphabet   match.Alphabet
 	Tier       dispatch.Tier
@@ -85,14 +95,18 @@ func (o Options) check() (kernels.Set, error) {
 	return kernels.For(o.Tier)
 }
 
-func compile(pattern []byte, opts Options, set kernels.Set) (*Pattern, error) {
-	switch {
-	case len(pattern) == 0:
-		return nil, errors.New("the pattern is empty")
-	case len(pattern) > MaxPatternLen:
-		return nil, fmt.Errorf("the pattern has %d symbols, and the limit is %d", len(pattern), MaxPatternLen)
+func checkPattern(pattern []byte, alphabet match.Alphabet) error {
+	if len(pattern) > MaxPatternLen {
+		return fmt.Errorf("the pattern has %d symbols, and the limit is %d", len(pattern), MaxPatternLen)
 	}
-	if err := opts.Alphabet.Check(pattern); err != nil {
+	return alphabet.Check(pattern)
+}
+
+func compile(pattern []byte, opts Options, set kernels.Set) (*Pattern, error) {
+	if len(pattern) == 0 {
+		return nil, errors.New("the pattern is empty")
+	}
+	if err := checkPattern(pattern, opts.Alphabet); err != nil {
 		return nil, err
 	}
 	p := &Pattern{symbols: slices.Clone(pattern), classes: symbols.New(pattern, opts.Alphabet)}
@@ -112,7 +126,8 @@ func (p *Pattern) wildTail() (n int) {
 func (p *Pattern) Len() int { return len(p.symbols) }
 
 // Ends yields, in order, every e from 0 to len(text) whose cost is at most k, and
-// that cost. It panics if k is negative.
+// that cost. It panics if k is negative. To cancel such a search, or to run it on
+// a stream, compile with [Options.EveryEnd] and take the hits.
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 	negative.Edits.Refuse(k)
 	return func(yield func(int, int) bool) {
@@ -140,7 +155,7 @@ func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 // MatchesContext is [Pattern.Matches], except that it ends with an error if k is
 // negative, or soon after ctx is cancelled.
 func (p *Pattern) MatchesContext(ctx context.Context, text []byte, k int) iter.Seq2[match.Hit, error] {
-	return withoutPattern(p.alone().matchBlocks(ctx, k, stream.Whole(text)))
+	return withoutPattern(p.alone().MatchesContext(ctx, text, k))
 }
 
 // Scan yields the hits of [Pattern.Matches] for the text that r holds, however

@@ -45,7 +45,7 @@ func TestErrorsNameTheFault(t *testing.T) {
 		"the limit is 16777216":           failure(edit.Compile(make([]byte, edit.MaxPatternLen+1), edit.Options{})),
 		"does not take IUPAC":             failure(edit.Compile(a, edit.Options{Alphabet: match.IUPAC, Engine: edit.LandauVishkin})),
 		"unknown engine 7":                failure(edit.Compile(a, edit.Options{Engine: 7})),
-		"edits, -1, is negative":          failure(edit.Distance(a, a, -1, match.Exact)),
+		"edits, -1, is negative":          failure(edit.Distance(a, a, -1, edit.Options{})),
 		"edits, -2, is negative":          failure(scan(t.Context(), compile("A", edit.Options{}), strings.NewReader("A"), -2)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -97,6 +97,9 @@ func TestStopping(t *testing.T) {
 		if hits, err := scan(ctx, p, strings.NewReader(text), 1); hits != 0 || !errors.Is(err, context.Canceled) {
 			t.Errorf("a cancelled scan gave %d hits and %v", hits, err)
 		}
+	}
+	if d, err := edit.DistanceContext(ctx, []byte(text), []byte(strings.ToLower(text)), len(text), edit.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled distance gave %d and %v", d, err)
 	}
 }
 

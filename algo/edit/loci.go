@@ -77,13 +77,13 @@ func (l *loci) flush(ctx context.Context, before int64, block stream.Block, yiel
 		slices.SortFunc(ready, func(a, b heldEnd) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.pattern, b.pattern)) })
 	}
 	for _, e := range ready {
-		if ctx.Err() != nil {
-			break
-		}
 		p, text := l.patterns[e.pattern], block.Data[:e.at-block.Offset]
 		length := p.Len()
 		if e.cost > 0 {
-			_, length, _ = p.backward().align(&l.words, text, int(e.cost))
+			_, length, _ = p.backward().align(ctx, &l.words, text, int(e.cost))
+		}
+		if ctx.Err() != nil {
+			break
 		}
 		hit := match.Hit{Start: e.at - int64(length), End: e.at, Distance: int(e.cost)}
 		if !yield(match.SetHit{Hit: hit, Pattern: int(e.pattern), Text: text[len(text)-length:]}) {

@@ -99,6 +99,11 @@ func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
 	}
 }
 
+// MatchesContext is [Set.Matches] in the manner of [Pattern.MatchesContext].
+func (s *Set) MatchesContext(ctx context.Context, text []byte, k int) iter.Seq2[match.SetHit, error] {
+	return s.matchBlocks(ctx, k, stream.Whole(text))
+}
+
 // Scan is [Set.Matches] for a stream, in the manner of [Pattern.Scan].
 func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 	return s.ScanContext(context.Background(), r, k)

@@ -21,7 +21,7 @@ func (s *Set) verify(ctx context.Context, w *workspace, ends []end, text []byte,
 		cluster, last, before := ends[:n], int(ends[n-1].at), spent
 		together := float64(last-int(cluster[0].at)+2*k+1) * float64(k+1) * jumpCost
 		for ends = ends[n:]; len(cluster) > 0 && (spent-before < together/4 || len(cluster) == 1) && goOn(); cluster = cluster[1:] {
-			cost, _, columns := p.backward().align(&w.words, text[:cluster[0].at], k)
+			cost, _, columns := p.backward().align(ctx, &w.words, text[:cluster[0].at], k)
 			if spent += alignCost(columns, k); cost <= k {
 				w.kept = append(w.kept, end{cluster[0].at, int32(cost), int32(pattern)})
 			} else {

@@ -13,7 +13,7 @@ import (
 	"github.com/kangaroo/kangaroo/internal/symbols"
 )
 
-// AppendEstimates is [Pattern.AppendDistancesContext], except that in place of
+// AppendEstimates is [Pattern.AppendDistances], except that in place of
 // each distance d it gives a number between d/(1+epsilon) and d(1+epsilon), so a
 // distance of 0 is exact. Any estimate of the call is outside that range with at
 // most the probability that [Options] sets, whatever the text; a 0 is never wrong.
@@ -21,7 +21,13 @@ import (
 // It compares a sample of the pattern's positions, and counts exactly where that
 // finds too few mismatches. So it pays for long patterns with large distances,
 // and at worst costs twice as much as exact distances.
-func (p *Pattern) AppendEstimates(ctx context.Context, dst []uint32, text []byte, epsilon float64) ([]uint32, error) {
+func (p *Pattern) AppendEstimates(dst []uint32, text []byte, epsilon float64) ([]uint32, error) {
+	return p.AppendEstimatesContext(context.Background(), dst, text, epsilon)
+}
+
+// AppendEstimatesContext is [Pattern.AppendEstimates] in the manner of
+// [Pattern.AppendDistancesContext].
+func (p *Pattern) AppendEstimatesContext(ctx context.Context, dst []uint32, text []byte, epsilon float64) ([]uint32, error) {
 	if epsilon <= 0 || math.IsNaN(epsilon) || math.IsInf(epsilon, 1) {
 		return dst, fmt.Errorf("epsilon is %v: any finite number above 0 would work", epsilon)
 	}

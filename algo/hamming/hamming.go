@@ -1,6 +1,7 @@
 // Package hamming finds where a pattern occurs in a text with at most k
 // mismatches, and gives its Hamming distance at every shift. It also has the
-// distance's relatives for integers: dominance and threshold counts.
+// distance's relatives for integers: dominance and threshold counts. For
+// insertions and deletions too, use package edit.
 //
 // Compile a pattern once and use it on many texts. For a pattern of length m and
 // a text of length n, all distances cost O(n log m) for each frequent symbol, and

@@ -132,7 +132,7 @@ func TestEstimatesErrRarely(t *testing.T) {
 		for seed := range seeds {
 			opts := Options{Alphabet: match.Exact.WithWildcard('?'), Engine: Lanes, Seed: uint64(seed + 1), FailureProbability: allowed}
 			p := must(Compile(pattern, opts))
-			exact, estimates, failed := p.AppendDistances(nil, text), must(p.AppendEstimates(t.Context(), nil, text, epsilon)), 0
+			exact, estimates, failed := p.AppendDistances(nil, text), must(p.AppendEstimates(nil, text, epsilon)), 0
 			for i, d := range exact {
 				e := float64(estimates[i])
 				if (d == 0) != (e == 0) {
@@ -143,7 +143,7 @@ func TestEstimatesErrRarely(t *testing.T) {
 				}
 			}
 			failures += failed
-			if seed == 0 && !slices.Equal(estimates, must(p.AppendEstimates(t.Context(), nil, text, epsilon))) {
+			if seed == 0 && !slices.Equal(estimates, must(p.AppendEstimates(nil, text, epsilon))) {
 				t.Errorf("%s: one seed gave two results", name)
 			}
 		}

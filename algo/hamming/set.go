@@ -12,6 +12,7 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/negative"
+	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 )
 
@@ -87,6 +88,11 @@ func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
 	}
 }
 
+// MatchesContext is [Set.Matches] in the manner of [Pattern.MatchesContext].
+func (s *Set) MatchesContext(ctx context.Context, text []byte, k int) iter.Seq2[match.SetHit, error] {
+	return s.matchBlocks(ctx, k, stream.Whole(text))
+}
+
 // Scan is [Set.Matches] for a stream, as [Pattern.Scan] is for the longest pattern.
 func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 	return s.ScanContext(context.Background(), r, k)
@@ -94,12 +100,16 @@ func (s *Set) Scan(r io.Reader, k int) iter.Seq2[match.SetHit, error] {
 
 // ScanContext is [Set.Scan] in the manner of [Pattern.ScanContext].
 func (s *Set) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[match.SetHit, error] {
+	return s.matchBlocks(ctx, k, func(yield func(stream.Block, error) bool) { s.longest.blocks(r)(yield) })
+}
+
+func (s *Set) matchBlocks(ctx context.Context, k int, blocks iter.Seq2[stream.Block, error]) iter.Seq2[match.SetHit, error] {
 	return func(yield func(match.SetHit, error) bool) {
 		if k < 0 {
 			yield(match.SetHit{}, negative.Mismatches.Err(k))
 			return
 		}
-		for block, err := range s.longest.blocks(r) {
+		for block, err := range blocks {
 			starts := s.longest.shifts(len(block.Data))
 			if block.Last { // only shorter patterns can start in the overlap
 				starts = s.shortest.shifts(len(block.Data))

@@ -35,10 +35,7 @@ func histogram(set []Sum) []int64 {
 }
 
 func (p problem) convolve(ctx context.Context, x, y []int64) ([]int64, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return ntt.ConvolveExact(nil, x, y, ntt.Options{Tier: p.set.Tier()})
+	return ntt.ConvolveExactContext(ctx, nil, x, y, ntt.Options{Tier: p.set.Tier()})
 }
 
 // fold adds up the elements of h whose indexes agree modulo n.
@@ -70,7 +67,7 @@ func (p problem) lightHeavy(ctx context.Context, x, y []int64) ([]int64, error) 
 	if size < shortest || modulus == largestModulus {
 		return p.convolve(ctx, x, y)
 	}
-	counts, err := p.residues(x, y, modulus)
+	counts, err := p.residues(ctx, x, y, modulus)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +110,7 @@ func supportOf(h []int64) (support []int) {
 }
 
 // residues returns the product of two histograms modulo a small number.
-func (p problem) residues(x, y []int64, modulus int64) ([]int64, error) {
+func (p problem) residues(ctx context.Context, x, y []int64, modulus int64) ([]int64, error) {
 	opts := bitpack.Options{Tier: p.set.Tier()}
 	var packed [2]bitpack.Vector
 	for side, h := range [...][]int64{x, y} {
@@ -129,7 +126,7 @@ func (p problem) residues(x, y []int64, modulus int64) ([]int64, error) {
 			return nil, err
 		}
 	}
-	product, err := bitpack.Convolve(bitpack.Vector{}, packed[0], packed[1], uint32(modulus), opts)
+	product, err := bitpack.ConvolveContext(ctx, bitpack.Vector{}, packed[0], packed[1], uint32(modulus), opts)
 	residues := make([]int64, product.Len())
 	for i, r := range product.AppendTo(nil) {
 		residues[i] = int64(r)

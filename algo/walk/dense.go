@@ -83,7 +83,7 @@ func (r *reach) double(ctx context.Context, wanted bitpack.Bits) (grown bool, er
 					return false, err
 				}
 			}
-			if joined, err = bitpack.ConvolveBoolean(joined, operands[0], operands[1], opts); err != nil {
+			if joined, err = bitpack.ConvolveBooleanContext(ctx, joined, operands[0], operands[1], opts); err != nil {
 				return false, err
 			}
 			for i, word := range joined.Words()[:len(set)] {

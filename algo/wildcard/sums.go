@@ -94,7 +94,7 @@ func (p *piece) numberSymbols() (widest int) {
 }
 
 func (p *piece) transform(prime uint32) *spectra {
-	plan, err := ntt.NewPlan(prime, p.size, ntt.PlanOptions{Tier: p.set.Tier()})
+	plan, err := ntt.NewPlan(prime, p.size, ntt.Options{Tier: p.set.Tier()})
 	if err != nil {
 		panic(err) // the primes suit every size
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
@@ -30,7 +29,7 @@ func estimateRow(epsilon float64) duel.Row {
 		compiled, text, err := englishInput(b, b.Work, 1<<20)
 		var estimates, exact []uint32
 		b.Ours = duel.Side{Run: func() (err error) {
-			estimates, err = compiled.AppendEstimates(context.Background(), estimates[:0], text, epsilon)
+			estimates, err = compiled.AppendEstimates(estimates[:0], text, epsilon)
 			return err
 		}}
 		b.Peers = []duel.Peer{{

@@ -73,7 +73,7 @@ func againstGnark(b *duel.Bout, n int) error {
 
 func againstLattigo(prime uint64) func(*duel.Bout, int) error {
 	return func(b *duel.Bout, n int) error {
-		plan, err := ntt.NewPlan(prime, n, ntt.PlanOptions{Negacyclic: true})
+		plan, err := ntt.NewPlan(prime, n, ntt.Options{Negacyclic: true})
 		if err != nil {
 			return err
 		}

@@ -70,7 +70,7 @@ type term struct {
 // size is a power of two, at least span and at most MaxSize. It keeps the terms'
 // transforms if they fit in keptBytes and mayKeep is set.
 func New(set kernels.Set, terms []Term, start, span, size int, mayKeep bool) *Bank {
-	plan, err := ntt.NewPlan(uint32(prime), size, ntt.PlanOptions{Tier: set.Tier()})
+	plan, err := ntt.NewPlan(uint32(prime), size, ntt.Options{Tier: set.Tier()})
 	if err != nil {
 		panic(err)
 	}
