@@ -51,7 +51,7 @@ func toHits(triples [][3]int64) []match.Hit {
 func TestKnownMismatchCases(t *testing.T) {
 	for _, c := range knownCases(t) {
 		pattern, text, want := []byte(c.Pattern), []byte(c.Text), toHits(c.MismatchHits)
-		if got := reference.HammingHits(reference.HammingDistances(pattern, text, c.alphabet()), len(pattern), c.K); !slices.Equal(got, want) {
+		if got := reference.HammingMatches(pattern, text, c.K, c.alphabet()); !slices.Equal(got, want) {
 			t.Errorf("%s, reference: got %v, want %v", c.Case, got, want)
 		}
 		for _, tier := range tiers() {
@@ -71,7 +71,7 @@ func TestKnownMismatchCases(t *testing.T) {
 func TestKnownEditCases(t *testing.T) {
 	for _, c := range knownCases(t) {
 		pattern, text, want := []byte(c.Pattern), []byte(c.Text), toHits(c.EditHits)
-		if got := reference.EditHits(reference.EditCells(pattern, text, c.alphabet(), false), c.K); !slices.Equal(got, want) {
+		if got := reference.EditMatches(pattern, text, c.K, c.alphabet()); !slices.Equal(got, want) {
 			t.Errorf("%s, reference: got %v, want %v", c.Case, got, want)
 		}
 		for _, tier := range tiers() {

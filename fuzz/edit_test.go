@@ -31,7 +31,7 @@ func editKernels(t *trial) {
 	}
 	pattern := fill(len(rows), func(j int) byte { return 'a' + rows[j] })
 	cells := fill(lanes, func(l int) []match.Hit {
-		return reference.EditCells(pattern, text[l*stride:][:64*steps], match.Exact, false)
+		return reference.EditEnds(pattern, text[l*stride:][:64*steps], math.MaxInt, match.Exact)
 	})
 	var want []uint64 // the bounds of the first tier
 	t.eachTier(func(set kernels.Set) {
@@ -89,8 +89,7 @@ func editUpTo(maxM int) check {
 		if t.n*m < 50_000 {
 			k = oneOf(t, k, k, m-1, m, math.MaxInt)
 		}
-		cells := reference.EditCells(s.pattern, s.text, s.alphabet, false)
-		ends, hits := reference.EditEnds(cells, k), reference.EditHits(cells, k)
+		ends, hits := reference.EditEnds(s.pattern, s.text, k, s.alphabet), reference.EditMatches(s.pattern, s.text, k, s.alphabet)
 		t.eachTier(func(set kernels.Set) {
 			opts := edit.Options{Alphabet: s.alphabet, Tier: set.Tier(), Goroutines: t.IntN(3), EveryEnd: t.IntN(4) == 0}
 			if opts.Engine = oneOf(t, edit.Auto, edit.Auto, edit.BitParallel); t.n < 20_000 && !s.alphabet.Matches('R', 'A') && t.IntN(4) == 0 {
@@ -152,7 +151,7 @@ func FuzzEditDistance(f *testing.F) { check(editDistance).fuzz(f, 500) }
 
 func editDistance(t *trial) {
 	s := t.editSearch(t.n+1, oneOf(t, t.n+1, t.IntN(2*t.n+2)))
-	want := reference.EditCells(s.pattern, s.text, s.alphabet, true)[len(s.text)].Distance
+	want := reference.EditDistance(s.pattern, s.text, s.alphabet)
 	for _, limit := range []int{0, max(want-1, 0), want, 1 << 30} {
 		got, err := edit.Distance(s.pattern, s.text, limit, edit.Options{Alphabet: s.alphabet})
 		t.must(err)
@@ -202,10 +201,10 @@ func setsUpTo(maxM int) check {
 		patterns := fill(1+t.IntN(5), func(int) []byte { return s.pattern[t.IntN(maxM/4):][:1+t.IntN(maxM/4*3)] })
 		var byStart, byEnd []taggedHit
 		for i, pattern := range patterns {
-			for _, h := range reference.HammingHits(reference.HammingDistances(pattern, s.text, s.alphabet), len(pattern), k) {
+			for _, h := range reference.HammingMatches(pattern, s.text, k, s.alphabet) {
 				byStart = append(byStart, taggedHit{h, i})
 			}
-			for _, h := range reference.EditHits(reference.EditCells(pattern, s.text, s.alphabet, false), k) {
+			for _, h := range reference.EditMatches(pattern, s.text, k, s.alphabet) {
 				byEnd = append(byEnd, taggedHit{h, i})
 			}
 		}

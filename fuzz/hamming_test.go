@@ -112,7 +112,7 @@ func hammingUpTo(maxM int) check {
 		if len(distances) > 0 && t.IntN(3) == 0 {
 			k = max(int(oneOf(t, distances...))-t.IntN(m/8+2), 0)
 		}
-		hits := reference.HammingHits(distances, m, k)
+		hits := hitsWithin(distances, m, k)
 		t.eachTier(func(set kernels.Set) {
 			text := guarded(t, s.text)
 			for _, engine := range t.someEngines(m) {
@@ -125,9 +125,19 @@ func hammingUpTo(maxM int) check {
 				sameSlice(t, t.collect(p.Scan(t.reader(text), k)), hits)
 				for _, h := range hits[:min(len(hits), 3)] {
 					window := text[h.Start:h.End]
-					sameSlice(t, p.AppendMismatches(nil, window), reference.Mismatches(s.pattern, window, s.alphabet))
+					sameSlice(t, p.AppendMismatches(nil, window), reference.HammingMismatches(s.pattern, window, s.alphabet))
 				}
 			}
 		})
 	}
+}
+
+// hitsWithin takes the distances of a pattern of length m, which are dear to work out twice.
+func hitsWithin(distances []uint32, m, k int) (hits []match.Hit) {
+	for i, d := range distances {
+		if int(d) <= k {
+			hits = append(hits, match.Hit{Start: int64(i), End: int64(i + m), Distance: int(d)})
+		}
+	}
+	return hits
 }

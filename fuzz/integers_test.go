@@ -52,8 +52,8 @@ func checkWide[T uint16 | uint32](maxM int) check {
 	return func(t *trial) {
 		m := 1 + t.IntN(maxM)
 		pattern, text := integers[T](t, m)
-		distances, k := reference.Distances(pattern, text, func(p, t T) bool { return p == t }), oneOf(t, 0, 1, 3, m/3, m)
-		hits := reference.HammingHits(distances, m, k)
+		distances, k := reference.HammingDistancesFunc(pattern, text, func(p, t T) bool { return p == t }), oneOf(t, 0, 1, 3, m/3, m)
+		hits := hitsWithin(distances, m, k)
 		t.about = fmt.Sprint("k=", k)
 		t.eachEngine(m, func(opts hamming.Options) {
 			p, err := hamming.CompileWide(pattern, opts)
@@ -83,8 +83,8 @@ func FuzzDominanceAndThreshold(f *testing.F) { orderUpTo(1000).fuzz(f, 20_000) }
 func checkOrder[T hamming.Integer](t *trial, m int) {
 	pattern, text := integers[T](t, m)
 	delta := oneOf(t, 0, 1, 10, t.Uint64()>>t.IntN(64), math.MaxUint64)
-	dominance := reference.Distances(pattern, text, func(p, t T) bool { return t <= p })
-	threshold := reference.Distances(pattern, text, func(p, t T) bool { return uint64(max(p, t))-uint64(min(p, t)) <= delta })
+	dominance := reference.HammingDistancesFunc(pattern, text, func(p, t T) bool { return t <= p })
+	threshold := reference.HammingDistancesFunc(pattern, text, func(p, t T) bool { return uint64(max(p, t))-uint64(min(p, t)) <= delta })
 	t.about = fmt.Sprintf("%T, delta=%d", pattern, delta)
 	t.eachEngine(m, func(opts hamming.Options) {
 		p, err := hamming.CompileDominance(pattern, opts)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"regexp/syntax"
 	"slices"
 	"strings"
 	"testing"
@@ -48,34 +47,6 @@ func (t *trial) regexText() (text []byte) {
 	return text
 }
 
-// regexReference runs the reference on each line, or on the whole, and counts in bytes.
-func regexReference(t *trial, expr string, text []byte, k int, opts regex.Options) (hits []match.Hit) {
-	symbolsOf := func(s string) (runes []rune, offsets []int64) {
-		for i, r := range s {
-			runes, offsets = append(runes, r), append(offsets, int64(i))
-		}
-		if opts.Bytes {
-			runes, offsets = fill(len(s), func(i int) rune { return rune(s[i]) }), fill(len(s), func(i int) int64 { return int64(i) })
-		}
-		return runes, append(offsets, int64(len(s)))
-	}
-	runes, _ := symbolsOf(expr)
-	tree, err := syntax.Parse(string(runes), syntax.Perl)
-	t.must(err)
-	parts, base := []string{string(text)}, int64(0)
-	if opts.Lines {
-		parts = strings.Split(parts[0], "\n")
-	}
-	for _, part := range parts {
-		runes, offsets := symbolsOf(part)
-		for _, h := range reference.RegexHits(tree, runes, k, !opts.MismatchesOnly) {
-			hits = append(hits, match.Hit{Start: base + offsets[h.Start], End: base + offsets[h.End], Distance: h.Distance})
-		}
-		base += int64(len(part)) + 1
-	}
-	return hits
-}
-
 func TestRegex(t *testing.T) {
 	check(regexSearch).rounds(t, 300, 60)
 	check(regexSearch).rounds(t, 100, 1500)
@@ -90,7 +61,8 @@ func regexSearch(t *trial) {
 	}
 	opts := regex.Options{MismatchesOnly: t.IntN(3) == 0, Bytes: t.IntN(5) == 0, Lines: t.IntN(2) == 0}
 	t.about = fmt.Sprintf("%q, k=%d, %+v", expr, k, opts)
-	hits := regexReference(t, expr, text, k, opts)
+	hits, err := reference.RegexMatches(expr, text, k, reference.RegexOptions{MismatchesOnly: opts.MismatchesOnly, Bytes: opts.Bytes, Lines: opts.Lines})
+	t.must(err)
 	ends := fill(len(hits), func(i int) [2]int { return [2]int{int(hits[i].End), hits[i].Distance} })
 	t.eachTier(func(set kernels.Set) {
 		opts.Tier = set.Tier()

@@ -23,7 +23,7 @@ func firstConflict(t *trial) {
 	for range min(t.n, t.IntN(3)) {
 		a[t.n-1-t.IntN(oneOf(t, t.n, min(t.n, 70)))] ^= 1 << t.IntN(8)
 	}
-	want := reference.Extension(a, b, match.Exact.WithWildcard(wild))
+	want := reference.LCE(a, b, match.Exact.WithWildcard(wild))
 	t.eachTier(func(set kernels.Set) {
 		a, b := guarded(t, a), guarded(t, b)
 		same(t, set.FirstConflict(a, b, wild), want)
@@ -91,7 +91,7 @@ func wildcardSearch(t *trial) {
 	m, extra := t.n+1, t.IntN(2*t.n+70)
 	s := drawWildString(t, 2*m+extra)
 	pattern, text := s.symbols[:m], s.symbols[oneOf(t, 0, m, m, m+1):]
-	want := reference.Occurrences(pattern, text, s.alphabet)
+	want := reference.WildcardMatches(pattern, text, s.alphabet)
 	t.eachTier(func(set kernels.Set) {
 		p, err := wildcard.Compile(pattern, wildcard.Options{Alphabet: s.alphabet, Tier: set.Tier()})
 		t.must(err)
@@ -145,7 +145,7 @@ func FuzzPrefixArray(f *testing.F) { check(prefixArray).fuzz(f, 10_000) }
 
 func prefixArray(t *trial) {
 	s := drawWildString(t, t.n)
-	want := fill(t.n, func(i int) int { return reference.Extension(s.symbols, s.symbols[i:], s.alphabet) })
+	want := fill(t.n, func(i int) int { return reference.LCE(s.symbols, s.symbols[i:], s.alphabet) })
 	tradeoff := oneOf(t, 0, 0, 1+t.n/1000, t.n)
 	t.eachTier(func(set kernels.Set) {
 		got, err := wildcard.PrefixArray(t.tb.Context(), s.symbols, wildcard.Options{Alphabet: s.alphabet, Tier: set.Tier(), Tradeoff: tradeoff})

@@ -12,6 +12,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/repetitive"
 )
 
 type row struct{ shift, distance int }
@@ -36,14 +37,7 @@ func within(k int, text []byte, distance func(p int) int) (rows []row) {
 }
 
 func shiftDistance(text []byte, alphabet match.Alphabet) func(p int) int {
-	return func(p int) (d int) {
-		for i, symbol := range text[p:] {
-			if !alphabet.Matches(text[i], symbol) {
-				d++
-			}
-		}
-		return d
-	}
+	return func(p int) int { return reference.PeriodMismatches(text, p, alphabet) }
 }
 
 func expect(t *testing.T, what string, periods iter.Seq2[Period, error], want []row) {
@@ -56,7 +50,7 @@ func expect(t *testing.T, what string, periods iter.Seq2[Period, error], want []
 func checkAll(t *testing.T, seed uint64, maxLen int) {
 	r, ctx := rand.New(rand.NewPCG(seed, 0)), t.Context()
 	k := r.IntN(5)
-	text := reference.Repetitive(r, r.IntN(maxLen), k)
+	text := repetitive.Text(r, r.IntN(maxLen), k)
 	n, wild := int64(len(text)), match.Exact.WithWildcard('c')
 	t.Logf("k=%d, text %q", k, text)
 	expect(t, "Stream", Stream(ctx, bytes.NewReader(text), n, k, Options{}), within(k, text, shiftDistance(text, match.Exact)))
@@ -73,7 +67,7 @@ func checkAll(t *testing.T, seed uint64, maxLen int) {
 		text = slices.Insert(text, r.IntN(len(text)), 'b')
 	}
 	expect(t, "Edits", editsInBands(ctx, text, k, opts, 1+r.IntN(30)),
-		within(k, text, func(p int) int { return reference.EditPeriodCost(text, p, opts.Alphabet.Matches) }))
+		within(k, text, func(p int) int { return reference.PeriodEdits(text, p, opts.Alphabet) }))
 }
 
 func TestAgainstBruteForce(t *testing.T) {
@@ -98,7 +92,7 @@ func TestLongTextsAgree(t *testing.T) {
 	}
 	for seed := range uint64(16) {
 		const n, k = 150_000, 2
-		text := reference.Repetitive(rand.New(rand.NewPCG(seed, 1)), n, k)
+		text := repetitive.Text(rand.New(rand.NewPCG(seed, 1)), n, k)
 		want, err := collect(Mismatches(t.Context(), text, k, Options{}))
 		if err != nil {
 			t.Fatal(err)

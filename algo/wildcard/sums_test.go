@@ -82,7 +82,7 @@ func TestPatternInPieces(t *testing.T) {
 	}
 	pattern := text[1000:1150]
 	var want []int
-	for _, hit := range reference.Occurrences(pattern, text, alphabet) {
+	for _, hit := range reference.WildcardMatches(pattern, text, alphabet) {
 		want = append(want, int(hit.Start))
 	}
 	for _, pieceLen := range []int{64, 75, 149, 150} {

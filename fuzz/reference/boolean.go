@@ -1,6 +1,7 @@
 package reference
 
-// BooleanProduct multiplies a by b, whose rows have the given length.
+// BooleanProduct returns the OR-AND product of two matrices, given by their rows, in
+// cubic time. Those of b have the length cols, which matters if there are none.
 func BooleanProduct(a, b [][]bool, cols int) [][]bool {
 	c := make([][]bool, len(a))
 	for i := range c {

@@ -6,10 +6,42 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// EditCells returns, for every end of text from 0 on, the hit with the least edit
+// EditEnds returns a hit for every end of text, from 0 on, at which some piece of
+// it is within k edits of pattern. It has the least distance, and the smallest start
+// that attains that.
+func EditEnds(pattern, text []byte, k int, alphabet match.Alphabet) []match.Hit {
+	return slices.DeleteFunc(lastRow(pattern, text, alphabet, false), func(h match.Hit) bool { return h.Distance > k })
+}
+
+// EditMatches returns one of [EditEnds] for each locus: the last of each longest
+// run of ends of one distance that is lower than both its neighbours, where past
+// either end of the text counts as higher. A run of distance 0 gives all its ends.
+func EditMatches(pattern, text []byte, k int, alphabet match.Alphabet) (hits []match.Hit) {
+	ends := lastRow(pattern, text, alphabet, false)
+	for from, to := 0, 0; from < len(ends); from = to {
+		cost := ends[from].Distance
+		for to < len(ends) && ends[to].Distance == cost {
+			to++
+		}
+		switch {
+		case cost == 0:
+			hits = append(hits, ends[from:to]...)
+		case cost <= k && (from == 0 || ends[from-1].Distance > cost) && (to == len(ends) || ends[to].Distance > cost):
+			hits = append(hits, ends[to-1])
+		}
+	}
+	return hits
+}
+
+// EditDistance returns the edit distance between pattern and the whole of text.
+func EditDistance(pattern, text []byte, alphabet match.Alphabet) int {
+	return lastRow(pattern, text, alphabet, true)[len(text)].Distance
+}
+
+// lastRow returns, for every end of text from 0 on, the hit with the least edit
 // distance to pattern and the smallest start that attains it. With anchored set,
 // every start is 0.
-func EditCells(pattern, text []byte, alphabet match.Alphabet, anchored bool) []match.Hit {
+func lastRow(pattern, text []byte, alphabet match.Alphabet, anchored bool) []match.Hit {
 	row := make([]match.Hit, len(text)+1)
 	for e := range row {
 		if row[e] = (match.Hit{Start: int64(e), End: int64(e)}); anchored {
@@ -33,26 +65,4 @@ func EditCells(pattern, text []byte, alphabet match.Alphabet, anchored bool) []m
 		}
 	}
 	return row
-}
-
-// EditEnds returns those of [EditCells] that are within k.
-func EditEnds(cells []match.Hit, k int) []match.Hit {
-	return slices.DeleteFunc(slices.Clone(cells), func(h match.Hit) bool { return h.Distance > k })
-}
-
-// EditHits returns those of [EditCells] that stand for a locus within k.
-func EditHits(cells []match.Hit, k int) (hits []match.Hit) {
-	for from, to := 0, 0; from < len(cells); from = to {
-		cost := cells[from].Distance
-		for to < len(cells) && cells[to].Distance == cost {
-			to++
-		}
-		switch {
-		case cost == 0:
-			hits = append(hits, cells[from:to]...)
-		case cost <= k && (from == 0 || cells[from-1].Distance > cost) && (to == len(cells) || cells[to].Distance > cost):
-			hits = append(hits, cells[to-1])
-		}
-	}
-	return hits
 }

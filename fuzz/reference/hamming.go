@@ -1,27 +1,25 @@
-// Package reference holds slow, obviously right forms of Kangaroo's algorithms,
-// for differential tests, ours and yours.
 package reference
 
 import "github.com/kangaroo/kangaroo/algo/match"
 
-// Mismatches returns the positions at which the start of text does not match pattern.
-func Mismatches(pattern, text []byte, alphabet match.Alphabet) []int {
-	var positions []int
-	for j, p := range pattern {
-		if !alphabet.Matches(p, text[j]) {
-			positions = append(positions, j)
+// HammingMatches returns a hit for every window of text with at most k mismatches.
+func HammingMatches(pattern, text []byte, k int, alphabet match.Alphabet) (hits []match.Hit) {
+	for start, d := range HammingDistances(pattern, text, alphabet) {
+		if int(d) <= k {
+			hits = append(hits, match.Hit{Start: int64(start), End: int64(start + len(pattern)), Distance: int(d)})
 		}
 	}
-	return positions
+	return hits
 }
 
 // HammingDistances returns the number of mismatches at every shift.
 func HammingDistances(pattern, text []byte, alphabet match.Alphabet) []uint32 {
-	return Distances(pattern, text, alphabet.Matches)
+	return HammingDistancesFunc(pattern, text, alphabet.Matches)
 }
 
-// Distances returns, at every shift, the number of positions that do not match.
-func Distances[T any](pattern, text []T, matches func(p, t T) bool) []uint32 {
+// HammingDistancesFunc is [HammingDistances] for any symbols, and any rule for
+// whether t in the text matches p in the pattern.
+func HammingDistancesFunc[T any](pattern, text []T, matches func(p, t T) bool) []uint32 {
 	distances := make([]uint32, max(len(text)-len(pattern)+1, 0))
 	for j, p := range pattern {
 		for i := range distances {
@@ -33,13 +31,13 @@ func Distances[T any](pattern, text []T, matches func(p, t T) bool) []uint32 {
 	return distances
 }
 
-// HammingHits returns the hits within k, given the distances of a pattern of length m.
-func HammingHits(distances []uint32, m, k int) []match.Hit {
-	var hits []match.Hit
-	for i, d := range distances {
-		if int(d) <= k {
-			hits = append(hits, match.Hit{Start: int64(i), End: int64(i + m), Distance: int(d)})
+// HammingMismatches returns the positions at which window, which is as long as
+// pattern, does not match it. It takes linear time.
+func HammingMismatches(pattern, window []byte, alphabet match.Alphabet) (positions []int) {
+	for j, p := range pattern {
+		if !alphabet.Matches(p, window[j]) {
+			positions = append(positions, j)
 		}
 	}
-	return hits
+	return positions
 }

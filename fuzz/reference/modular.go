@@ -2,7 +2,8 @@ package reference
 
 import "math/big"
 
-// Convolve returns the product of the polynomials a and b modulo m.
+// Convolve returns the product of the polynomials a and b modulo m, or nil if
+// either is empty. Coefficients come lowest first.
 func Convolve[T uint32 | uint64](a, b []T, m T) []T {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
@@ -14,7 +15,8 @@ func Convolve[T uint32 | uint64](a, b []T, m T) []T {
 	return c
 }
 
-// Coefficient returns element i of [Convolve].
+// Coefficient returns element i of [Convolve], in linear time, for spot checks of a
+// long product.
 func Coefficient[T uint32 | uint64](a, b []T, m T, i int) T {
 	var sum, x, y, product big.Int
 	for j := max(i-len(b)+1, 0); j <= min(i, len(a)-1); j++ {
@@ -23,7 +25,8 @@ func Coefficient[T uint32 | uint64](a, b []T, m T, i int) T {
 	return T(sum.Mod(&sum, x.SetUint64(uint64(m))).Uint64())
 }
 
-// Evaluate returns the value of the polynomial a at x, modulo m.
+// Evaluate returns the value of the polynomial a at x, modulo m, in linear time.
+// A transform is such values at the powers of a root of unity.
 func Evaluate[T uint32 | uint64](a []T, x, m T) T {
 	var value, term, product, quotient big.Int
 	point, modulus := new(big.Int).SetUint64(uint64(x)), new(big.Int).SetUint64(uint64(m))
@@ -35,7 +38,7 @@ func Evaluate[T uint32 | uint64](a []T, x, m T) T {
 }
 
 // CarrylessMul returns the product of two polynomials over GF(2), whose
-// coefficients are the bits of the words, lowest first.
+// coefficients are the bits of the words, lowest first. It has len(a)+len(b) words.
 func CarrylessMul(a, b []uint64) []uint64 {
 	c := make([]uint64, len(a)+len(b))
 	for bit := range 64 * len(a) {

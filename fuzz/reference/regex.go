@@ -4,15 +4,59 @@ import (
 	"maps"
 	"regexp/syntax"
 	"slices"
+	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// RegexHits returns a hit for every end of text that is within k errors of the
-// language of re, with the smallest start that attains its cost. Positions count
-// symbols. The errors are edits if gaps is set, and otherwise mismatches.
-func RegexHits(re *syntax.Regexp, text []rune, k int, gaps bool) (hits []match.Hit) {
+// RegexOptions are those options of package regex that affect its results.
+type RegexOptions struct {
+	MismatchesOnly bool // no insertions or deletions
+	Bytes          bool // a symbol is a byte, not a UTF-8 character
+	Lines          bool // each line is a text of its own
+}
+
+// RegexMatches returns a hit for every end of text at which some piece of it is
+// within k errors of the language of expr. It has the least cost, and the smallest
+// start that attains that. The error is that of parsing expr. Each level of nested
+// repeats may multiply the time by the length of the text.
+func RegexMatches(expr string, text []byte, k int, opts RegexOptions) (hits []match.Hit, err error) {
+	symbols, _ := opts.decode(expr)
+	re, err := syntax.Parse(string(symbols), syntax.Perl)
+	if err != nil {
+		return nil, err
+	}
+	parts, base := []string{string(text)}, 0
+	if opts.Lines {
+		parts = strings.Split(parts[0], "\n")
+	}
+	for _, part := range parts {
+		symbols, offsets := opts.decode(part)
+		for _, h := range regexEnds(re, symbols, k, !opts.MismatchesOnly) {
+			h.Start, h.End = int64(base+offsets[h.Start]), int64(base+offsets[h.End])
+			hits = append(hits, h)
+		}
+		base += len(part) + 1
+	}
+	return hits, nil
+}
+
+// decode returns the symbols of s, and the offset of each and of the end.
+func (o RegexOptions) decode(s string) (symbols []rune, offsets []int) {
+	for at := 0; at < len(s); {
+		symbol, size := utf8.DecodeRuneInString(s[at:])
+		if o.Bytes {
+			symbol, size = rune(s[at]), 1
+		}
+		symbols, offsets, at = append(symbols, symbol), append(offsets, at), at+size
+	}
+	return symbols, append(offsets, len(s))
+}
+
+// regexEnds counts in symbols. The errors are edits if gaps is set, and otherwise mismatches.
+func regexEnds(re *syntax.Regexp, text []rune, k int, gaps bool) (hits []match.Hit) {
 	r, starts := regexRun{text, k, gaps}, places{}
 	for at := range len(text) + 1 {
 		r.keep(starts, match.Hit{Start: int64(at), End: int64(at)})

@@ -2,18 +2,19 @@ package reference
 
 import "github.com/kangaroo/kangaroo/algo/match"
 
-// Extension returns the length of the longest prefixes of a and b that match.
-func Extension(a, b []byte, alphabet match.Alphabet) (length int) {
+// LCE returns the length of the longest prefixes of a and b that match. It takes
+// linear time.
+func LCE(a, b []byte, alphabet match.Alphabet) (length int) {
 	for length < min(len(a), len(b)) && (a[length] == b[length] || alphabet.Matches(a[length], b[length])) {
 		length++
 	}
 	return length
 }
 
-// Occurrences returns a hit for each window of text that matches pattern.
-func Occurrences(pattern, text []byte, alphabet match.Alphabet) (hits []match.Hit) {
+// WildcardMatches returns a hit for each window of text that matches pattern.
+func WildcardMatches(pattern, text []byte, alphabet match.Alphabet) (hits []match.Hit) {
 	for start := 0; start+len(pattern) <= len(text); start++ {
-		if Extension(pattern, text[start:], alphabet) == len(pattern) {
+		if LCE(pattern, text[start:], alphabet) == len(pattern) {
 			hits = append(hits, match.Hit{Start: int64(start), End: int64(start + len(pattern))})
 		}
 	}
@@ -23,7 +24,7 @@ func Occurrences(pattern, text []byte, alphabet match.Alphabet) (hits []match.Hi
 // QuantumPeriod returns the least shift at which s, which is not empty, matches itself.
 func QuantumPeriod(s []byte, alphabet match.Alphabet) int {
 	period := 1
-	for Extension(s, s[period:], alphabet) < len(s)-period {
+	for LCE(s, s[period:], alphabet) < len(s)-period {
 		period++
 	}
 	return period

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/repetitive"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
 
@@ -47,7 +47,7 @@ type trial struct {
 func newTrial(t *testing.T, seed uint64, maxLen int) trial {
 	r := rand.New(rand.NewPCG(seed, 0))
 	scheme := newScheme(t, r.IntN(5))
-	return trial{r, scheme, 1 + r.IntN(4<<r.IntN(6)), reference.Repetitive(r, r.IntN(maxLen>>r.IntN(5)+1), scheme.K)}
+	return trial{r, scheme, 1 + r.IntN(4<<r.IntN(6)), repetitive.Text(r, r.IntN(maxLen>>r.IntN(5)+1), scheme.K)}
 }
 
 func newScheme(t *testing.T, k int) *syndrome.Scheme {
