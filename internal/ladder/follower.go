@@ -94,6 +94,10 @@ func (f *follower) markAt(start int64, ahead mark) mark {
 	return mark{start, window.Prefix(ahead.before, window, f.scheme.Shift(-f.length))}
 }
 
+func (f *follower) follows(start int64) bool {
+	return f.locked && start >= f.next && (start-f.next)%f.cycle.period == 0
+}
+
 // overhangs visits each start up to n/2 from which the rest of a text of length n
 // matches a prefix of the opening.
 func (f *follower) overhangs(ctx context.Context, n int64, visit Visitor) error {

@@ -101,12 +101,8 @@ func (l *ladder) dueWindow(level int) syndrome.Vector {
 	return l.window.Suffix(l.before, l.waiting[level].front().before, l.rungs[level].shift)
 }
 
-// climb moves the first candidate of a level up, or drops it. It need not find
-// the mismatches, since the last test looks at the whole window again.
-func (l *ladder) climb(level int) (passed bool) {
-	if passed = l.decoder.MayBeClose(l.rungs[level].sketch, l.dueWindow(level)); passed {
-		l.waiting[level+1].push(l.waiting[level].front())
-	}
-	l.waiting[level].popFront()
-	return passed
+// passes tests the first candidate of a level. It need not find the mismatches,
+// since the last test looks at the whole window again.
+func (l *ladder) passes(level int) bool {
+	return l.decoder.MayBeClose(l.rungs[level].sketch, l.dueWindow(level))
 }

@@ -107,17 +107,25 @@ func checkScan(t *testing.T, seed uint64, maxLen int) {
 	}
 	p, err := Compile(t.Context(), c.scheme, c.reader(pattern), c.headLen)
 	if err == nil {
+		p.room = room{runs: 1 + c.IntN(2), spans: 1 << c.IntN(6)}
 		err = p.Scan(t.Context(), c.reader(c.text), got.visit)
 	}
 	c.check(t, got, want, err)
 }
 
-func sweep(t *testing.T, check func(*testing.T, uint64, int)) {
-	rounds, maxLen := uint64(600), 1500
+func rounds(full uint64) uint64 {
 	if testing.Short() {
-		rounds, maxLen = 40, 500
+		return full / 15
 	}
-	for seed := range rounds {
+	return full
+}
+
+func sweep(t *testing.T, check func(*testing.T, uint64, int)) {
+	maxLen := 1500
+	if testing.Short() {
+		maxLen = 500
+	}
+	for seed := range rounds(600) {
 		check(t, seed, maxLen)
 	}
 }

@@ -52,6 +52,8 @@ type finder interface {
 	lead() int64
 	// markAt returns the mark of the start that has just been found.
 	markAt(start int64, ahead mark) mark
+	// follows reports whether a start whose head has passed may yet be found.
+	follows(start int64) bool
 }
 
 func (o *opening) newFinder() finder {
@@ -97,3 +99,4 @@ func (f *headFinder) mismatches(block stream.Block, start int64) []syndrome.Mism
 
 func (*headFinder) lead() int64                     { return 0 }
 func (*headFinder) markAt(_ int64, ahead mark) mark { return ahead }
+func (*headFinder) follows(int64) bool              { return false }

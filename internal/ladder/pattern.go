@@ -13,11 +13,12 @@ import (
 type Pattern struct {
 	opening *opening
 	rungs   []rung // the last is the whole pattern; none if the opening is
+	room    room
 }
 
 // Compile reads a pattern, of which it keeps up to headLen bytes.
 func Compile(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, headLen int) (*Pattern, error) {
-	p, c := new(Pattern), newCursor(scheme)
+	p, c := &Pattern{room: roomFor(scheme.K)}, newCursor(scheme)
 	nextRung := 2 * int64(headLen)
 	for block, err := range blocks(ctx, r, headLen, headLen) {
 		if err == nil && p.opening == nil && len(block.Data) > 0 && (block.Last || len(block.Data) >= headLen) {
@@ -56,55 +57,11 @@ type Visitor func(at int64, mismatches []syndrome.Mismatch) bool
 
 // Scan visits the start of each occurrence in r, in order.
 func (p *Pattern) Scan(ctx context.Context, r io.Reader, visit Visitor) error {
-	s := scan{ladder: newLadder(p.opening.scheme), visit: visit}
-	for _, rung := range p.rungs {
-		s.addRung(rung)
-	}
-	f := p.opening.newFinder()
-	found := func(start int64) bool {
-		if !s.advance(start + f.lead()) {
-			return false
-		}
-		s.waiting[0].push(f.markAt(start, s.mark))
-		return true
-	}
-	if len(p.rungs) == 0 {
-		found = func(start int64) bool { return visit(start, f.mismatches(s.block, start)) }
-	}
-	headLen := len(p.opening.head)
+	s, headLen := p.NewScanner(visit), len(p.opening.head)
 	for block, err := range blocks(ctx, r, headLen, headLen-1) {
-		if err != nil {
+		if err != nil || !s.Feed(block) {
 			return err
-		}
-		s.block = block
-		if !f.find(block, found) || len(p.rungs) > 0 && !s.advance(p.opening.settled(f, block)) {
-			break
 		}
 	}
 	return nil
-}
-
-// A scan is a ladder whose last rung gives hits.
-type scan struct {
-	ladder
-	visit      Visitor
-	mismatches []syndrome.Mismatch
-}
-
-// advance runs the tests up to a position. It reports false if the visitor has.
-func (s *scan) advance(to int64) bool {
-	for at, level := s.nextTest(); at <= to; at, level = s.nextTest() {
-		if s.moveTo(at); level < len(s.rungs)-1 {
-			s.climb(level)
-			continue
-		}
-		whole := s.rungs[level]
-		var ok bool
-		s.mismatches, ok = s.decoder.AppendMismatches(s.mismatches[:0], whole.sketch, s.dueWindow(level), whole.length)
-		if s.waiting[level].popFront(); ok && !s.visit(at-whole.length, s.mismatches) {
-			return false
-		}
-	}
-	s.moveTo(to)
-	return true
 }

@@ -129,9 +129,7 @@ func (s *periodSearch) advance(to int64) {
 			s.nextRung *= 2
 			s.repeats.watch(len(s.rungs) - 1)
 		case test:
-			if p, length := at-s.rungs[level].length, s.rungs[level].length; s.climb(level) && p >= length {
-				s.repeats.notePass(&s.cursor, level, p, int64(longestPeriod(s.headLen, s.scheme.K)), length/2)
-			}
+			s.climb(level)
 		case sample:
 			if ended := repeat.sample(s.mark); ended && at > s.rungs[len(s.rungs)-1].length {
 				s.addRung(s.rung())
@@ -144,6 +142,16 @@ func (s *periodSearch) advance(to int64) {
 			youngest.popBack()
 		}
 	}
+}
+
+// climb moves the first candidate of a level up, or drops it.
+func (s *periodSearch) climb(level int) {
+	if start, length := s.waiting[level].front(), s.rungs[level].length; s.passes(level) {
+		if s.waiting[level+1].push(start); start.at >= length {
+			s.repeats.notePass(&s.cursor, level, start.at, int64(longestPeriod(s.headLen, s.scheme.K)), length/2)
+		}
+	}
+	s.waiting[level].popFront()
 }
 
 // nextRetirement returns the trail that ends with the largest candidate p, which

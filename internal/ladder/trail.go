@@ -88,6 +88,9 @@ func (t *trail) popBack() {
 	r.last.before.Prefix(r.last.before, r.block, r.unshift)
 }
 
+// has reports whether a rising trail has a mark at a position.
+func (t *trail) has(at int64) bool { return !t.empty() && at >= t.front().at && t.floor(at) == at }
+
 // floor returns the last position up to limit in a rising trail, or 0 if there is none.
 func (t *trail) floor(limit int64) int64 {
 	r := t.runFor(limit)

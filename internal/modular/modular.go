@@ -41,3 +41,11 @@ func Inverse(a, p uint64) uint64 { return Pow(a, p-2, p) }
 
 // IsPrime reports whether n is prime. It is never wrong below 2^64.
 func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

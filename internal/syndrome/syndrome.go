@@ -122,14 +122,58 @@ func (s *Scheme) Extend(v Vector, symbols []byte) {
 }
 
 // Patch turns A into B at one position of the string of length n that v sketches.
-func (s *Scheme) Patch(v Vector, n int64, m Mismatch) {
-	change := mersenne.Sub(uint64(m.B), uint64(m.A))
-	for j, weight := range s.Shift(n - 1 - m.Position) {
+func (s *Scheme) Patch(v Vector, n int64, m Mismatch) { s.Apply(v, n, ChangeOf(m)) }
+
+// A Change is what is added to the symbol at a position, and to its square, as
+// residues. Unlike mismatches, changes add up without the symbols being known.
+type Change struct {
+	Position       int64
+	symbol, square uint64
+}
+
+// ChangeOf returns the change that turns A into B.
+func ChangeOf(m Mismatch) Change {
+	return Change{m.Position, mersenne.Sub(uint64(m.B), uint64(m.A)), mersenne.Sub(uint64(squares[m.B]), uint64(squares[m.A]))}
+}
+
+// Plus returns c and d together, at the position of c.
+func (c Change) Plus(d Change) Change {
+	return Change{c.Position, mersenne.Add(c.symbol, d.symbol), mersenne.Add(c.square, d.square)}
+}
+
+// Inverse returns the change that undoes c.
+func (c Change) Inverse() Change {
+	return Change{c.Position, mersenne.Sub(0, c.symbol), mersenne.Sub(0, c.square)}
+}
+
+// IsZero reports whether c changes nothing.
+func (c Change) IsZero() bool { return c.symbol == 0 && c.square == 0 }
+
+// Apply makes a change in the string of length n that v sketches.
+func (s *Scheme) Apply(v Vector, n int64, c Change) {
+	amount := c.symbol
+	for j, weight := range s.Shift(n - 1 - c.Position) {
 		if j == len(v)-s.K {
-			change = mersenne.Sub(uint64(squares[m.B]), uint64(squares[m.A]))
+			amount = c.square
 		}
-		v[j] = mersenne.MulAdd(weight, change, v[j])
+		v[j] = mersenne.MulAdd(weight, amount, v[j])
 	}
+}
+
+// Add adds w to v, and returns it.
+func (v Vector) Add(w Vector) Vector {
+	for j := range v {
+		v[j] = mersenne.Add(v[j], w[j])
+	}
+	return v
+}
+
+// Subtract takes w from v, and returns it.
+func (v Vector) Subtract(w Vector) Vector {
+	for j := range v {
+		v[j] = mersenne.Sub(v[j], w[j])
+	}
+	return v
 }
 
 // Join sets v to the sketch of AB, given the shift of B's length, and returns it.
