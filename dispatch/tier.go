@@ -4,6 +4,9 @@
 // can compare them all. Every tier returns the same bits. The environment
 // variable KANGAROO_TIER sets what [Auto] means for the process, and the build
 // tag purego leaves only [Generic].
+//
+// Most programs need not import this package, since the zero Tier is the fastest.
+// The CPU is examined once, as the process starts.
 package dispatch
 
 import (

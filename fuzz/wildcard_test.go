@@ -67,7 +67,7 @@ func drawWildString(t *trial, n int) wildString {
 			s.symbols[i] ^= 0x20
 		}
 	}
-	t.about = fmt.Sprintf("alphabet %#x, period %d", s.alphabet, s.period)
+	t.about = fmt.Sprintf("alphabet %v, period %d", s.alphabet, s.period)
 	return s
 }
 
@@ -96,6 +96,7 @@ func wildcardSearch(t *trial) {
 		p, err := wildcard.Compile(pattern, wildcard.Options{Alphabet: s.alphabet, Tier: set.Tier()})
 		t.must(err)
 		sameSlice(t, slices.Collect(p.Matches(guarded(t, text))), want)
+		sameSlice(t, t.collect(p.Scan(t.reader(text))), want)
 	})
 }
 

@@ -34,6 +34,18 @@ func (a Alphabet) WithWildcard(w byte) Alphabet {
 	return a&ruleBits | hasWildcard | Alphabet(w)<<wildcardShift
 }
 
+// String returns the name of the constant, and any wildcard.
+func (a Alphabet) String() string {
+	if a.Check(nil) != nil {
+		return fmt.Sprintf("Alphabet(%d)", uint32(a))
+	}
+	name := [...]string{"Exact", "FoldCase", "Nucleotide", "IUPAC", "IUPACIntersect"}[a&ruleBits]
+	if w, ok := a.Wildcard(); ok {
+		return fmt.Sprintf("%s with the wildcard %+q", name, rune(w))
+	}
+	return name
+}
+
 // Matches reports whether the text byte t matches the pattern byte p.
 func (a Alphabet) Matches(p, t byte) bool {
 	if a.isWildcard(p) || a.isWildcard(t) {

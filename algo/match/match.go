@@ -1,11 +1,16 @@
 // Package match holds the vocabulary that the matching algorithms share: what
 // a hit is, and which text symbols a pattern symbol accepts.
+//
+// Give an [Alphabet] in the Options of a matcher, and get a [Hit] for each place
+// that it finds. Matchers turn an alphabet into tables when they compile a pattern,
+// so a search makes no call for each symbol. To search the minus strand of DNA, see
+// [AppendReverseComplement].
 package match
 
 // A Hit is an approximate occurrence of a pattern at text[Start:End].
 type Hit struct {
 	Start, End int64
-	Distance   int
+	Distance   int // in mismatches or edits, as the matcher counts
 }
 
 // A SetHit is a hit of one pattern of a set.

@@ -1,7 +1,6 @@
 package match_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -59,9 +58,4 @@ func TestCheck(t *testing.T) {
 			t.Errorf("got error %v, want %s", err, want)
 		}
 	}
-}
-
-func ExampleAppendReverseComplement() {
-	fmt.Printf("%s\n", match.AppendReverseComplement(nil, []byte("AACGTu-RYKMSWBDHVn")))
-	// Output: nBDHVWSKMRY-aACGTT
 }

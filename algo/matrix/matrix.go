@@ -1,5 +1,11 @@
 // Package matrix has the matrix products that matching problems reduce to: the
 // equality product, and the Boolean product of dense or sparse matrices.
+//
+// [EqualityProduct] compares every row of one matrix with every column of another,
+// as all Hamming distances between two sets of strings need. [BooleanProduct] joins
+// two relations. For n×n matrices both take O(n³) work, divided by the width of a
+// vector, and little memory beside the result. [SparseProduct] has a better bound
+// for few ones, but large constants: try the dense product first if it fits in memory.
 package matrix
 
 import (

@@ -47,8 +47,8 @@ func (p problem) count(sum int64) (count int64) {
 }
 
 func (p problem) appendSorted(ctx context.Context, dst []Sum) ([]Sum, error) {
-	if p.pairs() > MaxSums {
-		return dst, fmt.Errorf("%.0f pairs over a range of %d: up to %d pairs, or a range of %d, would work", p.pairs(), p.size(), MaxSums, MaxRange)
+	if p.pairs() > MaxPairs {
+		return dst, fmt.Errorf("%.0f pairs over a range of %d: up to %d pairs, or a range of %d, would work", p.pairs(), p.size(), MaxPairs, MaxRange)
 	}
 	// Each x has its sums in order, so a heap of them gives all in order, in little memory.
 	type cursor struct {

@@ -1,8 +1,10 @@
 // Package sumset counts the ways to write numbers as x+y, with x and y from two
-// multisets of integers. The counts are always exact.
+// multisets of integers. Use it for the histogram of all pairwise sums, with
+// [AppendSums], or for 3SUM counts, with [AppendCounts]. The counts are always exact.
 //
 // Up to a logarithm, all sums take O(min(|X||Y|, U)) time, where U is their
-// range, and one count takes O(min(|X|, |Y|)).
+// range, and one count takes O(min(|X|, |Y|)). Beside the inputs and the result,
+// memory is O(U) where the sums are dense enough for an array to pay.
 package sumset
 
 import (
@@ -11,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/engine"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -31,6 +34,9 @@ const (
 	LightHeavy
 )
 
+// String returns the engine's name.
+func (e Engine) String() string { return engine.Name(e, "auto", "pairs", "transform", "light-heavy") }
+
 // Options adjusts a count. It never affects the result.
 type Options struct {
 	Tier   dispatch.Tier
@@ -41,7 +47,7 @@ type Options struct {
 const (
 	MaxValue = 1<<62 - 1 // of the magnitude of an element
 	MaxRange = 1 << 27   // of the sums, for every engine but Pairs
-	MaxSums  = 1 << 27   // pairs of distinct values, to list the sums of a wider range
+	MaxPairs = 1 << 27   // of distinct values, to list the sums of a wider range
 )
 
 // A Sum is a value of x+y, and the number of pairs that give it.

@@ -56,7 +56,7 @@ func scatteredCost(s Source) float64 {
 	case *ReaderAt:
 		return 1000 // a system call
 	case *File:
-		return scatteredCost(s.Source)
+		return scatteredCost(s.source)
 	}
 	return 4 // the exact search has to call At too
 }
@@ -67,15 +67,15 @@ func (q question) choose(scattered float64) Engine {
 		return NonAdaptive
 	}
 	s, rounds := q.plan()
-	engine, reads := NonAdaptive, s.reads()
+	chosen, reads := NonAdaptive, s.reads()
 	switch {
 	case q.Tolerance > 0:
 		reads *= float64(rounds)
 	case q.shifts < q.m/16:
-		engine, reads = Adaptive, min(reads, 4*float64(q.shifts))
+		chosen, reads = Adaptive, min(reads, 4*float64(q.shifts))
 	}
 	if rounds == 0 || scattered*(reads+q.checkReads()) > float64(q.n+q.m) && q.m <= hamming.MaxPatternLen {
 		return Exact
 	}
-	return engine
+	return chosen
 }

@@ -28,7 +28,7 @@ func bytesOf(s Source) []byte {
 	case Bytes:
 		return s
 	case *File:
-		return bytesOf(s.Source)
+		return bytesOf(s.source)
 	}
 	return nil
 }
@@ -86,9 +86,9 @@ func (r *ReaderAt) Err() error { return r.err }
 // A File is a source that is mapped into memory where the system allows, and
 // otherwise a [ReaderAt].
 type File struct {
-	Source
-	file  *os.File
-	unmap func() error // nil unless it is mapped
+	source Source
+	file   *os.File
+	unmap  func() error // nil unless it is mapped
 }
 
 // Open returns the source for a regular file.
@@ -110,15 +110,21 @@ func Open(path string) (*File, error) {
 	return &File{NewReaderAt(f, info.Size()), f, nil}, nil
 }
 
+// Len returns the size that the file had when it was opened.
+func (f *File) Len() int64 { return f.source.Len() }
+
+// At returns byte i, or any byte once a read has failed.
+func (f *File) At(i int64) byte { return f.source.At(i) }
+
 // Err returns the first failure to read a file that is not mapped.
-func (f *File) Err() error { return errOf(f.Source) }
+func (f *File) Err() error { return errOf(f.source) }
 
 // Close releases the file, which is then empty.
 func (f *File) Close() (err error) {
 	if f.unmap != nil {
 		err = f.unmap()
 	}
-	f.Source, f.unmap = Bytes(nil), nil
+	f.source, f.unmap = Bytes(nil), nil
 	return errors.Join(err, f.file.Close())
 }
 

@@ -1,6 +1,7 @@
 // Package tester decides whether a huge pattern occurs in a text without reading
 // most of either. It tells "occurs exactly" from "has more than K mismatches
-// everywhere", and may answer either way in between.
+// everywhere", and may answer either way in between. Use it when K is a good share
+// of a pattern of megabytes; for the hits within a few mismatches, use package hamming.
 //
 // For a text of length n and a pattern of length m it reads about
 // (√(nm/K) + n/K)·log n symbols, in time and memory to match. An exact occurrence
@@ -14,6 +15,7 @@ import (
 	"fmt"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/engine"
 	"github.com/kangaroo/kangaroo/internal/seed"
 )
 
@@ -35,12 +37,7 @@ const (
 )
 
 // String returns the engine's name.
-func (e Engine) String() string {
-	if e > Exact {
-		return fmt.Sprintf("Engine(%d)", uint8(e))
-	}
-	return [...]string{"auto", "non-adaptive", "adaptive", "exact"}[e]
-}
+func (e Engine) String() string { return engine.Name(e, "auto", "non-adaptive", "adaptive", "exact") }
 
 // Options sets the question. The larger K is, the less is read.
 type Options struct {

@@ -1,5 +1,7 @@
 // Package walk decides whether a directed multigraph has a walk between two nodes
-// of exactly some weight and some cost.
+// of exactly some weight and some cost. Use it where a shortest path will not do:
+// to ask whether an automaton accepts a word of just this length with just so many
+// errors, or whether coins can make a sum.
 //
 // For V nodes, a weight W and a cost C, the dense engine takes O(V³·WC·log²(WC))
 // time and O(V²·WC) bits. The small-space engine takes O(V³·WC²·log²W) time and
@@ -12,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/engine"
 	"github.com/kangaroo/kangaroo/internal/seed"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -40,6 +43,9 @@ const (
 	SmallSpace
 )
 
+// String returns the engine's name.
+func (e Engine) String() string { return engine.Name(e, "auto", "dense", "small-space") }
+
 // Options adjusts a query. The zero value is the right default.
 type Options struct {
 	Tier   dispatch.Tier
@@ -56,8 +62,8 @@ const (
 	MaxBytes  = 1 << 30 // that an engine would need
 )
 
-// Exists reports whether g has a walk, perhaps of no edges, from one node to
-// another whose edges add up to the weight and the cost of target.
+// Exists reports whether g has a walk, perhaps of no edges, from target.From to
+// target.To whose edges add up to target.Weight and target.Cost.
 func Exists(ctx context.Context, g Graph, target Edge, opts Options) (bool, error) {
 	for _, e := range append(slices.Clip(g.Edges), target) {
 		if min(e.From, e.To, e.Weight, e.Cost) < 0 || max(e.From, e.To) >= g.Nodes {
@@ -77,16 +83,16 @@ func Exists(ctx context.Context, g Graph, target Edge, opts Options) (bool, erro
 	}
 	q.edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return e.Weight > target.Weight || e.Cost > target.Cost })
 
-	engine, need := opts.Engine, q.smallSpaceBytes()
-	if engine == Dense || engine == Auto && q.denseBytes() <= MaxBytes {
-		engine, need = Dense, q.denseBytes()
+	chosen, need := opts.Engine, q.smallSpaceBytes()
+	if chosen == Dense || chosen == Auto && q.denseBytes() <= MaxBytes {
+		chosen, need = Dense, q.denseBytes()
 	}
 	switch {
-	case engine > SmallSpace:
-		return false, fmt.Errorf("unknown engine %d", engine)
+	case chosen > SmallSpace:
+		return false, fmt.Errorf("unknown engine %d", chosen)
 	case need > MaxBytes:
 		return false, fmt.Errorf("%d nodes, a weight of %d and a cost of %d need %.0f bytes, and the limit is %d", g.Nodes, target.Weight, target.Cost, need, MaxBytes)
-	case engine == Dense:
+	case chosen == Dense:
 		return q.dense(ctx)
 	}
 	return q.smallSpace(ctx, seed.Rand(opts.Seed), failure)

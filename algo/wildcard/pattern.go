@@ -10,6 +10,7 @@ import (
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/stream"
 )
 
 const (
@@ -71,23 +72,28 @@ func (p *Pattern) Len() int { return len(p.symbols) }
 // O(n log m) time whatever the bytes.
 func (p *Pattern) Matches(text []byte) iter.Seq[match.Hit] {
 	return func(yield func(match.Hit) bool) {
-		p.search(context.Background(), text, func(shift int) bool { return yield(p.hit(shift)) })
+		p.search(context.Background(), text, func(shift int) bool { return yield(p.hit(int64(shift))) })
 	}
 }
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error soon after
 // ctx is cancelled.
 func (p *Pattern) MatchesContext(ctx context.Context, text []byte) iter.Seq2[match.Hit, error] {
-	return func(yield func(match.Hit, error) bool) {
-		wanted := p.search(ctx, text, func(shift int) bool { return yield(p.hit(shift), nil) })
-		if err := ctx.Err(); wanted && err != nil {
-			yield(match.Hit{}, err)
-		}
-	}
+	return func(yield func(match.Hit, error) bool) { p.searchOrFail(ctx, stream.Block{Data: text}, yield) }
 }
 
-func (p *Pattern) hit(shift int) match.Hit {
-	return match.Hit{Start: int64(shift), End: int64(shift + p.Len())}
+// searchOrFail yields the hits in a block, and the error of ctx. It reports whether to go on.
+func (p *Pattern) searchOrFail(ctx context.Context, block stream.Block, yield func(match.Hit, error) bool) bool {
+	wanted := p.search(ctx, block.Data, func(shift int) bool { return yield(p.hit(block.Offset+int64(shift)), nil) })
+	if err := ctx.Err(); wanted && err != nil {
+		yield(match.Hit{}, err)
+		return false
+	}
+	return wanted
+}
+
+func (p *Pattern) hit(start int64) match.Hit {
+	return match.Hit{Start: start, End: start + int64(p.Len())}
 }
 
 // search yields the shifts that match, until ctx is cancelled. It returns false if

@@ -5,10 +5,14 @@
 // string, with or without wildcards. [PrefixArray] leads to a string's borders and
 // periods.
 //
-// Costs depend on the length n of the string and on its number G of groups, which
-// are maximal runs of wildcards. The algorithms are those of Bathie, Boneh,
-// Charalampopoulos, Ellert and Starikovskaya, "Longest Common Extensions with
-// Wildcards: Trade-off and Applications".
+// A search for a pattern of length m in a text of length n takes O(n log m) time and
+// O(m) space. It allows no mismatches; for those, or for short patterns, package
+// hamming takes the same alphabets. The other costs depend on the number G of groups,
+// which are maximal runs of wildcards: for any t, an index takes O(n + nG/t) space
+// and O(t) time a query. It pays only where extensions run to thousands of symbols.
+//
+// The algorithms are those of Bathie, Boneh, Charalampopoulos, Ellert and
+// Starikovskaya, "Longest Common Extensions with Wildcards: Trade-off and Applications".
 package wildcard
 
 import (
@@ -19,8 +23,11 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// MaxLen is the length of the longest pattern or indexed string.
-const MaxLen = 1 << 30
+// The limits of the inputs.
+const (
+	MaxLen        = 1 << 30 // of a string that is indexed, or has a prefix array
+	MaxPatternLen = MaxLen
+)
 
 // Options adjusts a pattern, an index or a prefix array. Only the alphabet affects
 // results.
@@ -53,7 +60,7 @@ func (o Options) check(length int) (*rules, error) {
 	canonical, ok := o.Alphabet.Canonical()
 	switch {
 	case !ok:
-		return nil, fmt.Errorf("alphabet %d has IUPAC codes; Exact, FoldCase or Nucleotide would work", o.Alphabet)
+		return nil, fmt.Errorf("the alphabet is %v: Exact, FoldCase or Nucleotide would work", o.Alphabet)
 	case length > MaxLen:
 		return nil, fmt.Errorf("the string has %d symbols, and the limit is %d", length, MaxLen)
 	case o.Tradeoff < 0:

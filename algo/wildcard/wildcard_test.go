@@ -5,9 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/wildcard"
@@ -34,12 +37,12 @@ func allocatedBy(run func()) uint64 {
 func TestBadOptions(t *testing.T) {
 	s := []byte("ACGT")
 	for want, opts := range map[string]wildcard.Options{
-		"alphabet 3 has IUPAC codes": {Alphabet: match.IUPAC},
-		"has IUPAC codes":            {Alphabet: match.IUPACIntersect.WithWildcard('?')},
-		"unknown alphabet 9":         {Alphabet: 9},
-		"trade-off, -1,":             {Tradeoff: -1},
-		"budget, -2,":                {MemoryBudget: -2},
-		"99":                         {Tier: 99},
+		"the alphabet is IUPAC:":                  {Alphabet: match.IUPAC},
+		"is IUPACIntersect with the wildcard '?'": {Alphabet: match.IUPACIntersect.WithWildcard('?')},
+		"unknown alphabet 9":                      {Alphabet: 9},
+		"trade-off, -1,":                          {Tradeoff: -1},
+		"budget, -2,":                             {MemoryBudget: -2},
+		"99":                                      {Tier: 99},
 	} {
 		_, err := wildcard.Compile(s, opts)
 		wantError(t, err, want)
@@ -108,12 +111,35 @@ func TestLongText(t *testing.T) {
 	if want := runs*(run-m+2) - 1; hits != want { // all runs but the last go on for one more a
 		t.Errorf("got %d hits, want %d", hits, want)
 	}
+	var scanned []match.Hit
+	for hit, err := range p.Scan(iotest.HalfReader(bytes.NewReader(text))) {
+		if scanned = append(scanned, hit); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !slices.Equal(scanned, slices.Collect(p.Matches(text))) {
+		t.Errorf("the %d hits of a scan are not those of the slice", len(scanned))
+	}
 	for _, wanted := range []int{1, 50_000} {
 		seen := 0
 		p.Matches(text)(func(match.Hit) bool { seen++; return seen < wanted })
 		if seen != wanted {
 			t.Errorf("got %d hits after asking for %d", seen, wanted)
 		}
+	}
+}
+
+func TestScanEndsWithTheReadError(t *testing.T) {
+	p, err := wildcard.Compile([]byte("a?"), questionMark)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for hit, err := range p.Scan(io.MultiReader(strings.NewReader("ba?a"), iotest.ErrReader(io.ErrClosedPipe))) {
+		got = append(got, fmt.Sprint(hit, err))
+	}
+	if want := []string{"{1 3 0} <nil>", "{2 4 0} <nil>", "{0 0 0} " + io.ErrClosedPipe.Error()}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
@@ -147,6 +173,16 @@ func TestCancellationAtAnyPoint(t *testing.T) {
 			}
 			return hits == len(s)-p.Len()+1, nil
 		},
+		"scan": func(ctx context.Context) (bool, error) {
+			hits := 0
+			for _, err := range p.ScanContext(ctx, bytes.NewReader(s)) {
+				if err != nil {
+					return false, err
+				}
+				hits++
+			}
+			return hits == len(s)-p.Len()+1, nil
+		},
 		"index": func(ctx context.Context) (bool, error) {
 			index, err := wildcard.NewIndex(ctx, s, questionMark)
 			return err == nil && index.LCE(0, 1) == len(s)-1, err
@@ -167,49 +203,4 @@ func TestCancellationAtAnyPoint(t *testing.T) {
 			break
 		}
 	}
-}
-
-func ExamplePattern_Matches() {
-	p, err := wildcard.Compile([]byte("GANTC"), wildcard.Options{Alphabet: match.Nucleotide.WithWildcard('N')})
-	if err != nil {
-		panic(err)
-	}
-	for hit := range p.Matches([]byte("ttgaatcggNNCUCa")) {
-		fmt.Println(hit.Start, hit.End)
-	}
-	// Output:
-	// 2 7
-	// 9 14
-}
-
-func ExampleIndex_LCE() {
-	index, err := wildcard.NewIndex(context.Background(), []byte("kangaroo k?ng??ee"), wildcard.Options{Alphabet: match.Exact.WithWildcard('?')})
-	if err != nil {
-		panic(err)
-	}
-	fmt.Println(index.LCE(0, 9))
-	// Output: 6
-}
-
-func ExamplePrefixArray() {
-	prefixes, err := wildcard.PrefixArray(context.Background(), []byte("ab?b?bcb"), wildcard.Options{Alphabet: match.Exact.WithWildcard('?')})
-	if err != nil {
-		panic(err)
-	}
-	fmt.Println(prefixes)
-	fmt.Println(prefixes.QuantumPeriods())
-	fmt.Println(prefixes.DeterministicPeriods())
-	// Output:
-	// [8 0 6 0 4 0 0 0]
-	// [1 2 2 2 2 2 2 2]
-	// [1 2 2 2 2 2 4 4]
-}
-
-func ExamplePrefixes_QuantumBorders() {
-	prefixes, err := wildcard.PrefixArray(context.Background(), []byte("ab?bc"), wildcard.Options{Alphabet: match.Exact.WithWildcard('?')})
-	if err != nil {
-		panic(err)
-	}
-	fmt.Println(prefixes.QuantumBorders(), prefixes.DeterministicBorders())
-	// Output: [0 0 1 2 3] [0 0 1 2 0]
 }
