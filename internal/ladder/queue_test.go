@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/repetitive"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
 
@@ -17,7 +17,7 @@ func TestOverlapsGiveEveryMarkThatTheyKnow(t *testing.T) {
 	for seed := range rounds(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		m := 1 + r.IntN(120)
-		text, pattern := reference.Repetitive(r, 2*m, 9), reference.Repetitive(r, m, 9)
+		text, pattern := repetitive.Text(r, 2*m, 9), repetitive.Text(r, m, 9)
 		markAt := func(at int) mark {
 			before := scheme.Empty()
 			scheme.Extend(before, append([]byte("before"), text[:at]...))
