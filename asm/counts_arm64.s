@@ -116,8 +116,9 @@ end1:
 TEXT ·subtractFieldsNEON(SB), NOSPLIT, $0-60
 	MOVD  shift+48(FP), R0
 	WORD  $0x4e040c00 // dup v0.4s, w0
+	WORD  $0x6ea0b803 // neg v3.4s, v0.4s
 	MOVWU mask+56(FP), R0
-	WORD  $0x4e040c01 // dup v1.4s, w0
+	WORD  $0x4e040c00 // dup v0.4s, w0
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
 	MOVD  dst_base+0(FP), R2
@@ -127,13 +128,12 @@ TEXT ·subtractFieldsNEON(SB), NOSPLIT, $0-60
 	BGE   end1
 
 loop2:
-	WORD  $0x3ce16842 // ldr q2, [x2, x1]
-	WORD  $0x3ce16863 // ldr q3, [x3, x1]
-	WORD  $0x6ea0b804 // neg v4.4s, v0.4s
-	WORD  $0x6ea44463 // ushl v3.4s, v3.4s, v4.4s
-	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
-	WORD  $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD  $0x3ca16802 // str q2, [x0, x1]
+	WORD  $0x3ce16841 // ldr q1, [x2, x1]
+	WORD  $0x3ce16862 // ldr q2, [x3, x1]
+	WORD  $0x6ea34442 // ushl v2.4s, v2.4s, v3.4s
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD  $0x3ca16801 // str q1, [x0, x1]
 	ADD   $16, R1, R1
 	CMP   R4, R1
 	BLT   loop2
@@ -158,114 +158,57 @@ TEXT ·atMostNEON(SB), NOSPLIT, $0-52
 loop2:
 	FMOVQ 0(R1), F1
 	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
+	FMOVQ 16(R1), F3
+	WORD  $0x6ea33c03 // cmhs v3.4s, v0.4s, v3.4s
+	FMOVQ 32(R1), F4
+	WORD  $0x6ea43c04 // cmhs v4.4s, v0.4s, v4.4s
+	FMOVQ 48(R1), F5
+	WORD  $0x6ea53c05 // cmhs v5.4s, v0.4s, v5.4s
+	FMOVQ 64(R1), F6
+	WORD  $0x6ea63c06 // cmhs v6.4s, v0.4s, v6.4s
+	FMOVQ 80(R1), F7
+	WORD  $0x6ea73c07 // cmhs v7.4s, v0.4s, v7.4s
+	FMOVQ 96(R1), F8
+	WORD  $0x6ea83c08 // cmhs v8.4s, v0.4s, v8.4s
+	FMOVQ 112(R1), F9
+	WORD  $0x6ea93c09 // cmhs v9.4s, v0.4s, v9.4s
+	FMOVQ 128(R1), F10
+	WORD  $0x6eaa3c0a // cmhs v10.4s, v0.4s, v10.4s
+	FMOVQ 144(R1), F11
+	WORD  $0x6eab3c0b // cmhs v11.4s, v0.4s, v11.4s
+	FMOVQ 160(R1), F12
+	WORD  $0x6eac3c0c // cmhs v12.4s, v0.4s, v12.4s
+	FMOVQ 176(R1), F13
+	WORD  $0x6ead3c0d // cmhs v13.4s, v0.4s, v13.4s
+	FMOVQ 192(R1), F14
+	WORD  $0x6eae3c0e // cmhs v14.4s, v0.4s, v14.4s
+	FMOVQ 208(R1), F15
+	WORD  $0x6eaf3c0f // cmhs v15.4s, v0.4s, v15.4s
+	FMOVQ 224(R1), F16
+	WORD  $0x6eb03c10 // cmhs v16.4s, v0.4s, v16.4s
+	FMOVQ 240(R1), F17
+	WORD  $0x6eb13c11 // cmhs v17.4s, v0.4s, v17.4s
+	WORD  $0x4e431821 // uzp1 v1.8h, v1.8h, v3.8h
+	WORD  $0x4e451883 // uzp1 v3.8h, v4.8h, v5.8h
+	WORD  $0x4e4718c4 // uzp1 v4.8h, v6.8h, v7.8h
+	WORD  $0x4e491905 // uzp1 v5.8h, v8.8h, v9.8h
+	WORD  $0x4e4b1946 // uzp1 v6.8h, v10.8h, v11.8h
+	WORD  $0x4e4d1987 // uzp1 v7.8h, v12.8h, v13.8h
+	WORD  $0x4e4f19c8 // uzp1 v8.8h, v14.8h, v15.8h
+	WORD  $0x4e511a09 // uzp1 v9.8h, v16.8h, v17.8h
+	WORD  $0x4e031821 // uzp1 v1.16b, v1.16b, v3.16b
+	WORD  $0x4e051883 // uzp1 v3.16b, v4.16b, v5.16b
+	WORD  $0x4e0718c4 // uzp1 v4.16b, v6.16b, v7.16b
+	WORD  $0x4e091905 // uzp1 v5.16b, v8.16b, v9.16b
 	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
+	WORD  $0x4e221c63 // and v3.16b, v3.16b, v2.16b
+	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4e23bc21 // addp v1.16b, v1.16b, v3.16b
+	WORD  $0x4e25bc83 // addp v3.16b, v4.16b, v5.16b
+	WORD  $0x4e23bc21 // addp v1.16b, v1.16b, v3.16b
+	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x9e660023 // fmov x3, d1
-	FMOVQ 16(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $4, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 32(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $8, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 48(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $12, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 64(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $16, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 80(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $20, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 96(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $24, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 112(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $28, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 128(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $32, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 144(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $36, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 160(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $40, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 176(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $44, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 192(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $48, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 208(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $52, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 224(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $56, R4, R4
-	ORR   R4, R3, R3
-	FMOVQ 240(R1), F1
-	WORD  $0x6ea13c01 // cmhs v1.4s, v0.4s, v1.4s
-	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	WORD  $0x4eb1b821 // addv s1, v1.4s
-	WORD  $0x9e660024 // fmov x4, d1
-	LSL   $60, R4, R4
-	ORR   R4, R3, R3
 	MOVD  R3, 0(R0)
 	ADD   $8, R0, R0
 	ADD   $256, R1, R1
@@ -275,6 +218,6 @@ loop2:
 end1:
 	RET
 
-DATA atMostNEONData0<>+0(SB)/8, $0x0000000200000001
-DATA atMostNEONData0<>+8(SB)/8, $0x0000000800000004
+DATA atMostNEONData0<>+0(SB)/8, $0x8040201008040201
+DATA atMostNEONData0<>+8(SB)/8, $0x8040201008040201
 GLOBL atMostNEONData0<>(SB), RODATA|NOPTR, $16

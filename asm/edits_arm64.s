@@ -107,12 +107,12 @@ end3:
 
 loop5:
 	WORD  $0x4e20a867 // cmlt v7.16b, v3.16b, #0
-	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
 	WORD  $0x4e20a888 // cmlt v8.16b, v4.16b, #0
-	WORD  $0x4e261d08 // and v8.16b, v8.16b, v6.16b
 	WORD  $0x4e20a8a9 // cmlt v9.16b, v5.16b, #0
-	WORD  $0x4e261d29 // and v9.16b, v9.16b, v6.16b
 	WORD  $0x4e20a84a // cmlt v10.16b, v2.16b, #0
+	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
+	WORD  $0x4e261d08 // and v8.16b, v8.16b, v6.16b
+	WORD  $0x4e261d29 // and v9.16b, v9.16b, v6.16b
 	WORD  $0x4e261d4a // and v10.16b, v10.16b, v6.16b
 	WORD  $0x4e28bce7 // addp v7.16b, v7.16b, v8.16b
 	WORD  $0x4e2abd28 // addp v8.16b, v9.16b, v10.16b
@@ -173,14 +173,14 @@ loop2:
 
 loop3:
 	MOVBU 0(R6), R8
-	FMOVQ 0(R7), F12
-	FMOVQ 16(R7), F13
-	FMOVQ 32(R7), F14
-	FMOVQ 48(R7), F15
-	FMOVQ 64(R7), F16
-	FMOVQ 80(R7), F17
+	FMOVQ 0(R7), F13
+	FMOVQ 16(R7), F15
+	FMOVQ 32(R7), F17
+	FMOVQ 48(R7), F19
+	FMOVQ 64(R7), F14
+	FMOVQ 80(R7), F16
 	FMOVQ 96(R7), F18
-	FMOVQ 112(R7), F19
+	FMOVQ 112(R7), F20
 	LSL   $6, R8, R8
 	ADD   R8, R1, R8
 	FMOVQ 0(R8), F8
@@ -189,86 +189,78 @@ loop3:
 	FMOVQ 48(R8), F11
 	ADD   $1, R6, R6
 	ADD   $128, R7, R8
-	WORD  $0x4ea41d14 // orr v20.16b, v8.16b, v4.16b
-	WORD  $0x4eb01d08 // orr v8.16b, v8.16b, v16.16b
+	WORD  $0x4ea41d0c // orr v12.16b, v8.16b, v4.16b
+	WORD  $0x4eae1d08 // orr v8.16b, v8.16b, v14.16b
 	WORD  $0x4ea51d35 // orr v21.16b, v9.16b, v5.16b
-	WORD  $0x4eb11d36 // orr v22.16b, v9.16b, v17.16b
-	WORD  $0x4ea61d57 // orr v23.16b, v10.16b, v6.16b
+	WORD  $0x4eb01d36 // orr v22.16b, v9.16b, v16.16b
 	WORD  $0x4e201d09 // and v9.16b, v8.16b, v0.16b
-	WORD  $0x4ea81c08 // orr v8.16b, v0.16b, v8.16b
+	WORD  $0x4ea81c17 // orr v23.16b, v0.16b, v8.16b
 	WORD  $0x4e211ed8 // and v24.16b, v22.16b, v1.16b
+	WORD  $0x4ee08528 // add v8.2d, v9.2d, v0.2d
 	WORD  $0x4eb61c39 // orr v25.16b, v1.16b, v22.16b
-	WORD  $0x4ee08536 // add v22.2d, v9.2d, v0.2d
-	WORD  $0x4eb21d5a // orr v26.16b, v10.16b, v18.16b
-	WORD  $0x4ee1870a // add v10.2d, v24.2d, v1.2d
-	WORD  $0x4ea71d7b // orr v27.16b, v11.16b, v7.16b
-	WORD  $0x4e761c00 // bic v0.16b, v0.16b, v22.16b
-	WORD  $0x4ea81ec8 // orr v8.16b, v22.16b, v8.16b
-	WORD  $0x4e6a1c21 // bic v1.16b, v1.16b, v10.16b
-	WORD  $0x4eb91d4a // orr v10.16b, v10.16b, v25.16b
+	WORD  $0x4ea61d5a // orr v26.16b, v10.16b, v6.16b
+	WORD  $0x4ee18716 // add v22.2d, v24.2d, v1.2d
+	WORD  $0x4e681c00 // bic v0.16b, v0.16b, v8.16b
+	WORD  $0x4eb71d08 // orr v8.16b, v8.16b, v23.16b
+	WORD  $0x4eb21d4a // orr v10.16b, v10.16b, v18.16b
+	WORD  $0x4e761c21 // bic v1.16b, v1.16b, v22.16b
 	WORD  $0x4ea01d20 // orr v0.16b, v9.16b, v0.16b
 	WORD  $0x4e641d04 // bic v4.16b, v8.16b, v4.16b
+	WORD  $0x4eb91ec8 // orr v8.16b, v22.16b, v25.16b
 	WORD  $0x4ea11f01 // orr v1.16b, v24.16b, v1.16b
-	WORD  $0x4e651d56 // bic v22.16b, v10.16b, v5.16b
-	WORD  $0x4ee0840a // add v10.2d, v0.2d, v0.2d
-	WORD  $0x4ee48485 // add v5.2d, v4.2d, v4.2d
-	WORD  $0x6f410488 // ushr v8.2d, v4.2d, #63
-	WORD  $0x6f410409 // ushr v9.2d, v0.2d, #63
-	WORD  $0x4eb01d40 // orr v0.16b, v10.16b, v16.16b
-	WORD  $0x4eac1ca4 // orr v4.16b, v5.16b, v12.16b
-	WORD  $0x4ef686c5 // add v5.2d, v22.2d, v22.2d
-	WORD  $0x4ee1842a // add v10.2d, v1.2d, v1.2d
-	WORD  $0x6f4106d0 // ushr v16.2d, v22.2d, #63
-	WORD  $0x4e741c8c // bic v12.16b, v4.16b, v20.16b
-	WORD  $0x4e641e84 // bic v4.16b, v20.16b, v4.16b
-	WORD  $0x4ead1ca5 // orr v5.16b, v5.16b, v13.16b
-	WORD  $0x4eb11d4a // orr v10.16b, v10.16b, v17.16b
-	WORD  $0x4eac1c00 // orr v0.16b, v0.16b, v12.16b
+	WORD  $0x6f41540e // sli v14.2d, v0.2d, #1
+	WORD  $0x6f41548d // sli v13.2d, v4.2d, #1
+	WORD  $0x6f410489 // ushr v9.2d, v4.2d, #63
+	WORD  $0x6f410416 // ushr v22.2d, v0.2d, #63
+	WORD  $0x4e651d05 // bic v5.16b, v8.16b, v5.16b
+	WORD  $0x4e6c1da0 // bic v0.16b, v13.16b, v12.16b
+	WORD  $0x4e6d1d84 // bic v4.16b, v12.16b, v13.16b
+	WORD  $0x6f415430 // sli v16.2d, v1.2d, #1
+	WORD  $0x6f4154af // sli v15.2d, v5.2d, #1
+	WORD  $0x4ea01dc0 // orr v0.16b, v14.16b, v0.16b
+	WORD  $0x6f4104a8 // ushr v8.2d, v5.2d, #63
 	WORD  $0x6f41042c // ushr v12.2d, v1.2d, #63
-	WORD  $0x4e751ca1 // bic v1.16b, v5.16b, v21.16b
-	WORD  $0x4e651ea5 // bic v5.16b, v21.16b, v5.16b
-	WORD  $0x4e221f4d // and v13.16b, v26.16b, v2.16b
-	WORD  $0x4ea11d41 // orr v1.16b, v10.16b, v1.16b
-	WORD  $0x4eba1c51 // orr v17.16b, v2.16b, v26.16b
-	WORD  $0x4ee285aa // add v10.2d, v13.2d, v2.2d
-	WORD  $0x4eb31d6b // orr v11.16b, v11.16b, v19.16b
-	FMOVQ F8, 0(R7)
-	WORD  $0x4e6a1c42 // bic v2.16b, v2.16b, v10.16b
-	WORD  $0x4eb11d48 // orr v8.16b, v10.16b, v17.16b
-	WORD  $0x4e231d6a // and v10.16b, v11.16b, v3.16b
-	WORD  $0x4eab1c6b // orr v11.16b, v3.16b, v11.16b
+	WORD  $0x4e751de1 // bic v1.16b, v15.16b, v21.16b
+	WORD  $0x4e6f1ea5 // bic v5.16b, v21.16b, v15.16b
+	WORD  $0x4e221d4d // and v13.16b, v10.16b, v2.16b
+	WORD  $0x4eaa1c4a // orr v10.16b, v2.16b, v10.16b
+	WORD  $0x4ea11e01 // orr v1.16b, v16.16b, v1.16b
+	WORD  $0x4ee285ae // add v14.2d, v13.2d, v2.2d
+	WORD  $0x4ea71d6f // orr v15.16b, v11.16b, v7.16b
+	WORD  $0x4e6e1c42 // bic v2.16b, v2.16b, v14.16b
+	WORD  $0x4eaa1dca // orr v10.16b, v14.16b, v10.16b
+	WORD  $0x4eb41d6b // orr v11.16b, v11.16b, v20.16b
 	WORD  $0x4ea21da2 // orr v2.16b, v13.16b, v2.16b
-	WORD  $0x4e661d06 // bic v6.16b, v8.16b, v6.16b
-	WORD  $0x4ee38548 // add v8.2d, v10.2d, v3.2d
-	FMOVQ F16, 16(R7)
-	WORD  $0x4ee28450 // add v16.2d, v2.2d, v2.2d
-	WORD  $0x4ee684cd // add v13.2d, v6.2d, v6.2d
-	WORD  $0x6f4104c6 // ushr v6.2d, v6.2d, #63
-	WORD  $0x6f410451 // ushr v17.2d, v2.2d, #63
-	WORD  $0x4eb21e02 // orr v2.16b, v16.16b, v18.16b
-	WORD  $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	WORD  $0x4e681c63 // bic v3.16b, v3.16b, v8.16b
-	WORD  $0x4eab1d0b // orr v11.16b, v8.16b, v11.16b
-	FMOVQ F6, 32(R7)
-	WORD  $0x4e771da8 // bic v8.16b, v13.16b, v23.16b
-	WORD  $0x4e6d1ee6 // bic v6.16b, v23.16b, v13.16b
+	WORD  $0x4e661d46 // bic v6.16b, v10.16b, v6.16b
+	WORD  $0x4e231d6a // and v10.16b, v11.16b, v3.16b
+	WORD  $0x4eab1c70 // orr v16.16b, v3.16b, v11.16b
+	WORD  $0x6f415452 // sli v18.2d, v2.2d, #1
+	WORD  $0x6f4154d1 // sli v17.2d, v6.2d, #1
+	WORD  $0x6f4104cb // ushr v11.2d, v6.2d, #63
+	WORD  $0x6f41044d // ushr v13.2d, v2.2d, #63
+	WORD  $0x4ee3854e // add v14.2d, v10.2d, v3.2d
+	WORD  $0x4e7a1e22 // bic v2.16b, v17.16b, v26.16b
+	WORD  $0x4e711f46 // bic v6.16b, v26.16b, v17.16b
+	FMOVQ F9, 0(R7)
+	WORD  $0x4e6e1c63 // bic v3.16b, v3.16b, v14.16b
+	WORD  $0x4ea21e42 // orr v2.16b, v18.16b, v2.16b
+	WORD  $0x4eb01dc9 // orr v9.16b, v14.16b, v16.16b
 	WORD  $0x4ea31d43 // orr v3.16b, v10.16b, v3.16b
-	WORD  $0x4e671d67 // bic v7.16b, v11.16b, v7.16b
-	WORD  $0x4ea81c42 // orr v2.16b, v2.16b, v8.16b
-	WORD  $0x4ee3846a // add v10.2d, v3.2d, v3.2d
-	WORD  $0x4ee784e8 // add v8.2d, v7.2d, v7.2d
-	WORD  $0x6f4104e7 // ushr v7.2d, v7.2d, #63
-	WORD  $0x4eb31d4a // orr v10.16b, v10.16b, v19.16b
-	WORD  $0x4eaf1d08 // orr v8.16b, v8.16b, v15.16b
-	WORD  $0x6f41046b // ushr v11.2d, v3.2d, #63
-	FMOVQ F7, 48(R7)
-	FMOVQ F9, 64(R7)
-	WORD  $0x4e7b1d03 // bic v3.16b, v8.16b, v27.16b
-	WORD  $0x4e681f67 // bic v7.16b, v27.16b, v8.16b
+	FMOVQ F8, 16(R7)
+	WORD  $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
+	WORD  $0x6f415474 // sli v20.2d, v3.2d, #1
+	WORD  $0x6f410468 // ushr v8.2d, v3.2d, #63
+	FMOVQ F11, 32(R7)
+	WORD  $0x6f4154f3 // sli v19.2d, v7.2d, #1
+	WORD  $0x6f4104e3 // ushr v3.2d, v7.2d, #63
+	WORD  $0x4e6f1e69 // bic v9.16b, v19.16b, v15.16b
+	WORD  $0x4e731de7 // bic v7.16b, v15.16b, v19.16b
+	FMOVQ F3, 48(R7)
+	FMOVQ F22, 64(R7)
+	WORD  $0x4ea91e83 // orr v3.16b, v20.16b, v9.16b
 	FMOVQ F12, 80(R7)
-	FMOVQ F17, 96(R7)
-	WORD  $0x4ea31d43 // orr v3.16b, v10.16b, v3.16b
-	FMOVQ F11, 112(R7)
+	FMOVQ F13, 96(R7)
+	FMOVQ F8, 112(R7)
 	MOVD  R8, R7
 	CMP   R3, R6
 	BLT   loop3

@@ -64,8 +64,9 @@ end1:
 TEXT ·extractNEON(SB), NOSPLIT, $0-60
 	MOVD  shift+48(FP), R0
 	WORD  $0x4e080c00 // dup v0.2d, x0
+	WORD  $0x6ee0b802 // neg v2.2d, v0.2d
 	MOVWU mask+56(FP), R0
-	WORD  $0x4e040c01 // dup v1.4s, w0
+	WORD  $0x4e040c00 // dup v0.4s, w0
 	MOVD  dst_len+8(FP), R0
 	LSL   $2, R0, R0
 	MOVD  dst_base+0(FP), R1
@@ -75,15 +76,13 @@ TEXT ·extractNEON(SB), NOSPLIT, $0-60
 	BGE   end1
 
 loop2:
-	FMOVQ 0(R2), F2
-	WORD  $0x6ee0b803 // neg v3.2d, v0.2d
-	WORD  $0x6ee34442 // ushl v2.2d, v2.2d, v3.2d
+	FMOVQ 0(R2), F1
+	WORD  $0x6ee24421 // ushl v1.2d, v1.2d, v2.2d
 	FMOVQ 16(R2), F3
-	WORD  $0x6ee0b804 // neg v4.2d, v0.2d
-	WORD  $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
-	WORD  $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD  $0x4e211c42 // and v2.16b, v2.16b, v1.16b
-	FMOVQ F2, 0(R1)
+	WORD  $0x6ee24463 // ushl v3.2d, v3.2d, v2.2d
+	WORD  $0x4e831821 // uzp1 v1.4s, v1.4s, v3.4s
+	WORD  $0x4e201c21 // and v1.16b, v1.16b, v0.16b
+	FMOVQ F1, 0(R1)
 	ADD   $32, R2, R2
 	ADD   $16, R1, R1
 	CMP   R0, R1
@@ -110,21 +109,23 @@ TEXT ·unpackNEON(SB), NOSPLIT, $0-68
 	WORD  $0x4e040c82 // dup v2.4s, w4
 	WORD  $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	FMOVQ 64(R0), F2
+	WORD  $0x6ea0b844 // neg v4.4s, v2.4s
 	MOVD  $32, R4
 	WORD  $0x4e040c83 // dup v3.4s, w4
-	WORD  $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
+	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	MOVWU 128(R0), R4
-	FMOVQ 16(R0), F4
+	FMOVQ 16(R0), F3
 	MOVD  $67372036, R5
 	WORD  $0x4e040ca5 // dup v5.4s, w5
-	WORD  $0x4ea59c84 // mul v4.4s, v4.4s, v5.4s
+	WORD  $0x4ea59c63 // mul v3.4s, v3.4s, v5.4s
 	MOVD  $50462976, R5
 	WORD  $0x4e040ca5 // dup v5.4s, w5
-	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
 	FMOVQ 80(R0), F5
+	WORD  $0x6ea0b8a7 // neg v7.4s, v5.4s
 	MOVD  $32, R5
 	WORD  $0x4e040ca6 // dup v6.4s, w5
-	WORD  $0x6ea584c6 // sub v6.4s, v6.4s, v5.4s
+	WORD  $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
 	MOVWU 132(R0), R0
 	MOVD  dst_len+8(FP), R5
 	LSL   $2, R5, R5
@@ -135,28 +136,26 @@ TEXT ·unpackNEON(SB), NOSPLIT, $0-68
 loop2:
 	ADD   $0, R1, R6
 	ADD   R4, R2, R7
-	FMOVQ 0(R7), F7
-	WORD  $0x4e0100e7 // tbl v7.16b, {v7.16b}, v1.16b
-	WORD  $0x6ea0b848 // neg v8.4s, v2.4s
-	WORD  $0x6ea844e7 // ushl v7.4s, v7.4s, v8.4s
+	FMOVQ 0(R7), F6
+	WORD  $0x4e0100c6 // tbl v6.16b, {v6.16b}, v1.16b
+	WORD  $0x6ea444c6 // ushl v6.4s, v6.4s, v4.4s
 	FMOVQ 4(R7), F8
 	WORD  $0x4e010108 // tbl v8.16b, {v8.16b}, v1.16b
-	WORD  $0x6ea34508 // ushl v8.4s, v8.4s, v3.4s
-	WORD  $0x4ea81ce7 // orr v7.16b, v7.16b, v8.16b
-	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
-	FMOVQ F7, 0(R6)
+	WORD  $0x6ea24508 // ushl v8.4s, v8.4s, v2.4s
+	WORD  $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
+	WORD  $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	FMOVQ F6, 0(R6)
 	ADD   $16, R1, R6
 	ADD   R0, R2, R7
-	FMOVQ 0(R7), F7
-	WORD  $0x4e0400e7 // tbl v7.16b, {v7.16b}, v4.16b
-	WORD  $0x6ea0b8a8 // neg v8.4s, v5.4s
-	WORD  $0x6ea844e7 // ushl v7.4s, v7.4s, v8.4s
+	FMOVQ 0(R7), F6
+	WORD  $0x4e0300c6 // tbl v6.16b, {v6.16b}, v3.16b
+	WORD  $0x6ea744c6 // ushl v6.4s, v6.4s, v7.4s
 	FMOVQ 4(R7), F8
-	WORD  $0x4e040108 // tbl v8.16b, {v8.16b}, v4.16b
-	WORD  $0x6ea64508 // ushl v8.4s, v8.4s, v6.4s
-	WORD  $0x4ea81ce7 // orr v7.16b, v7.16b, v8.16b
-	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
-	FMOVQ F7, 0(R6)
+	WORD  $0x4e030108 // tbl v8.16b, {v8.16b}, v3.16b
+	WORD  $0x6ea54508 // ushl v8.4s, v8.4s, v5.4s
+	WORD  $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
+	WORD  $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	FMOVQ F6, 0(R6)
 	ADD   R3, R2, R2
 	ADD   $32, R1, R1
 	CMP   R5, R1
@@ -211,8 +210,9 @@ TEXT ·packNEON(SB), NOSPLIT, $0-64
 	WORD  $0x4e040c82 // dup v2.4s, w4
 	WORD  $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	FMOVQ 64(R0), F2
-	WORD  $0x6ea28403 // sub v3.4s, v0.4s, v2.4s
-	WORD  $0x4ea08464 // add v4.4s, v3.4s, v0.4s
+	WORD  $0x6ea0b843 // neg v3.4s, v2.4s
+	WORD  $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD  $0x4ea08444 // add v4.4s, v2.4s, v0.4s
 	MOVWU 128(R0), R4
 	FMOVQ 16(R0), F5
 	MOVD  $67372036, R5
@@ -222,8 +222,9 @@ TEXT ·packNEON(SB), NOSPLIT, $0-64
 	WORD  $0x4e040ca6 // dup v6.4s, w5
 	WORD  $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
 	FMOVQ 80(R0), F6
-	WORD  $0x6ea68407 // sub v7.4s, v0.4s, v6.4s
-	WORD  $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD  $0x6ea0b8c7 // neg v7.4s, v6.4s
+	WORD  $0x6ea68406 // sub v6.4s, v0.4s, v6.4s
+	WORD  $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
 	MOVWU 132(R0), R0
 	MOVD  src_len+32(FP), R5
 	LSL   $2, R5, R5
@@ -236,11 +237,10 @@ loop2:
 	ADD   R4, R2, R7
 	FMOVQ 0(R6), F8
 	WORD  $0x4e010108 // tbl v8.16b, {v8.16b}, v1.16b
-	WORD  $0x6ea0b849 // neg v9.4s, v2.4s
-	WORD  $0x6ea94508 // ushl v8.4s, v8.4s, v9.4s
+	WORD  $0x6ea34508 // ushl v8.4s, v8.4s, v3.4s
 	FMOVQ 4(R6), F9
 	WORD  $0x4e010129 // tbl v9.16b, {v9.16b}, v1.16b
-	WORD  $0x6ea34529 // ushl v9.4s, v9.4s, v3.4s
+	WORD  $0x6ea24529 // ushl v9.4s, v9.4s, v2.4s
 	WORD  $0x4ea91d08 // orr v8.16b, v8.16b, v9.16b
 	FMOVQ 8(R6), F9
 	WORD  $0x4e010129 // tbl v9.16b, {v9.16b}, v1.16b
@@ -251,11 +251,10 @@ loop2:
 	ADD   R0, R2, R7
 	FMOVQ 0(R6), F8
 	WORD  $0x4e050108 // tbl v8.16b, {v8.16b}, v5.16b
-	WORD  $0x6ea0b8c9 // neg v9.4s, v6.4s
-	WORD  $0x6ea94508 // ushl v8.4s, v8.4s, v9.4s
+	WORD  $0x6ea74508 // ushl v8.4s, v8.4s, v7.4s
 	FMOVQ 4(R6), F9
 	WORD  $0x4e050129 // tbl v9.16b, {v9.16b}, v5.16b
-	WORD  $0x6ea74529 // ushl v9.4s, v9.4s, v7.4s
+	WORD  $0x6ea64529 // ushl v9.4s, v9.4s, v6.4s
 	WORD  $0x4ea91d08 // orr v8.16b, v8.16b, v9.16b
 	FMOVQ 8(R6), F9
 	WORD  $0x4e050129 // tbl v9.16b, {v9.16b}, v5.16b
@@ -277,6 +276,7 @@ TEXT ·orShiftedNEON(SB), NOSPLIT, $0-80
 	MOVD  $64, R0
 	WORD  $0x4e080c01 // dup v1.2d, x0
 	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x6ee0b824 // neg v4.2d, v1.2d
 	MOVD  dst_base+0(FP), R0
 	MOVD  $0, R1
 	MOVD  dst_base+0(FP), R2
@@ -287,15 +287,14 @@ TEXT ·orShiftedNEON(SB), NOSPLIT, $0-80
 	BGE   end1
 
 loop2:
-	WORD  $0x3ce16842 // ldr q2, [x2, x1]
-	WORD  $0x3ce16863 // ldr q3, [x3, x1]
-	WORD  $0x3ce16884 // ldr q4, [x4, x1]
-	WORD  $0x6ee04463 // ushl v3.2d, v3.2d, v0.2d
-	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
-	WORD  $0x6ee0b823 // neg v3.2d, v1.2d
-	WORD  $0x6ee34483 // ushl v3.2d, v4.2d, v3.2d
-	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
-	WORD  $0x3ca16802 // str q2, [x0, x1]
+	WORD  $0x3ce16841 // ldr q1, [x2, x1]
+	WORD  $0x3ce16862 // ldr q2, [x3, x1]
+	WORD  $0x3ce16883 // ldr q3, [x4, x1]
+	WORD  $0x6ee04442 // ushl v2.2d, v2.2d, v0.2d
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	WORD  $0x6ee44462 // ushl v2.2d, v3.2d, v4.2d
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	WORD  $0x3ca16801 // str q1, [x0, x1]
 	ADD   $16, R1, R1
 	CMP   R5, R1
 	BLT   loop2

@@ -40,66 +40,58 @@ loop4:
 	WORD  $0x4f00e401 // movi v1.16b, #0
 	WORD  $0x4f00e402 // movi v2.16b, #0
 	WORD  $0x4f00e403 // movi v3.16b, #0
+	WORD  $0x4f00e404 // movi v4.16b, #0
+	WORD  $0x4f00e405 // movi v5.16b, #0
+	WORD  $0x4f00e406 // movi v6.16b, #0
+	WORD  $0x4f00e407 // movi v7.16b, #0
 	MOVD  R1, R6
 	MOVD  R3, R7
 	CMP   R2, R6
 	BGE   end5
 
 loop6:
-	WORD  $0x4d40c8c4 // ld1r {v4.4s}, [x6]
-	FMOVQ 0(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	FMOVQ 16(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	FMOVQ 32(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	FMOVQ 48(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c084 // smull2 v4.4s, v4.8h, v5.8h
-	WORD  $0x4ea4bcc4 // addp v4.4s, v6.4s, v4.4s
-	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD  $0x4d40c8c8 // ld1r {v8.4s}, [x6]
+	FMOVQ 0(R7), F9
+	WORD  $0x0e698100 // smlal v0.4s, v8.4h, v9.4h
+	WORD  $0x4e698101 // smlal2 v1.4s, v8.8h, v9.8h
+	FMOVQ 16(R7), F9
+	WORD  $0x0e698102 // smlal v2.4s, v8.4h, v9.4h
+	WORD  $0x4e698103 // smlal2 v3.4s, v8.8h, v9.8h
+	FMOVQ 32(R7), F9
+	WORD  $0x0e698104 // smlal v4.4s, v8.4h, v9.4h
+	WORD  $0x4e698105 // smlal2 v5.4s, v8.8h, v9.8h
+	FMOVQ 48(R7), F9
+	WORD  $0x0e698106 // smlal v6.4s, v8.4h, v9.4h
+	WORD  $0x4e698107 // smlal2 v7.4s, v8.8h, v9.8h
 	ADD   R4, R7, R7
 	ADD   $4, R6, R8
-	WORD  $0x4d40c904 // ld1r {v4.4s}, [x8]
-	FMOVQ 0(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	FMOVQ 16(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	FMOVQ 32(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c085 // smull2 v5.4s, v4.8h, v5.8h
-	WORD  $0x4ea5bcc5 // addp v5.4s, v6.4s, v5.4s
-	WORD  $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	FMOVQ 48(R7), F5
-	WORD  $0x0e65c086 // smull v6.4s, v4.4h, v5.4h
-	WORD  $0x4e65c084 // smull2 v4.4s, v4.8h, v5.8h
-	WORD  $0x4ea4bcc4 // addp v4.4s, v6.4s, v4.4s
-	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD  $0x4d40c908 // ld1r {v8.4s}, [x8]
+	FMOVQ 0(R7), F9
+	WORD  $0x0e698100 // smlal v0.4s, v8.4h, v9.4h
+	WORD  $0x4e698101 // smlal2 v1.4s, v8.8h, v9.8h
+	FMOVQ 16(R7), F9
+	WORD  $0x0e698102 // smlal v2.4s, v8.4h, v9.4h
+	WORD  $0x4e698103 // smlal2 v3.4s, v8.8h, v9.8h
+	FMOVQ 32(R7), F9
+	WORD  $0x0e698104 // smlal v4.4s, v8.4h, v9.4h
+	WORD  $0x4e698105 // smlal2 v5.4s, v8.8h, v9.8h
+	FMOVQ 48(R7), F9
+	WORD  $0x0e698106 // smlal v6.4s, v8.4h, v9.4h
+	WORD  $0x4e698107 // smlal2 v7.4s, v8.8h, v9.8h
 	ADD   R4, R7, R7
 	ADD   $8, R6, R6
 	CMP   R2, R6
 	BLT   loop6
 
 end5:
+	WORD  $0x4ea1bc00 // addp v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R0)
-	FMOVQ F1, 16(R0)
-	FMOVQ F2, 32(R0)
-	FMOVQ F3, 48(R0)
+	WORD  $0x4ea3bc40 // addp v0.4s, v2.4s, v3.4s
+	FMOVQ F0, 16(R0)
+	WORD  $0x4ea5bc80 // addp v0.4s, v4.4s, v5.4s
+	FMOVQ F0, 32(R0)
+	WORD  $0x4ea7bcc0 // addp v0.4s, v6.4s, v7.4s
+	FMOVQ F0, 48(R0)
 	ADD   $64, R0, R0
 	ADD   $64, R3, R3
 	CMP   R5, R3

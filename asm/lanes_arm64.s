@@ -232,12 +232,12 @@ loop7:
 
 end6:
 	WORD  $0x4e20a863 // cmlt v3.16b, v3.16b, #0
-	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
 	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e291c84 // and v4.16b, v4.16b, v9.16b
 	WORD  $0x4e20a8a5 // cmlt v5.16b, v5.16b, #0
-	WORD  $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
 	WORD  $0x4e20a8c6 // cmlt v6.16b, v6.16b, #0
+	WORD  $0x4e291c63 // and v3.16b, v3.16b, v9.16b
+	WORD  $0x4e291c84 // and v4.16b, v4.16b, v9.16b
+	WORD  $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
 	WORD  $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
 	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
 	WORD  $0x4e26bca4 // addp v4.16b, v5.16b, v6.16b
@@ -382,12 +382,12 @@ loop7:
 
 end6:
 	WORD  $0x4e20a863 // cmlt v3.16b, v3.16b, #0
-	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
 	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
 	WORD  $0x4e20a8a5 // cmlt v5.16b, v5.16b, #0
-	WORD  $0x4e2a1ca5 // and v5.16b, v5.16b, v10.16b
 	WORD  $0x4e20a8c6 // cmlt v6.16b, v6.16b, #0
+	WORD  $0x4e2a1c63 // and v3.16b, v3.16b, v10.16b
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e2a1ca5 // and v5.16b, v5.16b, v10.16b
 	WORD  $0x4e2a1cc6 // and v6.16b, v6.16b, v10.16b
 	WORD  $0x4e24bc63 // addp v3.16b, v3.16b, v4.16b
 	WORD  $0x4e26bca4 // addp v4.16b, v5.16b, v6.16b

@@ -352,10 +352,10 @@ loop2:
 	WORD  $0x4f00e401 // movi v1.16b, #0
 	WORD  $0x4f00e402 // movi v2.16b, #0
 	WORD  $0x4f00e403 // movi v3.16b, #0
-	WORD  $0x4f00e406 // movi v6.16b, #0
 	WORD  $0x4f00e407 // movi v7.16b, #0
 	WORD  $0x4f00e408 // movi v8.16b, #0
 	WORD  $0x4f00e409 // movi v9.16b, #0
+	WORD  $0x4f00e40a // movi v10.16b, #0
 	MOVD  R2, R7
 	ADD   $-64, R4, R8
 	CMP   R8, R7
@@ -365,87 +365,87 @@ loop4:
 	MOVWU 0(R7), R9
 	WORD  $0x3ce96825 // ldr q5, [x1, x9]
 	MOVWU 4(R7), R9
+	WORD  $0x3ce96826 // ldr q6, [x1, x9]
+	MOVWU 8(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	MOVWU 12(R7), R9
+	WORD  $0x3ce9682b // ldr q11, [x1, x9]
+	MOVWU 16(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
+	WORD  $0x6ea41cab // bit v11.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	MOVWU 20(R7), R9
+	WORD  $0x3ce9682c // ldr q12, [x1, x9]
+	MOVWU 24(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241d84 // eor v4.16b, v12.16b, v4.16b
+	WORD  $0x6ea41cac // bit v12.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x6e2c1d64 // eor v4.16b, v11.16b, v12.16b
+	WORD  $0x6ea41ccb // bit v11.16b, v6.16b, v4.16b
+	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
+	MOVWU 28(R7), R9
+	WORD  $0x3ce9682c // ldr q12, [x1, x9]
+	MOVWU 32(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241d84 // eor v4.16b, v12.16b, v4.16b
+	WORD  $0x6ea41cac // bit v12.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	MOVWU 36(R7), R9
+	WORD  $0x3ce9682d // ldr q13, [x1, x9]
+	MOVWU 40(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241da4 // eor v4.16b, v13.16b, v4.16b
+	WORD  $0x6ea41cad // bit v13.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x6e2d1d84 // eor v4.16b, v12.16b, v13.16b
+	WORD  $0x6ea41ccc // bit v12.16b, v6.16b, v4.16b
+	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
+	MOVWU 44(R7), R9
+	WORD  $0x3ce9682d // ldr q13, [x1, x9]
+	MOVWU 48(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241da4 // eor v4.16b, v13.16b, v4.16b
+	WORD  $0x6ea41cad // bit v13.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	MOVWU 52(R7), R9
+	WORD  $0x3ce9682e // ldr q14, [x1, x9]
+	MOVWU 56(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241dc4 // eor v4.16b, v14.16b, v4.16b
+	WORD  $0x6ea41cae // bit v14.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x6e2e1da4 // eor v4.16b, v13.16b, v14.16b
+	WORD  $0x6ea41ccd // bit v13.16b, v6.16b, v4.16b
+	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
+	WORD  $0x6e2d1d84 // eor v4.16b, v12.16b, v13.16b
+	WORD  $0x6ea41d6c // bit v12.16b, v11.16b, v4.16b
+	WORD  $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	MOVWU 60(R7), R9
 	WORD  $0x3ce96824 // ldr q4, [x1, x9]
 	WORD  $0x6e241ca4 // eor v4.16b, v5.16b, v4.16b
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	MOVWU 8(R7), R9
-	WORD  $0x3ce9682a // ldr q10, [x1, x9]
-	MOVWU 12(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d44 // eor v4.16b, v10.16b, v4.16b
-	WORD  $0x6ea41c0a // bit v10.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD  $0x6e2a1ca4 // eor v4.16b, v5.16b, v10.16b
-	WORD  $0x6ea41c25 // bit v5.16b, v1.16b, v4.16b
+	WORD  $0x6e251cc4 // eor v4.16b, v6.16b, v5.16b
+	WORD  $0x6ea41c26 // bit v6.16b, v1.16b, v4.16b
 	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
-	MOVWU 16(R7), R9
-	WORD  $0x3ce9682a // ldr q10, [x1, x9]
-	MOVWU 20(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d44 // eor v4.16b, v10.16b, v4.16b
-	WORD  $0x6ea41c0a // bit v10.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	MOVWU 24(R7), R9
-	WORD  $0x3ce9682b // ldr q11, [x1, x9]
-	MOVWU 28(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
-	WORD  $0x6ea41c0b // bit v11.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD  $0x6e2b1d44 // eor v4.16b, v10.16b, v11.16b
-	WORD  $0x6ea41c2a // bit v10.16b, v1.16b, v4.16b
-	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
-	WORD  $0x6e2a1ca4 // eor v4.16b, v5.16b, v10.16b
-	WORD  $0x6ea41c45 // bit v5.16b, v2.16b, v4.16b
+	WORD  $0x6e261d64 // eor v4.16b, v11.16b, v6.16b
+	WORD  $0x6ea41c4b // bit v11.16b, v2.16b, v4.16b
 	WORD  $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
-	MOVWU 32(R7), R9
-	WORD  $0x3ce9682a // ldr q10, [x1, x9]
-	MOVWU 36(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d44 // eor v4.16b, v10.16b, v4.16b
-	WORD  $0x6ea41c0a // bit v10.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	MOVWU 40(R7), R9
-	WORD  $0x3ce9682b // ldr q11, [x1, x9]
-	MOVWU 44(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
-	WORD  $0x6ea41c0b // bit v11.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD  $0x6e2b1d44 // eor v4.16b, v10.16b, v11.16b
-	WORD  $0x6ea41c2a // bit v10.16b, v1.16b, v4.16b
-	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
-	MOVWU 48(R7), R9
-	WORD  $0x3ce9682b // ldr q11, [x1, x9]
-	MOVWU 52(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
-	WORD  $0x6ea41c0b // bit v11.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	MOVWU 56(R7), R9
-	WORD  $0x3ce9682c // ldr q12, [x1, x9]
-	MOVWU 60(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d84 // eor v4.16b, v12.16b, v4.16b
-	WORD  $0x6ea41c0c // bit v12.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD  $0x6e2c1d64 // eor v4.16b, v11.16b, v12.16b
-	WORD  $0x6ea41c2b // bit v11.16b, v1.16b, v4.16b
-	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
-	WORD  $0x6e2b1d44 // eor v4.16b, v10.16b, v11.16b
-	WORD  $0x6ea41c4a // bit v10.16b, v2.16b, v4.16b
-	WORD  $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
-	WORD  $0x6e2a1ca4 // eor v4.16b, v5.16b, v10.16b
-	WORD  $0x6ea41c65 // bit v5.16b, v3.16b, v4.16b
+	WORD  $0x6e2b1d84 // eor v4.16b, v12.16b, v11.16b
+	WORD  $0x6ea41c6c // bit v12.16b, v3.16b, v4.16b
 	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
-	WORD  $0x4e251cc4 // and v4.16b, v6.16b, v5.16b
-	WORD  $0x6e251cc6 // eor v6.16b, v6.16b, v5.16b
-	WORD  $0x4e241ce5 // and v5.16b, v7.16b, v4.16b
-	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
-	WORD  $0x4e251d04 // and v4.16b, v8.16b, v5.16b
-	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
-	WORD  $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	WORD  $0x4e2c1ce4 // and v4.16b, v7.16b, v12.16b
+	WORD  $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD  $0x4e241d05 // and v5.16b, v8.16b, v4.16b
+	WORD  $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD  $0x4e251d24 // and v4.16b, v9.16b, v5.16b
+	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD  $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
 	ADD   $64, R7, R7
 	CMP   R8, R7
 	BLE   loop4
@@ -459,31 +459,31 @@ loop6:
 	MOVWU 0(R7), R9
 	WORD  $0x3ce96825 // ldr q5, [x1, x9]
 	MOVWU 4(R7), R9
+	WORD  $0x3ce96826 // ldr q6, [x1, x9]
+	MOVWU 8(R7), R9
+	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	MOVWU 12(R7), R9
 	WORD  $0x3ce96824 // ldr q4, [x1, x9]
 	WORD  $0x6e241ca4 // eor v4.16b, v5.16b, v4.16b
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	MOVWU 8(R7), R9
-	WORD  $0x3ce9682a // ldr q10, [x1, x9]
-	MOVWU 12(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
-	WORD  $0x6e241d44 // eor v4.16b, v10.16b, v4.16b
-	WORD  $0x6ea41c0a // bit v10.16b, v0.16b, v4.16b
-	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD  $0x6e2a1ca4 // eor v4.16b, v5.16b, v10.16b
-	WORD  $0x6ea41c25 // bit v5.16b, v1.16b, v4.16b
+	WORD  $0x6e251cc4 // eor v4.16b, v6.16b, v5.16b
+	WORD  $0x6ea41c26 // bit v6.16b, v1.16b, v4.16b
 	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
-	WORD  $0x4e251c44 // and v4.16b, v2.16b, v5.16b
-	WORD  $0x6e251c42 // eor v2.16b, v2.16b, v5.16b
+	WORD  $0x4e261c44 // and v4.16b, v2.16b, v6.16b
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
 	WORD  $0x4e241c65 // and v5.16b, v3.16b, v4.16b
 	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
-	WORD  $0x4e251cc4 // and v4.16b, v6.16b, v5.16b
-	WORD  $0x6e251cc6 // eor v6.16b, v6.16b, v5.16b
-	WORD  $0x4e241ce5 // and v5.16b, v7.16b, v4.16b
-	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
-	WORD  $0x4e251d04 // and v4.16b, v8.16b, v5.16b
-	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
-	WORD  $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	WORD  $0x4e251ce4 // and v4.16b, v7.16b, v5.16b
+	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	WORD  $0x4e241d05 // and v5.16b, v8.16b, v4.16b
+	WORD  $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD  $0x4e251d24 // and v4.16b, v9.16b, v5.16b
+	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD  $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
 	ADD   $16, R7, R7
 	CMP   R8, R7
 	BLE   loop6
@@ -504,35 +504,35 @@ loop8:
 	WORD  $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
 	WORD  $0x4e251c64 // and v4.16b, v3.16b, v5.16b
 	WORD  $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
-	WORD  $0x4e241cc5 // and v5.16b, v6.16b, v4.16b
-	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
-	WORD  $0x4e251ce4 // and v4.16b, v7.16b, v5.16b
-	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
-	WORD  $0x4e241d05 // and v5.16b, v8.16b, v4.16b
-	WORD  $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD  $0x4e241ce5 // and v5.16b, v7.16b, v4.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	WORD  $0x4e251d04 // and v4.16b, v8.16b, v5.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	WORD  $0x4e241d25 // and v5.16b, v9.16b, v4.16b
+	WORD  $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	WORD  $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
 	ADD   $4, R7, R7
 	CMP   R8, R7
 	BLE   loop8
 
 end7:
 	WORD  $0x4d40c8a4 // ld1r {v4.4s}, [x5]
-	WORD  $0x4f2454c5 // shl v5.4s, v6.4s, #4
+	WORD  $0x4f2454e5 // shl v5.4s, v7.4s, #4
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6f3c0400 // ushr v0.4s, v0.4s, #4
-	WORD  $0x6ea41c06 // bit v6.16b, v0.16b, v4.16b
-	WORD  $0x4f2454e0 // shl v0.4s, v7.4s, #4
+	WORD  $0x6ea41c07 // bit v7.16b, v0.16b, v4.16b
+	WORD  $0x4f245500 // shl v0.4s, v8.4s, #4
 	WORD  $0x6ea41c20 // bit v0.16b, v1.16b, v4.16b
 	WORD  $0x6f3c0421 // ushr v1.4s, v1.4s, #4
-	WORD  $0x6ea41c27 // bit v7.16b, v1.16b, v4.16b
-	WORD  $0x4f245501 // shl v1.4s, v8.4s, #4
+	WORD  $0x6ea41c28 // bit v8.16b, v1.16b, v4.16b
+	WORD  $0x4f245521 // shl v1.4s, v9.4s, #4
 	WORD  $0x6ea41c41 // bit v1.16b, v2.16b, v4.16b
 	WORD  $0x6f3c0442 // ushr v2.4s, v2.4s, #4
-	WORD  $0x6ea41c48 // bit v8.16b, v2.16b, v4.16b
-	WORD  $0x4f245522 // shl v2.4s, v9.4s, #4
+	WORD  $0x6ea41c49 // bit v9.16b, v2.16b, v4.16b
+	WORD  $0x4f245542 // shl v2.4s, v10.4s, #4
 	WORD  $0x6ea41c62 // bit v2.16b, v3.16b, v4.16b
 	WORD  $0x6f3c0463 // ushr v3.4s, v3.4s, #4
-	WORD  $0x6ea41c69 // bit v9.16b, v3.16b, v4.16b
+	WORD  $0x6ea41c6a // bit v10.16b, v3.16b, v4.16b
 	ADD   $4, R5, R7
 	WORD  $0x4d40c8e3 // ld1r {v3.4s}, [x7]
 	WORD  $0x4f225424 // shl v4.4s, v1.4s, #2
@@ -543,14 +543,14 @@ end7:
 	WORD  $0x6ea31c05 // bit v5.16b, v0.16b, v3.16b
 	WORD  $0x6f3e0400 // ushr v0.4s, v0.4s, #2
 	WORD  $0x6ea31c02 // bit v2.16b, v0.16b, v3.16b
-	WORD  $0x4f225500 // shl v0.4s, v8.4s, #2
-	WORD  $0x6ea31cc0 // bit v0.16b, v6.16b, v3.16b
-	WORD  $0x6f3e04c6 // ushr v6.4s, v6.4s, #2
-	WORD  $0x6ea31cc8 // bit v8.16b, v6.16b, v3.16b
-	WORD  $0x4f225526 // shl v6.4s, v9.4s, #2
-	WORD  $0x6ea31ce6 // bit v6.16b, v7.16b, v3.16b
-	WORD  $0x6f3e04e7 // ushr v7.4s, v7.4s, #2
-	WORD  $0x6ea31ce9 // bit v9.16b, v7.16b, v3.16b
+	WORD  $0x4f225520 // shl v0.4s, v9.4s, #2
+	WORD  $0x6ea31ce0 // bit v0.16b, v7.16b, v3.16b
+	WORD  $0x6f3e04e6 // ushr v6.4s, v7.4s, #2
+	WORD  $0x6ea31cc9 // bit v9.16b, v6.16b, v3.16b
+	WORD  $0x4f225546 // shl v6.4s, v10.4s, #2
+	WORD  $0x6ea31d06 // bit v6.16b, v8.16b, v3.16b
+	WORD  $0x6f3e0507 // ushr v7.4s, v8.4s, #2
+	WORD  $0x6ea31cea // bit v10.16b, v7.16b, v3.16b
 	ADD   $8, R5, R7
 	WORD  $0x4d40c8e3 // ld1r {v3.4s}, [x7]
 	WORD  $0x4f2154a7 // shl v7.4s, v5.4s, #1
@@ -565,10 +565,10 @@ end7:
 	WORD  $0x6ea31c01 // bit v1.16b, v0.16b, v3.16b
 	WORD  $0x6f3f0400 // ushr v0.4s, v0.4s, #1
 	WORD  $0x6ea31c06 // bit v6.16b, v0.16b, v3.16b
-	WORD  $0x4f215520 // shl v0.4s, v9.4s, #1
-	WORD  $0x6ea31d00 // bit v0.16b, v8.16b, v3.16b
-	WORD  $0x6f3f0508 // ushr v8.4s, v8.4s, #1
-	WORD  $0x6ea31d09 // bit v9.16b, v8.16b, v3.16b
+	WORD  $0x4f215540 // shl v0.4s, v10.4s, #1
+	WORD  $0x6ea31d20 // bit v0.16b, v9.16b, v3.16b
+	WORD  $0x6f3f0528 // ushr v8.4s, v9.4s, #1
+	WORD  $0x6ea31d0a // bit v10.16b, v8.16b, v3.16b
 	FMOVQ F7, 0(R0)
 	ADD   R3, R0, R7
 	FMOVQ F5, 0(R7)
@@ -583,7 +583,7 @@ end7:
 	ADD   R3, R7, R7
 	FMOVQ F0, 0(R7)
 	ADD   R3, R7, R7
-	FMOVQ F9, 0(R7)
+	FMOVQ F10, 0(R7)
 	ADD   $16, R1, R1
 	ADD   $16, R0, R0
 	CMP   R6, R0
@@ -599,7 +599,7 @@ GLOBL countBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 // func scanBitmapsNEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth int, stripe int, width int) (late int)
 TEXT ·scanBitmapsNEON(SB), NOSPLIT, $0-112
 	MOVD  $scanBitmapsNEONData0<>(SB), R0
-	FMOVQ 0(R0), F11
+	FMOVQ 0(R0), F12
 	MOVD  dst_base+0(FP), R4
 	MOVD  bitmaps_base+24(FP), R0
 	MOVD  offsets_base+48(FP), R1
@@ -634,7 +634,7 @@ loop2:
 	WORD  $0x4d40c907 // ld1r {v7.4s}, [x8]
 	ADD   $28, R2, R8
 	WORD  $0x4d40c908 // ld1r {v8.4s}, [x8]
-	VMOV  V0.B16, V12.B16
+	VMOV  V0.B16, V13.B16
 	MOVD  R1, R8
 	CMP   R5, R8
 	BGE   end3
@@ -643,41 +643,41 @@ loop4:
 	MOVWU 0(R8), R9
 	WORD  $0x3ce9680a // ldr q10, [x0, x9]
 	MOVWU 4(R8), R9
+	WORD  $0x3ce9680b // ldr q11, [x0, x9]
+	MOVWU 8(R8), R9
+	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	MOVWU 12(R8), R9
+	WORD  $0x3ce9680e // ldr q14, [x0, x9]
+	MOVWU 16(R8), R9
+	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	WORD  $0x6e291dc9 // eor v9.16b, v14.16b, v9.16b
+	WORD  $0x6ea91d4e // bit v14.16b, v10.16b, v9.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	MOVWU 20(R8), R9
+	WORD  $0x3ce9680f // ldr q15, [x0, x9]
+	MOVWU 24(R8), R9
+	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	WORD  $0x6e291de9 // eor v9.16b, v15.16b, v9.16b
+	WORD  $0x6ea91d4f // bit v15.16b, v10.16b, v9.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	WORD  $0x6e2f1dc9 // eor v9.16b, v14.16b, v15.16b
+	WORD  $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
+	WORD  $0x6e291d6b // eor v11.16b, v11.16b, v9.16b
+	MOVWU 28(R8), R9
 	WORD  $0x3ce96809 // ldr q9, [x0, x9]
 	WORD  $0x6e291d49 // eor v9.16b, v10.16b, v9.16b
 	WORD  $0x6ea91c2a // bit v10.16b, v1.16b, v9.16b
 	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	MOVWU 8(R8), R9
-	WORD  $0x3ce9680d // ldr q13, [x0, x9]
-	MOVWU 12(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
-	WORD  $0x6e291da9 // eor v9.16b, v13.16b, v9.16b
-	WORD  $0x6ea91c2d // bit v13.16b, v1.16b, v9.16b
-	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD  $0x6e2d1d49 // eor v9.16b, v10.16b, v13.16b
-	WORD  $0x6ea91c4a // bit v10.16b, v2.16b, v9.16b
+	WORD  $0x6e2a1d69 // eor v9.16b, v11.16b, v10.16b
+	WORD  $0x6ea91c4b // bit v11.16b, v2.16b, v9.16b
 	WORD  $0x6e291c42 // eor v2.16b, v2.16b, v9.16b
-	MOVWU 16(R8), R9
-	WORD  $0x3ce9680d // ldr q13, [x0, x9]
-	MOVWU 20(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
-	WORD  $0x6e291da9 // eor v9.16b, v13.16b, v9.16b
-	WORD  $0x6ea91c2d // bit v13.16b, v1.16b, v9.16b
-	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	MOVWU 24(R8), R9
-	WORD  $0x3ce9680e // ldr q14, [x0, x9]
-	MOVWU 28(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
-	WORD  $0x6e291dc9 // eor v9.16b, v14.16b, v9.16b
-	WORD  $0x6ea91c2e // bit v14.16b, v1.16b, v9.16b
-	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD  $0x6e2e1da9 // eor v9.16b, v13.16b, v14.16b
-	WORD  $0x6ea91c4d // bit v13.16b, v2.16b, v9.16b
-	WORD  $0x6e291c42 // eor v2.16b, v2.16b, v9.16b
-	WORD  $0x6e2d1d49 // eor v9.16b, v10.16b, v13.16b
-	WORD  $0x6ea91c6a // bit v10.16b, v3.16b, v9.16b
+	WORD  $0x6e2b1dc9 // eor v9.16b, v14.16b, v11.16b
+	WORD  $0x6ea91c6e // bit v14.16b, v3.16b, v9.16b
 	WORD  $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
-	WORD  $0x6e2a1c09 // eor v9.16b, v0.16b, v10.16b
+	WORD  $0x6e2e1c09 // eor v9.16b, v0.16b, v14.16b
 	WORD  $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
 	WORD  $0x4e241d29 // and v9.16b, v9.16b, v4.16b
 	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
@@ -688,13 +688,13 @@ loop4:
 	WORD  $0x4e271d29 // and v9.16b, v9.16b, v7.16b
 	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
-	WORD  $0x4e691d8c // bic v12.16b, v12.16b, v9.16b
+	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
 	ADD   $32, R8, R8
 	CMP   R5, R8
 	BLT   loop4
 
 end3:
-	WORD  $0x6eaca589 // umaxp v9.4s, v12.4s, v12.4s
+	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
 	WORD  $0x9e660129 // fmov x9, d9
 	CMP   $0, R9
 	BEQ   end5
@@ -707,21 +707,21 @@ loop7:
 	MOVWU 0(R8), R10
 	WORD  $0x3cea680a // ldr q10, [x0, x10]
 	MOVWU 4(R8), R10
+	WORD  $0x3cea680b // ldr q11, [x0, x10]
+	MOVWU 8(R8), R10
+	WORD  $0x3cea6809 // ldr q9, [x0, x10]
+	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	MOVWU 12(R8), R10
 	WORD  $0x3cea6809 // ldr q9, [x0, x10]
 	WORD  $0x6e291d49 // eor v9.16b, v10.16b, v9.16b
 	WORD  $0x6ea91c2a // bit v10.16b, v1.16b, v9.16b
 	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	MOVWU 8(R8), R10
-	WORD  $0x3cea680d // ldr q13, [x0, x10]
-	MOVWU 12(R8), R10
-	WORD  $0x3cea6809 // ldr q9, [x0, x10]
-	WORD  $0x6e291da9 // eor v9.16b, v13.16b, v9.16b
-	WORD  $0x6ea91c2d // bit v13.16b, v1.16b, v9.16b
-	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD  $0x6e2d1d49 // eor v9.16b, v10.16b, v13.16b
-	WORD  $0x6ea91c4a // bit v10.16b, v2.16b, v9.16b
+	WORD  $0x6e2a1d69 // eor v9.16b, v11.16b, v10.16b
+	WORD  $0x6ea91c4b // bit v11.16b, v2.16b, v9.16b
 	WORD  $0x6e291c42 // eor v2.16b, v2.16b, v9.16b
-	WORD  $0x6e2a1c09 // eor v9.16b, v0.16b, v10.16b
+	WORD  $0x6e2b1c09 // eor v9.16b, v0.16b, v11.16b
 	WORD  $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
 	WORD  $0x4e231d29 // and v9.16b, v9.16b, v3.16b
 	WORD  $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
@@ -734,8 +734,8 @@ loop7:
 	WORD  $0x4e271d29 // and v9.16b, v9.16b, v7.16b
 	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
-	WORD  $0x4e691d8c // bic v12.16b, v12.16b, v9.16b
-	WORD  $0x6eaca589 // umaxp v9.4s, v12.4s, v12.4s
+	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
+	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
 	WORD  $0x9e66012a // fmov x10, d9
 	CMP   $0, R10
 	BEQ   end5
@@ -768,8 +768,8 @@ loop9:
 	WORD  $0x4e271d29 // and v9.16b, v9.16b, v7.16b
 	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
-	WORD  $0x4e691d8c // bic v12.16b, v12.16b, v9.16b
-	WORD  $0x6eaca589 // umaxp v9.4s, v12.4s, v12.4s
+	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
+	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
 	WORD  $0x9e66012a // fmov x10, d9
 	CMP   $0, R10
 	BEQ   end5
@@ -780,9 +780,9 @@ loop9:
 end8:
 	MOVD  stripe+88(FP), R8
 	LSR   $3, R8, R8
-	WORD  $0x4f275581 // shl v1.4s, v12.4s, #7
+	WORD  $0x4f2755a1 // shl v1.4s, v13.4s, #7
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -790,9 +790,9 @@ end8:
 	AND   $65535, R9, R9
 	MOVH  R9, 0(R4)
 	ADD   R8, R4, R9
-	WORD  $0x4f265581 // shl v1.4s, v12.4s, #6
+	WORD  $0x4f2655a1 // shl v1.4s, v13.4s, #6
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -800,9 +800,9 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R9
-	WORD  $0x4f255581 // shl v1.4s, v12.4s, #5
+	WORD  $0x4f2555a1 // shl v1.4s, v13.4s, #5
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -810,9 +810,9 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R9
-	WORD  $0x4f245581 // shl v1.4s, v12.4s, #4
+	WORD  $0x4f2455a1 // shl v1.4s, v13.4s, #4
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -820,9 +820,9 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R9
-	WORD  $0x4f235581 // shl v1.4s, v12.4s, #3
+	WORD  $0x4f2355a1 // shl v1.4s, v13.4s, #3
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -830,9 +830,9 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R9
-	WORD  $0x4f225581 // shl v1.4s, v12.4s, #2
+	WORD  $0x4f2255a1 // shl v1.4s, v13.4s, #2
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -840,9 +840,9 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R9
-	WORD  $0x4f215581 // shl v1.4s, v12.4s, #1
+	WORD  $0x4f2155a1 // shl v1.4s, v13.4s, #1
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
@@ -850,8 +850,8 @@ end8:
 	AND   $65535, R10, R10
 	MOVH  R10, 0(R9)
 	ADD   R8, R9, R8
-	WORD  $0x4e20a981 // cmlt v1.16b, v12.16b, #0
-	WORD  $0x4e2b1c21 // and v1.16b, v1.16b, v11.16b
+	WORD  $0x4e20a9a1 // cmlt v1.16b, v13.16b, #0
+	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b

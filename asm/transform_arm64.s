@@ -172,8 +172,9 @@ TEXT ·forwardRadix2Lazy64NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R1
 	LSL   $3, R0, R0
 	ADD   R1, R2, R1
+	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
 
 loop1:
 	MOVD  roots_base+24(FP), R4
@@ -185,52 +186,49 @@ loop1:
 	ADD   R7, R2, R7
 	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
-	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
 
 loop2:
 	ADD   R3, R6, R4
-	FMOVQ 0(R6), F8
-	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD  $0x0ea128ec // xtn v12.2s, v7.2d
-	FMOVQ 0(R4), F9
-	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
-	WORD  $0x0ea12890 // xtn v16.2s, v4.2d
-	WORD  $0x0ea12811 // xtn v17.2s, v0.2d
+	FMOVQ 0(R6), F5
+	FMOVQ 0(R4), F8
+	VMOV  V10.B16, V11.B16
 	ADD   $16, R6, R5
-	WORD  $0x6ee18513 // sub v19.2d, v8.2d, v1.2d
-	WORD  $0x6ee83432 // cmhi v18.2d, v1.2d, v8.2d
-	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
-	WORD  $0x0ea1292e // xtn v14.2s, v9.2d
-	WORD  $0x4ea69d2f // mul v15.4s, v9.4s, v6.4s
-	WORD  $0x0ea12934 // xtn v20.2s, v9.2d
-	WORD  $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD  $0x2eb0c28e // umull v14.2d, v20.2s, v16.2s
-	WORD  $0x2eabc129 // umull v9.2d, v9.2s, v11.2s
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x6eb21d13 // bit v19.16b, v8.16b, v18.16b
-	WORD  $0x4ee18668 // add v8.2d, v19.2d, v1.2d
-	WORD  $0x6f6005ab // ushr v11.2d, v13.2d, #32
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
-	WORD  $0x6ea3952f // mls v15.4s, v9.4s, v3.4s
+	WORD  $0x6ee184ae // sub v14.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342d // cmhi v13.2d, v1.2d, v5.2d
+	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
+	WORD  $0x4ea00909 // rev64 v9.4s, v8.4s
+	WORD  $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
 	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eb1c129 // umull v9.2d, v9.2s, v17.2s
-	WORD  $0x4f6055ea // shl v10.2d, v15.2d, #32
-	WORD  $0x4eef854a // add v10.2d, v10.2d, v15.2d
-	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
-	WORD  $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x6ee1852b // sub v11.2d, v9.2d, v1.2d
-	WORD  $0x6ee9342a // cmhi v10.2d, v1.2d, v9.2d
-	WORD  $0x6eaa1d2b // bit v11.16b, v9.16b, v10.16b
-	WORD  $0x4eeb8669 // add v9.2d, v19.2d, v11.2d
-	WORD  $0x6eeb8508 // sub v8.2d, v8.2d, v11.2d
-	FMOVQ F9, 0(R6)
-	FMOVQ F8, 0(R4)
+	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
+	WORD  $0x2ea7c18f // umull v15.2d, v12.2s, v7.2s
+	WORD  $0x2ea6c12c // umull v12.2d, v9.2s, v6.2s
+	WORD  $0x2eaac129 // umull v9.2d, v9.2s, v10.2s
+	WORD  $0x6ead1cae // bit v14.16b, v5.16b, v13.16b
+	WORD  $0x4ee185c5 // add v5.2d, v14.2d, v1.2d
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
+	WORD  $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
+	WORD  $0x2ea3c169 // umull v9.2d, v11.2s, v3.2s
+	WORD  $0x4f60550b // shl v11.2d, v8.2d, #32
+	WORD  $0x6ee985e9 // sub v9.2d, v15.2d, v9.2d
+	WORD  $0x4ee88568 // add v8.2d, v11.2d, v8.2d
+	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
+	WORD  $0x6ee1850b // sub v11.2d, v8.2d, v1.2d
+	WORD  $0x6ee83429 // cmhi v9.2d, v1.2d, v8.2d
+	WORD  $0x6ea91d0b // bit v11.16b, v8.16b, v9.16b
+	WORD  $0x4eeb85c8 // add v8.2d, v14.2d, v11.2d
+	WORD  $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
+	FMOVQ F8, 0(R6)
+	FMOVQ F5, 0(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
 	BLT   loop2
@@ -551,8 +549,9 @@ TEXT ·forwardRadix4Lazy64NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R1
 	LSL   $3, R0, R0
 	ADD   R1, R2, R1
+	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
 
 loop1:
 	MOVD  roots_base+24(FP), R4
@@ -566,180 +565,170 @@ loop1:
 	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
 	ADD   R6, R8, R4
-	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x4d40cce6 // ld1r {v6.2d}, [x7]
 	ADD   $8, R7, R5
 	MOVD  R2, R6
-	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
+	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
 	ADD   $8, R4, R4
-	WORD  $0x4d40ccac // ld1r {v12.2d}, [x5]
+	WORD  $0x4d40cca8 // ld1r {v8.2d}, [x5]
 	MOVD  width+96(FP), R5
-	WORD  $0x4d40cc8d // ld1r {v13.2d}, [x4]
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
 	ADD   R5, R2, R4
-	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
-	WORD  $0x4ea0090a // rev64 v10.4s, v8.4s
-	WORD  $0x4ea0092b // rev64 v11.4s, v9.4s
-	WORD  $0x4ea0098e // rev64 v14.4s, v12.4s
-	WORD  $0x4ea009af // rev64 v15.4s, v13.4s
+	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x0ea1293a // xtn v26.2s, v9.2d
 
 loop2:
 	ADD   R3, R6, R5
-	FMOVQ 0(R6), F16
-	WORD  $0x0ea128b4 // xtn v20.2s, v5.2d
-	WORD  $0x0ea128f5 // xtn v21.2s, v7.2d
+	FMOVQ 0(R6), F9
 	ADD   R3, R5, R7
-	FMOVQ 0(R5), F17
-	WORD  $0x0ea128f6 // xtn v22.2s, v7.2d
-	WORD  $0x0ea12897 // xtn v23.2s, v4.2d
+	FMOVQ 0(R5), F16
+	VMOV  V5.B16, V19.B16
 	ADD   R3, R7, R8
-	FMOVQ 0(R7), F18
-	WORD  $0x0ea12818 // xtn v24.2s, v0.2d
-	WORD  $0x0ea128bb // xtn v27.2s, v5.2d
-	FMOVQ 0(R8), F19
-	WORD  $0x0ea128fc // xtn v28.2s, v7.2d
-	WORD  $0x6ee1861a // sub v26.2d, v16.2d, v1.2d
-	WORD  $0x6ef03439 // cmhi v25.2d, v1.2d, v16.2d
-	WORD  $0x6eb91e1a // bit v26.16b, v16.16b, v25.16b
-	WORD  $0x4ea00a50 // rev64 v16.4s, v18.4s
-	WORD  $0x0ea12a59 // xtn v25.2s, v18.2d
-	WORD  $0x4ea69e5d // mul v29.4s, v18.4s, v6.4s
-	WORD  $0x0ea12a5e // xtn v30.2s, v18.2d
-	WORD  $0x0ea12a12 // xtn v18.2s, v16.2d
-	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD  $0x2eb6c336 // umull v22.2d, v25.2s, v22.2s
-	WORD  $0x2eb7c3d7 // umull v23.2d, v30.2s, v23.2s
-	WORD  $0x2eb4c252 // umull v18.2d, v18.2s, v20.2s
-	WORD  $0x2eb5c210 // umull v16.2d, v16.2s, v21.2s
-	WORD  $0x4ee18754 // add v20.2d, v26.2d, v1.2d
-	WORD  $0x4ea00a75 // rev64 v21.4s, v19.4s
-	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
-	WORD  $0x0ea12a7f // xtn v31.2s, v19.2d
-	WORD  $0x0ea12ab9 // xtn v25.2s, v21.2d
-	WORD  $0x0ea12ab5 // xtn v21.2s, v21.2d
-	WORD  $0x2ebec3fe // umull v30.2d, v31.2s, v30.2s
-	WORD  $0x2ebbc339 // umull v25.2d, v25.2s, v27.2s
-	WORD  $0x2ebcc2b5 // umull v21.2d, v21.2s, v28.2s
-	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
-	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
-	WORD  $0x4ea69e7b // mul v27.4s, v19.4s, v6.4s
-	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
-	WORD  $0x0ea12892 // xtn v18.2s, v4.2d
-	WORD  $0x0ea12a73 // xtn v19.2s, v19.2d
-	WORD  $0x0ea1281c // xtn v28.2s, v0.2d
-	WORD  $0x4ef68610 // add v16.2d, v16.2d, v22.2d
-	WORD  $0x6f6007d6 // ushr v22.2d, v30.2d, #32
-	WORD  $0x2eb2c272 // umull v18.2d, v19.2s, v18.2s
-	WORD  $0x6f600733 // ushr v19.2d, v25.2d, #32
-	WORD  $0x6ea3961d // mls v29.4s, v16.4s, v3.4s
-	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD  $0x4ef58673 // add v19.2d, v19.2d, v21.2d
-	WORD  $0x2eb8c210 // umull v16.2d, v16.2s, v24.2s
-	WORD  $0x4ef68673 // add v19.2d, v19.2d, v22.2d
-	WORD  $0x6ea3967b // mls v27.4s, v19.4s, v3.4s
-	WORD  $0x0ea12a75 // xtn v21.2s, v19.2d
-	WORD  $0x4f6057b3 // shl v19.2d, v29.2d, #32
-	WORD  $0x2ebcc2b5 // umull v21.2d, v21.2s, v28.2s
-	WORD  $0x4efd8673 // add v19.2d, v19.2d, v29.2d
-	WORD  $0x6ef086f0 // sub v16.2d, v23.2d, v16.2d
-	WORD  $0x6ee18637 // sub v23.2d, v17.2d, v1.2d
-	WORD  $0x6ef13436 // cmhi v22.2d, v1.2d, v17.2d
-	WORD  $0x4e221e73 // and v19.16b, v19.16b, v2.16b
-	WORD  $0x4f605778 // shl v24.2d, v27.2d, #32
-	WORD  $0x4ef38610 // add v16.2d, v16.2d, v19.2d
-	WORD  $0x6eb61e37 // bit v23.16b, v17.16b, v22.16b
-	WORD  $0x4efb8716 // add v22.2d, v24.2d, v27.2d
-	WORD  $0x6ee18613 // sub v19.2d, v16.2d, v1.2d
-	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
-	WORD  $0x6ef58652 // sub v18.2d, v18.2d, v21.2d
-	WORD  $0x4e221ed5 // and v21.16b, v22.16b, v2.16b
-	WORD  $0x6eb11e13 // bit v19.16b, v16.16b, v17.16b
-	WORD  $0x4ee186f0 // add v16.2d, v23.2d, v1.2d
-	WORD  $0x4ef58651 // add v17.2d, v18.2d, v21.2d
-	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
-	WORD  $0x4ef38755 // add v21.2d, v26.2d, v19.2d
-	WORD  $0x6ef38693 // sub v19.2d, v20.2d, v19.2d
-	WORD  $0x6ee18636 // sub v22.2d, v17.2d, v1.2d
-	WORD  $0x6ef13434 // cmhi v20.2d, v1.2d, v17.2d
-	WORD  $0x0ea12978 // xtn v24.2s, v11.2d
-	WORD  $0x0ea12979 // xtn v25.2s, v11.2d
-	WORD  $0x6eb41e36 // bit v22.16b, v17.16b, v20.16b
-	WORD  $0x0ea12911 // xtn v17.2s, v8.2d
-	WORD  $0x0ea12814 // xtn v20.2s, v0.2d
-	WORD  $0x6ee186ba // sub v26.2d, v21.2d, v1.2d
-	WORD  $0x4ef686f7 // add v23.2d, v23.2d, v22.2d
-	WORD  $0x6ef68610 // sub v16.2d, v16.2d, v22.2d
-	WORD  $0x6ef5343d // cmhi v29.2d, v1.2d, v21.2d
-	WORD  $0x4ea00af6 // rev64 v22.4s, v23.4s
-	WORD  $0x0ea12afb // xtn v27.2s, v23.2d
-	WORD  $0x4eaa9efc // mul v28.4s, v23.4s, v10.4s
-	WORD  $0x0ea12afe // xtn v30.2s, v23.2d
-	WORD  $0x0ea12ad7 // xtn v23.2s, v22.2d
-	WORD  $0x0ea12ad6 // xtn v22.2s, v22.2d
-	WORD  $0x2eb9c379 // umull v25.2d, v27.2s, v25.2s
-	WORD  $0x2eb1c3d1 // umull v17.2d, v30.2s, v17.2s
-	WORD  $0x2eb2c2f2 // umull v18.2d, v23.2s, v18.2s
-	WORD  $0x2eb8c2d6 // umull v22.2d, v22.2s, v24.2s
-	WORD  $0x6ebd1eba // bit v26.16b, v21.16b, v29.16b
-	WORD  $0x4ea00a17 // rev64 v23.4s, v16.4s
-	WORD  $0x0ea129b8 // xtn v24.2s, v13.2d
-	WORD  $0x0ea129fd // xtn v29.2s, v15.2d
-	WORD  $0x4ee18755 // add v21.2d, v26.2d, v1.2d
-	WORD  $0x0ea12afb // xtn v27.2s, v23.2d
-	WORD  $0x0ea12af7 // xtn v23.2s, v23.2d
-	WORD  $0x0ea129fe // xtn v30.2s, v15.2d
+	FMOVQ 0(R7), F17
+	VMOV  V10.B16, V22.B16
+	FMOVQ 0(R8), F18
+	VMOV  V5.B16, V23.B16
+	VMOV  V5.B16, V24.B16
+	VMOV  V11.B16, V25.B16
+	WORD  $0x6ee18535 // sub v21.2d, v9.2d, v1.2d
+	WORD  $0x6ee93434 // cmhi v20.2d, v1.2d, v9.2d
+	WORD  $0x6eb41d35 // bit v21.16b, v9.16b, v20.16b
+	WORD  $0x0ea12a34 // xtn v20.2s, v17.2d
+	WORD  $0x4ea00a29 // rev64 v9.4s, v17.4s
+	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
+	WORD  $0x0ea12a5b // xtn v27.2s, v18.2d
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eb3c293 // umull v19.2d, v20.2s, v19.2s
+	WORD  $0x2eabc29c // umull v28.2d, v20.2s, v11.2s
+	WORD  $0x2eaac134 // umull v20.2d, v9.2s, v10.2s
+	WORD  $0x2ea5c129 // umull v9.2d, v9.2s, v5.2s
+	WORD  $0x4ee186bd // add v29.2d, v21.2d, v1.2d
+	WORD  $0x4ea00a5e // rev64 v30.4s, v18.4s
 	WORD  $0x2eb8c378 // umull v24.2d, v27.2s, v24.2s
-	WORD  $0x2ebdc2f7 // umull v23.2d, v23.2s, v29.2s
-	WORD  $0x0ea12a1b // xtn v27.2s, v16.2d
-	WORD  $0x6f600739 // ushr v25.2d, v25.2d, #32
-	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
-	WORD  $0x2ebec37b // umull v27.2d, v27.2s, v30.2s
-	WORD  $0x4eae9e1d // mul v29.4s, v16.4s, v14.4s
-	WORD  $0x4ef68652 // add v18.2d, v18.2d, v22.2d
-	WORD  $0x0ea12996 // xtn v22.2s, v12.2d
-	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD  $0x0ea1281e // xtn v30.2s, v0.2d
-	WORD  $0x4ef98652 // add v18.2d, v18.2d, v25.2d
-	WORD  $0x2eb6c210 // umull v16.2d, v16.2s, v22.2s
-	WORD  $0x6f600716 // ushr v22.2d, v24.2d, #32
-	WORD  $0x6ea3965c // mls v28.4s, v18.4s, v3.4s
-	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
-	WORD  $0x4ef786d6 // add v22.2d, v22.2d, v23.2d
-	WORD  $0x2eb4c252 // umull v18.2d, v18.2s, v20.2s
-	WORD  $0x6f600774 // ushr v20.2d, v27.2d, #32
-	WORD  $0x4ef486d4 // add v20.2d, v22.2d, v20.2d
-	WORD  $0x6ea3969d // mls v29.4s, v20.4s, v3.4s
-	WORD  $0x0ea12a96 // xtn v22.2s, v20.2d
-	WORD  $0x4f605794 // shl v20.2d, v28.2d, #32
-	WORD  $0x2ebec2d6 // umull v22.2d, v22.2s, v30.2s
-	WORD  $0x4efc8694 // add v20.2d, v20.2d, v28.2d
-	WORD  $0x6ef28631 // sub v17.2d, v17.2d, v18.2d
-	WORD  $0x6ee18677 // sub v23.2d, v19.2d, v1.2d
-	WORD  $0x6ef33432 // cmhi v18.2d, v1.2d, v19.2d
-	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
-	WORD  $0x6eb21e77 // bit v23.16b, v19.16b, v18.16b
-	WORD  $0x4ef48631 // add v17.2d, v17.2d, v20.2d
-	WORD  $0x4f6057b4 // shl v20.2d, v29.2d, #32
-	WORD  $0x6ee18633 // sub v19.2d, v17.2d, v1.2d
-	WORD  $0x6ef13432 // cmhi v18.2d, v1.2d, v17.2d
-	WORD  $0x4efd8694 // add v20.2d, v20.2d, v29.2d
-	WORD  $0x6ef68610 // sub v16.2d, v16.2d, v22.2d
-	WORD  $0x6eb21e33 // bit v19.16b, v17.16b, v18.16b
-	WORD  $0x4e221e91 // and v17.16b, v20.16b, v2.16b
-	WORD  $0x4ee186f2 // add v18.2d, v23.2d, v1.2d
+	WORD  $0x4ea49e52 // mul v18.4s, v18.4s, v4.4s
+	WORD  $0x0ea12bde // xtn v30.2s, v30.2d
+	WORD  $0x2eb9c379 // umull v25.2d, v27.2s, v25.2s
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x2eb6c3d6 // umull v22.2d, v30.2s, v22.2s
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x2eb7c3d7 // umull v23.2d, v30.2s, v23.2s
+	VMOV  V3.B16, V27.B16
+	WORD  $0x4ee98689 // add v9.2d, v20.2d, v9.2d
+	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
+	WORD  $0x6f600718 // ushr v24.2d, v24.2d, #32
+	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	WORD  $0x6ef0343e // cmhi v30.2d, v1.2d, v16.2d
+	WORD  $0x0ea12933 // xtn v19.2s, v9.2d
+	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
+	WORD  $0x6f6006c9 // ushr v9.2d, v22.2d, #32
+	WORD  $0x6ebe1e14 // bit v20.16b, v16.16b, v30.16b
+	WORD  $0x2ea3c270 // umull v16.2d, v19.2s, v3.2s
+	WORD  $0x4ef78529 // add v9.2d, v9.2d, v23.2d
+	WORD  $0x4ee18693 // add v19.2d, v20.2d, v1.2d
+	WORD  $0x4ef88529 // add v9.2d, v9.2d, v24.2d
+	WORD  $0x0ea12936 // xtn v22.2s, v9.2d
+	WORD  $0x6ea09532 // mls v18.4s, v9.4s, v0.4s
+	WORD  $0x4f605629 // shl v9.2d, v17.2d, #32
+	WORD  $0x2ebbc2d6 // umull v22.2d, v22.2s, v27.2s
+	WORD  $0x6ef08790 // sub v16.2d, v28.2d, v16.2d
+	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x4ee98609 // add v9.2d, v16.2d, v9.2d
+	WORD  $0x4f605657 // shl v23.2d, v18.2d, #32
+	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x6ef68736 // sub v22.2d, v25.2d, v22.2d
+	WORD  $0x4ef286f2 // add v18.2d, v23.2d, v18.2d
+	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
+	VMOV  V7.B16, V9.B16
+	WORD  $0x4e221e50 // and v16.16b, v18.16b, v2.16b
+	WORD  $0x4ef186b2 // add v18.2d, v21.2d, v17.2d
+	WORD  $0x6ef187b1 // sub v17.2d, v29.2d, v17.2d
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x6ee18658 // sub v24.2d, v18.2d, v1.2d
+	WORD  $0x6ee18616 // sub v22.2d, v16.2d, v1.2d
+	WORD  $0x6ef03435 // cmhi v21.2d, v1.2d, v16.2d
+	WORD  $0x6ef23437 // cmhi v23.2d, v1.2d, v18.2d
+	WORD  $0x6eb51e16 // bit v22.16b, v16.16b, v21.16b
+	WORD  $0x6eb71e58 // bit v24.16b, v18.16b, v23.16b
+	WORD  $0x4ef68690 // add v16.2d, v20.2d, v22.2d
+	WORD  $0x6ef68672 // sub v18.2d, v19.2d, v22.2d
+	WORD  $0x4ee18715 // add v21.2d, v24.2d, v1.2d
+	VMOV  V26.B16, V22.B16
+	WORD  $0x0ea12a14 // xtn v20.2s, v16.2d
+	WORD  $0x0ea12a57 // xtn v23.2s, v18.2d
+	WORD  $0x4ea00a13 // rev64 v19.4s, v16.4s
+	WORD  $0x4ea69e10 // mul v16.4s, v16.4s, v6.4s
+	WORD  $0x2ea9c289 // umull v9.2d, v20.2s, v9.2s
+	WORD  $0x0ea12a73 // xtn v19.2s, v19.2d
+	WORD  $0x2eacc299 // umull v25.2d, v20.2s, v12.2s
+	WORD  $0x4ea00a5b // rev64 v27.4s, v18.4s
+	WORD  $0x2eadc274 // umull v20.2d, v19.2s, v13.2s
+	WORD  $0x2ea7c273 // umull v19.2d, v19.2s, v7.2s
+	WORD  $0x0ea12b7b // xtn v27.2s, v27.2d
+	WORD  $0x2eb6c2f6 // umull v22.2d, v23.2s, v22.2s
+	WORD  $0x4ea89e5c // mul v28.4s, v18.4s, v8.4s
+	WORD  $0x2eafc372 // umull v18.2d, v27.2s, v15.2s
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2ebac37b // umull v27.2d, v27.2s, v26.2s
+	WORD  $0x2eaec2f7 // umull v23.2d, v23.2s, v14.2s
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	VMOV  V3.B16, V29.B16
+	WORD  $0x4ef38693 // add v19.2d, v20.2d, v19.2d
+	WORD  $0x6f6006d4 // ushr v20.2d, v22.2d, #32
+	WORD  $0x6ee18636 // sub v22.2d, v17.2d, v1.2d
+	WORD  $0x4ee98669 // add v9.2d, v19.2d, v9.2d
+	WORD  $0x6f600653 // ushr v19.2d, v18.2d, #32
+	WORD  $0x6ef1343e // cmhi v30.2d, v1.2d, v17.2d
+	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD  $0x6ea09530 // mls v16.4s, v9.4s, v0.4s
+	WORD  $0x4efb8669 // add v9.2d, v19.2d, v27.2d
+	WORD  $0x6ebe1e36 // bit v22.16b, v17.16b, v30.16b
+	WORD  $0x2ea3c251 // umull v17.2d, v18.2s, v3.2s
+	WORD  $0x4ef48529 // add v9.2d, v9.2d, v20.2d
+	WORD  $0x4ee186d3 // add v19.2d, v22.2d, v1.2d
 	ADD   $16, R6, R9
-	WORD  $0x4ef38754 // add v20.2d, v26.2d, v19.2d
-	WORD  $0x6ef386b3 // sub v19.2d, v21.2d, v19.2d
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	FMOVQ F20, 0(R6)
-	FMOVQ F19, 0(R5)
-	WORD  $0x6ee18613 // sub v19.2d, v16.2d, v1.2d
-	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
+	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD  $0x6ea0953c // mls v28.4s, v9.4s, v0.4s
+	WORD  $0x2ebdc252 // umull v18.2d, v18.2s, v29.2s
+	WORD  $0x4f605609 // shl v9.2d, v16.2d, #32
+	WORD  $0x6ef18731 // sub v17.2d, v25.2d, v17.2d
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x4f605790 // shl v16.2d, v28.2d, #32
+	WORD  $0x4ee98629 // add v9.2d, v17.2d, v9.2d
+	WORD  $0x6ef286f1 // sub v17.2d, v23.2d, v18.2d
+	WORD  $0x4efc8614 // add v20.2d, v16.2d, v28.2d
+	WORD  $0x6ee18532 // sub v18.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
+	WORD  $0x6eb01d32 // bit v18.16b, v9.16b, v16.16b
+	WORD  $0x4ef48629 // add v9.2d, v17.2d, v20.2d
+	WORD  $0x4ef28710 // add v16.2d, v24.2d, v18.2d
+	WORD  $0x6ef286b1 // sub v17.2d, v21.2d, v18.2d
+	WORD  $0x6ee18534 // sub v20.2d, v9.2d, v1.2d
+	WORD  $0x6ee93432 // cmhi v18.2d, v1.2d, v9.2d
+	FMOVQ F16, 0(R6)
+	FMOVQ F17, 0(R5)
+	WORD  $0x6eb21d34 // bit v20.16b, v9.16b, v18.16b
 	MOVD  R9, R6
-	WORD  $0x6eb11e13 // bit v19.16b, v16.16b, v17.16b
-	WORD  $0x4ef386f0 // add v16.2d, v23.2d, v19.2d
-	WORD  $0x6ef38651 // sub v17.2d, v18.2d, v19.2d
-	FMOVQ F16, 0(R7)
-	FMOVQ F17, 0(R8)
+	WORD  $0x4ef486c9 // add v9.2d, v22.2d, v20.2d
+	WORD  $0x6ef48670 // sub v16.2d, v19.2d, v20.2d
+	FMOVQ F9, 0(R7)
+	FMOVQ F16, 0(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R3, R4
@@ -1323,6 +1312,7 @@ TEXT ·forwardLeavesLazy64NEON(SB), NOSPLIT, $0-88
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R3, R1
 	ADD   R0, R2, R0
+	WORD  $0x0ea12813 // xtn v19.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
 	CMP   R0, R2
@@ -1335,96 +1325,89 @@ loop2:
 	FMOVQ 16(R2), F5
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	WORD  $0x0ea1280e // xtn v14.2s, v0.2d
-	FMOVQ 32(R2), F17
+	FMOVQ 32(R2), F14
 	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
 	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
-	FMOVQ 48(R2), F18
+	FMOVQ 48(R2), F15
 	ADD   $8, R3, R3
 	ADD   $8, R4, R4
-	WORD  $0x0ea12815 // xtn v21.2s, v0.2d
-	WORD  $0x4d40cc73 // ld1r {v19.2d}, [x3]
-	WORD  $0x4d40cc94 // ld1r {v20.2d}, [x4]
-	WORD  $0x6ee18490 // sub v16.2d, v4.2d, v1.2d
-	WORD  $0x4ea008aa // rev64 v10.4s, v5.4s
-	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
-	WORD  $0x0ea128ad // xtn v13.2s, v5.2d
-	WORD  $0x6ee4342f // cmhi v15.2d, v1.2d, v4.2d
-	WORD  $0x0ea1294b // xtn v11.2s, v10.2d
-	WORD  $0x4ea008c8 // rev64 v8.4s, v6.4s
-	WORD  $0x4ea008e9 // rev64 v9.4s, v7.4s
-	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x4ea89ca8 // mul v8.4s, v5.4s, v8.4s
-	WORD  $0x0ea12925 // xtn v5.2s, v9.2d
-	WORD  $0x2ea7c167 // umull v7.2d, v11.2s, v7.2s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD  $0x2ea5c145 // umull v5.2d, v10.2s, v5.2s
-	WORD  $0x2ea9c189 // umull v9.2d, v12.2s, v9.2s
-	WORD  $0x2ea6c1a6 // umull v6.2d, v13.2s, v6.2s
-	WORD  $0x6eaf1c90 // bit v16.16b, v4.16b, v15.16b
-	WORD  $0x4ea00a6a // rev64 v10.4s, v19.4s
-	WORD  $0x4ea00a8b // rev64 v11.4s, v20.4s
-	WORD  $0x4ea00a4c // rev64 v12.4s, v18.4s
-	WORD  $0x4ee18604 // add v4.2d, v16.2d, v1.2d
-	WORD  $0x0ea12a8d // xtn v13.2s, v20.2d
-	WORD  $0x0ea12974 // xtn v20.2s, v11.2d
-	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	VMOV  V19.B16, V18.B16
+	WORD  $0x4d40cc70 // ld1r {v16.2d}, [x3]
+	WORD  $0x4d40cc91 // ld1r {v17.2d}, [x4]
+	WORD  $0x6ee1848d // sub v13.2d, v4.2d, v1.2d
+	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
+	WORD  $0x4ea008a8 // rev64 v8.4s, v5.4s
+	WORD  $0x6ee4342c // cmhi v12.2d, v1.2d, v4.2d
+	WORD  $0x0ea128ca // xtn v10.2s, v6.2d
+	WORD  $0x0ea128e9 // xtn v9.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
+	WORD  $0x0ea128e6 // xtn v6.2s, v7.2d
+	WORD  $0x2ea9c107 // umull v7.2d, v8.2s, v9.2s
+	WORD  $0x2ea6c108 // umull v8.2d, v8.2s, v6.2s
+	WORD  $0x2ea6c166 // umull v6.2d, v11.2s, v6.2s
+	WORD  $0x2eaac169 // umull v9.2d, v11.2s, v10.2s
+	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
+	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
+	WORD  $0x0ea12a0b // xtn v11.2s, v16.2d
+	WORD  $0x0ea12a2a // xtn v10.2s, v17.2d
+	WORD  $0x4ee185a4 // add v4.2d, v13.2d, v1.2d
+	WORD  $0x4ea00a10 // rev64 v16.4s, v16.4s
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD  $0x2eadc1ed // umull v13.2d, v15.2s, v13.2s
-	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x6f600527 // ushr v7.2d, v9.2d, #32
-	WORD  $0x2eb4c189 // umull v9.2d, v12.2s, v20.2s
-	WORD  $0x0ea12a4c // xtn v12.2s, v18.2d
-	WORD  $0x4eaa9e4a // mul v10.4s, v18.4s, v10.4s
-	WORD  $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
-	WORD  $0x0ea12a67 // xtn v7.2s, v19.2d
+	WORD  $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD  $0x4ea009f4 // rev64 v20.4s, v15.4s
+	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
+	WORD  $0x0ea12a91 // xtn v17.2s, v20.2d
+	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea394c5 // mls v5.4s, v6.4s, v3.4s
+	WORD  $0x2ea8c226 // umull v6.2d, v17.2s, v8.2s
+	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
+	WORD  $0x2ea8c188 // umull v8.2d, v12.2s, v8.2s
+	WORD  $0x4eb09def // mul v15.4s, v15.4s, v16.4s
 	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x0ea12a4c // xtn v12.2s, v18.2d
-	WORD  $0x6ea394a8 // mls v8.4s, v5.4s, v3.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x6ee1862f // sub v15.2d, v17.2d, v1.2d
-	WORD  $0x2ea7c187 // umull v7.2d, v12.2s, v7.2s
-	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
-	WORD  $0x2eaec0a5 // umull v5.2d, v5.2s, v14.2s
-	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
-	WORD  $0x6eac1e2f // bit v15.16b, v17.16b, v12.16b
+	WORD  $0x6ee185d0 // sub v16.2d, v14.2d, v1.2d
+	WORD  $0x6eee342c // cmhi v12.2d, v1.2d, v14.2d
 	ADD   $16, R1, R1
-	WORD  $0x4ee985a9 // add v9.2d, v13.2d, v9.2d
-	WORD  $0x4ee185ec // add v12.2d, v15.2d, v1.2d
-	WORD  $0x6f60056d // ushr v13.2d, v11.2d, #32
+	WORD  $0x6f600551 // ushr v17.2d, v10.2d, #32
+	WORD  $0x4f6054aa // shl v10.2d, v5.2d, #32
+	WORD  $0x6eac1dd0 // bit v16.16b, v14.16b, v12.16b
+	WORD  $0x4ee68626 // add v6.2d, v17.2d, v6.2d
+	WORD  $0x6ee78527 // sub v7.2d, v9.2d, v7.2d
+	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x4ee18609 // add v9.2d, v16.2d, v1.2d
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
 	ADD   $64, R2, R3
-	WORD  $0x4f60550b // shl v11.2d, v8.2d, #32
-	WORD  $0x4eed8529 // add v9.2d, v9.2d, v13.2d
-	WORD  $0x4ee88568 // add v8.2d, v11.2d, v8.2d
-	WORD  $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
-	WORD  $0x6ea3952a // mls v10.4s, v9.4s, v3.4s
-	WORD  $0x0ea12926 // xtn v6.2s, v9.2d
-	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD  $0x2eb5c0c6 // umull v6.2d, v6.2s, v21.2s
-	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
-	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
-	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
-	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
-	WORD  $0x4ee98608 // add v8.2d, v16.2d, v9.2d
-	WORD  $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
-	WORD  $0x6ee684e6 // sub v6.2d, v7.2d, v6.2d
-	WORD  $0x4eea84a7 // add v7.2d, v5.2d, v10.2d
-	WORD  $0x4ec43905 // zip1 v5.2d, v8.2d, v4.2d
-	WORD  $0x4ec47904 // zip2 v4.2d, v8.2d, v4.2d
-	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	FMOVQ F5, 0(R2)
+	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea394cf // mls v15.4s, v6.4s, v3.4s
+	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
+	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
+	WORD  $0x2eb2c0e7 // umull v7.2d, v7.2s, v18.2s
+	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
+	WORD  $0x4ee885a5 // add v5.2d, v13.2d, v8.2d
+	WORD  $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ec438a6 // zip1 v6.2d, v5.2d, v4.2d
+	WORD  $0x4ec478a4 // zip2 v4.2d, v5.2d, v4.2d
+	WORD  $0x4f6055e5 // shl v5.2d, v15.2d, #32
+	FMOVQ F6, 0(R2)
+	WORD  $0x6ee78566 // sub v6.2d, v11.2d, v7.2d
+	WORD  $0x4eef84a5 // add v5.2d, v5.2d, v15.2d
 	FMOVQ F4, 16(R2)
-	WORD  $0x4ee784c4 // add v4.2d, v6.2d, v7.2d
+	WORD  $0x4e221ca4 // and v4.16b, v5.16b, v2.16b
+	WORD  $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
 	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
-	WORD  $0x4ee685e4 // add v4.2d, v15.2d, v6.2d
-	WORD  $0x6ee68585 // sub v5.2d, v12.2d, v6.2d
+	WORD  $0x4ee68604 // add v4.2d, v16.2d, v6.2d
+	WORD  $0x6ee68525 // sub v5.2d, v9.2d, v6.2d
 	WORD  $0x4ec53886 // zip1 v6.2d, v4.2d, v5.2d
 	WORD  $0x4ec57884 // zip2 v4.2d, v4.2d, v5.2d
 	FMOVQ F6, 32(R2)
@@ -1450,106 +1433,98 @@ loop4:
 	FMOVQ 16(R0), F5
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	WORD  $0x0ea1280e // xtn v14.2s, v0.2d
-	FMOVQ 32(R0), F17
+	FMOVQ 32(R0), F14
 	FMOVQ 0(R3), F6
 	FMOVQ 0(R4), F7
-	FMOVQ 48(R0), F18
-	FMOVQ 16(R3), F19
-	FMOVQ 16(R4), F20
-	WORD  $0x0ea12815 // xtn v21.2s, v0.2d
-	WORD  $0x6ee18490 // sub v16.2d, v4.2d, v1.2d
-	WORD  $0x4ea008aa // rev64 v10.4s, v5.4s
-	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
-	WORD  $0x0ea128ad // xtn v13.2s, v5.2d
-	WORD  $0x6ee4342f // cmhi v15.2d, v1.2d, v4.2d
-	WORD  $0x0ea1294b // xtn v11.2s, v10.2d
-	WORD  $0x4ea008c8 // rev64 v8.4s, v6.4s
-	WORD  $0x4ea008e9 // rev64 v9.4s, v7.4s
-	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x4ea89ca8 // mul v8.4s, v5.4s, v8.4s
-	WORD  $0x0ea12925 // xtn v5.2s, v9.2d
-	WORD  $0x2ea7c167 // umull v7.2d, v11.2s, v7.2s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD  $0x2ea5c145 // umull v5.2d, v10.2s, v5.2s
-	WORD  $0x2ea9c189 // umull v9.2d, v12.2s, v9.2s
-	WORD  $0x2ea6c1a6 // umull v6.2d, v13.2s, v6.2s
-	WORD  $0x6eaf1c90 // bit v16.16b, v4.16b, v15.16b
-	WORD  $0x4ea00a6a // rev64 v10.4s, v19.4s
-	WORD  $0x4ea00a8b // rev64 v11.4s, v20.4s
-	WORD  $0x4ea00a4c // rev64 v12.4s, v18.4s
-	WORD  $0x4ee18604 // add v4.2d, v16.2d, v1.2d
-	WORD  $0x0ea12a8d // xtn v13.2s, v20.2d
-	WORD  $0x0ea12974 // xtn v20.2s, v11.2d
-	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	FMOVQ 48(R0), F15
+	FMOVQ 16(R3), F16
+	FMOVQ 16(R4), F17
+	WORD  $0x6ee1848d // sub v13.2d, v4.2d, v1.2d
+	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
+	WORD  $0x4ea008a8 // rev64 v8.4s, v5.4s
+	WORD  $0x6ee4342c // cmhi v12.2d, v1.2d, v4.2d
+	WORD  $0x0ea128ca // xtn v10.2s, v6.2d
+	WORD  $0x0ea128e9 // xtn v9.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
+	WORD  $0x0ea128e6 // xtn v6.2s, v7.2d
+	WORD  $0x2ea9c107 // umull v7.2d, v8.2s, v9.2s
+	WORD  $0x2ea6c108 // umull v8.2d, v8.2s, v6.2s
+	WORD  $0x2ea6c166 // umull v6.2d, v11.2s, v6.2s
+	WORD  $0x2eaac169 // umull v9.2d, v11.2s, v10.2s
+	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
+	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
+	WORD  $0x0ea12a0b // xtn v11.2s, v16.2d
+	WORD  $0x0ea12a2a // xtn v10.2s, v17.2d
+	WORD  $0x4ee185a4 // add v4.2d, v13.2d, v1.2d
+	WORD  $0x4ea00a10 // rev64 v16.4s, v16.4s
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD  $0x2eadc1ed // umull v13.2d, v15.2s, v13.2s
-	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x6f600527 // ushr v7.2d, v9.2d, #32
-	WORD  $0x2eb4c189 // umull v9.2d, v12.2s, v20.2s
-	WORD  $0x0ea12a4c // xtn v12.2s, v18.2d
-	WORD  $0x4eaa9e4a // mul v10.4s, v18.4s, v10.4s
-	WORD  $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
-	WORD  $0x0ea12a67 // xtn v7.2s, v19.2d
+	WORD  $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD  $0x4ea009f2 // rev64 v18.4s, v15.4s
+	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
+	WORD  $0x0ea12a51 // xtn v17.2s, v18.2d
+	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea394c5 // mls v5.4s, v6.4s, v3.4s
+	WORD  $0x2ea8c226 // umull v6.2d, v17.2s, v8.2s
+	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
+	WORD  $0x2ea8c188 // umull v8.2d, v12.2s, v8.2s
+	WORD  $0x4eb09def // mul v15.4s, v15.4s, v16.4s
 	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x0ea12a4c // xtn v12.2s, v18.2d
-	WORD  $0x6ea394a8 // mls v8.4s, v5.4s, v3.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x6ee1862f // sub v15.2d, v17.2d, v1.2d
-	WORD  $0x2ea7c187 // umull v7.2d, v12.2s, v7.2s
-	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
-	WORD  $0x2eaec0a5 // umull v5.2d, v5.2s, v14.2s
-	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
-	WORD  $0x6eac1e2f // bit v15.16b, v17.16b, v12.16b
-	WORD  $0x4ee985a9 // add v9.2d, v13.2d, v9.2d
-	WORD  $0x4ee185ec // add v12.2d, v15.2d, v1.2d
-	WORD  $0x6f60056d // ushr v13.2d, v11.2d, #32
-	WORD  $0x4f60550b // shl v11.2d, v8.2d, #32
-	WORD  $0x4eed8529 // add v9.2d, v9.2d, v13.2d
-	WORD  $0x4ee88568 // add v8.2d, v11.2d, v8.2d
-	WORD  $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
-	WORD  $0x6ea3952a // mls v10.4s, v9.4s, v3.4s
-	WORD  $0x0ea12926 // xtn v6.2s, v9.2d
-	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD  $0x2eb5c0c6 // umull v6.2d, v6.2s, v21.2s
-	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
-	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6ee185d0 // sub v16.2d, v14.2d, v1.2d
+	WORD  $0x6eee342c // cmhi v12.2d, v1.2d, v14.2d
+	WORD  $0x6f600551 // ushr v17.2d, v10.2d, #32
+	WORD  $0x4f6054aa // shl v10.2d, v5.2d, #32
+	WORD  $0x4ee68626 // add v6.2d, v17.2d, v6.2d
+	WORD  $0x6eac1dd0 // bit v16.16b, v14.16b, v12.16b
+	WORD  $0x6ee78527 // sub v7.2d, v9.2d, v7.2d
+	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x4ee18609 // add v9.2d, v16.2d, v1.2d
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea394cf // mls v15.4s, v6.4s, v3.4s
+	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
+	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
+	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
+	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
 	ADD   $32, R1, R1
-	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
-	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
+	WORD  $0x4ee885a5 // add v5.2d, v13.2d, v8.2d
+	WORD  $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
 	ADD   $64, R0, R3
-	WORD  $0x4ee98608 // add v8.2d, v16.2d, v9.2d
-	WORD  $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
-	WORD  $0x6ee684e6 // sub v6.2d, v7.2d, v6.2d
-	WORD  $0x4eea84ab // add v11.2d, v5.2d, v10.2d
-	WORD  $0x6ee18507 // sub v7.2d, v8.2d, v1.2d
-	WORD  $0x6ee83425 // cmhi v5.2d, v1.2d, v8.2d
-	WORD  $0x6ee1848a // sub v10.2d, v4.2d, v1.2d
-	WORD  $0x6ee43429 // cmhi v9.2d, v1.2d, v4.2d
-	WORD  $0x6ea51d07 // bit v7.16b, v8.16b, v5.16b
-	WORD  $0x6ea91c8a // bit v10.16b, v4.16b, v9.16b
-	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
-	WORD  $0x6ee084e5 // sub v5.2d, v7.2d, v0.2d
-	WORD  $0x6ee73404 // cmhi v4.2d, v0.2d, v7.2d
-	WORD  $0x6ee08549 // sub v9.2d, v10.2d, v0.2d
-	WORD  $0x6eea3408 // cmhi v8.2d, v0.2d, v10.2d
-	WORD  $0x6ea41ce5 // bit v5.16b, v7.16b, v4.16b
-	WORD  $0x6ea81d49 // bit v9.16b, v10.16b, v8.16b
-	WORD  $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	WORD  $0x4ec938a4 // zip1 v4.2d, v5.2d, v9.2d
-	WORD  $0x4ec978a5 // zip2 v5.2d, v5.2d, v9.2d
-	WORD  $0x6ee184c8 // sub v8.2d, v6.2d, v1.2d
-	WORD  $0x6ee63427 // cmhi v7.2d, v1.2d, v6.2d
+	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
+	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
+	WORD  $0x6ee1848c // sub v12.2d, v4.2d, v1.2d
+	WORD  $0x6ee4342a // cmhi v10.2d, v1.2d, v4.2d
+	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
+	WORD  $0x6eaa1c8c // bit v12.16b, v4.16b, v10.16b
+	WORD  $0x6ee7856a // sub v10.2d, v11.2d, v7.2d
+	WORD  $0x6ee08505 // sub v5.2d, v8.2d, v0.2d
+	WORD  $0x6ee83404 // cmhi v4.2d, v0.2d, v8.2d
+	WORD  $0x6ee08587 // sub v7.2d, v12.2d, v0.2d
+	WORD  $0x6eec3406 // cmhi v6.2d, v0.2d, v12.2d
+	WORD  $0x6ea41d05 // bit v5.16b, v8.16b, v4.16b
+	WORD  $0x6ea61d87 // bit v7.16b, v12.16b, v6.16b
+	WORD  $0x4f6055e6 // shl v6.2d, v15.2d, #32
+	WORD  $0x4ec738a4 // zip1 v4.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD  $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
 	FMOVQ F4, 0(R0)
 	FMOVQ F5, 16(R0)
-	WORD  $0x6ea71cc8 // bit v8.16b, v6.16b, v7.16b
-	WORD  $0x4ee885e4 // add v4.2d, v15.2d, v8.2d
-	WORD  $0x6ee88585 // sub v5.2d, v12.2d, v8.2d
+	WORD  $0x4e221cc4 // and v4.16b, v6.16b, v2.16b
+	WORD  $0x4ee48544 // add v4.2d, v10.2d, v4.2d
+	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
+	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
+	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
+	WORD  $0x4ee68604 // add v4.2d, v16.2d, v6.2d
+	WORD  $0x6ee68525 // sub v5.2d, v9.2d, v6.2d
 	WORD  $0x6ee18487 // sub v7.2d, v4.2d, v1.2d
 	WORD  $0x6ee43426 // cmhi v6.2d, v1.2d, v4.2d
 	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
@@ -1741,8 +1716,9 @@ TEXT ·inverseRadix2Lazy64NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R1
 	LSL   $3, R0, R0
 	ADD   R1, R2, R1
+	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
 
 loop1:
 	MOVD  roots_base+24(FP), R4
@@ -1754,53 +1730,50 @@ loop1:
 	ADD   R7, R2, R7
 	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
-	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
 
 loop2:
 	ADD   R3, R6, R4
-	FMOVQ 0(R6), F8
-	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD  $0x0ea128ec // xtn v12.2s, v7.2d
-	FMOVQ 0(R4), F9
-	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
-	WORD  $0x0ea1288e // xtn v14.2s, v4.2d
-	WORD  $0x0ea1280f // xtn v15.2s, v0.2d
+	FMOVQ 0(R6), F5
+	FMOVQ 0(R4), F8
+	VMOV  V10.B16, V11.B16
 	ADD   $16, R6, R5
-	WORD  $0x4ee1850a // add v10.2d, v8.2d, v1.2d
-	WORD  $0x4ee98508 // add v8.2d, v8.2d, v9.2d
-	WORD  $0x6ee98549 // sub v9.2d, v10.2d, v9.2d
-	WORD  $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
-	WORD  $0x6ee8342a // cmhi v10.2d, v1.2d, v8.2d
-	WORD  $0x4ea00931 // rev64 v17.4s, v9.4s
-	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
-	WORD  $0x6eaa1d10 // bit v16.16b, v8.16b, v10.16b
-	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD  $0x0ea12a2a // xtn v10.2s, v17.2d
-	WORD  $0x2eadc24d // umull v13.2d, v18.2s, v13.2s
-	WORD  $0x4ea69d31 // mul v17.4s, v9.4s, v6.4s
-	WORD  $0x2eabc108 // umull v8.2d, v8.2s, v11.2s
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	FMOVQ F16, 0(R6)
-	MOVD  R5, R6
-	WORD  $0x2eaec129 // umull v9.2d, v9.2s, v14.2s
-	WORD  $0x6f6005ab // ushr v11.2d, v13.2d, #32
-	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
-	WORD  $0x4eea8508 // add v8.2d, v8.2d, v10.2d
-	WORD  $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
-	WORD  $0x6ea39511 // mls v17.4s, v8.4s, v3.4s
-	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD  $0x2eafc108 // umull v8.2d, v8.2s, v15.2s
-	WORD  $0x4f60562a // shl v10.2d, v17.2d, #32
-	WORD  $0x4ef1854a // add v10.2d, v10.2d, v17.2d
+	WORD  $0x4ee184a9 // add v9.2d, v5.2d, v1.2d
+	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
 	WORD  $0x6ee88528 // sub v8.2d, v9.2d, v8.2d
-	WORD  $0x4e221d49 // and v9.16b, v10.16b, v2.16b
-	WORD  $0x4ee98508 // add v8.2d, v8.2d, v9.2d
-	WORD  $0x6ee1850a // sub v10.2d, v8.2d, v1.2d
-	WORD  $0x6ee83429 // cmhi v9.2d, v1.2d, v8.2d
-	WORD  $0x6ea91d0a // bit v10.16b, v8.16b, v9.16b
-	FMOVQ F10, 0(R4)
+	WORD  $0x6ee184ac // sub v12.2d, v5.2d, v1.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
+	WORD  $0x4ea0090d // rev64 v13.4s, v8.4s
+	WORD  $0x6ea91cac // bit v12.16b, v5.16b, v9.16b
+	WORD  $0x0ea129a5 // xtn v5.2s, v13.2d
+	WORD  $0x2eabc1c9 // umull v9.2d, v14.2s, v11.2s
+	WORD  $0x4ea49d0b // mul v11.4s, v8.4s, v4.4s
+	WORD  $0x2ea6c0a8 // umull v8.2d, v5.2s, v6.2s
+	WORD  $0x2eaac0a5 // umull v5.2d, v5.2s, v10.2s
+	WORD  $0x2ea7c1cd // umull v13.2d, v14.2s, v7.2s
+	FMOVQ F12, 0(R6)
+	MOVD  R5, R6
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x0ea128a8 // xtn v8.2s, v5.2d
+	WORD  $0x6ea094ab // mls v11.4s, v5.4s, v0.4s
+	WORD  $0x2ea3c105 // umull v5.2d, v8.2s, v3.2s
+	WORD  $0x4f605568 // shl v8.2d, v11.2d, #32
+	WORD  $0x6ee585a5 // sub v5.2d, v13.2d, v5.2d
+	WORD  $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
+	FMOVQ F9, 0(R4)
 	CMP   R7, R6
 	BLT   loop2
 	LSL   $1, R3, R4
@@ -2124,8 +2097,9 @@ TEXT ·inverseRadix4Lazy64NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R1
 	LSL   $3, R0, R0
 	ADD   R1, R2, R1
+	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
 
 loop1:
 	MOVD  roots_base+24(FP), R4
@@ -2139,179 +2113,164 @@ loop1:
 	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
 	ADD   R6, R8, R4
-	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x4d40cce6 // ld1r {v6.2d}, [x7]
 	ADD   $8, R7, R5
 	MOVD  R2, R6
-	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
+	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
 	ADD   $8, R4, R4
-	WORD  $0x4d40ccac // ld1r {v12.2d}, [x5]
+	WORD  $0x4d40cca8 // ld1r {v8.2d}, [x5]
 	MOVD  width+96(FP), R5
-	WORD  $0x4d40cc8d // ld1r {v13.2d}, [x4]
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
 	ADD   R5, R2, R4
-	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
-	WORD  $0x4ea0090a // rev64 v10.4s, v8.4s
-	WORD  $0x4ea0092b // rev64 v11.4s, v9.4s
-	WORD  $0x4ea0098e // rev64 v14.4s, v12.4s
-	WORD  $0x4ea009af // rev64 v15.4s, v13.4s
+	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x0ea12935 // xtn v21.2s, v9.2d
 
 loop2:
 	ADD   R3, R6, R5
-	FMOVQ 0(R6), F16
-	WORD  $0x0ea12935 // xtn v21.2s, v9.2d
-	WORD  $0x0ea12976 // xtn v22.2s, v11.2d
+	FMOVQ 0(R6), F9
 	ADD   R3, R5, R7
-	FMOVQ 0(R5), F17
-	WORD  $0x0ea12977 // xtn v23.2s, v11.2d
-	WORD  $0x0ea12918 // xtn v24.2s, v8.2d
+	FMOVQ 0(R5), F16
+	VMOV  V7.B16, V20.B16
 	ADD   R3, R7, R8
-	FMOVQ 0(R7), F18
-	WORD  $0x0ea12819 // xtn v25.2s, v0.2d
-	FMOVQ 0(R8), F19
-	WORD  $0x0ea129ba // xtn v26.2s, v13.2d
-	WORD  $0x4ee18614 // add v20.2d, v16.2d, v1.2d
-	WORD  $0x6ef18694 // sub v20.2d, v20.2d, v17.2d
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x4ea00a9c // rev64 v28.4s, v20.4s
-	WORD  $0x6ee1861b // sub v27.2d, v16.2d, v1.2d
-	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
-	WORD  $0x0ea12a9e // xtn v30.2s, v20.2d
-	WORD  $0x0ea12b9d // xtn v29.2s, v28.2d
-	WORD  $0x6eb11e1b // bit v27.16b, v16.16b, v17.16b
-	WORD  $0x0ea12b90 // xtn v16.2s, v28.2d
-	WORD  $0x2eb5c3b1 // umull v17.2d, v29.2s, v21.2s
-	WORD  $0x2eb7c3d5 // umull v21.2d, v30.2s, v23.2s
-	WORD  $0x4eaa9e97 // mul v23.4s, v20.4s, v10.4s
-	WORD  $0x2eb6c210 // umull v16.2d, v16.2s, v22.2s
-	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD  $0x4ee18656 // add v22.2d, v18.2d, v1.2d
-	WORD  $0x4ef38652 // add v18.2d, v18.2d, v19.2d
-	WORD  $0x0ea129fc // xtn v28.2s, v15.2d
-	WORD  $0x2eb8c294 // umull v20.2d, v20.2s, v24.2s
-	WORD  $0x6ef386d3 // sub v19.2d, v22.2d, v19.2d
-	WORD  $0x6ee18658 // sub v24.2d, v18.2d, v1.2d
-	WORD  $0x6ef23436 // cmhi v22.2d, v1.2d, v18.2d
-	WORD  $0x0ea129fe // xtn v30.2s, v15.2d
-	WORD  $0x4ea00a7d // rev64 v29.4s, v19.4s
-	WORD  $0x6eb61e58 // bit v24.16b, v18.16b, v22.16b
-	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
-	WORD  $0x6f6006b2 // ushr v18.2d, v21.2d, #32
-	WORD  $0x0ea12bb5 // xtn v21.2s, v29.2d
-	WORD  $0x4ef08630 // add v16.2d, v17.2d, v16.2d
-	WORD  $0x0ea12bb1 // xtn v17.2s, v29.2d
-	WORD  $0x0ea12a76 // xtn v22.2s, v19.2d
-	WORD  $0x2ebac2b5 // umull v21.2d, v21.2s, v26.2s
-	WORD  $0x4ef28610 // add v16.2d, v16.2d, v18.2d
-	WORD  $0x2ebcc231 // umull v17.2d, v17.2s, v28.2s
-	WORD  $0x2ebec2d2 // umull v18.2d, v22.2s, v30.2s
-	WORD  $0x4eae9e76 // mul v22.4s, v19.4s, v14.4s
-	WORD  $0x6ea39617 // mls v23.4s, v16.4s, v3.4s
-	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD  $0x0ea1299a // xtn v26.2s, v12.2d
-	WORD  $0x0ea12a73 // xtn v19.2s, v19.2d
-	WORD  $0x0ea1281c // xtn v28.2s, v0.2d
-	WORD  $0x2eb9c210 // umull v16.2d, v16.2s, v25.2s
-	WORD  $0x2ebac273 // umull v19.2d, v19.2s, v26.2s
-	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
-	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
-	WORD  $0x4ef186b5 // add v21.2d, v21.2d, v17.2d
-	WORD  $0x4f6056f1 // shl v17.2d, v23.2d, #32
-	WORD  $0x4ef286b2 // add v18.2d, v21.2d, v18.2d
-	WORD  $0x4ef78631 // add v17.2d, v17.2d, v23.2d
-	WORD  $0x6ef08690 // sub v16.2d, v20.2d, v16.2d
-	WORD  $0x4ee18774 // add v20.2d, v27.2d, v1.2d
-	WORD  $0x6ea39656 // mls v22.4s, v18.4s, v3.4s
-	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
-	WORD  $0x6ef88694 // sub v20.2d, v20.2d, v24.2d
-	WORD  $0x4ef88775 // add v21.2d, v27.2d, v24.2d
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x2ebcc257 // umull v23.2d, v18.2s, v28.2s
-	WORD  $0x6ee186b9 // sub v25.2d, v21.2d, v1.2d
-	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
-	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
-	WORD  $0x6ef53438 // cmhi v24.2d, v1.2d, v21.2d
-	WORD  $0x6eb11e12 // bit v18.16b, v16.16b, v17.16b
-	WORD  $0x6eb81eb9 // bit v25.16b, v21.16b, v24.16b
-	WORD  $0x4f6056d0 // shl v16.2d, v22.2d, #32
-	WORD  $0x4ea00a91 // rev64 v17.4s, v20.4s
-	WORD  $0x0ea128b5 // xtn v21.2s, v5.2d
-	WORD  $0x0ea128f8 // xtn v24.2s, v7.2d
-	WORD  $0x4ef68610 // add v16.2d, v16.2d, v22.2d
-	WORD  $0x0ea12a36 // xtn v22.2s, v17.2d
-	WORD  $0x6ef78673 // sub v19.2d, v19.2d, v23.2d
+	FMOVQ 0(R7), F17
+	FMOVQ 0(R8), F18
+	VMOV  V21.B16, V22.B16
+	WORD  $0x4ee18533 // add v19.2d, v9.2d, v1.2d
+	WORD  $0x6ef08673 // sub v19.2d, v19.2d, v16.2d
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x0ea12a79 // xtn v25.2s, v19.2d
+	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x4ea00a78 // rev64 v24.4s, v19.4s
+	WORD  $0x6eb01d37 // bit v23.16b, v9.16b, v16.16b
+	WORD  $0x0ea12b09 // xtn v9.2s, v24.2d
+	WORD  $0x2eb4c330 // umull v16.2d, v25.2s, v20.2s
+	WORD  $0x4ea69e74 // mul v20.4s, v19.4s, v6.4s
+	WORD  $0x2eadc133 // umull v19.2d, v9.2s, v13.2s
+	WORD  $0x2ea7c129 // umull v9.2d, v9.2s, v7.2s
+	WORD  $0x2eacc338 // umull v24.2d, v25.2s, v12.2s
+	WORD  $0x4ee18639 // add v25.2d, v17.2d, v1.2d
+	WORD  $0x4ef28631 // add v17.2d, v17.2d, v18.2d
+	VMOV  V3.B16, V26.B16
+	WORD  $0x6ef28732 // sub v18.2d, v25.2d, v18.2d
+	WORD  $0x6ee1863b // sub v27.2d, v17.2d, v1.2d
+	WORD  $0x6ef13439 // cmhi v25.2d, v1.2d, v17.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x0ea12a5c // xtn v28.2s, v18.2d
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x6eb91e3b // bit v27.16b, v17.16b, v25.16b
+	WORD  $0x4ea00a51 // rev64 v17.4s, v18.4s
+	WORD  $0x4ee98669 // add v9.2d, v19.2d, v9.2d
+	WORD  $0x2eb6c393 // umull v19.2d, v28.2s, v22.2s
 	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
-	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
-	WORD  $0x2eb5c2d5 // umull v21.2d, v22.2s, v21.2s
-	WORD  $0x0ea128f6 // xtn v22.2s, v7.2d
-	WORD  $0x2eb8c231 // umull v17.2d, v17.2s, v24.2s
-	WORD  $0x4ef08670 // add v16.2d, v19.2d, v16.2d
-	WORD  $0x0ea12a98 // xtn v24.2s, v20.2d
-	WORD  $0x4ea69e9a // mul v26.4s, v20.4s, v6.4s
-	WORD  $0x0ea1289b // xtn v27.2s, v4.2d
-	WORD  $0x6ee18617 // sub v23.2d, v16.2d, v1.2d
+	WORD  $0x4ea89e52 // mul v18.4s, v18.4s, v8.4s
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x2eafc236 // umull v22.2d, v17.2s, v15.2s
+	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
+	WORD  $0x6ea09534 // mls v20.4s, v9.4s, v0.4s
+	WORD  $0x2eb5c229 // umull v9.2d, v17.2s, v21.2s
+	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
+	WORD  $0x2eaec391 // umull v17.2d, v28.2s, v14.2s
+	WORD  $0x4ee186f9 // add v25.2d, v23.2d, v1.2d
+	WORD  $0x4efb86f7 // add v23.2d, v23.2d, v27.2d
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x6efb8739 // sub v25.2d, v25.2d, v27.2d
+	WORD  $0x6ee186fc // sub v28.2d, v23.2d, v1.2d
+	WORD  $0x6ef7343b // cmhi v27.2d, v1.2d, v23.2d
+	WORD  $0x6f6006dd // ushr v29.2d, v22.2d, #32
+	WORD  $0x0ea12b3e // xtn v30.2s, v25.2d
+	WORD  $0x4f605696 // shl v22.2d, v20.2d, #32
+	WORD  $0x4ee987a9 // add v9.2d, v29.2d, v9.2d
+	WORD  $0x6ebb1efc // bit v28.16b, v23.16b, v27.16b
+	WORD  $0x6ef08710 // sub v16.2d, v24.2d, v16.2d
+	WORD  $0x4ef486d4 // add v20.2d, v22.2d, v20.2d
+	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	WORD  $0x4ea00b33 // rev64 v19.4s, v25.4s
+	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
+	WORD  $0x0ea12936 // xtn v22.2s, v9.2d
+	WORD  $0x6ea09532 // mls v18.4s, v9.4s, v0.4s
+	WORD  $0x0ea12a69 // xtn v9.2s, v19.2d
+	WORD  $0x4ef48610 // add v16.2d, v16.2d, v20.2d
+	WORD  $0x2ebac2d6 // umull v22.2d, v22.2s, v26.2s
+	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
 	WORD  $0x6ef03433 // cmhi v19.2d, v1.2d, v16.2d
-	WORD  $0x2eb6c316 // umull v22.2d, v24.2s, v22.2s
+	WORD  $0x2eaac137 // umull v23.2d, v9.2s, v10.2s
+	WORD  $0x6eb31e14 // bit v20.16b, v16.16b, v19.16b
+	WORD  $0x2ea5c130 // umull v16.2d, v9.2s, v5.2s
+	WORD  $0x2ea5c3d3 // umull v19.2d, v30.2s, v5.2s
+	WORD  $0x4f605649 // shl v9.2d, v18.2d, #32
+	WORD  $0x4ea49f38 // mul v24.4s, v25.4s, v4.4s
+	WORD  $0x6ef68631 // sub v17.2d, v17.2d, v22.2d
+	WORD  $0x4ef28529 // add v9.2d, v9.2d, v18.2d
+	WORD  $0x2eabc3d2 // umull v18.2d, v30.2s, v11.2s
+	WORD  $0x6f6006f6 // ushr v22.2d, v23.2d, #32
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x4ee18697 // add v23.2d, v20.2d, v1.2d
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x4ee98629 // add v9.2d, v17.2d, v9.2d
+	WORD  $0x6f600676 // ushr v22.2d, v19.2d, #32
+	WORD  $0x6ee18533 // sub v19.2d, v9.2d, v1.2d
+	WORD  $0x6ee93431 // cmhi v17.2d, v1.2d, v9.2d
+	WORD  $0x4ef68610 // add v16.2d, v16.2d, v22.2d
+	WORD  $0x6eb11d33 // bit v19.16b, v9.16b, v17.16b
+	WORD  $0x0ea12a09 // xtn v9.2s, v16.2d
+	WORD  $0x6ea09618 // mls v24.4s, v16.4s, v0.4s
+	VMOV  V5.B16, V16.B16
+	WORD  $0x6ef386f1 // sub v17.2d, v23.2d, v19.2d
+	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
+	WORD  $0x4ef38693 // add v19.2d, v20.2d, v19.2d
+	WORD  $0x0ea12a36 // xtn v22.2s, v17.2d
+	WORD  $0x4ea00a34 // rev64 v20.4s, v17.4s
+	WORD  $0x4ea49e39 // mul v25.4s, v17.4s, v4.4s
+	WORD  $0x6ee18677 // sub v23.2d, v19.2d, v1.2d
+	WORD  $0x6ef33431 // cmhi v17.2d, v1.2d, v19.2d
 	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD  $0x6eb31e17 // bit v23.16b, v16.16b, v19.16b
-	WORD  $0x0ea12810 // xtn v16.2s, v0.2d
-	WORD  $0x2ebbc293 // umull v19.2d, v20.2s, v27.2s
-	WORD  $0x4ee18654 // add v20.2d, v18.2d, v1.2d
-	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
-	WORD  $0x4ef78652 // add v18.2d, v18.2d, v23.2d
-	WORD  $0x0ea128b8 // xtn v24.2s, v5.2d
-	WORD  $0x6ef78694 // sub v20.2d, v20.2d, v23.2d
-	WORD  $0x4ef186b1 // add v17.2d, v21.2d, v17.2d
-	WORD  $0x6ee18657 // sub v23.2d, v18.2d, v1.2d
-	WORD  $0x6ef23435 // cmhi v21.2d, v1.2d, v18.2d
-	WORD  $0x4ea00a9b // rev64 v27.4s, v20.4s
-	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
-	WORD  $0x6eb51e57 // bit v23.16b, v18.16b, v21.16b
-	WORD  $0x0ea12b72 // xtn v18.2s, v27.2d
-	WORD  $0x4ef68631 // add v17.2d, v17.2d, v22.2d
-	WORD  $0x0ea128f5 // xtn v21.2s, v7.2d
-	WORD  $0x0ea12b76 // xtn v22.2s, v27.2d
-	WORD  $0x2eb8c252 // umull v18.2d, v18.2s, v24.2s
-	WORD  $0x6ea3963a // mls v26.4s, v17.4s, v3.4s
-	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
-	WORD  $0x2eb5c2d5 // umull v21.2d, v22.2s, v21.2s
-	WORD  $0x0ea128f6 // xtn v22.2s, v7.2d
-	WORD  $0x0ea12a98 // xtn v24.2s, v20.2d
-	WORD  $0x2eb0c230 // umull v16.2d, v17.2s, v16.2s
-	WORD  $0x4ea69e91 // mul v17.4s, v20.4s, v6.4s
-	WORD  $0x0ea1289b // xtn v27.2s, v4.2d
-	WORD  $0x2eb6c316 // umull v22.2d, v24.2s, v22.2s
-	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD  $0x0ea12818 // xtn v24.2s, v0.2d
-	WORD  $0x2ebbc294 // umull v20.2d, v20.2s, v27.2s
-	WORD  $0x6f60065b // ushr v27.2d, v18.2d, #32
-	WORD  $0x4f605752 // shl v18.2d, v26.2d, #32
-	WORD  $0x4ef58775 // add v21.2d, v27.2d, v21.2d
-	WORD  $0x4efa8652 // add v18.2d, v18.2d, v26.2d
-	WORD  $0x6ef08670 // sub v16.2d, v19.2d, v16.2d
-	FMOVQ F25, 0(R6)
-	WORD  $0x4e221e52 // and v18.16b, v18.16b, v2.16b
-	WORD  $0x6f6006d3 // ushr v19.2d, v22.2d, #32
-	FMOVQ F23, 0(R5)
-	WORD  $0x4ef28610 // add v16.2d, v16.2d, v18.2d
-	WORD  $0x4ef386b5 // add v21.2d, v21.2d, v19.2d
-	ADD   $16, R6, R6
-	WORD  $0x6ee18613 // sub v19.2d, v16.2d, v1.2d
-	WORD  $0x6ef03432 // cmhi v18.2d, v1.2d, v16.2d
-	WORD  $0x6ea396b1 // mls v17.4s, v21.4s, v3.4s
-	WORD  $0x0ea12ab5 // xtn v21.2s, v21.2d
-	WORD  $0x6eb21e13 // bit v19.16b, v16.16b, v18.16b
-	WORD  $0x2eb8c2b0 // umull v16.2d, v21.2s, v24.2s
-	FMOVQ F19, 0(R7)
-	WORD  $0x4f605632 // shl v18.2d, v17.2d, #32
-	WORD  $0x4ef18651 // add v17.2d, v18.2d, v17.2d
-	WORD  $0x6ef08690 // sub v16.2d, v20.2d, v16.2d
+	WORD  $0x6eb11e77 // bit v23.16b, v19.16b, v17.16b
+	WORD  $0x4f605711 // shl v17.2d, v24.2d, #32
+	WORD  $0x2eaac293 // umull v19.2d, v20.2s, v10.2s
+	WORD  $0x2ea5c294 // umull v20.2d, v20.2s, v5.2s
+	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
+	WORD  $0x4ef88631 // add v17.2d, v17.2d, v24.2d
+	WORD  $0x2eb0c2d0 // umull v16.2d, v22.2s, v16.2s
 	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
-	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
-	WORD  $0x6eb11e12 // bit v18.16b, v16.16b, v17.16b
-	FMOVQ F18, 0(R8)
+	WORD  $0x2eabc2d2 // umull v18.2d, v22.2s, v11.2s
+	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	FMOVQ F28, 0(R6)
+	FMOVQ F23, 0(R5)
+	ADD   $16, R6, R6
+	WORD  $0x6ee18536 // sub v22.2d, v9.2d, v1.2d
+	WORD  $0x6ee93431 // cmhi v17.2d, v1.2d, v9.2d
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x6eb11d36 // bit v22.16b, v9.16b, v17.16b
+	WORD  $0x4ef48669 // add v9.2d, v19.2d, v20.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	FMOVQ F22, 0(R7)
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
+	WORD  $0x6ea09539 // mls v25.4s, v9.4s, v0.4s
+	WORD  $0x2ea3c209 // umull v9.2d, v16.2s, v3.2s
+	WORD  $0x4f605730 // shl v16.2d, v25.2d, #32
+	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
+	WORD  $0x4ef98610 // add v16.2d, v16.2d, v25.2d
+	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
+	FMOVQ F17, 0(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R3, R4
@@ -2839,8 +2798,9 @@ TEXT ·inverseLeavesLazy64NEON(SB), NOSPLIT, $0-88
 	LSL   $3, R3, R1
 	ADD   R0, R2, R0
 	LSL   $1, R1, R1
+	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
-	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
 	CMP   R0, R2
 	BGE   end1
 
@@ -2851,92 +2811,87 @@ loop2:
 	FMOVQ 16(R2), F5
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	WORD  $0x0ea12809 // xtn v9.2s, v0.2d
-	FMOVQ 32(R2), F10
+	FMOVQ 32(R2), F9
 	FMOVQ 0(R3), F6
 	FMOVQ 0(R4), F7
-	FMOVQ 48(R2), F11
-	FMOVQ 16(R3), F12
-	FMOVQ 16(R4), F13
-	WORD  $0x0ea1280e // xtn v14.2s, v0.2d
-	ADD   $32, R1, R1
+	FMOVQ 48(R2), F10
+	FMOVQ 16(R3), F11
+	FMOVQ 16(R4), F12
+	VMOV  V3.B16, V13.B16
 	WORD  $0x4ec51888 // uzp1 v8.2d, v4.2d, v5.2d
-	WORD  $0x4ec5588f // uzp2 v15.2d, v4.2d, v5.2d
-	WORD  $0x4ee18510 // add v16.2d, v8.2d, v1.2d
-	WORD  $0x4ea008c4 // rev64 v4.4s, v6.4s
-	WORD  $0x4ea008e5 // rev64 v5.4s, v7.4s
-	WORD  $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	WORD  $0x6eef860f // sub v15.2d, v16.2d, v15.2d
-	WORD  $0x0ea128f2 // xtn v18.2s, v7.2d
-	WORD  $0x0ea128b3 // xtn v19.2s, v5.2d
-	WORD  $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
-	WORD  $0x6ee83427 // cmhi v7.2d, v1.2d, v8.2d
-	WORD  $0x4ea009f1 // rev64 v17.4s, v15.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x6ea71d10 // bit v16.16b, v8.16b, v7.16b
-	WORD  $0x0ea12a27 // xtn v7.2s, v17.2d
-	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD  $0x0ea129f1 // xtn v17.2s, v15.2d
-	WORD  $0x4ea49de4 // mul v4.4s, v15.4s, v4.4s
-	WORD  $0x2eb2c0e7 // umull v7.2d, v7.2s, v18.2s
-	WORD  $0x2eb3c108 // umull v8.2d, v8.2s, v19.2s
-	WORD  $0x2ea5c225 // umull v5.2d, v17.2s, v5.2s
-	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
-	WORD  $0x4ea00991 // rev64 v17.4s, v12.4s
-	WORD  $0x4ea009b2 // rev64 v18.4s, v13.4s
-	WORD  $0x4ecb1953 // uzp1 v19.2d, v10.2d, v11.2d
-	WORD  $0x2ea6c1e6 // umull v6.2d, v15.2s, v6.2s
-	WORD  $0x4ecb594a // uzp2 v10.2d, v10.2d, v11.2d
-	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD  $0x4ee1866b // add v11.2d, v19.2d, v1.2d
-	WORD  $0x0ea12a4f // xtn v15.2s, v18.2d
-	WORD  $0x4eea8673 // add v19.2d, v19.2d, v10.2d
-	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
+	WORD  $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
+	WORD  $0x4ee18505 // add v5.2d, v8.2d, v1.2d
+	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
+	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
+	WORD  $0x4ee48504 // add v4.2d, v8.2d, v4.2d
+	WORD  $0x0ea128f1 // xtn v17.2s, v7.2d
+	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
+	WORD  $0x6ee18488 // sub v8.2d, v4.2d, v1.2d
+	WORD  $0x6ee43427 // cmhi v7.2d, v1.2d, v4.2d
+	WORD  $0x4ea008b0 // rev64 v16.4s, v5.4s
+	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
+	WORD  $0x0ea12a04 // xtn v4.2s, v16.2d
+	VMOV  V17.B16, V7.B16
+	WORD  $0x2ea7c247 // umull v7.2d, v18.2s, v7.2s
+	WORD  $0x2eaec08e // umull v14.2d, v4.2s, v14.2s
+	WORD  $0x2eb1c084 // umull v4.2d, v4.2s, v17.2s
+	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
+	WORD  $0x2eafc246 // umull v6.2d, v18.2s, v15.2s
+	WORD  $0x0ea12970 // xtn v16.2s, v11.2d
+	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	WORD  $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD  $0x4eca1931 // uzp1 v17.2d, v9.2d, v10.2d
+	WORD  $0x4eca5929 // uzp2 v9.2d, v9.2d, v10.2d
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x6eea856a // sub v10.2d, v11.2d, v10.2d
-	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
-	WORD  $0x6ee1866b // sub v11.2d, v19.2d, v1.2d
-	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD  $0x6ef33428 // cmhi v8.2d, v1.2d, v19.2d
-	WORD  $0x4ea00954 // rev64 v20.4s, v10.4s
-	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x6ea81e6b // bit v11.16b, v19.16b, v8.16b
-	WORD  $0x0ea12a87 // xtn v7.2s, v20.2d
-	WORD  $0x0ea12a88 // xtn v8.2s, v20.2d
-	WORD  $0x6ea394a4 // mls v4.4s, v5.4s, v3.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x2eadc0e7 // umull v7.2d, v7.2s, v13.2s
-	WORD  $0x2eafc108 // umull v8.2d, v8.2s, v15.2s
-	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
-	WORD  $0x2ea9c0a5 // umull v5.2d, v5.2s, v9.2s
-	WORD  $0x4eb19d49 // mul v9.4s, v10.4s, v17.4s
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x2eb2c1ad // umull v13.2d, v13.2s, v18.2s
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	FMOVQ F16, 0(R2)
+	WORD  $0x0ea1298a // xtn v10.2s, v12.2d
+	WORD  $0x6f6005cc // ushr v12.2d, v14.2d, #32
+	WORD  $0x4ee1862e // add v14.2d, v17.2d, v1.2d
+	WORD  $0x4ee98631 // add v17.2d, v17.2d, v9.2d
+	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
+	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
+	WORD  $0x6ee1862e // sub v14.2d, v17.2d, v1.2d
+	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
+	WORD  $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD  $0x6eac1e2e // bit v14.16b, v17.16b, v12.16b
+	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
+	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	WORD  $0x4ea00924 // rev64 v4.4s, v9.4s
+	WORD  $0x2ea3c18c // umull v12.2d, v12.2s, v3.2s
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	VMOV  V10.B16, V17.B16
+	WORD  $0x2eb1c0f1 // umull v17.2d, v7.2s, v17.2s
+	WORD  $0x2eafc08f // umull v15.2d, v4.2s, v15.2s
+	WORD  $0x2eaac084 // umull v4.2d, v4.2s, v10.2s
+	WORD  $0x4eab9d2a // mul v10.4s, v9.4s, v11.4s
+	WORD  $0x4f6054a9 // shl v9.2d, v5.2d, #32
+	WORD  $0x2eb0c0e7 // umull v7.2d, v7.2s, v16.2s
+	FMOVQ F8, 0(R2)
+	ADD   $32, R1, R1
+	WORD  $0x6eec84c6 // sub v6.2d, v6.2d, v12.2d
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
 	ADD   $64, R2, R3
-	WORD  $0x2eacc14c // umull v12.2d, v10.2s, v12.2s
-	WORD  $0x4f60548a // shl v10.2d, v4.2d, #32
-	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x4ee48544 // add v4.2d, v10.2d, v4.2d
-	WORD  $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
-	WORD  $0x4ee884e6 // add v6.2d, v7.2d, v8.2d
-	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
-	WORD  $0x6f6005a7 // ushr v7.2d, v13.2d, #32
-	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	WORD  $0x4ee784c7 // add v7.2d, v6.2d, v7.2d
-	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
-	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
-	WORD  $0x6ea394e9 // mls v9.4s, v7.4s, v3.4s
-	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
-	WORD  $0x2eaec0e4 // umull v4.2d, v7.2s, v14.2s
+	WORD  $0x6f600628 // ushr v8.2d, v17.2d, #32
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x6f6005e9 // ushr v9.2d, v15.2d, #32
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x4ee48529 // add v9.2d, v9.2d, v4.2d
+	WORD  $0x6ee184a6 // sub v6.2d, v5.2d, v1.2d
+	WORD  $0x6ee53424 // cmhi v4.2d, v1.2d, v5.2d
+	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
+	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
+	WORD  $0x0ea12904 // xtn v4.2s, v8.2d
+	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
 	FMOVQ F6, 16(R2)
-	FMOVQ F11, 32(R2)
-	WORD  $0x4f605525 // shl v5.2d, v9.2d, #32
-	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD  $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
+	WORD  $0x2eadc084 // umull v4.2d, v4.2s, v13.2s
+	FMOVQ F14, 32(R2)
+	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
+	WORD  $0x6ee484e4 // sub v4.2d, v7.2d, v4.2d
+	WORD  $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
 	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
 	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
@@ -2963,94 +2918,89 @@ loop4:
 	FMOVQ 16(R0), F5
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	WORD  $0x0ea12809 // xtn v9.2s, v0.2d
-	FMOVQ 32(R0), F10
+	FMOVQ 32(R0), F9
 	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
 	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
-	FMOVQ 48(R0), F11
+	FMOVQ 48(R0), F10
 	ADD   $8, R3, R3
 	ADD   $8, R4, R4
-	WORD  $0x0ea1280e // xtn v14.2s, v0.2d
-	WORD  $0x4d40cc6c // ld1r {v12.2d}, [x3]
-	WORD  $0x4d40cc8d // ld1r {v13.2d}, [x4]
+	VMOV  V3.B16, V13.B16
+	WORD  $0x4d40cc6b // ld1r {v11.2d}, [x3]
+	WORD  $0x4d40cc8c // ld1r {v12.2d}, [x4]
 	WORD  $0x4ec51888 // uzp1 v8.2d, v4.2d, v5.2d
-	WORD  $0x4ec5588f // uzp2 v15.2d, v4.2d, v5.2d
-	WORD  $0x4ee18510 // add v16.2d, v8.2d, v1.2d
-	WORD  $0x4ea008c4 // rev64 v4.4s, v6.4s
-	WORD  $0x4ea008e5 // rev64 v5.4s, v7.4s
-	WORD  $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	WORD  $0x6eef860f // sub v15.2d, v16.2d, v15.2d
-	WORD  $0x0ea128f2 // xtn v18.2s, v7.2d
-	WORD  $0x0ea128b3 // xtn v19.2s, v5.2d
-	WORD  $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
-	WORD  $0x6ee83427 // cmhi v7.2d, v1.2d, v8.2d
-	WORD  $0x4ea009f1 // rev64 v17.4s, v15.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x6ea71d10 // bit v16.16b, v8.16b, v7.16b
-	WORD  $0x0ea12a27 // xtn v7.2s, v17.2d
-	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD  $0x0ea129f1 // xtn v17.2s, v15.2d
-	WORD  $0x4ea49de4 // mul v4.4s, v15.4s, v4.4s
-	WORD  $0x2eb2c0e7 // umull v7.2d, v7.2s, v18.2s
-	WORD  $0x2eb3c108 // umull v8.2d, v8.2s, v19.2s
-	WORD  $0x2ea5c225 // umull v5.2d, v17.2s, v5.2s
-	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
-	WORD  $0x4ea00991 // rev64 v17.4s, v12.4s
-	WORD  $0x4ea009b2 // rev64 v18.4s, v13.4s
-	WORD  $0x4ecb1953 // uzp1 v19.2d, v10.2d, v11.2d
-	WORD  $0x2ea6c1e6 // umull v6.2d, v15.2s, v6.2s
-	WORD  $0x4ecb594a // uzp2 v10.2d, v10.2d, v11.2d
-	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD  $0x4ee1866b // add v11.2d, v19.2d, v1.2d
-	WORD  $0x0ea12a4f // xtn v15.2s, v18.2d
-	WORD  $0x4eea8673 // add v19.2d, v19.2d, v10.2d
-	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
+	WORD  $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
+	WORD  $0x4ee18505 // add v5.2d, v8.2d, v1.2d
+	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
+	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
+	WORD  $0x4ee48504 // add v4.2d, v8.2d, v4.2d
+	WORD  $0x0ea128f1 // xtn v17.2s, v7.2d
+	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
+	WORD  $0x6ee18488 // sub v8.2d, v4.2d, v1.2d
+	WORD  $0x6ee43427 // cmhi v7.2d, v1.2d, v4.2d
+	WORD  $0x4ea008b0 // rev64 v16.4s, v5.4s
+	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
+	WORD  $0x0ea12a04 // xtn v4.2s, v16.2d
+	VMOV  V17.B16, V7.B16
+	WORD  $0x2ea7c247 // umull v7.2d, v18.2s, v7.2s
+	WORD  $0x2eaec08e // umull v14.2d, v4.2s, v14.2s
+	WORD  $0x2eb1c084 // umull v4.2d, v4.2s, v17.2s
+	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
+	WORD  $0x2eafc246 // umull v6.2d, v18.2s, v15.2s
+	WORD  $0x0ea12970 // xtn v16.2s, v11.2d
+	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	WORD  $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD  $0x4eca1931 // uzp1 v17.2d, v9.2d, v10.2d
+	WORD  $0x4eca5929 // uzp2 v9.2d, v9.2d, v10.2d
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x6eea856a // sub v10.2d, v11.2d, v10.2d
-	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
-	WORD  $0x6ee1866b // sub v11.2d, v19.2d, v1.2d
-	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD  $0x6ef33428 // cmhi v8.2d, v1.2d, v19.2d
-	WORD  $0x4ea00954 // rev64 v20.4s, v10.4s
-	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x6ea81e6b // bit v11.16b, v19.16b, v8.16b
-	WORD  $0x0ea12a87 // xtn v7.2s, v20.2d
-	WORD  $0x0ea12a88 // xtn v8.2s, v20.2d
-	WORD  $0x6ea394a4 // mls v4.4s, v5.4s, v3.4s
-	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD  $0x2eadc0e7 // umull v7.2d, v7.2s, v13.2s
-	WORD  $0x2eafc108 // umull v8.2d, v8.2s, v15.2s
-	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
-	WORD  $0x2ea9c0a5 // umull v5.2d, v5.2s, v9.2s
-	WORD  $0x4eb19d49 // mul v9.4s, v10.4s, v17.4s
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD  $0x2eb2c1ad // umull v13.2d, v13.2s, v18.2s
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	FMOVQ F16, 0(R0)
+	WORD  $0x0ea1298a // xtn v10.2s, v12.2d
+	WORD  $0x6f6005cc // ushr v12.2d, v14.2d, #32
+	WORD  $0x4ee1862e // add v14.2d, v17.2d, v1.2d
+	WORD  $0x4ee98631 // add v17.2d, v17.2d, v9.2d
+	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
+	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
+	WORD  $0x6ee1862e // sub v14.2d, v17.2d, v1.2d
+	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
+	WORD  $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD  $0x6eac1e2e // bit v14.16b, v17.16b, v12.16b
+	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
+	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	WORD  $0x4ea00924 // rev64 v4.4s, v9.4s
+	WORD  $0x2ea3c18c // umull v12.2d, v12.2s, v3.2s
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	VMOV  V10.B16, V17.B16
+	WORD  $0x2eb1c0f1 // umull v17.2d, v7.2s, v17.2s
+	WORD  $0x2eafc08f // umull v15.2d, v4.2s, v15.2s
+	WORD  $0x2eaac084 // umull v4.2d, v4.2s, v10.2s
+	WORD  $0x4eab9d2a // mul v10.4s, v9.4s, v11.4s
+	WORD  $0x4f6054a9 // shl v9.2d, v5.2d, #32
+	WORD  $0x2eb0c0e7 // umull v7.2d, v7.2s, v16.2s
+	FMOVQ F8, 0(R0)
 	ADD   $16, R1, R1
+	WORD  $0x6eec84c6 // sub v6.2d, v6.2d, v12.2d
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
 	ADD   $64, R0, R3
-	WORD  $0x2eacc14c // umull v12.2d, v10.2s, v12.2s
-	WORD  $0x4f60548a // shl v10.2d, v4.2d, #32
-	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x4ee48544 // add v4.2d, v10.2d, v4.2d
-	WORD  $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
-	WORD  $0x4ee884e6 // add v6.2d, v7.2d, v8.2d
-	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
-	WORD  $0x6f6005a7 // ushr v7.2d, v13.2d, #32
-	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	WORD  $0x4ee784c7 // add v7.2d, v6.2d, v7.2d
-	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
-	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
-	WORD  $0x6ea394e9 // mls v9.4s, v7.4s, v3.4s
-	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
-	WORD  $0x2eaec0e4 // umull v4.2d, v7.2s, v14.2s
+	WORD  $0x6f600628 // ushr v8.2d, v17.2d, #32
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x6f6005e9 // ushr v9.2d, v15.2d, #32
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x4ee48529 // add v9.2d, v9.2d, v4.2d
+	WORD  $0x6ee184a6 // sub v6.2d, v5.2d, v1.2d
+	WORD  $0x6ee53424 // cmhi v4.2d, v1.2d, v5.2d
+	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
+	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
+	WORD  $0x0ea12904 // xtn v4.2s, v8.2d
+	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
 	FMOVQ F6, 16(R0)
-	FMOVQ F11, 32(R0)
-	WORD  $0x4f605525 // shl v5.2d, v9.2d, #32
-	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD  $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
+	WORD  $0x2eadc084 // umull v4.2d, v4.2s, v13.2s
+	FMOVQ F14, 32(R0)
+	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
+	WORD  $0x6ee484e4 // sub v4.2d, v7.2d, v4.2d
+	WORD  $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
 	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
 	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
@@ -3311,16 +3261,20 @@ end1:
 TEXT ·scaleLazy64NEON(SB), NOSPLIT, $0-73
 	MOVD  modulus+48(FP), R0
 	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	WORD  $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	MOVD  $-4294967296, R0
 	WORD  $0x4e080c02 // dup v2.2d, x0
 	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
 	MOVD  value+56(FP), R0
 	WORD  $0x4e080c04 // dup v4.2d, x0
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
 	MOVD  quotient+64(FP), R0
 	WORD  $0x4e080c05 // dup v5.2d, x0
-	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
 	MOVBU add+72(FP), R0
 	CMP   $0, R0
 	BNE   end2
@@ -3332,40 +3286,33 @@ TEXT ·scaleLazy64NEON(SB), NOSPLIT, $0-73
 	BGE   end3
 
 loop4:
-	WORD  $0x3ce16848 // ldr q8, [x2, x1]
-	WORD  $0x4ea00909 // rev64 v9.4s, v8.4s
+	WORD  $0x3ce16845 // ldr q5, [x2, x1]
 	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
-	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
-	WORD  $0x2eaac16a // umull v10.2d, v11.2s, v10.2s
-	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
-	WORD  $0x0ea128eb // xtn v11.2s, v7.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eabc129 // umull v9.2d, v9.2s, v11.2s
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x0ea128ea // xtn v10.2s, v7.2d
-	WORD  $0x0ea1290b // xtn v11.2s, v8.2d
-	WORD  $0x2eaac16a // umull v10.2d, v11.2s, v10.2s
-	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x4ea69d0a // mul v10.4s, v8.4s, v6.4s
-	WORD  $0x6ea3952a // mls v10.4s, v9.4s, v3.4s
-	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
-	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD  $0x2eabc108 // umull v8.2d, v8.2s, v11.2s
-	WORD  $0x0ea1280b // xtn v11.2s, v0.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eabc129 // umull v9.2d, v9.2s, v11.2s
-	WORD  $0x6ee98508 // sub v8.2d, v8.2d, v9.2d
-	WORD  $0x4f605549 // shl v9.2d, v10.2d, #32
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4ee98508 // add v8.2d, v8.2d, v9.2d
-	WORD  $0x6ee1850a // sub v10.2d, v8.2d, v1.2d
-	WORD  $0x6ee83429 // cmhi v9.2d, v1.2d, v8.2d
-	WORD  $0x6ea91d0a // bit v10.16b, v8.16b, v9.16b
+	WORD  $0x4ea008a9 // rev64 v9.4s, v5.4s
+	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
+	WORD  $0x2ea6c189 // umull v9.2d, v12.2s, v6.2s
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2eabc18c // umull v12.2d, v12.2s, v11.2s
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x2eabc14c // umull v12.2d, v10.2s, v11.2s
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
+	WORD  $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD  $0x6ea39525 // mls v5.4s, v9.4s, v3.4s
+	WORD  $0x2ea7c149 // umull v9.2d, v10.2s, v7.2s
+	WORD  $0x2ea8c18a // umull v10.2d, v12.2s, v8.2s
+	WORD  $0x6eea8529 // sub v9.2d, v9.2d, v10.2d
+	WORD  $0x4f6054aa // shl v10.2d, v5.2d, #32
+	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x6ee184aa // sub v10.2d, v5.2d, v1.2d
+	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
+	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
 	WORD  $0x6ee08549 // sub v9.2d, v10.2d, v0.2d
-	WORD  $0x6eea3408 // cmhi v8.2d, v0.2d, v10.2d
-	WORD  $0x6ea81d49 // bit v9.16b, v10.16b, v8.16b
+	WORD  $0x6eea3405 // cmhi v5.2d, v0.2d, v10.2d
+	WORD  $0x6ea51d49 // bit v9.16b, v10.16b, v5.16b
 	WORD  $0x3ca16809 // str q9, [x0, x1]
 	ADD   $16, R1, R1
 	CMP   R3, R1
@@ -3384,45 +3331,38 @@ end2:
 	BGE   end5
 
 loop6:
-	WORD  $0x3ce16848 // ldr q8, [x2, x1]
+	WORD  $0x3ce16845 // ldr q5, [x2, x1]
+	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
 	WORD  $0x3ce16869 // ldr q9, [x3, x1]
-	WORD  $0x4ea0090a // rev64 v10.4s, v8.4s
-	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD  $0x0ea1294c // xtn v12.2s, v10.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x0ea128ec // xtn v12.2s, v7.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x4eea856a // add v10.2d, v11.2d, v10.2d
-	WORD  $0x0ea128eb // xtn v11.2s, v7.2d
-	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
-	WORD  $0x4ea69d0b // mul v11.4s, v8.4s, v6.4s
-	WORD  $0x6ea3954b // mls v11.4s, v10.4s, v3.4s
-	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
-	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD  $0x2eacc108 // umull v8.2d, v8.2s, v12.2s
-	WORD  $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eacc14a // umull v10.2d, v10.2s, v12.2s
-	WORD  $0x6eea8508 // sub v8.2d, v8.2d, v10.2d
-	WORD  $0x4f60556a // shl v10.2d, v11.2d, #32
-	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
-	WORD  $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD  $0x4eea8508 // add v8.2d, v8.2d, v10.2d
-	WORD  $0x6ee1850b // sub v11.2d, v8.2d, v1.2d
-	WORD  $0x6ee8342a // cmhi v10.2d, v1.2d, v8.2d
-	WORD  $0x6eaa1d0b // bit v11.16b, v8.16b, v10.16b
-	WORD  $0x6ee0856a // sub v10.2d, v11.2d, v0.2d
-	WORD  $0x6eeb3408 // cmhi v8.2d, v0.2d, v11.2d
-	WORD  $0x6ea81d6a // bit v10.16b, v11.16b, v8.16b
-	WORD  $0x4ee98548 // add v8.2d, v10.2d, v9.2d
-	WORD  $0x6ee0850a // sub v10.2d, v8.2d, v0.2d
-	WORD  $0x6ee83409 // cmhi v9.2d, v0.2d, v8.2d
-	WORD  $0x6ea91d0a // bit v10.16b, v8.16b, v9.16b
+	WORD  $0x4ea008aa // rev64 v10.4s, v5.4s
+	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
+	WORD  $0x2ea6c1aa // umull v10.2d, v13.2s, v6.2s
+	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
+	WORD  $0x2eabc1ad // umull v13.2d, v13.2s, v11.2s
+	WORD  $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	WORD  $0x2eabc18d // umull v13.2d, v12.2s, v11.2s
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
+	WORD  $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD  $0x6ea39545 // mls v5.4s, v10.4s, v3.4s
+	WORD  $0x2ea7c18a // umull v10.2d, v12.2s, v7.2s
+	WORD  $0x2ea8c1ac // umull v12.2d, v13.2s, v8.2s
+	WORD  $0x6eec854a // sub v10.2d, v10.2d, v12.2d
+	WORD  $0x4f6054ac // shl v12.2d, v5.2d, #32
+	WORD  $0x4ee58585 // add v5.2d, v12.2d, v5.2d
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD  $0x6ee184ac // sub v12.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342a // cmhi v10.2d, v1.2d, v5.2d
+	WORD  $0x6eaa1cac // bit v12.16b, v5.16b, v10.16b
+	WORD  $0x6ee0858a // sub v10.2d, v12.2d, v0.2d
+	WORD  $0x6eec3405 // cmhi v5.2d, v0.2d, v12.2d
+	WORD  $0x6ea51d8a // bit v10.16b, v12.16b, v5.16b
+	WORD  $0x4ee98545 // add v5.2d, v10.2d, v9.2d
+	WORD  $0x6ee084aa // sub v10.2d, v5.2d, v0.2d
+	WORD  $0x6ee53409 // cmhi v9.2d, v0.2d, v5.2d
+	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
 	WORD  $0x3ca1680a // str q10, [x0, x1]
 	ADD   $16, R1, R1
 	CMP   R4, R1
@@ -3742,10 +3682,16 @@ TEXT ·multiplyLazy64NEON(SB), NOSPLIT, $0-81
 	WORD  $0x4d40cc24 // ld1r {v4.2d}, [x1]
 	WORD  $0x4d40cc65 // ld1r {v5.2d}, [x3]
 	WORD  $0x4d40cc06 // ld1r {v6.2d}, [x0]
+	WORD  $0x0ea12809 // xtn v9.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
-	WORD  $0x4ea008a7 // rev64 v7.4s, v5.4s
-	WORD  $0x4ea008c8 // rev64 v8.4s, v6.4s
+	WORD  $0x0ea1286b // xtn v11.2s, v3.2d
+	WORD  $0x0ea1288a // xtn v10.2s, v4.2d
+	WORD  $0x0ea128a8 // xtn v8.2s, v5.2d
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea128d4 // xtn v20.2s, v6.2d
 	CMP   $0, R2
 	BNE   end2
 	MOVD  dst_base+0(FP), R0
@@ -3757,109 +3703,98 @@ TEXT ·multiplyLazy64NEON(SB), NOSPLIT, $0-81
 	BGE   end3
 
 loop4:
-	WORD  $0x3ce16849 // ldr q9, [x2, x1]
-	WORD  $0x3ce1686a // ldr q10, [x3, x1]
-	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
-	WORD  $0x0ea1290d // xtn v13.2s, v8.2d
-	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
-	WORD  $0x0ea128b1 // xtn v17.2s, v5.2d
-	WORD  $0x0ea12812 // xtn v18.2s, v0.2d
-	WORD  $0x0ea12893 // xtn v19.2s, v4.2d
-	WORD  $0x4ea00894 // rev64 v20.4s, v4.4s
-	WORD  $0x0ea12815 // xtn v21.2s, v0.2d
-	WORD  $0x0ea12816 // xtn v22.2s, v0.2d
-	WORD  $0x0ea12877 // xtn v23.2s, v3.2d
-	WORD  $0x0ea12878 // xtn v24.2s, v3.2d
-	WORD  $0x4ea0092b // rev64 v11.4s, v9.4s
-	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
-	WORD  $0x4ea79d30 // mul v16.4s, v9.4s, v7.4s
-	WORD  $0x0ea12939 // xtn v25.2s, v9.2d
-	WORD  $0x0ea12969 // xtn v9.2s, v11.2d
-	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
+	WORD  $0x3ce16846 // ldr q6, [x2, x1]
+	WORD  $0x3ce1686c // ldr q12, [x3, x1]
+	VMOV  V20.B16, V14.B16
+	WORD  $0x4ea00891 // rev64 v17.4s, v4.4s
+	VMOV  V9.B16, V18.B16
+	VMOV  V9.B16, V19.B16
+	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
+	WORD  $0x0ea12990 // xtn v16.2s, v12.2d
+	WORD  $0x4ea008cd // rev64 v13.4s, v6.4s
+	WORD  $0x4ea59cc6 // mul v6.4s, v6.4s, v5.4s
 	WORD  $0x2eaec1ee // umull v14.2d, v15.2s, v14.2s
-	WORD  $0x2eb1c32f // umull v15.2d, v25.2s, v17.2s
-	WORD  $0x2eacc129 // umull v9.2d, v9.2s, v12.2s
-	WORD  $0x2eadc16b // umull v11.2d, v11.2s, v13.2s
-	WORD  $0x0ea1294c // xtn v12.2s, v10.2d
-	WORD  $0x4ea0094d // rev64 v13.4s, v10.4s
-	WORD  $0x4ea00951 // rev64 v17.4s, v10.4s
-	WORD  $0x0ea12959 // xtn v25.2s, v10.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x0ea12a3a // xtn v26.2s, v17.2d
-	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
+	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
+	WORD  $0x2ea8c1f5 // umull v21.2d, v15.2s, v8.2s
+	WORD  $0x2ea7c1af // umull v15.2d, v13.2s, v7.2s
+	WORD  $0x2eb4c1ad // umull v13.2d, v13.2s, v20.2s
+	WORD  $0x4ea00996 // rev64 v22.4s, v12.4s
+	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
+	VMOV  V16.B16, V23.B16
+	VMOV  V16.B16, V24.B16
+	VMOV  V11.B16, V25.B16
+	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
 	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	VMOV  V12.B16, V26.B16
+	WORD  $0x6f6005ef // ushr v15.2d, v15.2d, #32
+	WORD  $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD  $0x4eee85ad // add v13.2d, v13.2d, v14.2d
+	WORD  $0x0ea129ae // xtn v14.2s, v13.2d
+	WORD  $0x6ea395a6 // mls v6.4s, v13.4s, v3.4s
 	ADD   $16, R1, R5
-	WORD  $0x4eee8529 // add v9.2d, v9.2d, v14.2d
-	WORD  $0x6ea39530 // mls v16.4s, v9.4s, v3.4s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eb2c129 // umull v9.2d, v9.2s, v18.2s
-	WORD  $0x4f60560b // shl v11.2d, v16.2d, #32
-	WORD  $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	WORD  $0x6ee985e9 // sub v9.2d, v15.2d, v9.2d
-	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
-	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
-	WORD  $0x6ee1852e // sub v14.2d, v9.2d, v1.2d
-	WORD  $0x6ee9342b // cmhi v11.2d, v1.2d, v9.2d
-	WORD  $0x6eab1d2e // bit v14.16b, v9.16b, v11.16b
-	WORD  $0x6ee085cb // sub v11.2d, v14.2d, v0.2d
-	WORD  $0x6eee3409 // cmhi v9.2d, v0.2d, v14.2d
-	WORD  $0x6ea91dcb // bit v11.16b, v14.16b, v9.16b
-	WORD  $0x0ea12969 // xtn v9.2s, v11.2d
-	WORD  $0x4ead9d6d // mul v13.4s, v11.4s, v13.4s
-	WORD  $0x4ea0096e // rev64 v14.4s, v11.4s
-	WORD  $0x0ea1296f // xtn v15.2s, v11.2d
-	WORD  $0x2eacc129 // umull v9.2d, v9.2s, v12.2s
-	WORD  $0x0ea1296c // xtn v12.2s, v11.2d
-	WORD  $0x0ea129cb // xtn v11.2s, v14.2d
-	WORD  $0x2eb9c1ef // umull v15.2d, v15.2s, v25.2s
-	WORD  $0x0ea129ce // xtn v14.2s, v14.2d
-	WORD  $0x2ebac18c // umull v12.2d, v12.2s, v26.2s
-	WORD  $0x2eaac16a // umull v10.2d, v11.2s, v10.2s
-	WORD  $0x2eb1c1ce // umull v14.2d, v14.2s, v17.2s
-	WORD  $0x4f6055ab // shl v11.2d, v13.2d, #32
-	WORD  $0x4eed856b // add v11.2d, v11.2d, v13.2d
-	WORD  $0x6f6005ed // ushr v13.2d, v15.2d, #32
-	WORD  $0x4e221d6b // and v11.16b, v11.16b, v2.16b
-	WORD  $0x4eea85aa // add v10.2d, v13.2d, v10.2d
-	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
-	WORD  $0x4e621d4b // bic v11.16b, v10.16b, v2.16b
-	WORD  $0x6f60054d // ushr v13.2d, v10.2d, #32
-	WORD  $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD  $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
-	WORD  $0x4eeb858b // add v11.2d, v12.2d, v11.2d
-	WORD  $0x4eed85cc // add v12.2d, v14.2d, v13.2d
-	WORD  $0x2eb3c14a // umull v10.2d, v10.2s, v19.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x4eeb858c // add v12.2d, v12.2d, v11.2d
-	WORD  $0x4f60552b // shl v11.2d, v9.2d, #32
-	WORD  $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
-	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
-	WORD  $0x0ea1292d // xtn v13.2s, v9.2d
-	WORD  $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD  $0x2eb5c16b // umull v11.2d, v11.2s, v21.2s
-	WORD  $0x2eb7c1ad // umull v13.2d, v13.2s, v23.2s
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eb6c129 // umull v9.2d, v9.2s, v22.2s
-	WORD  $0x2eb8c14a // umull v10.2d, v10.2s, v24.2s
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	WORD  $0x4e621d2b // bic v11.16b, v9.16b, v2.16b
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x6f60056a // ushr v10.2d, v11.2d, #32
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
-	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	WORD  $0x6ee0852b // sub v11.2d, v9.2d, v0.2d
-	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
-	WORD  $0x6eaa1d2b // bit v11.16b, v9.16b, v10.16b
-	WORD  $0x3ca1680b // str q11, [x0, x1]
+	WORD  $0x2ea9c1cd // umull v13.2d, v14.2s, v9.2s
+	WORD  $0x4f6054ce // shl v14.2d, v6.2d, #32
+	WORD  $0x6eed86ad // sub v13.2d, v21.2d, v13.2d
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD  $0x4ee685a6 // add v6.2d, v13.2d, v6.2d
+	WORD  $0x6ee184ce // sub v14.2d, v6.2d, v1.2d
+	WORD  $0x6ee6342d // cmhi v13.2d, v1.2d, v6.2d
+	WORD  $0x6ead1cce // bit v14.16b, v6.16b, v13.16b
+	WORD  $0x6ee085cd // sub v13.2d, v14.2d, v0.2d
+	WORD  $0x6eee3406 // cmhi v6.2d, v0.2d, v14.2d
+	WORD  $0x6ea61dcd // bit v13.16b, v14.16b, v6.16b
+	WORD  $0x0ea129a6 // xtn v6.2s, v13.2d
+	WORD  $0x4eb69dae // mul v14.4s, v13.4s, v22.4s
+	WORD  $0x4ea009af // rev64 v15.4s, v13.4s
+	WORD  $0x0ea129b5 // xtn v21.2s, v13.2d
+	WORD  $0x2eb0c0c6 // umull v6.2d, v6.2s, v16.2s
+	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
+	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD  $0x2eb7c2b0 // umull v16.2d, v21.2s, v23.2s
+	WORD  $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
+	WORD  $0x2eb8c1ed // umull v13.2d, v15.2s, v24.2s
+	WORD  $0x2ebac1f5 // umull v21.2d, v15.2s, v26.2s
+	WORD  $0x4f6055cf // shl v15.2d, v14.2d, #32
+	WORD  $0x4eee85ee // add v14.2d, v15.2d, v14.2d
+	WORD  $0x6f60060f // ushr v15.2d, v16.2d, #32
+	WORD  $0x4e221dce // and v14.16b, v14.16b, v2.16b
+	WORD  $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD  $0x4eee84c6 // add v6.2d, v6.2d, v14.2d
+	WORD  $0x4e621dae // bic v14.16b, v13.16b, v2.16b
+	WORD  $0x6f6005af // ushr v15.2d, v13.2d, #32
+	WORD  $0x0ea128cd // xtn v13.2s, v6.2d
+	WORD  $0x4eb19cc6 // mul v6.4s, v6.4s, v17.4s
+	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
+	WORD  $0x4eef86ae // add v14.2d, v21.2d, v15.2d
+	WORD  $0x2eaac1ad // umull v13.2d, v13.2s, v10.2s
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec85ce // add v14.2d, v14.2d, v12.2d
+	WORD  $0x4f6054cc // shl v12.2d, v6.2d, #32
+	WORD  $0x4ee68586 // add v6.2d, v12.2d, v6.2d
+	WORD  $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD  $0x4ee685a6 // add v6.2d, v13.2d, v6.2d
+	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD  $0x2eb2c18d // umull v13.2d, v12.2s, v18.2s
+	WORD  $0x2eabc18c // umull v12.2d, v12.2s, v11.2s
+	WORD  $0x2eb3c0cf // umull v15.2d, v6.2s, v19.2s
+	WORD  $0x2eb9c0c6 // umull v6.2d, v6.2s, v25.2s
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4eef85ad // add v13.2d, v13.2d, v15.2d
+	WORD  $0x4e621daf // bic v15.16b, v13.16b, v2.16b
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4eef858c // add v12.2d, v12.2d, v15.2d
+	WORD  $0x4eed84c6 // add v6.2d, v6.2d, v13.2d
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD  $0x6ee68406 // sub v6.2d, v0.2d, v6.2d
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x6ee084cd // sub v13.2d, v6.2d, v0.2d
+	WORD  $0x6ee6340c // cmhi v12.2d, v0.2d, v6.2d
+	WORD  $0x6eac1ccd // bit v13.16b, v6.16b, v12.16b
+	WORD  $0x3ca1680d // str q13, [x0, x1]
 	MOVD  R5, R1
 	CMP   R4, R1
 	BLT   loop4
@@ -3878,114 +3813,103 @@ end2:
 	BGE   end5
 
 loop6:
-	WORD  $0x3ce16849 // ldr q9, [x2, x1]
-	WORD  $0x3ce1686a // ldr q10, [x3, x1]
-	WORD  $0x3ce1688b // ldr q11, [x4, x1]
-	WORD  $0x0ea128cd // xtn v13.2s, v6.2d
-	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
-	WORD  $0x0ea1290f // xtn v15.2s, v8.2d
-	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
-	WORD  $0x0ea12813 // xtn v19.2s, v0.2d
-	WORD  $0x0ea12894 // xtn v20.2s, v4.2d
-	WORD  $0x4ea00895 // rev64 v21.4s, v4.4s
-	WORD  $0x0ea12816 // xtn v22.2s, v0.2d
-	WORD  $0x0ea12817 // xtn v23.2s, v0.2d
-	WORD  $0x0ea12878 // xtn v24.2s, v3.2d
-	WORD  $0x0ea12879 // xtn v25.2s, v3.2d
-	WORD  $0x4ea0092c // rev64 v12.4s, v9.4s
-	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
-	WORD  $0x4ea79d31 // mul v17.4s, v9.4s, v7.4s
-	WORD  $0x0ea1293a // xtn v26.2s, v9.2d
-	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
-	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
+	WORD  $0x3ce16846 // ldr q6, [x2, x1]
+	WORD  $0x3ce1686c // ldr q12, [x3, x1]
+	WORD  $0x3ce1688d // ldr q13, [x4, x1]
+	VMOV  V20.B16, V15.B16
+	WORD  $0x4ea00892 // rev64 v18.4s, v4.4s
+	VMOV  V9.B16, V19.B16
+	VMOV  V9.B16, V21.B16
+	WORD  $0x0ea128d0 // xtn v16.2s, v6.2d
+	WORD  $0x0ea12991 // xtn v17.2s, v12.2d
+	WORD  $0x4ea008ce // rev64 v14.4s, v6.4s
+	WORD  $0x4ea59cc6 // mul v6.4s, v6.4s, v5.4s
 	WORD  $0x2eafc20f // umull v15.2d, v16.2s, v15.2s
-	WORD  $0x2eb2c350 // umull v16.2d, v26.2s, v18.2s
-	WORD  $0x2eadc129 // umull v9.2d, v9.2s, v13.2s
-	WORD  $0x2eaec18c // umull v12.2d, v12.2s, v14.2s
-	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
-	WORD  $0x4ea0094e // rev64 v14.4s, v10.4s
-	WORD  $0x4ea00952 // rev64 v18.4s, v10.4s
-	WORD  $0x0ea1295a // xtn v26.2s, v10.2d
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x0ea12a5b // xtn v27.2s, v18.2d
-	WORD  $0x0ea12a52 // xtn v18.2s, v18.2d
+	WORD  $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD  $0x2ea8c216 // umull v22.2d, v16.2s, v8.2s
+	WORD  $0x2ea7c1d0 // umull v16.2d, v14.2s, v7.2s
+	WORD  $0x2eb4c1ce // umull v14.2d, v14.2s, v20.2s
+	WORD  $0x4ea00997 // rev64 v23.4s, v12.4s
+	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
+	VMOV  V17.B16, V24.B16
+	VMOV  V17.B16, V25.B16
+	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
 	WORD  $0x6f6005ef // ushr v15.2d, v15.2d, #32
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
-	WORD  $0x4eef8529 // add v9.2d, v9.2d, v15.2d
+	VMOV  V11.B16, V27.B16
+	VMOV  V12.B16, V26.B16
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4eee860e // add v14.2d, v16.2d, v14.2d
+	WORD  $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD  $0x0ea129cf // xtn v15.2s, v14.2d
+	WORD  $0x6ea395c6 // mls v6.4s, v14.4s, v3.4s
 	ADD   $16, R1, R6
-	WORD  $0x6ea39531 // mls v17.4s, v9.4s, v3.4s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eb3c129 // umull v9.2d, v9.2s, v19.2s
-	WORD  $0x4f60562c // shl v12.2d, v17.2d, #32
-	WORD  $0x4ef1858c // add v12.2d, v12.2d, v17.2d
-	WORD  $0x6ee98609 // sub v9.2d, v16.2d, v9.2d
-	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
-	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
-	WORD  $0x6ee1852f // sub v15.2d, v9.2d, v1.2d
-	WORD  $0x6ee9342c // cmhi v12.2d, v1.2d, v9.2d
-	WORD  $0x6eac1d2f // bit v15.16b, v9.16b, v12.16b
-	WORD  $0x6ee085ec // sub v12.2d, v15.2d, v0.2d
-	WORD  $0x6eef3409 // cmhi v9.2d, v0.2d, v15.2d
-	WORD  $0x6ea91dec // bit v12.16b, v15.16b, v9.16b
-	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
-	WORD  $0x4eae9d8e // mul v14.4s, v12.4s, v14.4s
-	WORD  $0x4ea0098f // rev64 v15.4s, v12.4s
-	WORD  $0x0ea12990 // xtn v16.2s, v12.2d
-	WORD  $0x2eadc129 // umull v9.2d, v9.2s, v13.2s
-	WORD  $0x0ea1298d // xtn v13.2s, v12.2d
-	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
-	WORD  $0x2ebac210 // umull v16.2d, v16.2s, v26.2s
-	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
-	WORD  $0x2ebbc1ad // umull v13.2d, v13.2s, v27.2s
-	WORD  $0x2eaac18a // umull v10.2d, v12.2s, v10.2s
-	WORD  $0x2eb2c1ef // umull v15.2d, v15.2s, v18.2s
-	WORD  $0x4f6055cc // shl v12.2d, v14.2d, #32
-	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
-	WORD  $0x6f60060e // ushr v14.2d, v16.2d, #32
-	WORD  $0x4e221d8c // and v12.16b, v12.16b, v2.16b
-	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
-	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
-	WORD  $0x4e621d4c // bic v12.16b, v10.16b, v2.16b
-	WORD  $0x6f60054e // ushr v14.2d, v10.2d, #32
-	WORD  $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD  $0x4eb59d29 // mul v9.4s, v9.4s, v21.4s
-	WORD  $0x4eec85ac // add v12.2d, v13.2d, v12.2d
-	WORD  $0x4eee85ed // add v13.2d, v15.2d, v14.2d
-	WORD  $0x2eb4c14a // umull v10.2d, v10.2s, v20.2s
+	WORD  $0x2ea9c1ee // umull v14.2d, v15.2s, v9.2s
+	WORD  $0x4f6054cf // shl v15.2d, v6.2d, #32
+	WORD  $0x6eee86ce // sub v14.2d, v22.2d, v14.2d
+	WORD  $0x4ee685e6 // add v6.2d, v15.2d, v6.2d
+	WORD  $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x6ee184cf // sub v15.2d, v6.2d, v1.2d
+	WORD  $0x6ee6342e // cmhi v14.2d, v1.2d, v6.2d
+	WORD  $0x6eae1ccf // bit v15.16b, v6.16b, v14.16b
+	WORD  $0x6ee085ee // sub v14.2d, v15.2d, v0.2d
+	WORD  $0x6eef3406 // cmhi v6.2d, v0.2d, v15.2d
+	WORD  $0x6ea61dee // bit v14.16b, v15.16b, v6.16b
+	WORD  $0x0ea129c6 // xtn v6.2s, v14.2d
+	WORD  $0x4eb79dcf // mul v15.4s, v14.4s, v23.4s
+	WORD  $0x4ea009d0 // rev64 v16.4s, v14.4s
+	WORD  $0x0ea129d6 // xtn v22.2s, v14.2d
+	WORD  $0x2eb1c0c6 // umull v6.2d, v6.2s, v17.2s
+	WORD  $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
+	WORD  $0x2eb8c2d1 // umull v17.2d, v22.2s, v24.2s
+	WORD  $0x2eacc1cc // umull v12.2d, v14.2s, v12.2s
+	WORD  $0x2eb9c20e // umull v14.2d, v16.2s, v25.2s
+	WORD  $0x2ebac216 // umull v22.2d, v16.2s, v26.2s
+	WORD  $0x4f6055f0 // shl v16.2d, v15.2d, #32
+	WORD  $0x4eef860f // add v15.2d, v16.2d, v15.2d
+	WORD  $0x6f600630 // ushr v16.2d, v17.2d, #32
+	WORD  $0x4e221def // and v15.16b, v15.16b, v2.16b
+	WORD  $0x4eee860e // add v14.2d, v16.2d, v14.2d
+	WORD  $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
+	WORD  $0x4e621dcf // bic v15.16b, v14.16b, v2.16b
+	WORD  $0x6f6005d0 // ushr v16.2d, v14.2d, #32
+	WORD  $0x0ea128ce // xtn v14.2s, v6.2d
+	WORD  $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
+	WORD  $0x4eef858c // add v12.2d, v12.2d, v15.2d
+	WORD  $0x4ef086cf // add v15.2d, v22.2d, v16.2d
+	WORD  $0x2eaac1ce // umull v14.2d, v14.2s, v10.2s
 	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4eec85ad // add v13.2d, v13.2d, v12.2d
-	WORD  $0x4f60552c // shl v12.2d, v9.2d, #32
-	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x4ea0092a // rev64 v10.4s, v9.4s
-	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
-	WORD  $0x0ea1292e // xtn v14.2s, v9.2d
-	WORD  $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD  $0x2eb6c18c // umull v12.2d, v12.2s, v22.2s
-	WORD  $0x2eb8c1ce // umull v14.2d, v14.2s, v24.2s
-	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD  $0x2eb7c129 // umull v9.2d, v9.2s, v23.2s
-	WORD  $0x2eb9c14a // umull v10.2d, v10.2s, v25.2s
+	WORD  $0x4eec85ef // add v15.2d, v15.2d, v12.2d
+	WORD  $0x4f6054cc // shl v12.2d, v6.2d, #32
+	WORD  $0x4ee68586 // add v6.2d, v12.2d, v6.2d
+	WORD  $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD  $0x2eb3c18e // umull v14.2d, v12.2s, v19.2s
+	WORD  $0x2eabc18c // umull v12.2d, v12.2s, v11.2s
+	WORD  $0x2eb5c0d0 // umull v16.2d, v6.2s, v21.2s
+	WORD  $0x2ebbc0c6 // umull v6.2d, v6.2s, v27.2s
+	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
+	WORD  $0x4ef085ce // add v14.2d, v14.2d, v16.2d
+	WORD  $0x4e621dd0 // bic v16.16b, v14.16b, v2.16b
+	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
+	WORD  $0x4ef0858c // add v12.2d, v12.2d, v16.2d
+	WORD  $0x4eee84c6 // add v6.2d, v6.2d, v14.2d
 	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	WORD  $0x4e621d2c // bic v12.16b, v9.16b, v2.16b
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
-	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
-	WORD  $0x6f60058a // ushr v10.2d, v12.2d, #32
-	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
-	WORD  $0x4ee985a9 // add v9.2d, v13.2d, v9.2d
-	WORD  $0x6ee0852c // sub v12.2d, v9.2d, v0.2d
-	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
-	WORD  $0x6eaa1d2c // bit v12.16b, v9.16b, v10.16b
-	WORD  $0x4eeb8589 // add v9.2d, v12.2d, v11.2d
-	WORD  $0x6ee0852b // sub v11.2d, v9.2d, v0.2d
-	WORD  $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
-	WORD  $0x6eaa1d2b // bit v11.16b, v9.16b, v10.16b
-	WORD  $0x3ca1680b // str q11, [x0, x1]
+	WORD  $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD  $0x6ee68406 // sub v6.2d, v0.2d, v6.2d
+	WORD  $0x4ee685e6 // add v6.2d, v15.2d, v6.2d
+	WORD  $0x6ee084ce // sub v14.2d, v6.2d, v0.2d
+	WORD  $0x6ee6340c // cmhi v12.2d, v0.2d, v6.2d
+	WORD  $0x6eac1cce // bit v14.16b, v6.16b, v12.16b
+	WORD  $0x4eed85c6 // add v6.2d, v14.2d, v13.2d
+	WORD  $0x6ee084cd // sub v13.2d, v6.2d, v0.2d
+	WORD  $0x6ee6340c // cmhi v12.2d, v0.2d, v6.2d
+	WORD  $0x6eac1ccd // bit v13.16b, v6.16b, v12.16b
+	WORD  $0x3ca1680d // str q13, [x0, x1]
 	MOVD  R6, R1
 	CMP   R5, R1
 	BLT   loop6

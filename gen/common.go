@@ -17,13 +17,14 @@ func unrolled(f *vec.Func, i, end vec.Int, body func(vectors int)) {
 
 // storeBits writes the top bits of the bytes of some vectors to the address dst.
 func storeBits(f *vec.Func, dst vec.Int, vectors []vec.Vec) {
-	size := f.Width() / 8
-	if f.Target == vec.NEON && len(vectors) == 4 {
-		f.TopBitsOfFour(vectors).Store(vec.U64, dst.At(0))
-		return
+	together := 1
+	if f.Target == vec.NEON {
+		together = len(vectors)
 	}
-	for i, v := range vectors {
-		v.TopBits().Store(vec.Lane(size), dst.At(i*size))
+	size := together * f.Width() / 8
+	for i := range len(vectors) / together {
+		masks := vec.Times(together, func(v int) vec.Mask { return vectors[i*together+v].Negative() })
+		vec.Bits(masks...).Store(vec.Lane(size), dst.At(i*size))
 	}
 }
 

@@ -60,7 +60,7 @@ func firstNonzero(f *vec.Func, value func(x, y vec.Vec) vec.Vec) {
 	})
 	zero, allZero := f.Zero(vec.U8), f.Int(int64(uint64(1)<<f.Width()-1))
 	f.Until(i, n, f.Width(), func() {
-		found := allZero.Sub(valueAt(a.Index(i), b.Index(i)).Eq(zero).Bits())
+		found := allZero.Sub(vec.Bits(valueAt(a.Index(i), b.Index(i)).Eq(zero)))
 		f.If(found.Eq(vec.Imm(0)).Not(), func() { f.Return(i.Add(found.TrailingZeros())) })
 	})
 	f.Return(n)

@@ -60,12 +60,8 @@ var atMost = vec.Kernel{
 		dst, values := f.Base("dst"), f.Base("values")
 		limit, lanes := f.Splat(vec.U32, f.Arg("limit")), f.Lanes(vec.U32)
 		f.Until(values, values.Add(f.Len("values").Shl(2)), 4*64, func() {
-			bits := func(v int) vec.Int { return f.Load(vec.U32, values.Vector(v)).Le(limit).Bits().Shl(v * lanes) }
-			word := bits(0)
-			for v := 1; v < 64/lanes; v++ {
-				word = word.Or(bits(v))
-			}
-			word.Store(vec.U64, dst.At(0))
+			masks := vec.Times(64/lanes, func(v int) vec.Mask { return f.Load(vec.U32, values.Vector(v)).Le(limit) })
+			vec.Bits(masks...).Store(vec.U64, dst.At(0))
 			dst.Inc(vec.Imm(8))
 		})
 	},

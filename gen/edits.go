@@ -73,7 +73,7 @@ var editRows = vec.Kernel{
 					runs := seeds.Add(rise)
 					down := seeds.OrAndNot(rise, runs)
 					notUp := runs.Or3(rise, level).AndNot(fall)
-					notUpIn, downIn := notUp.Add(notUp).Or(notUps[v]), down.Add(down).Or(downs[v])
+					notUpIn, downIn := notUp.ShiftIn(notUps[v]), down.ShiftIn(downs[v])
 					notUps[v], downs[v] = notUp.Shr(63), down.Shr(63)
 					rise.Set(downIn.OrAndNot(notUpIn, free))
 					fall.Set(free.AndNot(notUpIn))

@@ -21,19 +21,19 @@ var weighBytes = vec.Kernel{
 
 		dst, column, stride := f.Base("sums"), f.Base("weights"), f.Len("sums").Shl(2)
 		unrolled(f, column, column.Add(stride), func(vectors int) {
-			sums := vec.Times(vectors, func(int) vec.Vec { return f.Zero(vec.U32) })
+			sums := vec.Times(vectors, func(int) vec.PairSum { return f.PairSum() })
 			pair, row := wide.Copy(), column.Copy()
 			f.Until(pair, wideEnd, 8, func() {
 				for i := range 2 {
 					both := f.LoadSplat(vec.U32, pair.At(4*i))
 					for v, sum := range sums {
-						sum.Set(sum.Add(both.MulAddPairs(f.Load(vec.U16, row.Vector(v)))))
+						sum.AddMul(both, f.Load(vec.U16, row.Vector(v)))
 					}
 					row.Inc(stride)
 				}
 			})
 			for v, sum := range sums {
-				sum.Store(dst.Vector(v))
+				sum.Value().Store(dst.Vector(v))
 			}
 			dst.Inc(vec.Imm(vectors * f.Width()))
 		})

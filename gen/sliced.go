@@ -119,17 +119,30 @@ var symbolBitmaps = vec.Kernel{
 // number in every bit position, and returns the carry out of those planes. The
 // bitmaps' offsets lie at the address offsets.
 func carrySave(f *vec.Func, planes []vec.Vec, bitmaps, offsets vec.Int, level int) vec.Vec {
-	next := 0
-	var carryOut func(level int) vec.Vec
-	carryOut = func(level int) vec.Vec {
-		if level > 0 {
-			return planes[level-1].AddBits(carryOut(level-1), carryOut(level-1))
+	// Three bitmaps of one weight make one of that weight and one of the next.
+	waiting := make([][]vec.Vec, level+1)
+	var add func(weight int, bitmap vec.Vec)
+	add = func(weight int, bitmap vec.Vec) {
+		if w := waiting[weight]; len(w) == 2 {
+			waiting[weight] = w[:1]
+			add(weight+1, w[0].AddBits(w[1], bitmap))
+		} else {
+			waiting[weight] = append(w, bitmap)
 		}
-		offset := f.LoadInt(vec.U32, offsets.At(4*next))
-		next++
-		return f.Load(vec.U32, bitmaps.Index(offset))
 	}
-	return carryOut(level)
+	// An addition takes NEON two cycles, so there the planes join last, and the next
+	// batch need not wait for this one. That takes more registers.
+	planesLast := f.Target == vec.NEON
+	for weight := 0; weight < level && !planesLast; weight++ {
+		add(weight, planes[weight])
+	}
+	for i := range 1 << level {
+		add(0, f.Load(vec.U32, bitmaps.Index(f.LoadInt(vec.U32, offsets.At(4*i)))))
+	}
+	for weight := 0; weight < level && planesLast; weight++ {
+		add(weight+1, planes[weight].AddBits(waiting[weight][0], waiting[weight][1]))
+	}
+	return waiting[level][0]
 }
 
 var countBitmaps = vec.Kernel{

@@ -62,6 +62,7 @@ type instr struct {
 	effect   effect
 	encoding uint32 // of a NEON word, with zero register fields
 	foldable bool   // x86 can take the first operand from memory
+	adapts   bool   // it only puts its operand in the form that another instruction takes
 }
 
 // registers returns what in reads, and what it writes, if anything.

@@ -36,53 +36,57 @@ func (v Vec) IncWhere(m Mask) {
 	f.emit(updates, "VPSUB"+v.lane.suffix(), minusOne.reg, v.reg, m.v.reg, v.reg)
 }
 
-// Bits returns m with lane i in bit i, for lanes of 8 or 32 bits.
-func (m Mask) Bits() Int {
-	v, f := m.v, m.v.f
-	switch f.Target {
-	case AVX512:
-		return f.newInt("KMOVQ", v.reg)
-	case AVX2:
-		return f.newInt(forLane(v.lane, "VPMOVMSKB", "", "VMOVMSKPS", ""), v.reg)
+// Bits returns the lanes of some masks end to end, one in each bit. They have lanes
+// of 8 or 32 bits, and up to 64 in all; on NEON they fill 16 or 64.
+func Bits(masks ...Mask) Int {
+	f, lane := masks[0].v.f, masks[0].v.lane
+	if f.Target == NEON {
+		return f.neonBits(Times(len(masks), func(i int) Vec { return masks[i].v }))
 	}
-	// Give each lane the weight of its bit, and add neighbours until one number is left.
-	if v.lane == U32 {
-		v = v.And(f.hoistBytes(1, 0, 0, 0, 2, 0, 0, 0, 4, 0, 0, 0, 8, 0, 0, 0))
-		return f.word(U32, 0x4eb1b800, "addv s%d, v%d.4s", v.reg).low()
+	op := pick(f.Target, forLane(lane, "VPMOVMSKB", "", "VMOVMSKPS", ""), "KMOVQ", "")
+	word := f.newInt(op, masks[0].v.reg)
+	for i, m := range masks[1:] {
+		word = word.Or(f.newInt(op, m.v.reg).Shl((i + 1) * f.Lanes(lane)))
 	}
-	v = f.weighted(v)
-	for range 3 {
-		v = v.binary("", 0x4e20bc00, "addp", v)
-	}
-	return v.low().And(Imm(0xffff))
+	return word
 }
+
+// neonBits narrows the masks to bytes, gives each the weight of its bit, and adds
+// neighbours until one number is left. The way to a general register is slow, so
+// it is taken once.
+func (f *Func) neonBits(masks []Vec) Int {
+	for l := masks[0].lane; l > U8; l /= 2 {
+		masks = Times(len(masks)/2, func(i int) Vec {
+			even, _ := masks[2*i].As(l / 2).Unzip(masks[2*i+1])
+			return even
+		})
+	}
+	weights := f.hoistBytes(1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128)
+	all := Fold(Times(len(masks), func(i int) Vec { return masks[i].And(weights) }), Vec.addPairs)
+	if all = all.addPairs(all); len(masks) == 4 {
+		return all.low()
+	}
+	all = all.addPairs(all)
+	return all.addPairs(all).low().And(Imm(0xffff))
+}
+
+// addPairs returns, on NEON, the sums of neighbouring lanes of v followed by w.
+func (v Vec) addPairs(w Vec) Vec { return v.binary("", 0x4e20bc00, "addp", w) }
 
 func (f *Func) hoistBytes(table ...byte) Vec {
 	return f.hoist(string(table), func() Vec { return f.Load(U8, f.Data(table).At(0)) })
 }
 
-// TopBits returns the highest bit of byte i in bit i.
-func (v Vec) TopBits() Int {
+// Negative returns where the bytes of v have their top bit set. Only [Bits] may
+// take the result, because on AVX2 it is v itself.
+func (v Vec) Negative() Mask {
 	switch f := v.f; f.Target {
 	case AVX512:
-		return f.newInt("KMOVQ", f.define(opmask, "VPMOVB2M", v.reg))
+		return Mask{Vec{f, f.define(opmask, "VPMOVB2M", v.reg), U8}}
 	case NEON:
-		v = f.negative(v)
+		return Mask{f.word(U8, 0x4e20a800, "cmlt v%d.16b, v%d.16b, #0", v.reg)}
 	}
-	return Mask{v.As(U8)}.Bits()
-}
-
-// TopBitsOfFour joins the [Vec.TopBits] of four NEON vectors, at half the cost.
-func (f *Func) TopBitsOfFour(vectors []Vec) Int {
-	addPairs := func(v, w Vec) Vec { return v.binary("", 0x4e20bc00, "addp", w) }
-	all := Fold(Times(4, func(i int) Vec { return f.weighted(f.negative(vectors[i])) }), addPairs)
-	return addPairs(all, all).low()
-}
-
-func (f *Func) negative(v Vec) Vec { return f.word(U8, 0x4e20a800, "cmlt v%d.16b, v%d.16b, #0", v.reg) }
-
-func (f *Func) weighted(mask Vec) Vec {
-	return mask.And(f.hoistBytes(1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128))
+	return Mask{v.As(U8)}
 }
 
 // Intersects tests v & w != 0.

@@ -19,7 +19,7 @@ func (v Vec) MulEven(w Vec) Vec {
 	if f.Target != NEON {
 		return v.As(U64).binary("VPMULUDQ", 0, "", w)
 	}
-	narrow := func(v Vec) *register { return f.word(U32, 0x0ea12800, "xtn v%d.2s, v%d.2d", v.reg).reg }
+	narrow := func(v Vec) *register { return f.adapter(U32, 0x0ea12800, "xtn v%d.2s, v%d.2d", v).reg }
 	return f.word(U64, 0x2ea0c000, "umull v%d.2d, v%d.2s, v%d.2s", narrow(w), narrow(v))
 }
 
@@ -85,14 +85,28 @@ func clmulSelector(odd bool) immediate {
 	return 0
 }
 
-// MulAddPairs multiplies signed 16-bit lanes, and returns the sum of each two
-// neighbouring products in a 32-bit lane.
-func (v Vec) MulAddPairs(w Vec) Vec {
+// A PairSum is a variable whose 32-bit lanes each add up the products of two
+// neighbouring signed 16-bit lanes. NEON keeps the two apart until the end.
+type PairSum struct{ low, high Vec }
+
+// PairSum returns one that is zero.
+func (f *Func) PairSum() PairSum { return PairSum{f.Zero(U32), f.Zero(U32)} }
+
+// AddMul adds the products of v and w to s.
+func (s PairSum) AddMul(v, w Vec) {
 	f := v.f
 	if f.Target != NEON {
-		return v.As(U32).binary("VPMADDWD", 0, "", w)
+		s.low.Set(s.low.Add(v.As(U32).binary("VPMADDWD", 0, "", w)))
+		return
 	}
-	low := f.word(U32, 0x0e60c000, "smull v%d.4s, v%d.4h, v%d.4h", w.reg, v.reg)
-	high := f.word(U32, 0x4e60c000, "smull2 v%d.4s, v%d.8h, v%d.8h", w.reg, v.reg)
-	return low.binary("", 0x4e20bc00, "addp", high)
+	f.emitWord(updates, 0x0e608000, "smlal v%d.4s, v%d.4h, v%d.4h", w.reg, v.reg, s.low.reg)
+	f.emitWord(updates, 0x4e608000, "smlal2 v%d.4s, v%d.8h, v%d.8h", w.reg, v.reg, s.high.reg)
+}
+
+// Value returns the sums.
+func (s PairSum) Value() Vec {
+	if s.low.f.Target != NEON {
+		return s.low
+	}
+	return s.low.addPairs(s.high)
 }

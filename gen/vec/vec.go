@@ -107,6 +107,7 @@ func (k Kernel) build(form Form, t Target) (f *Func, err error) {
 	}
 	f.code = append(f.prologue, f.code...)
 	f.dropUnused()
+	f.shareAdapters()
 	f.foldLoads()
 	written, tries := f.code, windows
 	if !k.Schedule {

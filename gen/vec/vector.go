@@ -132,13 +132,24 @@ func (v Vec) shift(x86 string, encoding uint32, neon string, field, n int) Vec {
 	return v.f.newVec(v.lane, x86+v.lane.suffix(), immediate(n), v.reg)
 }
 
+// ShiftIn returns v<<1 | bit, for lanes of bit that are 0 or 1. It is cheapest if
+// bit is no longer needed.
+func (v Vec) ShiftIn(bit Vec) Vec {
+	if v.f.Target != NEON {
+		return v.Add(v).Or(bit)
+	}
+	result := bit.As(v.lane).Copy()
+	v.f.emitWord(updates, 0x6f005400|uint32(v.lane.Bits()+1)<<16, v.lane.arrange("sli v%d.T, v%d.T, #1"), v.reg, result.reg)
+	return result
+}
+
 // ShlBy returns v << n lane by lane, which is 0 for n from the lane's size up to 127.
 func (v Vec) ShlBy(n Vec) Vec { return v.binary("VPSLLV"+v.lane.suffix(), 0x6e204400, "ushl", n) }
 
 // ShrBy returns v >> n in the same way.
 func (v Vec) ShrBy(n Vec) Vec {
 	if v.f.Target == NEON {
-		return v.ShlBy(v.f.word(v.lane, 0x6e20b800|v.lane.log2()<<22, v.lane.arrange("neg v%d.T, v%d.T"), n.reg))
+		return v.ShlBy(v.f.adapter(v.lane, 0x6e20b800|v.lane.log2()<<22, v.lane.arrange("neg v%d.T, v%d.T"), n))
 	}
 	return v.binary("VPSRLV"+v.lane.suffix(), 0, "", n)
 }
