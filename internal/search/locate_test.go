@@ -120,9 +120,16 @@ func TestHitsAcrossPieces(t *testing.T) {
 }
 
 func TestCircleHasTheSameHitsFromAnyOrigin(t *testing.T) {
-	bases := "GATTCAGGTGTAATC" + randomBases(rand.New(rand.NewPCG(3, 4)), 30)
+	long := "GATTCAGGTGTAATC" + randomBases(rand.New(rand.NewPCG(3, 4)), 30)
+	// Around the short circles, a hit takes more than one lap.
+	for _, bases := range []string{long, "GATTAC", "GATT", "TCA"} {
+		checkOrigins(t, bases)
+	}
+}
+
+func checkOrigins(t *testing.T, bases string) {
 	for _, edits := range []bool{false, true} {
-		q := Query{Patterns: patterns("GATTACA", "TCAG"), K: 1, Edits: edits, Circular: true}
+		q := Query{Patterns: patterns("GATTACA", "TCAG", "GATTGATTGAT"), K: 1, Edits: edits, Circular: true}
 		var want []string
 		for origin := range len(bases) {
 			var got []string
@@ -133,7 +140,7 @@ func TestCircleHasTheSameHitsFromAnyOrigin(t *testing.T) {
 				want = got
 			}
 			if len(want) == 0 || !slices.Equal(got, want) {
-				t.Fatalf("edits %v, origin %d: got %q, want %q", edits, origin, got, want)
+				t.Fatalf("%s, edits %v, origin %d: got %q, want %q", bases, edits, origin, got, want)
 			}
 		}
 	}
