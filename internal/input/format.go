@@ -25,7 +25,9 @@ func newParser(in source, opts Options) (parser, error) {
 	switch {
 	case opts.Kind == Auto && isNucleotides(in.peek(headSize)):
 		return &wholeFile{body: &bareSequence{sequence{in: in, endMark: '>'}}, isSequence: true}, nil
-	case opts.Kind == Auto || opts.Kind == Text:
+	case opts.Kind == Auto:
+		return &wholeFile{body: WithLF(in), doubt: Unrecognised}, nil
+	case opts.Kind == Text:
 		return &wholeFile{body: WithLF(in)}, nil
 	}
 	return &wholeFile{body: &sequence{in: in}, isSequence: true}, nil

@@ -11,6 +11,7 @@ const (
 	commonBase
 	thymine
 	uracil
+	digit
 )
 
 var traits = func() (table [256]trait) {
@@ -20,6 +21,7 @@ var traits = func() (table [256]trait) {
 		commonBase:     "ACGTUN",
 		thymine:        "T",
 		uracil:         "U",
+		digit:          "0123456789",
 	} {
 		for _, letter := range letters {
 			table[letter] |= t
@@ -30,20 +32,23 @@ var traits = func() (table [256]trait) {
 }()
 
 // sequenceKind guesses from a sample.
-func sequenceKind(sample []byte) Kind {
+func sequenceKind(sample []byte) (kind Kind, doubt Doubt) {
 	some, all := trait(0), commonBase
 	for _, b := range sample {
 		some, all = some|traits[b], all&traits[b]
 	}
+	if some&digit != 0 {
+		doubt = Numbered
+	}
 	switch {
 	case len(sample) == 0:
-		return Empty
+		return Empty, doubt
 	case all == 0 && isProtein(sample):
-		return Protein
+		return Protein, doubt
 	case some&(thymine|uracil) == uracil:
-		return RNA
+		return RNA, doubt
 	}
-	return DNA
+	return DNA, doubt
 }
 
 // isProtein is not swayed by a stray letter, which would cost a genome its minus

@@ -19,6 +19,9 @@ const (
 type Pattern struct {
 	Name    string // empty if it has none
 	Symbols []byte
+	// Line, if set, is the pattern for text. A line such as "LOGIN FAILED" is a
+	// phrase there, and a name and a peptide among sequences.
+	Line []byte
 }
 
 // ReadPatterns reads a file of patterns: FASTA or FASTQ, one pattern a line, or
@@ -70,7 +73,7 @@ func readPatternRecords(records parser) (patterns []Pattern, err error) {
 		case len(patterns) == MaxPatterns:
 			return nil, errTooManyPatterns
 		}
-		patterns = append(patterns, Pattern{string(r.ID), bytes.Clone(symbols)})
+		patterns = append(patterns, Pattern{Name: string(r.ID), Symbols: bytes.Clone(symbols)})
 	}
 }
 

@@ -9,12 +9,15 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// readPatterns returns a line NAME=SYMBOLS for each pattern.
+// readPatterns returns a line NAME=SYMBOLS for each pattern, with any form for text after it.
 func readPatterns(file string) (string, error) {
 	patterns, err := ReadPatterns(StdinPath, strings.NewReader(file))
 	var lines strings.Builder
 	for _, p := range patterns {
-		fmt.Fprintf(&lines, "%s=%s\n", p.Name, p.Symbols)
+		if fmt.Fprintf(&lines, "%s=%s", p.Name, p.Symbols); p.Line != nil {
+			fmt.Fprintf(&lines, " or %s", p.Line)
+		}
+		lines.WriteByte('\n')
 	}
 	return lines.String(), err
 }
@@ -39,6 +42,10 @@ var patternFiles = []struct{ name, file, want string }{
 	{"a name like a heading", "primer,ACGT\nprobe,GGCA\n", "primer=ACGT\nprobe=GGCA\n"},
 	{"a slip in the first row", "p1,ACGTXACGT\np2,GGCA\n", "p1=ACGTXACGT\np2=GGCA\n"},
 	{"peptides", "flag,DYKDDDDK\nha,YPYDVPDYA\n", "flag=DYKDDDDK\nha=YPYDVPDYA\n"},
+	{"phrases like peptides", "LOGIN FAILED\nbad data\n", "LOGIN=FAILED or LOGIN FAILED\nbad=data or bad data\n"},
+	{"a phrase like headings", "invalid index\ndisk full\n", "=invalid index\n=disk full\n"},
+	{"a named phrase like a heading", "e1\tinvalid index\ne2\tdisk full\n", "e1=invalid index\ne2=disk full\n"},
+	{"names under their heading", "ID,Tm,Sequence,Oligo name\n1,55,GTGYCAGC,fwd 1\n2,51,ggactac,rev\n", namedPatterns},
 	{"text", "connection refused\nhello, world\nindex\n", "=connection refused\n=hello, world\n=index\n"},
 	{"named text", "down\tno route, sorry\n", "down=no route, sorry\n"},
 	{"headed text", "name,pattern\ndown,\"no route, sorry\"\n", "down=no route, sorry\n"},

@@ -11,6 +11,7 @@ import (
 type wholeFile struct {
 	body       io.Reader
 	isSequence bool
+	doubt      Doubt
 	done       bool
 }
 
@@ -18,7 +19,7 @@ func (w *wholeFile) next(r *Record) error {
 	if w.done {
 		return io.EOF
 	}
-	w.done, r.ID = true, []byte(r.File)
+	w.done, r.ID, r.Doubt = true, []byte(r.File), w.doubt
 	if w.isSequence {
 		r.startSequence(w.body)
 	} else {

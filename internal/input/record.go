@@ -25,11 +25,22 @@ func (k Kind) String() string {
 // IsNucleotide reports whether k has two strands.
 func (k Kind) IsNucleotide() bool { return k == DNA || k == RNA }
 
+// A Doubt is a reason to think that a record is not what it was taken for.
+type Doubt uint8
+
+// The doubts. There are none about a kind that was imposed.
+const (
+	NoDoubt      Doubt = iota
+	Unrecognised       // it is text only because it is nothing else
+	Numbered           // its sequence has digits
+)
+
 // A Record is a named stream of symbols.
 type Record struct {
-	File string // the path, or "stdin"
-	ID   []byte // the first word of a header, or else File
-	Kind Kind
+	File  string // the path, or "stdin"
+	ID    []byte // the first word of a header, or else File
+	Kind  Kind
+	Doubt Doubt
 
 	imposed Kind
 	ahead   []byte // the part of sample that Read has yet to return
@@ -74,6 +85,6 @@ func (r *Record) startSequence(body io.Reader) {
 	n, err := body.Read(r.sample[:])
 	r.Kind, r.ahead, r.body, r.err = r.imposed, r.sample[:n], body, err
 	if r.imposed == Auto || n == 0 {
-		r.Kind = sequenceKind(r.ahead)
+		r.Kind, r.Doubt = sequenceKind(r.ahead)
 	}
 }

@@ -8,9 +8,11 @@ import (
 
 // A patternTable is a pattern file with columns, as a spreadsheet saves it.
 type patternTable struct {
-	rows    []row // below the headings
-	columns []int // that may hold the patterns
-	width   int
+	separator rune
+	headings  []string // or nil
+	rows      []row    // below the headings
+	columns   []int    // that may hold the patterns
+	width     int
 }
 
 // maxColumns keeps a long line of words from being judged column by column.
@@ -20,6 +22,7 @@ const maxColumns = 256
 // text have commas and spaces too, so those count only around sequences or below
 // headings.
 func newPatternTable(lines []row, separator rune) (t patternTable, ok bool) {
+	t.separator = separator
 	divided := 0
 	for _, r := range lines {
 		if strings.Count(r.text, string(separator)) > maxColumns {
@@ -34,8 +37,8 @@ func newPatternTable(lines []row, separator rune) (t patternTable, ok bool) {
 	if divided == 0 || 2*divided < len(t.rows) {
 		return t, false
 	}
-	headed := t.dropHeadings(separator != ' ')
-	t.findColumns(headed)
+	t.takeHeadings()
+	t.findColumns()
 	switch {
 	case separator == ' ':
 		// Bases in groups, as in "GTG CCA", have no name before them.
@@ -46,46 +49,22 @@ func newPatternTable(lines []row, separator rune) (t patternTable, ok bool) {
 	return t, len(t.columns) > 0
 }
 
-// dropHeadings drops the row of headings and the titles above it, if there is one.
-// It returns the columns that are headed as those of patterns.
-func (t *patternTable) dropHeadings(afterTitles bool) (columns []int) {
-	for i, r := range t.rows {
-		if slices.ContainsFunc(r.cells, isSequence) {
-			break
-		}
-		filled := 0
-		for column, cell := range r.cells {
-			if cell != "" {
-				filled++
-			}
-			if isPatternHeading(cell) {
-				columns = append(columns, column)
-			}
-		}
-		if filled > 1 || !afterTitles {
-			// Whatever it says, a row without a sequence above one with bases is no pattern.
-			if len(columns) > 0 || i+1 < len(t.rows) && slices.ContainsFunc(t.rows[i+1].cells, isBases) && !slices.ContainsFunc(r.cells, isMistypedBases) {
-				t.rows = t.rows[i+1:]
-			}
-			return columns
-		}
-		columns = nil
-	}
-	return nil
-}
-
 // findColumns trusts contents over headings, as "Primer" may head names too.
-func (t *patternTable) findColumns(headed []int) {
+func (t *patternTable) findColumns() {
 	isLongBases := func(cell string) bool { return len(cell) >= 4 && isBases(cell) }
 	for column := range t.width {
 		if t.mostly(column, isLongBases) {
 			t.columns = append(t.columns, column)
 		}
 	}
+	headed := len(t.headings) - 1
+	for headed >= 0 && !isPatternHeading(t.headings[headed]) {
+		headed--
+	}
 	switch {
 	case len(t.columns) > 0:
-	case len(headed) > 0:
-		t.columns = headed[len(headed)-1:]
+	case headed >= 0:
+		t.columns = []int{headed}
 	case t.mostly(1, isSequence):
 		t.columns = []int{1}
 	}
@@ -107,35 +86,32 @@ func (t *patternTable) patterns() (patterns []Pattern, err error) {
 		return nil, fmt.Errorf("columns %d and %d both hold sequences: give each pattern a line of its own", column+1, t.columns[1]+1)
 	}
 	names := t.nameColumn(column)
+	mayBePhrases := t.separator != '\t' && t.headings == nil && !t.mostly(column, isNoWord)
 	for _, r := range t.rows {
 		if r.cell(column) == "" {
 			return nil, fmt.Errorf("line %d has no pattern in column %d: %.60q", r.number, column+1, r.text)
 		}
-		patterns = append(patterns, Pattern{r.cell(names), []byte(r.cell(column))})
+		p := Pattern{Name: r.cell(names), Symbols: []byte(r.cell(column))}
+		if mayBePhrases {
+			p.Line = []byte(strings.TrimFunc(r.text, isBlank))
+		}
+		patterns = append(patterns, p)
 	}
 	return patterns, nil
 }
 
-// nameColumn returns the nearest filled column to the left, or else to the right.
+// nameColumn returns the column that is headed as one of names, or else the nearest
+// filled one to the left, or else the one to the right.
 func (t *patternTable) nameColumn(patterns int) int {
+	if column := t.nameHeading(); column >= 0 && column != patterns {
+		return column
+	}
 	for column := patterns - 1; column >= 0; column-- {
 		if t.mostly(column, func(cell string) bool { return cell != "" }) {
 			return column
 		}
 	}
 	return patterns + 1
-}
-
-var patternHeadings = []string{
-	"adapter", "barcode", "guide", "index", "kmer", "motif", "oligo", "pattern",
-	"peptide", "primer", "probe", "seq", "sequence", "spacer",
-}
-
-// isPatternHeading accepts "Sequence (5'-3')" and "barcode_seq", but not the name "primer_1".
-func isPatternHeading(cell string) bool {
-	title, _, _ := strings.Cut(strings.ToLower(cell), "(")
-	words := strings.FieldsFunc(title, func(r rune) bool { return isBlank(r) || r == '_' || r == '-' })
-	return len(words) > 0 && slices.Contains(patternHeadings, strings.TrimSuffix(words[len(words)-1], "s"))
 }
 
 // isBases accepts nucleotide codes. In lower case they might be a word, so then
@@ -148,6 +124,11 @@ func isBases(cell string) bool {
 func isSequence(cell string) bool {
 	isPeptide := len(cell) > 2 && strings.Trim(cell, "ACDEFGHIKLMNPQRSTVWXY*") == "" && cell != "NAME" && !isPatternHeading(cell)
 	return isPeptide || isBases(cell)
+}
+
+// isNoWord accepts bases that could not be taken for a word, as "data" could.
+func isNoWord(cell string) bool {
+	return len(cell) >= 8 && isBases(cell) || len(cell) >= 4 && count([]byte(cell), commonBase) == len(cell)
 }
 
 // isMistypedBases accepts a cell of which most is A, C, G and T.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
 	"unicode"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -16,6 +15,9 @@ import (
 func (q *Query) patternsFor(kind input.Kind) (patterns []input.Pattern, err error) {
 	seen := make(map[[2]string]bool, len(q.Patterns))
 	for _, given := range q.Patterns {
+		if kind == input.Text && given.Line != nil {
+			given = input.Pattern{Symbols: given.Line}
+		}
 		parts := [][]byte{given.Symbols}
 		if kind != input.Text {
 			parts = q.splitSequences(given)
@@ -58,19 +60,6 @@ func (q *Query) checkSymbols(p input.Pattern, kind input.Kind) error {
 		return fmt.Errorf("%.40q: %w", p.Name, err)
 	}
 	return nil
-}
-
-func (q *Query) hintAtCodes(patterns []input.Pattern) {
-	if q.Degenerate || q.Hint == nil {
-		return
-	}
-	isCode := func(b byte) bool { return bytes.IndexByte([]byte("RYSWKMBDHVN"), upper(b)) >= 0 && !q.isWildcard(b) }
-	for _, p := range patterns {
-		if i := slices.IndexFunc(p.Symbols, isCode); i >= 0 {
-			q.Hint(fmt.Sprintf("%c in the pattern %.40q matches only itself: add -d to read it as a degenerate code", p.Symbols[i], p.Name))
-			return
-		}
-	}
 }
 
 func (q *Query) alphabetFor(kind input.Kind) match.Alphabet {

@@ -40,6 +40,7 @@ type Records = iter.Seq2[*input.Record, error]
 type Searcher struct {
 	query                      Query
 	text, protein, nucleotides func() (*plan, error)
+	hinted                     input.Doubt // the last that brought a hint
 }
 
 // New checks q.
@@ -92,6 +93,10 @@ func (q *Query) checkLength(p input.Pattern) error {
 
 // planFor needs a record that is not empty.
 func (s *Searcher) planFor(r *input.Record) (*plan, error) {
+	if r.Doubt != input.NoDoubt && r.Doubt != s.hinted {
+		s.hinted = r.Doubt
+		s.query.hintAtDoubt(r)
+	}
 	switch {
 	case r.Kind.IsNucleotide():
 		return s.nucleotides()
