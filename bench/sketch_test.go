@@ -11,7 +11,6 @@ import (
 	"iter"
 	"maps"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -114,18 +113,16 @@ func (s shapedStream) ReadAt(p []byte, at int64) (int, error) {
 // A heapWatcher notes the live heap at every sixteenth of a stream, with the clock stopped.
 type heapWatcher struct {
 	*io.SectionReader
-	b          *testing.B
-	read, peak int64
+	b    *testing.B
+	read int64
+	peak float64
 }
 
 func (w *heapWatcher) Read(p []byte) (int, error) {
 	n, err := w.SectionReader.Read(p)
 	if w.read += int64(n); w.read >= w.Size()/16 {
 		w.b.StopTimer()
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		w.read, w.peak = 0, max(w.peak, int64(stats.HeapAlloc))
+		w.read, w.peak = 0, max(w.peak, liveHeap())
 		w.b.StartTimer()
 	}
 	return n, err
@@ -153,7 +150,7 @@ func BenchmarkOnePass(b *testing.B) {
 					results = search(&w)
 				}
 				b.ReportMetric(float64(results), "results")
-				b.ReportMetric(float64(w.peak)/1e6, "live-MB")
+				b.ReportMetric(w.peak/1e6, "live-MB")
 			})
 		}
 		run("periods", func() func(io.Reader) int {
@@ -161,7 +158,7 @@ func BenchmarkOnePass(b *testing.B) {
 		})
 		run("match", func() func(io.Reader) int {
 			p := must(sketch.Compile(ctx, io.LimitReader(s.stream(n), n/4), sketchK, sketch.Options{}))
-			return func(r io.Reader) int { return countResults(p.Scan(ctx, r)) }
+			return func(r io.Reader) int { return countResults(p.Scan(r)) }
 		})
 	}
 }

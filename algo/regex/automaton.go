@@ -16,10 +16,13 @@ type automaton struct {
 	final  big.Int
 	// asserts says that some state has an assertion.
 	asserts bool
+	// wholeLiterals gives a literal one state, and not one for each symbol.
+	wholeLiterals bool
 }
 
 type state struct {
-	ranges    []rune // pairs of a first and a last
+	ranges    []rune         // pairs of a first and a last
+	literal   *syntax.Regexp // a whole one, in place of ranges
 	assertion syntax.EmptyOp
 	follow    big.Int // as sets of states are
 }
@@ -46,8 +49,41 @@ var assertions = map[syntax.Op]syntax.EmptyOp{
 
 var errTooLarge = fmt.Errorf("the expression is too large: the limit is %d symbols, with counted repeats written out", MaxSymbols)
 
+// parse builds the automaton of an expression, whose symbols may be bytes.
+func (a *automaton) parse(expr string, bytes bool) (*node, error) {
+	if len(expr) > MaxLen {
+		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(expr), MaxLen)
+	}
+	if bytes {
+		runes := make([]rune, len(expr))
+		for i := range runes {
+			runes[i] = rune(expr[i])
+		}
+		expr = string(runes)
+	}
+	tree, err := syntax.Parse(expr, syntax.Perl)
+	if err != nil {
+		return nil, err
+	}
+	root, err := a.add(tree.Simplify())
+	if err != nil {
+		return nil, err
+	}
+	if len(a.states) > MaxSymbols+1 {
+		return nil, errTooLarge
+	}
+	a.states[0].follow.Set(&root.first)
+	if a.final.Set(&root.last); root.nullable {
+		a.final.SetBit(&a.final, 0, 1)
+	}
+	return root, nil
+}
+
 // add gives states to a simplified expression.
 func (a *automaton) add(re *syntax.Regexp) (*node, error) {
+	if a.wholeLiterals && isWholeLiteral(re) {
+		return a.leaf(state{literal: re}), nil
+	}
 	var parts []*node
 	for _, sub := range re.Sub {
 		part, err := a.add(sub)
@@ -96,7 +132,7 @@ func spellings(r rune, fold bool) []rune {
 }
 
 func (a *automaton) leaf(s state) *node {
-	if s.assertion == 0 && len(s.ranges) == 0 { // no edit can supply a symbol of an empty class
+	if s.assertion == 0 && len(s.ranges) == 0 && s.literal == nil { // no edit can supply a symbol of an empty class
 		return alternate(syntax.OpAlternate, nil)
 	}
 	n := &node{op: syntax.OpConcat}
@@ -162,13 +198,6 @@ func (a *automaton) plus(parts []*node) *node {
 	a.link(&n.last, &n.first)
 	n.longest = min(n.longest, 1) * unbounded
 	return n
-}
-
-func (a *automaton) finish(root *node) {
-	a.states[0].follow.Set(&root.first)
-	if a.final.Set(&root.last); root.nullable {
-		a.final.SetBit(&a.final, 0, 1)
-	}
 }
 
 // words returns the length of a set of states as a bit vector.

@@ -7,15 +7,16 @@
 // ends, a symbol costs at most O(k) word operations for an expression of up to 63
 // symbols, and a vector filter skips most of an ordinary text. Memory does not
 // depend on the text.
+//
+// [CompileSketched] is for literals of many megabytes, with mismatches only. It
+// keeps sketches in their place, and is much slower.
 package regex
 
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"iter"
-	"regexp/syntax"
 	"sync"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -55,33 +56,15 @@ type Pattern struct {
 
 // Compile parses an expression in the syntax of package regexp.
 func Compile(expr string, opts Options) (*Pattern, error) {
-	if len(expr) > MaxLen {
-		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(expr), MaxLen)
-	}
 	set, err := kernels.For(opts.Tier)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Bytes {
-		runes := make([]rune, len(expr))
-		for i := range runes {
-			runes[i] = rune(expr[i])
-		}
-		expr = string(runes)
-	}
-	tree, err := syntax.Parse(expr, syntax.Perl)
-	if err != nil {
-		return nil, err
-	}
 	p := &Pattern{opts: opts, automaton: newAutomaton()}
-	root, err := p.add(tree.Simplify())
+	root, err := p.parse(expr, opts.Bytes)
 	if err != nil {
 		return nil, err
 	}
-	if len(p.states) > MaxSymbols+1 {
-		return nil, errTooLarge
-	}
-	p.finish(root)
 	p.alphabet = newAlphabet(p.automaton, opts.Lines)
 	p.follow = sync.OnceValue(func() *followTables { return newFollowTables(p.automaton) })
 	p.followers = sync.OnceValue(func() (sets [][]uint64) {

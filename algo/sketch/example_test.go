@@ -32,12 +32,11 @@ func Example() {
 }
 
 func ExamplePattern_Scan() {
-	ctx := context.Background()
-	p, err := sketch.Compile(ctx, strings.NewReader("GATTACA"), 1, sketch.Options{})
+	p, err := sketch.Compile(context.Background(), strings.NewReader("GATTACA"), 1, sketch.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	for hit, err := range p.Scan(ctx, strings.NewReader("CCGATTACATGATCACA")) {
+	for hit, err := range p.Scan(strings.NewReader("CCGATTACATGATCACA")) {
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -39,13 +39,19 @@ func Compile(ctx context.Context, pattern io.Reader, k int, opts Options) (*Patt
 // Len returns the length of the pattern.
 func (p *Pattern) Len() int64 { return p.ladder.Len() }
 
-// Scan yields a hit for every window of text with at most k mismatches, in order,
+// Scan yields a hit for every window of r with at most k mismatches, in order,
 // overlapping ones too. It reads in blocks of a few times what the pattern holds, so a
-// hit may wait for the next. A read error or a cancelled ctx ends it with that error.
-func (p *Pattern) Scan(ctx context.Context, text io.Reader) iter.Seq2[Hit, error] {
+// hit may wait for the next. A read error ends it with that error.
+func (p *Pattern) Scan(r io.Reader) iter.Seq2[Hit, error] {
+	return p.ScanContext(context.Background(), r)
+}
+
+// ScanContext is [Pattern.Scan], except that it also ends with an error soon
+// after ctx is cancelled. It cannot interrupt a Read.
+func (p *Pattern) ScanContext(ctx context.Context, r io.Reader) iter.Seq2[Hit, error] {
 	return func(yield func(Hit, error) bool) {
 		m := p.Len()
-		err := p.ladder.Scan(ctx, text, func(start int64, mismatches []Mismatch) bool {
+		err := p.ladder.Scan(ctx, r, func(start int64, mismatches []Mismatch) bool {
 			return yield(Hit{start, start + m, mismatches}, nil)
 		})
 		if err != nil {

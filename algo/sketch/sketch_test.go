@@ -116,7 +116,7 @@ func TestErrors(t *testing.T) {
 	cancelled, cancel := context.WithCancel(ctx)
 	cancel()
 	scan := func(ctx context.Context, text io.Reader) (err error) {
-		for _, err = range must(sketch.Compile(t.Context(), strings.NewReader("ab"), 0, sketch.Options{})).Scan(ctx, text) {
+		for _, err = range must(sketch.Compile(t.Context(), strings.NewReader("ab"), 0, sketch.Options{})).ScanContext(ctx, text) {
 			if err != nil {
 				break
 			}
@@ -203,7 +203,7 @@ func TestScanAtFullSize(t *testing.T) {
 				want = append(want, [2]int64{int64(start), distance})
 			}
 		}
-		for hit, err := range must(sketch.Compile(t.Context(), bytes.NewReader(pattern), k, sketch.Options{})).Scan(t.Context(), bytes.NewReader(text)) {
+		for hit, err := range must(sketch.Compile(t.Context(), bytes.NewReader(pattern), k, sketch.Options{})).Scan(bytes.NewReader(text)) {
 			got = append(got, [2]int64{must(hit, err).End - m, int64(len(hit.Mismatches))})
 		}
 		if len(want) == 0 || !slices.Equal(got, want) {

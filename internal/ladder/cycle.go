@@ -31,7 +31,7 @@ func findCycle(scheme *syndrome.Scheme, head []byte) (*cycle, []syndrome.Mismatc
 	for i := range 2*scheme.K + 1 {
 		start := i * len(borders)
 		piece := head[start:][:len(borders)]
-		period := leastPeriod(piece, borders)
+		period := LeastPeriod(piece, borders)
 		if period > longest {
 			continue
 		}
@@ -44,8 +44,8 @@ func findCycle(scheme *syndrome.Scheme, head []byte) (*cycle, []syndrome.Mismatc
 	return nil, nil
 }
 
-// leastPeriod is the failure function of Knuth, Morris and Pratt, built in borders.
-func leastPeriod(s []byte, borders []int32) int {
+// LeastPeriod returns that of s, by the failure function of Knuth, Morris and Pratt, built in borders.
+func LeastPeriod(s []byte, borders []int32) int {
 	var border int32
 	for i := 1; i < len(s); i++ {
 		for border > 0 && s[i] != s[border] {

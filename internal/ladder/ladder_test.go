@@ -111,6 +111,15 @@ func checkScan(t *testing.T, seed uint64, maxLen int) {
 		err = p.Scan(t.Context(), c.reader(c.text), got.visit)
 	}
 	c.check(t, got, want, err)
+
+	got = nil
+	s := p.NewScanner(got.visit)
+	for block, err := range blocks(t.Context(), bytes.NewReader(c.text), c.headLen, c.headLen) {
+		s.Feed(block)
+		if i := slices.IndexFunc(want[len(got):], func(f found) bool { return !s.Pending(f.at) }); i >= 0 || err != nil {
+			t.Fatalf("seed %d: occurrence %d is not pending at %d: error %v", seed, len(got)+i, end(block), err)
+		}
+	}
 }
 
 func rounds(full uint64) uint64 {
