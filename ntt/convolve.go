@@ -34,7 +34,9 @@ func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Op
 		return nil, err
 	}
 	dst = sizes.Result(dst, productLen(len(a), len(b)), a, b)
-	r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
+	if !r.convolveSmall(dst, a, b) {
+		r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
+	}
 	return unlessCancelled(ctx, dst)
 }
 
@@ -130,12 +132,11 @@ func (r ring[T]) planner() planner { return newPlanner(r.set.Tier(), uint64(r.m)
 
 // convolve sets dst to the whole product of residues.
 func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
+	if r.convolveSmall(dst, a, b) {
+		return
+	}
 	if len(a) < len(b) {
 		a, b = b, a
-	}
-	if isTiny(len(dst), len(b)) {
-		schoolbook(dst, a, b, 0, uint64(r.m))
-		return
 	}
 	m := r.planner().product(len(a), len(b))
 	r.run(ctx, m, dst, a, b, 0)
@@ -154,7 +155,7 @@ func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
 
 // part sets dst to the product's elements from the given one on, for len(a) >= len(b).
 func (r ring[T]) part(ctx context.Context, dst, a, b []T, from int) {
-	if isTiny(len(dst), len(b)) {
+	if schoolbookCost(len(dst), len(b)) <= planningCost {
 		schoolbook(dst, a, b, from, uint64(r.m))
 		return
 	}

@@ -2,7 +2,6 @@ package ntt
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/internal/scratch"
@@ -34,28 +33,6 @@ func loadWindow[W, T Word](set kernels.Set, dst []W, a []T, start int) {
 		convert(set, dst[from:to], a[start+from:])
 	}
 	clear(dst[to:])
-}
-
-// isTiny reports whether a product is over before a better method could be planned.
-func isTiny(results, terms int) bool { return terms+12 <= 2800/max(results, 1) }
-
-func schoolbook[T Word](dst, a, b []T, from int, m uint64) {
-	for i := range dst {
-		var top, high, low uint64
-		at := from + i
-		for j := max(at-len(a)+1, 0); j <= min(at, len(b)-1); j++ {
-			h, l := bits.Mul64(uint64(a[at-j]), uint64(b[j]))
-			var carry uint64
-			low, carry = bits.Add64(low, l, 0)
-			high, carry = bits.Add64(high, h, carry)
-			top += carry
-		}
-		if top > 0 || high >= m {
-			high = bits.Rem64(top, high, m)
-		}
-		_, low = bits.Div64(high, low, m)
-		dst[i] = T(low)
-	}
 }
 
 // inTiles has compute fill tiles of results, from windows of a that are terms-1 longer.

@@ -55,10 +55,14 @@ func alignCost(columns, k int) float64 { return 150 + float64(columns)*(9+float6
 
 // walk calls visit with the edit distance to ever longer ends of text, wherever
 // that is at most k, and returns the number of columns that it has computed. It
-// may stop if ctx is cancelled.
+// may stop if ctx is cancelled. A pattern of one word needs no scratch.
 func (b *band) walk(ctx context.Context, scratch *[]uint64, text []byte, k int, visit func(length, cost int)) int {
-	*scratch = sizes.Resize(*scratch, 2*b.words)
-	rises, falls := (*scratch)[:b.words], (*scratch)[b.words:]
+	deltas := make([]uint64, 2)
+	if b.words > 1 {
+		*scratch = sizes.Resize(*scratch, 2*b.words)
+		deltas = *scratch
+	}
+	rises, falls := deltas[:b.words], deltas[b.words:]
 	if b.length <= k {
 		visit(0, b.length)
 	}

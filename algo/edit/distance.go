@@ -29,8 +29,12 @@ func DistanceContext(ctx context.Context, pattern, text []byte, k int, opts Opti
 	}
 	k = min(k, max(len(pattern), len(text)))
 	least := max(len(pattern)-len(text), len(text)-len(pattern))
-	if least > k || len(pattern) == 0 {
+	const setUpLen = 1024 // from which a text pays for building a band
+	switch shorter := min(len(pattern), len(text)); {
+	case least > k || shorter == 0:
 		return min(least, k+1), nil
+	case shorter <= wordLen && least < setUpLen:
+		return min(shortDistance(pattern, text, opts.Alphabet), k+1), nil
 	}
 	b, distance := newBand(pattern, symbols.New(pattern, opts.Alphabet)), k+1
 	var scratch []uint64

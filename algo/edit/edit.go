@@ -25,7 +25,6 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
-	"github.com/kangaroo/kangaroo/internal/negative"
 	"github.com/kangaroo/kangaroo/internal/symbols"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -72,6 +71,8 @@ type Pattern struct {
 	classes  *symbols.Classes
 	backward func() *band // the pattern reversed
 	alone    func() *Set
+	rows     func() *[256]uint64 // that each text byte matches; nil if short texts get no path of their own
+	everyEnd bool
 }
 
 // Compile prepares a search for pattern, which it copies.
@@ -109,9 +110,12 @@ func compile(pattern []byte, opts Options, set kernels.Set) (*Pattern, error) {
 	if err := checkPattern(pattern, opts.Alphabet); err != nil {
 		return nil, err
 	}
-	p := &Pattern{symbols: slices.Clone(pattern), classes: symbols.New(pattern, opts.Alphabet)}
+	p := &Pattern{symbols: slices.Clone(pattern), classes: symbols.New(pattern, opts.Alphabet), everyEnd: opts.EveryEnd}
 	p.backward = sync.OnceValue(func() *band { return newBand(p.symbols, p.classes) })
 	p.alone = sync.OnceValue(func() *Set { return newSet([]*Pattern{p}, opts, set) })
+	if len(pattern) <= wordLen && opts.Engine == Auto {
+		p.rows = sync.OnceValue(func() *[256]uint64 { return p.classes.Masks(p.symbols, 1) })
+	}
 	return p, nil
 }
 
@@ -129,17 +133,23 @@ func (p *Pattern) Len() int { return len(p.symbols) }
 // that cost. It panics if k is negative. To cancel such a search, or to run it on
 // a stream, compile with [Options.EveryEnd] and take the hits.
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
-	negative.Edits.Refuse(k)
-	return func(yield func(int, int) bool) {
-		p.alone().findEnds(context.Background(), text, -1, k, func(ends []end, start, _ int) bool {
-			for _, e := range ends {
-				if !yield(start+int(e.at), int(e.cost)) {
-					return false
-				}
-			}
-			return true
-		})
+	refuseNegative(k)
+	return func(yield func(int, int) bool) { p.yieldEnds(text, k, yield) }
+}
+
+func (p *Pattern) yieldEnds(text []byte, k int, yield func(int, int) bool) {
+	if p.isShort(text) {
+		p.shortEnds(text, k, yield)
+		return
 	}
+	p.alone().findEnds(context.Background(), text, -1, k, func(ends []end, start, _ int) bool {
+		for _, e := range ends {
+			if !yield(start+int(e.at), int(e.cost)) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // Matches yields one hit for each locus, in order of their ends. It takes each
@@ -148,8 +158,16 @@ func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 // run's last end; a run of cost 0 gives all its ends. A hit's start is the
 // smallest that attains its cost. It panics if k is negative.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
-	hits := p.alone().Matches(text, k)
-	return func(yield func(match.Hit) bool) { hits(func(h match.SetHit) bool { return yield(h.Hit) }) }
+	refuseNegative(k)
+	return func(yield func(match.Hit) bool) { p.yieldMatches(text, k, yield) }
+}
+
+func (p *Pattern) yieldMatches(text []byte, k int, yield func(match.Hit) bool) {
+	if p.isShort(text) {
+		p.shortMatches(text, k, yield)
+		return
+	}
+	p.alone().yieldMatches(text, k, func(h match.SetHit) bool { return yield(h.Hit) })
 }
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error if k is

@@ -29,13 +29,25 @@ type heldEnd struct {
 	inDip   bool // the last change of cost was downwards, and it has not been given yet
 }
 
+// noEnd is held before the first end, and is no neighbour of it.
+var noEnd = heldEnd{at: -2}
+
+// moveTo holds the next end in place of h, and reports whether h was a hit.
+func (h *heldEnd) moveTo(next heldEnd, everyEnd bool) (wasHit bool) {
+	apart := next.at > h.at+1 || everyEnd // by higher costs, or as good as
+	wasHit = h.inDip && (apart || next.cost > h.cost || h.cost == 0)
+	next.inDip = apart || next.cost < h.cost || next.cost == h.cost && h.inDip
+	*h = next
+	return wasHit
+}
+
 var lociPool = sync.Pool{New: func() any { return new(loci) }}
 
 func borrowLoci(s *Set, k int) *loci {
 	l := lociPool.Get().(*loci)
 	l.Set, l.k, l.done, l.held = s, k, -1, sizes.Resize(l.held, s.Len())
 	for i := range l.held {
-		l.held[i] = heldEnd{at: -2}
+		l.held[i] = noEnd
 	}
 	return l
 }
@@ -56,13 +68,9 @@ func (l *loci) feed(ctx context.Context, block stream.Block, yield func(match.Se
 }
 
 func (l *loci) add(e heldEnd) {
-	previous := &l.held[e.pattern]
-	higherBetween := e.at > previous.at+1
-	if previous.inDip && (higherBetween || e.cost > previous.cost || previous.cost == 0 || l.opts.EveryEnd) {
-		l.ready = append(l.ready, *previous)
+	if previous := l.held[e.pattern]; l.held[e.pattern].moveTo(e, l.opts.EveryEnd) {
+		l.ready = append(l.ready, previous)
 	}
-	e.inDip = higherBetween || e.cost < previous.cost || e.cost == previous.cost && previous.inDip || l.opts.EveryEnd
-	*previous = e
 }
 
 // flush yields the hits that end before the given place, which have all been seen.
@@ -77,18 +85,23 @@ func (l *loci) flush(ctx context.Context, before int64, block stream.Block, yiel
 		slices.SortFunc(ready, func(a, b heldEnd) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.pattern, b.pattern)) })
 	}
 	for _, e := range ready {
-		p, text := l.patterns[e.pattern], block.Data[:e.at-block.Offset]
-		length := p.Len()
-		if e.cost > 0 {
-			_, length, _ = p.backward().align(ctx, &l.words, text, int(e.cost))
-		}
+		text := block.Data[:e.at-block.Offset]
+		hit := l.patterns[e.pattern].hitAt(ctx, &l.words, text, e)
 		if ctx.Err() != nil {
 			break
 		}
-		hit := match.Hit{Start: e.at - int64(length), End: e.at, Distance: int(e.cost)}
-		if !yield(match.SetHit{Hit: hit, Pattern: int(e.pattern), Text: text[len(text)-length:]}) {
+		if !yield(match.SetHit{Hit: hit, Pattern: int(e.pattern), Text: text[hit.Start-block.Offset:]}) {
 			return false
 		}
 	}
 	return true
+}
+
+// hitAt finds the start of the hit with which text ends, unless ctx is cancelled.
+func (p *Pattern) hitAt(ctx context.Context, scratch *[]uint64, text []byte, e heldEnd) match.Hit {
+	length := p.Len()
+	if e.cost > 0 {
+		_, length, _ = p.backward().align(ctx, scratch, text, int(e.cost))
+	}
+	return match.Hit{Start: e.at - int64(length), End: e.at, Distance: int(e.cost)}
 }

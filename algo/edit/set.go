@@ -91,12 +91,14 @@ func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
 // Matches yields the hits of [Pattern.Matches] for every pattern, in order of
 // their ends and then of their patterns. It panics if k is negative.
 func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
-	negative.Edits.Refuse(k)
-	return func(yield func(match.SetHit) bool) {
-		l := borrowLoci(s, k)
-		defer l.release()
-		l.feed(context.Background(), stream.Block{Data: text, Last: true}, yield)
-	}
+	refuseNegative(k)
+	return func(yield func(match.SetHit) bool) { s.yieldMatches(text, k, yield) }
+}
+
+func (s *Set) yieldMatches(text []byte, k int, yield func(match.SetHit) bool) {
+	l := borrowLoci(s, k)
+	defer l.release()
+	l.feed(context.Background(), stream.Block{Data: text, Last: true}, yield)
 }
 
 // MatchesContext is [Set.Matches] in the manner of [Pattern.MatchesContext].
@@ -119,6 +121,12 @@ func (s *Set) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2[mat
 		stream.Blocks(r, make([]byte, overlap+max(stream.Room(s.opts.Goroutines), s.blockLen(k))), overlap)(yield)
 	})
 }
+
+// refuseNegative stays a call, which leaves the iterators small enough to inline.
+// A loop over one then allocates nothing.
+//
+//go:noinline
+func refuseNegative(k int) { negative.Edits.Refuse(k) }
 
 // promptLen is the length of the longest pattern for which each Read is worth a search.
 const promptLen = 1000

@@ -19,6 +19,7 @@ type byteMatcher struct {
 
 	filters  [2]func() stretch   // for Lanes and BitSliced
 	counters [2]func() []stretch // likewise
+	masks    func() *[256]uint64 // for a few windows of a short pattern
 	plans    planCache[byte]
 }
 
@@ -61,23 +62,6 @@ func (p directPlan) distances(ctx context.Context, w *workspace, dst []uint32, t
 
 func (m *byteMatcher) windowCost() float64 {
 	return windowOverhead + float64(m.length)*m.direct.compare
-}
-
-func (m *byteMatcher) distanceAt(text []byte, k int) int {
-	distance := 0
-	for at, step := 0, 256; at < m.length && distance <= k; at, step = at+step, min(2*step, 1<<16) {
-		part := m.symbols[at:min(at+step, m.length)]
-		if m.classes.Exact {
-			distance += m.set.Mismatches(part, text[at:])
-			continue
-		}
-		for i, t := range text[at:][:len(part)] {
-			if t != part[i] && !m.classes.Matches(part[i], t) {
-				distance++
-			}
-		}
-	}
-	return distance
 }
 
 // narrow uses the early-exit filter if k allows, and then counts if the pattern

@@ -86,6 +86,9 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 	}
 	m := &byteMatcher{settings: s, symbols: slices.Clone(pattern), classes: symbols.New(pattern, opts.Alphabet)}
 	m.direct = newDirectPlanner(m)
+	if m.length <= maxNibbles {
+		m.masks = sync.OnceValue(func() *[256]uint64 { return m.classes.Masks(m.symbols, 4) })
+	}
 	for i, engine := range [...]Engine{Lanes, BitSliced} {
 		m.filters[i] = sync.OnceValue(func() stretch { return m.filterLayout().compile(m.set, engine) })
 		m.counters[i] = sync.OnceValue(func() []stretch { return m.newCounters(engine) })
@@ -106,12 +109,18 @@ func (p *Pattern) AppendDistances(dst []uint32, text []byte) []uint32 {
 // AppendDistancesContext is [Pattern.AppendDistances], except that it returns
 // dst and the error of ctx soon after ctx is cancelled.
 func (p *Pattern) AppendDistancesContext(ctx context.Context, dst []uint32, text []byte) ([]uint32, error) {
+	if m := p.m; m.hasFewWindows(m.shifts(len(text)), m.length) && ctx.Err() == nil {
+		return m.appendWindows(dst, text), nil
+	}
 	return appendDistances(ctx, p.m, dst, text)
 }
 
 // Matches yields a hit for every window of text with at most k mismatches, in
 // order, overlapping ones too. It panics if k is negative.
-func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] { return matches(p.m, text, k) }
+func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
+	refuseNegative(k)
+	return func(yield func(match.Hit) bool) { p.m.yieldMatches(text, k, yield) }
+}
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error if k
 // is negative, or soon after ctx is cancelled.

@@ -25,10 +25,11 @@ type matcher[T any] interface {
 	windowCost() float64
 }
 
-func matches[T any](m matcher[T], text []T, k int) iter.Seq[match.Hit] {
-	negative.Mismatches.Refuse(k)
-	return func(yield func(match.Hit) bool) { searchText(context.Background(), m, text, 0, k, yield) }
-}
+// refuseNegative stays a call, which leaves the iterators small enough to inline.
+// A loop over one then allocates nothing.
+//
+//go:noinline
+func refuseNegative(k int) { negative.Mismatches.Refuse(k) }
 
 func matchesContext[T any](ctx context.Context, m matcher[T], text []T, k int) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {

@@ -82,7 +82,7 @@ func (s *Set) Pattern(i int) *Pattern { return s.patterns[i] }
 // Matches yields the hits of [Pattern.Matches] for every pattern, in order of
 // their starts and then of their patterns. It panics if k is negative.
 func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
-	negative.Mismatches.Refuse(k)
+	refuseNegative(k)
 	return func(yield func(match.SetHit) bool) {
 		s.search(context.Background(), text, 0, s.shortest.shifts(len(text)), k, yield)
 	}

@@ -49,7 +49,10 @@ func (p *WidePattern[T]) AppendDistancesContext(ctx context.Context, dst []uint3
 }
 
 // Matches is like [Pattern.Matches].
-func (p *WidePattern[T]) Matches(text []T, k int) iter.Seq[match.Hit] { return matches(p.m, text, k) }
+func (p *WidePattern[T]) Matches(text []T, k int) iter.Seq[match.Hit] {
+	refuseNegative(k)
+	return func(yield func(match.Hit) bool) { searchText(context.Background(), p.m, text, 0, k, yield) }
+}
 
 // MatchesContext is like [Pattern.MatchesContext].
 func (p *WidePattern[T]) MatchesContext(ctx context.Context, text []T, k int) iter.Seq2[match.Hit, error] {

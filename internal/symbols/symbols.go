@@ -104,6 +104,22 @@ func (c *Classes) Matches(p, t byte) bool {
 	return i == Wild || c.List[i].Members.Has(t)
 }
 
+// Masks returns a word for each text byte, in which bit j*spacing says whether it
+// matches pattern[j]. The pattern must fit.
+func (c *Classes) Masks(pattern []byte, spacing int) *[256]uint64 {
+	var masks [256]uint64
+	for j, symbol := range pattern {
+		members := new(Set).Complement()
+		if i := c.IndexOf[symbol]; i != Wild {
+			members = c.List[i].Members
+		}
+		for t := range members.All() {
+			masks[t] |= 1 << (j * spacing)
+		}
+	}
+	return &masks
+}
+
 // MatchChance returns how often a symbol matches in a text that is like the
 // pattern, but at most a half.
 func (c *Classes) MatchChance() (chance float64) {
