@@ -73,10 +73,16 @@ func (c check) rounds(t *testing.T, rounds, maxN int) {
 	}
 }
 
+// fuzz lets the seed pick the scale of n, since a long input takes the time of
+// hundreds of short ones.
 func (c check) fuzz(f *testing.F, maxN int) {
-	f.Add([]byte("GATTACA\x00\xff"), uint32(maxN/2), uint64(1), uint8(0))
+	const scales = 8
+	for _, scale := range []int{0, 4, 5, 6, 7} {
+		f.Add([]byte("GATTACA\x00\xff"), uint32(maxN>>scale/2), uint64(2*scale+1), uint8(0))
+	}
 	f.Fuzz(func(t *testing.T, data []byte, n uint32, seed uint64, place uint8) {
-		c.run(t, guard.NewArena(t), int(n%uint32(maxN+1)), seed, guard.Placement{AtEnd: place&1 == 0, Gap: int(place >> 2)}, data)
+		limit := max(maxN>>(seed/2%scales), min(maxN, 64))
+		c.run(t, guard.NewArena(t), int(n%uint32(limit+1)), seed, guard.Placement{AtEnd: place&1 == 0, Gap: int(place >> 2)}, data)
 	})
 }
 
