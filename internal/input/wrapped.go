@@ -1,6 +1,13 @@
 package input
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
 
 // minWrappedLen is how much of a sequence suggests that many more lines follow.
 const minWrappedLen = 4 << 10
@@ -36,12 +43,16 @@ func copyWrapped(dst, src []byte) (written, read int) {
 const maxWidth = 80
 
 // copyShortLines returns how many lines it copied. Moves of a fixed size need no call.
-func copyShortLines(dst, src []byte, width int, lineEnd []byte) (lines int) {
+func copyShortLines(dst, src []byte, width int, lineEnd []byte) int {
 	type vector = [16]byte
-	opening, closing, stride := lineEnd[0], lineEnd[len(lineEnd)-1], width+len(lineEnd)
-	for w, r := 0, 0; w+maxWidth <= len(dst) && r+maxWidth+2 <= len(src); w, r = w+width, r+stride {
-		to, from := (*[maxWidth]byte)(dst[w:w+maxWidth]), (*[maxWidth + 2]byte)(src[r:r+maxWidth+2])
-		if from[width] != opening || from[stride-1] != closing {
+	// One comparison of two bytes serves a line end of either length.
+	want := uint16(lineEnd[0]) | uint16(lineEnd[len(lineEnd)-1])<<8
+	mask, stride := uint16(1<<(8*len(lineEnd))-1), width+len(lineEnd)
+	want &= mask
+	left := len(src)
+	for ; len(dst) > maxWidth && len(src) > maxWidth+2; dst, src = dst[width:], src[stride:] {
+		to, from := (*[maxWidth]byte)(dst), (*[maxWidth + 2]byte)(src)
+		if binary.LittleEndian.Uint16(from[width:])&mask != want {
 			break
 		}
 		*(*vector)(to[0:]) = vector(from[0:])
@@ -49,23 +60,23 @@ func copyShortLines(dst, src []byte, width int, lineEnd []byte) (lines int) {
 		*(*vector)(to[32:]) = vector(from[32:])
 		*(*vector)(to[48:]) = vector(from[48:])
 		*(*vector)(to[64:]) = vector(from[64:])
-		lines++
 	}
-	return lines
+	return (left - len(src)) / stride
 }
+
+var letterProbe = kernels.NewProbes([]kernels.Probe{{Value: 0x40, Ignore: 0x3f}})
+
+// fastest falls back on pure Go if KANGAROO_TIER is wrong, which a matcher will report.
+var fastest, _ = kernels.For(dispatch.Auto)
 
 // areLetters reports whether every byte lies in 0x40..0x7f.
 func areLetters(data []byte) bool {
-	const letter = 0x40 * eachByte
-	var flaws uint64
-	i, order := 0, binary.LittleEndian
-	for ; i+32 <= len(data); i += 32 {
-		words := (*[32]byte)(data[i : i+32])
-		flaws |= (order.Uint64(words[:]) ^ letter) | (order.Uint64(words[8:]) ^ letter) |
-			(order.Uint64(words[16:]) ^ letter) | (order.Uint64(words[24:]) ^ letter)
+	var passed [256]uint64
+	for part := range slices.Chunk(data, 64*len(passed)) {
+		bits := passed[:sizes.Words(len(part), 1)]
+		if fastest.ScanProbes(bits, part, len(part), letterProbe, 0, 1); fastest.PopCount(bits) < len(part) {
+			return false
+		}
 	}
-	for _, b := range data[i:] {
-		flaws |= uint64(b ^ 0x40)
-	}
-	return flaws&(0xc0*eachByte) == 0
+	return true
 }
