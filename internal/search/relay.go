@@ -9,6 +9,7 @@ type relay struct {
 	inline  bool
 	filling *batch // or nil
 	idle    chan *batch
+	pending chan func() // the searches that have yet to start, oldest first
 	baton   chan error // that the latest batch passes on
 }
 
@@ -17,7 +18,7 @@ func newRelay(goroutines int, e *emitter) *relay {
 	if goroutines > 1 {
 		batches = goroutines + 2 // one being filled, and one awaiting its turn
 	}
-	r := &relay{emitter: e, inline: goroutines == 1, idle: make(chan *batch, batches), baton: make(chan error, 1)}
+	r := &relay{emitter: e, inline: goroutines == 1, idle: make(chan *batch, batches), pending: make(chan func(), batches), baton: make(chan error, 1)}
 	for range batches {
 		r.idle <- new(batch)
 	}
@@ -45,9 +46,12 @@ func (r *relay) submit() {
 	}
 	if r.inline {
 		run()
-	} else {
-		go run()
+		return
 	}
+	// The scheduler favours the newest goroutine, and the newest batch could only
+	// wait for its turn. So each goroutine takes the oldest.
+	r.pending <- run
+	go func() { (<-r.pending)() }()
 }
 
 // finish returns when every hit so far has been emitted. More batches may follow.
