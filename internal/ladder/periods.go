@@ -26,16 +26,14 @@ func Periods(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, n int64,
 	return s.report(ctx, visit)
 }
 
-// A periodSearch is a ladder of the text's own prefixes.
+// A periodSearch is the state of Periods.
 type periodSearch struct {
-	ladder
+	selfLadder
 	n        int64
 	headLen  int
 	opening  *opening // nil until the head has been read
 	finder   finder   // nil until the opening has ended
-	nextRung int64
-	repeats  repeats
-	screened int64 // the candidate that has last passed its screening
+	screened int64    // the candidate that has last passed its screening
 
 	starts, ends *trail     // of each retired p, p and n-p
 	late         []finalist // those whose opening ended after n-p, of which there are O(k)
@@ -49,23 +47,18 @@ type finalist struct {
 
 func newPeriodSearch(scheme *syndrome.Scheme, n int64, headLen int) *periodSearch {
 	headLen = int(max(min(int64(headLen), n-n/2), 1)) // every period then has room for the head
-	return &periodSearch{ladder: newLadder(scheme), n: n, headLen: headLen, starts: newTrail(scheme), ends: newTrail(scheme)}
+	self := selfLadder{ladder: newLadder(scheme), longestCycle: int64(longestPeriod(headLen, scheme.K))}
+	return &periodSearch{selfLadder: self, n: n, headLen: headLen, starts: newTrail(scheme), ends: newTrail(scheme)}
 }
 
 func (s *periodSearch) readAll(ctx context.Context, r io.Reader) error {
-	for block, err := range blocks(ctx, io.LimitReader(r, s.n+1), s.headLen, s.headLen-1) {
+	for block, err := range blocks(ctx, stream.Exactly(r, s.n), s.headLen, s.headLen-1) {
 		if err != nil {
 			return err
-		}
-		if end(block) > s.n {
-			return fmt.Errorf("the stream goes on past its stated length of %d bytes", s.n)
 		}
 		if err := s.read(block); err != nil {
 			return err
 		}
-	}
-	if length := end(s.block); length < s.n {
-		return fmt.Errorf("the stream ends after %d bytes, short of its stated length of %d: %w", length, s.n, io.ErrUnexpectedEOF)
 	}
 	return nil
 }
@@ -125,15 +118,11 @@ func (s *periodSearch) advance(to int64) {
 		}
 		switch s.moveTo(at); at {
 		case s.nextRung:
-			s.addRung(s.rung())
-			s.nextRung *= 2
-			s.repeats.watch(len(s.rungs) - 1)
+			s.double()
 		case test:
 			s.climb(level)
 		case sample:
-			if ended := repeat.sample(s.mark); ended && at > s.rungs[len(s.rungs)-1].length {
-				s.addRung(s.rung())
-			}
+			s.sample(repeat)
 		case screening:
 			s.screen(youngest)
 		case retirement:
@@ -142,16 +131,6 @@ func (s *periodSearch) advance(to int64) {
 			youngest.popBack()
 		}
 	}
-}
-
-// climb moves the first candidate of a level up, or drops it.
-func (s *periodSearch) climb(level int) {
-	if start, length := s.waiting[level].front(), s.rungs[level].length; s.passes(level) {
-		if s.waiting[level+1].push(start); start.at >= length {
-			s.repeats.notePass(&s.cursor, level, start.at, int64(longestPeriod(s.headLen, s.scheme.K)), length/2)
-		}
-	}
-	s.waiting[level].popFront()
 }
 
 // nextRetirement returns the trail that ends with the largest candidate p, which
@@ -177,8 +156,7 @@ func (s *periodSearch) nextRetirement() (screening, retirement int64, youngest *
 // a repeat has sampled, and drops the candidate if they are far apart.
 func (s *periodSearch) screen(youngest *trail) {
 	start := youngest.back()
-	length, samples := s.repeats.longestPrefix(s.at - start.at)
-	if s.decoder.MayBeClose(samples.sketchAt(length), s.window.Suffix(s.before, start.before, s.scheme.Shift(length))) {
+	if _, samples := s.repeats.longestPrefix(s.at - start.at); s.mayMatch(start, samples) {
 		s.screened = start.at
 	} else {
 		youngest.popBack()

@@ -36,6 +36,16 @@ type trail struct {
 
 func newTrail(scheme *syndrome.Scheme) *trail { return &trail{scheme: scheme, spare: scheme.Empty()} }
 
+// clone returns a trail whose marks can be popped without changing t.
+func (t *trail) clone() *trail {
+	c := newTrail(t.scheme)
+	c.runs = slices.Clone(t.runs)
+	for i, r := range c.runs {
+		c.runs[i].first, c.runs[i].last = r.first.clone(), r.last.clone()
+	}
+	return c
+}
+
 func (t *trail) empty() bool { return len(t.runs) == 0 }
 
 // front and back return marks that are valid until the trail changes.

@@ -33,29 +33,45 @@ func (d *Decoder) AppendMismatches(dst []Mismatch, a, b Vector, n int64) ([]Mism
 	if slices.Equal(a, b) {
 		return dst, true
 	}
-	locator, ok := d.findLocator(a, b)
-	if !ok {
-		return dst, false
-	}
-	slices.Reverse(locator)
-	roots, ok := mersenne.AppendRoots(nil, locator)
+	changes, ok := d.findChanges(a, b, n)
 	if !ok {
 		return dst, false
 	}
 	all, patched := dst, slices.Clone(a)
-	for _, root := range roots {
-		m, ok := d.mismatchAt(root, locator, n)
+	for _, c := range changes {
+		m, ok := c.mismatch()
 		if !ok {
 			return dst, false
 		}
-		d.scheme.Patch(patched, n, m)
+		d.scheme.Apply(patched, n, c)
 		all = append(all, m)
 	}
 	if !slices.Equal(patched, b) {
 		return dst, false
 	}
-	slices.SortFunc(all[len(dst):], func(x, y Mismatch) int { return cmp.Compare(x.Position, y.Position) })
 	return all, true
+}
+
+// findChanges returns, in order, the changes that would turn a into b, two strings
+// of length n, if they are within k mismatches. The fingerprints have yet to confirm them.
+func (d *Decoder) findChanges(a, b Vector, n int64) ([]Change, bool) {
+	locator, ok := d.findLocator(a, b)
+	if !ok {
+		return nil, false
+	}
+	slices.Reverse(locator)
+	roots, ok := mersenne.AppendRoots(nil, locator)
+	if !ok {
+		return nil, false
+	}
+	changes := make([]Change, len(roots))
+	for i, root := range roots {
+		if changes[i] = d.changeAt(root, locator, n); changes[i].Position < 0 || changes[i].symbol == 0 {
+			return nil, false
+		}
+	}
+	slices.SortFunc(changes, func(x, y Change) int { return cmp.Compare(x.Position, y.Position) })
+	return changes, true
 }
 
 // findLocator returns the shortest recurrence that the syndromes of a-b obey, if
@@ -96,9 +112,9 @@ func (d *Decoder) findLocator(a, b Vector) ([]uint64, bool) {
 	return locator, true
 }
 
-// mismatchAt returns the mismatch that a root of the locator stands for. Weighing
+// changeAt returns the change that a root of the locator stands for. Weighing
 // the syndromes by the locator without that root cancels all the others.
-func (d *Decoder) mismatchAt(root uint64, locator []uint64, n int64) (Mismatch, bool) {
+func (d *Decoder) changeAt(root uint64, locator []uint64, n int64) Change {
 	ofSymbol, ofSquare := d.scheme.halves(d.difference)
 	var weight, total, symbolGap, squareGap uint64
 	for j := len(locator) - 2; j >= 0; j-- {
@@ -107,12 +123,16 @@ func (d *Decoder) mismatchAt(root uint64, locator []uint64, n int64) (Mismatch, 
 		symbolGap = mersenne.MulAdd(weight, ofSymbol[j], symbolGap)
 		squareGap = mersenne.MulAdd(weight, ofSquare[j], squareGap)
 	}
-	scale, position := mersenne.Inverse(total), n-1-int64(mersenne.Log(root))
-	symbolGap, squareGap = mersenne.Mul(symbolGap, scale), mersenne.Mul(squareGap, scale)
-	for b, square := range squares {
-		a := mersenne.Add(uint64(b), symbolGap)
-		if a < 256 && uint64(squares[a]) == mersenne.Add(uint64(square), squareGap) {
-			return Mismatch{position, byte(a), byte(b)}, position >= 0 && symbolGap != 0
+	scale := mersenne.Sub(0, mersenne.Inverse(total))
+	return Change{n - 1 - int64(mersenne.Log(root)), mersenne.Mul(symbolGap, scale), mersenne.Mul(squareGap, scale)}
+}
+
+// mismatch returns the two bytes of which c turns one into the other, if there are any.
+func (c Change) mismatch() (Mismatch, bool) {
+	for a, square := range squares {
+		b := mersenne.Add(uint64(a), c.symbol)
+		if b < 256 && uint64(squares[b]) == mersenne.Add(uint64(square), c.square) {
+			return Mismatch{c.Position, byte(a), byte(b)}, true
 		}
 	}
 	return Mismatch{}, false
