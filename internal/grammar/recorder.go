@@ -1,0 +1,140 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/kangaroo/kangaroo/internal/stream"
+)
+
+// ruleSize is about how many bytes a rule takes, beside its leaf.
+const ruleSize = 100
+
+// A Recorder is a Decomposer that can keep blocks, even though a block is known
+// only at its end. One more tower, without cuts, makes a grammar of the text in
+// segments, and those that no cutter's open block reaches back to are forgotten.
+type Recorder struct {
+	decomposer *Decomposer
+	tower      *tower
+	open       []int64 // the start of each cutter's open block
+	kept       []Block
+
+	text     stream.Block // the bytes at hand
+	known    map[uint64]*rule
+	size     int // of the rules that the open segment has added
+	added    []uint64
+	segments []segment // those kept, and then from passed on those that may yet be
+	passed   int
+}
+
+// A segment ends when it has added enough rules, so a repetitive one can be long.
+type segment struct {
+	*rule
+	start int64
+	added []uint64 // what it has made known
+}
+
+func (s segment) overlaps(b Block) bool { return s.start < b.Start+b.Len && b.Start < s.start+s.length }
+
+// NewRecorder starts on a text.
+func (s *Scheme) NewRecorder(cutters []Cutter) *Recorder {
+	r := &Recorder{open: make([]int64, len(cutters)), known: map[uint64]*rule{}}
+	watched := slices.Clone(cutters)
+	for i, c := range cutters {
+		watched[i].Found = func(b Block) {
+			r.open[i] = b.Start + b.Len
+			c.Found(b)
+		}
+	}
+	r.decomposer, r.tower = s.NewDecomposer(watched), s.newTower(s.shape.Shared, r.endSegment)
+	r.decomposer.upper = append(r.decomposer.upper, r.tower)
+	r.decomposer.shared.recorder, r.tower.recorder = r, r
+	return r
+}
+
+// Keep asks for a block that is being found, or for any stretch before the text has begun.
+func (r *Recorder) Keep(b Block) { r.kept = append(r.kept, b) }
+
+// Add takes the next bytes of the text.
+func (r *Recorder) Add(data []byte) {
+	r.text.Data = data
+	r.decomposer.Add(data)
+	r.decomposer.shared.pin()
+	if r.tower.pin(); r.size >= r.tower.shape.SegmentSize {
+		r.tower.bottom.finish()
+	}
+	r.text = stream.Block{Offset: r.decomposer.length}
+	r.forget()
+}
+
+// Finish ends the text, and returns the blocks that were kept, by their IDs.
+func (r *Recorder) Finish() map[uint64]Text {
+	r.decomposer.Finish()
+	texts := make(map[uint64]Text)
+	for _, b := range r.kept {
+		text := Text{root: &rule{}, length: b.Len}
+		for _, s := range r.segments {
+			if s.overlaps(b) {
+				text.skip = max(text.skip, b.Start-s.start)
+				text.root.length, text.root.parts = text.root.length+s.length, append(text.root.parts, s.rule)
+			}
+		}
+		texts[b.ID] = text
+	}
+	return texts
+}
+
+func (r *Recorder) endSegment(root symbol) {
+	s := segment{rule: r.ruleOf(root), start: root.start}
+	s.added, r.added, r.size = r.added, nil, 0
+	r.segments = append(r.segments, s)
+}
+
+func (r *Recorder) forget() {
+	for r.passed < len(r.segments) && len(r.open) > 0 {
+		s := &r.segments[r.passed]
+		if s.start+s.length > slices.Min(r.open) {
+			return
+		}
+		for _, id := range s.added {
+			delete(r.known, id)
+		}
+		if s.added = nil; slices.ContainsFunc(r.kept, s.overlaps) {
+			r.passed++
+		} else {
+			r.segments = slices.Delete(r.segments, r.passed, r.passed+1)
+		}
+	}
+}
+
+// join returns the rule of a run or a group, or nil if it needs none yet. A rule
+// for every symbol would take many times the memory of the text, so a short one
+// has none while its bytes are at hand, and becomes a leaf if a longer one needs it.
+func (r *Recorder) join(s symbol, parts ...symbol) *rule {
+	if s.length <= r.tower.shape.LeafLen && s.start >= r.text.Offset {
+		return nil
+	}
+	if known := r.known[s.id]; known != nil {
+		return known
+	}
+	joined := &rule{id: s.id, length: s.length, parts: make([]*rule, len(parts))}
+	for i, part := range parts {
+		joined.parts[i] = r.ruleOf(part)
+	}
+	return r.note(joined)
+}
+
+func (r *Recorder) ruleOf(s symbol) *rule {
+	if s.rule != nil {
+		return s.rule
+	}
+	if known := r.known[s.id]; known != nil {
+		return known
+	}
+	return r.note(&rule{id: s.id, length: s.length, leaf: slices.Clone(r.text.Data[s.start-r.text.Offset:][:s.length])})
+}
+
+func (r *Recorder) note(made *rule) *rule {
+	r.known[made.id], r.added = made, append(r.added, made.id)
+	r.size += ruleSize + len(made.leaf)
+	return made
+}
