@@ -3,6 +3,7 @@ package period_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"log"
 	"strings"
 
@@ -34,4 +35,19 @@ func ExampleStream() {
 	// Output:
 	// shift 3: c at 8 meets x
 	// shift 6: c at 5 meets x
+}
+
+func ExampleStreamEdits() {
+	const text = "kangaroo kangaroo kangroo "
+	// For a file, this would call os.Open.
+	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
+	for p, err := range period.StreamEdits(context.Background(), open, int64(len(text)), 1, period.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(p.Shift, p.Distance)
+	}
+	// Output:
+	// 1 1
+	// 9 1
 }

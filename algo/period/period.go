@@ -35,6 +35,8 @@ type Options struct {
 	Alphabet match.Alphabet
 	Tier     dispatch.Tier
 	Seed     uint64 // for a stream; 0 means a random one
+
+	FailureProbability float64 // of a whole call of StreamEdits; 0 means one in a million
 }
 
 // A Period is a shift under which a text is close to itself.

@@ -122,6 +122,7 @@ func TestLeavingEarly(t *testing.T) {
 			Mismatches(ctx, text, 0, Options{}),
 			Edits(ctx, text, 0, Options{}),
 			Stream(ctx, bytes.NewReader(text), n, 0, Options{}),
+			StreamEdits(ctx, opener(text), n, 0, Options{}),
 			StreamWildcards(ctx, bytes.NewReader(text), n, 0, '?', 1, Options{}),
 		} {
 			var first Period

@@ -3,13 +3,11 @@ package period
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"slices"
 
-	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/sketch"
 	"github.com/kangaroo/kangaroo/internal/ladder"
 	"github.com/kangaroo/kangaroo/internal/seed"
@@ -48,8 +46,8 @@ func StreamWildcards(ctx context.Context, r io.Reader, n int64, k int, wildcard 
 }
 
 func readOnce(ctx context.Context, r io.Reader, n int64, k int, opts Options, visit ladder.Visitor) error {
-	if opts.Alphabet != match.Exact {
-		return errors.New("the periods of a stream take only the exact alphabet")
+	if err := checkStreamAlphabet(opts.Alphabet); err != nil {
+		return err
 	}
 	scheme, err := syndrome.NewScheme(k, seed.Rand(opts.Seed).Uint64(), opts.Tier)
 	if err != nil {

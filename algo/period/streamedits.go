@@ -1,0 +1,47 @@
+package period
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/editperiod"
+	"github.com/kangaroo/kangaroo/internal/seed"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// MaxStreamEdits is the largest k of [StreamEdits], whose memory grows as k².
+const MaxStreamEdits = editperiod.MaxK
+
+// StreamEdits is [Edits] for a text of exactly n bytes that is not in memory. It
+// calls open twice, reads each reader to its end and closes it, and then yields
+// the periods in order.
+//
+// It is randomised, and errs on one side: a period that it yields is one, and has
+// at most the distance given. Options.FailureProbability is the chance that any
+// is missing or has too high a distance.
+//
+// Bad arguments, a text of another length or one that changes between the passes,
+// a read error or a cancelled ctx end it with an error.
+func StreamEdits(ctx context.Context, open func() (io.ReadCloser, error), n int64, k int, opts Options) iter.Seq2[Period, error] {
+	return search(func(found func(Period) bool) error {
+		set, tierErr := kernels.For(opts.Tier)
+		failure, failureErr := seed.FailureProbability(opts.FailureProbability)
+		if err := errors.Join(tierErr, failureErr, checkStreamAlphabet(opts.Alphabet)); err != nil {
+			return err
+		}
+		s := editperiod.Search{Open: open, N: n, K: k, Plan: editperiod.NewPlan(n, k, failure), Kernels: set}
+		return s.Run(ctx, seed.Rand(opts.Seed), func(shift int64, distance int) bool {
+			return found(Period{Shift: shift, Distance: distance})
+		})
+	}).all
+}
+
+func checkStreamAlphabet(a match.Alphabet) error {
+	if a != match.Exact {
+		return errors.New("the periods of a stream take only the exact alphabet")
+	}
+	return nil
+}

@@ -1,0 +1,112 @@
+package editperiod_test
+
+import (
+	"bytes"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/period"
+	"github.com/kangaroo/kangaroo/internal/editperiod"
+	"github.com/kangaroo/kangaroo/internal/grammar"
+	"github.com/kangaroo/kangaroo/internal/repetitive"
+)
+
+type row struct {
+	shift    int64
+	distance int
+}
+
+func inMemory(t *testing.T, text []byte, k int) (rows []row) {
+	t.Helper()
+	for p, err := range period.Edits(t.Context(), text, k, period.Options{}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		rows = append(rows, row{p.Shift, p.Distance})
+	}
+	return rows
+}
+
+func inTwoPasses(t *testing.T, r *rand.Rand, text []byte, k int, plan editperiod.Plan) (rows []row) {
+	t.Helper()
+	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(text)), nil }
+	s := editperiod.Search{Open: open, N: int64(len(text)), K: k, Plan: plan}
+	if err := s.Run(t.Context(), r, func(shift int64, distance int) bool {
+		rows = append(rows, row{shift, distance})
+		return true
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+// smallPlan has sizes at which a few thousand bytes are many blocks, reads, leaves and bands.
+func smallPlan(r *rand.Rand, spacing, repetitions int) editperiod.Plan {
+	return editperiod.Plan{
+		Shape:       grammar.Shape{Shared: 1, Spacing: uint64(spacing), LeafLen: 1 + r.Int64N(40), SegmentSize: r.IntN(20_000)},
+		Repetitions: repetitions,
+		ReadLen:     1 + r.IntN(500),
+		BandLen:     1 + r.Int64N(300),
+		ExpandLen:   r.Int64N(20),
+	}
+}
+
+// checkExact has so many repetitions that no period is missed.
+func checkExact(t *testing.T, seed uint64, maxLen int) {
+	r := rand.New(rand.NewPCG(seed, 0))
+	k := r.IntN(5)
+	text := repetitive.Edited(r, r.IntN(maxLen>>(r.IntN(8)*r.IntN(2))), k)
+	if got, want := inTwoPasses(t, r, text, k, smallPlan(r, 48*(k+2), 40)), inMemory(t, text, k); !slices.Equal(got, want) {
+		t.Fatalf("seed %d, k=%d, %d bytes:\ngot  %v\nwant %v", seed, k, len(text), got, want)
+	}
+}
+
+// checkSound cuts so often, and repeats so little, that many periods are missed.
+func checkSound(t *testing.T, seed uint64, maxLen int) {
+	r := rand.New(rand.NewPCG(seed, 1))
+	k := r.IntN(5)
+	text := repetitive.Edited(r, r.IntN(maxLen), k)
+	least := map[int64]int{}
+	for _, p := range inMemory(t, text, k) {
+		least[p.shift] = p.distance
+	}
+	plan, previous := smallPlan(r, 2+r.IntN(60), 1+r.IntN(3)), int64(0)
+	plan.Shared = 1 + r.IntN(3)
+	for _, p := range inTwoPasses(t, r, text, k, plan) {
+		if distance, ok := least[p.shift]; !ok || p.distance < distance || p.distance > k || p.shift <= previous {
+			t.Fatalf("seed %d, k=%d: got %v after %d, and its distance is %d, %t", seed, k, p, previous, distance, ok)
+		}
+		previous = p.shift
+	}
+}
+
+func rounds(long uint64) (rounds uint64, maxLen int) {
+	if testing.Short() {
+		return 6, 3000
+	}
+	return long, 20_000
+}
+
+func TestSameAsInMemory(t *testing.T) {
+	rounds, maxLen := rounds(250)
+	for seed := range rounds {
+		checkExact(t, seed, maxLen)
+	}
+}
+
+func TestOneRepetitionIsNeverWrong(t *testing.T) {
+	rounds, maxLen := rounds(600)
+	for seed := range rounds {
+		checkSound(t, seed, maxLen/4)
+	}
+}
+
+func FuzzEditPeriods(f *testing.F) {
+	f.Add(uint64(0))
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		checkExact(t, seed, 10_000)
+		checkSound(t, seed, 3000)
+	})
+}
