@@ -40,17 +40,15 @@ func (f *searchFlags) addTo(cmd *cobra.Command) {
 }
 
 // complete fills in the query from the flags that need more than parsing.
-func (f *searchFlags) complete(cmd *cobra.Command, paths []string) error {
+func (f *searchFlags) complete(cmd *cobra.Command, paths []string) (err error) {
 	switch {
 	case f.query.Goroutines < 1:
 		return fmt.Errorf("--threads is %d: it must be at least 1", f.query.Goroutines)
-	case cmd.Flags().Changed("wildcard") && len(f.wildcard) != 1:
-		return fmt.Errorf("--wildcard is %q: it must be one byte", f.wildcard)
 	case slices.Contains(f.patternFiles, input.StdinPath) && slices.Contains(input.OrStdin(paths), input.StdinPath):
 		return errors.New("standard input cannot hold both the patterns and what to search")
 	}
-	if f.wildcard != "" {
-		f.query.Wildcard = &[]byte(f.wildcard)[0]
+	if f.query.Wildcard, err = wildcardOf(cmd, f.wildcard); err != nil {
+		return err
 	}
 	for _, pattern := range f.patterns {
 		f.query.Patterns = append(f.query.Patterns, input.Pattern{Symbols: []byte(pattern)})
@@ -63,4 +61,15 @@ func (f *searchFlags) complete(cmd *cobra.Command, paths []string) error {
 		f.query.Patterns = append(f.query.Patterns, patterns...)
 	}
 	return nil
+}
+
+// wildcardOf returns the byte that --wildcard names, or nil without that flag.
+func wildcardOf(cmd *cobra.Command, value string) (*byte, error) {
+	switch {
+	case !cmd.Flags().Changed("wildcard"):
+		return nil, nil
+	case len(value) != 1:
+		return nil, fmt.Errorf("--wildcard is %q: it must be one byte", value)
+	}
+	return &[]byte(value)[0], nil
 }

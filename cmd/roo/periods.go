@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kangaroo/kangaroo/algo/period"
 	"github.com/kangaroo/kangaroo/internal/input"
 	"github.com/kangaroo/kangaroo/internal/output"
 	"github.com/kangaroo/kangaroo/internal/periodic"
@@ -30,7 +31,8 @@ itself, with mismatches, edits or wildcards allowed.
 
 Files are read as by roo locate. The columns are seqID, period and distance.`,
 		Example: `  roo periods --mismatches 2 repeats.fa
-  roo periods --raw --stream --mismatches 8 disk.img`,
+  roo periods --raw --stream --mismatches 8 disk.img
+  roo periods --stream --edits 4 satellites.fa.gz`,
 		RunE: c.run,
 	}
 	flags := cmd.Flags()
@@ -39,7 +41,7 @@ Files are read as by roo locate. The columns are seqID, period and distance.`,
 	flags.IntVar(&c.query.K, "edits", 0, "allow up to `N` substitutions, insertions and deletions")
 	flags.StringVar(&c.wildcard, "wildcard", "", "let the character `C` match anything")
 	flags.BoolVar(&c.files.Raw, "raw", false, "take each file as one record of exact bytes")
-	flags.BoolVar(&c.query.Stream, "stream", false, "keep sketches in place of the record, in a few megabytes")
+	flags.BoolVar(&c.query.Stream, "stream", false, "keep sketches in place of the record; --edits then needs a file, to read twice")
 	flags.Int64Var(&c.length, "length", 0, "with --stream, each record has `N` symbols; a pipe needs it")
 	flags.IntVar(&c.query.MaxWildcards, "max-wildcards", 16, "with --stream, a record has at most `N` wildcards")
 	cmd.MarkFlagsMutuallyExclusive("mismatches", "edits")
@@ -47,33 +49,31 @@ Files are read as by roo locate. The columns are seqID, period and distance.`,
 }
 
 // complete fills in the query from the flags that need more than parsing.
-func (c *periodsCommand) complete(given func(flag string) bool) error {
-	q := &c.query
+func (c *periodsCommand) complete(cmd *cobra.Command) (err error) {
+	q, given := &c.query, cmd.Flags().Changed
 	switch q.Edits = given("edits"); {
 	case q.K < 0:
 		return fmt.Errorf("the distance, %d, is negative", q.K)
-	case given("wildcard") && len(c.wildcard) != 1:
-		return fmt.Errorf("--wildcard is %q: it must be one byte", c.wildcard)
-	case q.Stream && q.Edits:
-		return errors.New("--stream does not take --edits")
+	case q.Stream && q.Edits && given("wildcard"):
+		return errors.New("--stream takes --edits or --wildcard, but not both")
+	case q.Stream && q.Edits && q.K > period.MaxStreamEdits:
+		return fmt.Errorf("--edits is %d: with --stream it may be up to %d", q.K, period.MaxStreamEdits)
 	case given("length") && !q.Stream:
 		return errors.New("--length needs --stream")
 	case given("max-wildcards") && (!q.Stream || !given("wildcard")):
 		return errors.New("--max-wildcards needs --stream and --wildcard")
 	}
-	if given("wildcard") {
-		q.Wildcard = &[]byte(c.wildcard)[0]
-	}
 	if given("length") {
 		q.Length = &c.length
 	}
-	return nil
+	q.Wildcard, err = wildcardOf(cmd, c.wildcard)
+	return err
 }
 
 func (c *periodsCommand) run(cmd *cobra.Command, paths []string) error {
 	paths, c.files.Stdin = input.OrStdin(paths), cmd.InOrStdin()
 	inputs := output.Inputs{Paths: paths, Stdin: c.files.Stdin}
-	if err := cmp.Or(c.complete(cmd.Flags().Changed), inputs.Check(cmd.OutOrStdout())); err != nil {
+	if err := cmp.Or(c.complete(cmd), inputs.Check(cmd.OutOrStdout())); err != nil {
 		return err
 	}
 	table := report.NewPeriods(cmd.OutOrStdout())

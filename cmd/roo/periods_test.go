@@ -1,6 +1,9 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -25,6 +28,22 @@ func TestPeriods(t *testing.T) {
 	checkTable(t, roo("abcdabxcd", "periods", "--raw", "--edits", "1"), periodsHeader, []string{"stdin 1 1", "stdin 4 1"})
 }
 
+func TestPeriodsWithEditsInTwoPasses(t *testing.T) {
+	const fasta = ">one\nACGTacg\nuACGGT\n>empty\n>two\nCACACACA\n"
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	if _, err := io.WriteString(w, fasta); err != nil || w.Close() != nil {
+		t.Fatal("cannot compress")
+	}
+	dir, rows := t.TempDir(), []string{"one 1 1", "one 4 1", "two 1 1", "two 2 0", "two 3 1", "two 4 0"}
+	plain, compressed := writeFile(t, dir, "a.fa", fasta), writeFile(t, dir, "a.fa.gz", packed.String())
+	checkTable(t, roo("", "periods", "--edits", "1", plain), periodsHeader, rows)
+	checkTable(t, roo("", "periods", "--edits", "1", "--stream", plain, compressed), periodsHeader, slices.Concat(rows, rows))
+	if got := roo("", "periods", "--edits", "1", "--stream", "--raw", writeFile(t, dir, "raw", "abcdabxcd")); !strings.HasSuffix(got.stdout, "raw\t4\t1\n") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestPeriodsEscapesNamesAsOtherTablesDo(t *testing.T) {
 	checkTable(t, roo(">\"a\"b\a\nACAC\n", "periods"), periodsHeader, []string{`\x22a"b\x07 2 0`})
 }
@@ -35,7 +54,9 @@ func TestPeriodsRefuses(t *testing.T) {
 		"ends after 6 bytes":          {"--stream", "--length", "7"},
 		"past its stated length of 5": {"--stream", "--length", "5"},
 		"stated 2 wildcards":          {"--stream", "--length", "6", "--wildcard", "a", "--max-wildcards", "2"},
-		"does not take --edits":       {"--stream", "--edits", "1"},
+		"reads its input twice":       {"--stream", "--edits", "1", "--length", "6"},
+		"but not both":                {"--stream", "--edits", "1", "--wildcard", "a"},
+		"may be up to 64":             {"--stream", "--edits", "65"},
 		"--length needs --stream":     {"--length", "6"},
 		"--max-wildcards needs":       {"--max-wildcards", "6"},
 		"one byte":                    {"--wildcard", "ab"},

@@ -38,13 +38,22 @@ func (q *Query) Run(ctx context.Context, paths []string, files input.Options, si
 }
 
 func (q *Query) runFile(ctx context.Context, path string, files input.Options, sink Sink) error {
-	nextLength, stop := iter.Pull2(q.lengths(path, files))
-	defer stop()
+	if q.Stream && !canBeReread(path, files) {
+		switch {
+		case q.Edits:
+			return errors.New("--stream --edits reads its input twice, so it cannot take standard input, a pipe or a device")
+		case q.Length == nil:
+			return errors.New("--stream needs --length for standard input, a pipe or a device")
+		}
+	}
+	f := file{Query: q, path: path, options: files, counting: newRereader(path, files), secondPass: newRereader(path, files)}
+	defer f.counting.stop()
+	defer f.secondPass.stop()
 	for record, err := range input.Records([]string{path}, files) {
 		if err != nil {
 			return err
 		}
-		periods, err := q.periodsOf(ctx, record, nextLength)
+		periods, err := f.periodsOf(ctx, record)
 		if err != nil {
 			return err
 		}
@@ -61,58 +70,72 @@ func (q *Query) runFile(ctx context.Context, path string, files input.Options, s
 	return nil
 }
 
-func (q *Query) periodsOf(ctx context.Context, record *input.Record, nextLength func() (int64, error, bool)) (iter.Seq2[period.Period, error], error) {
+// A file is a query at work on one file.
+type file struct {
+	*Query
+	path                 string
+	options              input.Options
+	counting, secondPass rereader
+}
+
+func (f file) periodsOf(ctx context.Context, record *input.Record) (iter.Seq2[period.Period, error], error) {
 	symbols := fold(record)
-	if q.Stream {
-		n, err, ok := nextLength()
+	if f.Stream {
+		n, err := f.nextLength()
 		switch {
-		case !ok:
-			return nil, errors.New(record.File + ": the file changed while it was read")
-		case q.Wildcard != nil:
-			return period.StreamWildcards(ctx, symbols, n, q.K, symbols.table[*q.Wildcard], q.MaxWildcards, period.Options{}), err
+		case f.Edits:
+			return period.StreamEdits(ctx, f.twice(symbols), n, f.K, period.Options{}), err
+		case f.Wildcard != nil:
+			return period.StreamWildcards(ctx, symbols, n, f.K, symbols.table[*f.Wildcard], f.MaxWildcards, period.Options{}), err
 		}
-		return period.Stream(ctx, symbols, n, q.K, period.Options{}), err
+		return period.Stream(ctx, symbols, n, f.K, period.Options{}), err
 	}
 	text, err := io.ReadAll(io.LimitReader(symbols, period.MaxLen+1))
 	if len(text) > period.MaxLen {
 		return nil, fmt.Errorf("%s: it has more than %d symbols, which needs --stream", record.ID, period.MaxLen)
 	}
 	var opts period.Options
-	if q.Wildcard != nil {
-		opts.Alphabet = match.Exact.WithWildcard(symbols.table[*q.Wildcard])
+	if f.Wildcard != nil {
+		opts.Alphabet = match.Exact.WithWildcard(symbols.table[*f.Wildcard])
 	}
-	if q.Edits {
-		return period.Edits(ctx, text, q.K, opts), err
+	if f.Edits {
+		return period.Edits(ctx, text, f.K, opts), err
 	}
-	return period.Mismatches(ctx, text, q.K, opts), err
+	return period.Mismatches(ctx, text, f.K, opts), err
 }
 
-// lengths yields the length of each record of a file. Unless that is given or is
-// the file's size, it counts the symbols through a second reader.
-func (q *Query) lengths(path string, files input.Options) iter.Seq2[int64, error] {
-	return func(yield func(int64, error) bool) {
-		if q.Length != nil {
-			for yield(*q.Length, nil) { // for every record
-			}
-			return
+// nextLength returns the length of the next record. Unless that is given or is
+// the file's size, it counts the symbols.
+func (f file) nextLength() (int64, error) {
+	if f.Length != nil {
+		return *f.Length, nil
+	}
+	if f.options.Raw {
+		info, err := input.Stat(f.path, f.options.Stdin)
+		if err != nil {
+			return 0, err
 		}
-		info, err := input.Stat(path, files.Stdin)
-		switch {
-		case path == input.StdinPath || err == nil && !info.Mode().IsRegular():
-			yield(0, errors.New("--stream needs --length for standard input, a pipe or a device"))
-			return
-		case err == nil && files.Raw:
-			yield(info.Size(), nil)
-			return
+		return info.Size(), nil
+	}
+	record, err := f.counting.nextRecord()
+	if err != nil {
+		return 0, err
+	}
+	return io.Copy(io.Discard, record)
+}
+
+// twice returns a function that gives a record's symbols, and then the same from the second pass.
+func (f file) twice(symbols io.Reader) func() (io.ReadCloser, error) {
+	opened := false
+	return func() (io.ReadCloser, error) {
+		if !opened {
+			opened = true
+			return io.NopCloser(symbols), nil
 		}
-		for record, err := range input.Records([]string{path}, files) {
-			var n int64
-			if err == nil {
-				n, err = io.Copy(io.Discard, record)
-			}
-			if !yield(n, err) {
-				return
-			}
+		record, err := f.secondPass.nextRecord()
+		if err != nil {
+			return nil, err
 		}
+		return io.NopCloser(fold(record)), nil
 	}
 }
