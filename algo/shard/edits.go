@@ -1,7 +1,6 @@
 package shard
 
 import (
-	"bytes"
 	"context"
 
 	"github.com/kangaroo/kangaroo/algo/edit"
@@ -26,7 +25,7 @@ type editSearch struct {
 func (e editSearch) find(ctx context.Context, part *Part, text []byte) error {
 	shard := part.Shard
 	hasHit := make([]bool, e.set.Len())
-	for h, err := range e.set.ScanContext(ctx, bytes.NewReader(text), e.k) {
+	for h, err := range e.set.MatchesContext(ctx, text, e.k) {
 		if err != nil {
 			return err
 		}

@@ -53,11 +53,11 @@ func (q query) whole(text []byte) (all []shard.Hit) {
 		var hits []match.Hit
 		switch q.rule {
 		case mismatches:
-			hits = reference.HammingHits(reference.HammingDistances(pattern, text, q.alphabet), len(pattern), q.k)
+			hits = reference.HammingMatches(pattern, text, q.k, q.alphabet)
 		case loci:
-			hits = reference.EditHits(reference.EditCells(pattern, text, q.alphabet, false), q.k)
+			hits = reference.EditMatches(pattern, text, q.k, q.alphabet)
 		default:
-			hits = reference.EditEnds(reference.EditCells(pattern, text, q.alphabet, false), q.k)
+			hits = reference.EditEnds(pattern, text, q.k, q.alphabet)
 		}
 		for _, h := range hits {
 			all = append(all, shard.Hit{Hit: h, Pattern: i})

@@ -1,7 +1,6 @@
 package shard
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"hash/crc32"
@@ -35,7 +34,7 @@ func CompileHamming(patterns [][]byte, k int, opts hamming.Options) (*Search, er
 		after:    longest(patterns) - 1,
 		checksum: checksum("mismatches", patterns, k, opts.Alphabet),
 		find: func(ctx context.Context, part *Part, text []byte) error {
-			for h, err := range set.ScanContext(ctx, bytes.NewReader(text), k) {
+			for h, err := range set.MatchesContext(ctx, text, k) {
 				hit := part.Shard.place(h)
 				if err != nil || hit.Start >= part.Shard.End {
 					return err
