@@ -78,6 +78,9 @@ func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if hint := c.query.WordsHint(); hint != "" && !c.format.Quiet {
+		warn(cmd.ErrOrStderr(), "hint: "+hint)
+	}
 	return c.search(cmd, searcher, paths)
 }
 

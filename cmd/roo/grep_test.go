@@ -81,3 +81,14 @@ func TestGrepFiles(t *testing.T) {
 	status := run([]string{"grep", "-ra", "melon", "tree"}, nil, out, &stderr)
 	checkFailure(t, result{status, "", stderr.String()}, "is also the output")
 }
+
+func TestGrepHintsAtWordsThatItCannotTell(t *testing.T) {
+	for args, wantsHint := range map[string]bool{
+		"-w café": true, "-wF c++": true, "-w (été)+s": true, "-w c+": false, "-w naïve": false, "café": false,
+	} {
+		got := roo("café\n", strings.Fields("grep "+args)...)
+		if strings.HasPrefix(got.stderr, "roo: hint: -w knows only words of ASCII") != wantsHint {
+			t.Errorf("%s: got %+v; a hint is wanted: %t", args, got, wantsHint)
+		}
+	}
+}

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -59,7 +56,7 @@ func (c *sketchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 
 	out := cmd.OutOrStdout()
 	switch {
-	case slices.Contains([]string{".gz", ".zst", ".xz"}, strings.ToLower(filepath.Ext(c.outFile))):
+	case output.IsCompressed(c.outFile):
 		return fmt.Errorf("%s: a sketch cannot be compressed", c.outFile)
 	case c.outFile != input.StdinPath:
 		created, createErr := output.Create(c.outFile, inputs)

@@ -54,31 +54,34 @@ func Create(path string, inputs Inputs) (io.WriteCloser, error) {
 	if info, err := os.Stat(path); err == nil && inputs.contain(info) {
 		return nil, fmt.Errorf("%s is an input, and would be overwritten", path)
 	}
-	extension := strings.ToLower(filepath.Ext(path))
-	if extension == ".bz2" {
+	if extensionOf(path) == ".bz2" {
 		return nil, fmt.Errorf("%s: bzip2 cannot be written: use .gz, .zst or .xz", path)
 	}
 	file, err := os.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	var compressor io.WriteCloser
-	switch extension {
-	case ".gz":
-		compressor = gzip.NewWriter(file)
-	case ".zst":
-		compressor, err = zstd.NewWriter(file, zstd.WithEncoderConcurrency(1))
-	case ".xz":
-		compressor, err = xz.NewWriter(file)
-	default:
+	if !IsCompressed(path) {
 		return file, nil
 	}
+	compressor, err := compressors[extensionOf(path)](file)
 	if err != nil {
 		file.Close()
 		return nil, err
 	}
 	return compressedFile{compressor, file}, nil
 }
+
+var compressors = map[string]func(io.Writer) (io.WriteCloser, error){
+	".gz":  func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil },
+	".zst": func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w, zstd.WithEncoderConcurrency(1)) },
+	".xz":  func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
+}
+
+// IsCompressed reports whether [Create] compresses the file at path.
+func IsCompressed(path string) bool { return compressors[extensionOf(path)] != nil }
+
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 type compressedFile struct {
 	io.WriteCloser
