@@ -10,7 +10,7 @@ type relay struct {
 	filling *batch // or nil
 	idle    chan *batch
 	pending chan func() // the searches that have yet to start, oldest first
-	baton   chan error // that the latest batch passes on
+	baton   chan error  // that the latest batch passes on
 }
 
 func newRelay(goroutines int, e *emitter) *relay {
