@@ -73,12 +73,17 @@ func (c *Classes) word(text []byte, i int) uint64 {
 // that ignore the other seven bits then test for the class.
 func (s Set) Classify(dst, text []byte, classes *Classes) {
 	needLen("text", len(text), len(dst))
-	whole := s.whole(len(dst))
-	for i, span := 0, callSpan(classes.loads()); i < whole; i += span {
-		end := min(i+span, whole)
-		asm.Classify(s.tier, dst[i:end], text[i:end], classes.grids)
+	for loads := classes.loads(); s.whole(len(dst)) > 0; {
+		n := min(s.whole(len(dst)), callSpan(loads))
+		asm.Classify(s.tier, dst[:n], text[:n], classes.grids)
+		dst, text = dst[n:], text[n:]
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] = classes.table[text[i]]
+	i, table := 0, &classes.table
+	for ; i+4 <= len(dst); i += 4 {
+		d, x := four(dst, i), four(text, i)
+		d[0], d[1], d[2], d[3] = table[x[0]], table[x[1]], table[x[2]], table[x[3]]
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = table[text[i]]
 	}
 }

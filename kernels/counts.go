@@ -9,12 +9,19 @@ import (
 
 // PopCount returns the number of ones in words.
 func (s Set) PopCount(words []uint64) int {
-	count, whole := 0, s.whole(8*len(words))/8
-	for i := 0; i < whole; i += callBytes / 8 {
-		count += asm.PopCount(s.tier, words[i:min(i+callBytes/8, whole)])
+	count := 0
+	for s.pays(len(words)) {
+		n := min(s.whole(8*len(words))/8, callBytes/8)
+		count += asm.PopCount(s.tier, words[:n])
+		words = words[n:]
 	}
-	for _, w := range words[whole:] {
-		count += bits.OnesCount64(w)
+	i := 0
+	for ; i+4 <= len(words); i += 4 {
+		w := four(words, i)
+		count += bits.OnesCount64(w[0]) + bits.OnesCount64(w[1]) + bits.OnesCount64(w[2]) + bits.OnesCount64(w[3])
+	}
+	for ; i < len(words); i++ {
+		count += bits.OnesCount64(words[i])
 	}
 	return count
 }
@@ -23,11 +30,17 @@ func (s Set) PopCount(words []uint64) int {
 // matches into distances.
 func (s Set) ComplementCounts(dst []uint32, counts []uint8, total uint32) {
 	needLen("counts", len(counts), len(dst))
-	whole := s.whole(len(dst))
-	for i := 0; i < whole; i += callBytes / 4 {
-		asm.ComplementCounts(s.tier, dst[i:min(i+callBytes/4, whole)], counts[i:len(dst)], total)
+	for s.whole(len(dst)) > 0 {
+		n := min(s.whole(len(dst)), callBytes/4)
+		asm.ComplementCounts(s.tier, dst[:n], counts[:n], total)
+		dst, counts = dst[n:], counts[n:]
 	}
-	for i := whole; i < len(dst); i++ {
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		d, c := four(dst, i), four(counts, i)
+		d[0], d[1], d[2], d[3] = total-uint32(c[0]), total-uint32(c[1]), total-uint32(c[2]), total-uint32(c[3])
+	}
+	for ; i < len(dst); i++ {
 		dst[i] = total - uint32(counts[i])
 	}
 }
@@ -35,11 +48,17 @@ func (s Set) ComplementCounts(dst []uint32, counts []uint8, total uint32) {
 // SubtractCounts subtracts counts[i] from each dst[i].
 func (s Set) SubtractCounts(dst []uint32, counts []uint8) {
 	needLen("counts", len(counts), len(dst))
-	whole := s.whole(len(dst))
-	for i := 0; i < whole; i += callBytes / 4 {
-		asm.SubtractCounts(s.tier, dst[i:min(i+callBytes/4, whole)], counts[i:len(dst)])
+	for s.whole(len(dst)) > 0 {
+		n := min(s.whole(len(dst)), callBytes/4)
+		asm.SubtractCounts(s.tier, dst[:n], counts[:n])
+		dst, counts = dst[n:], counts[n:]
 	}
-	for i := whole; i < len(dst); i++ {
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		d, c := four(dst, i), four(counts, i)
+		d[0], d[1], d[2], d[3] = d[0]-uint32(c[0]), d[1]-uint32(c[1]), d[2]-uint32(c[2]), d[3]-uint32(c[3])
+	}
+	for ; i < len(dst); i++ {
 		dst[i] -= uint32(counts[i])
 	}
 }
@@ -49,13 +68,19 @@ func (s Set) SubtractCounts(dst []uint32, counts []uint8) {
 func (s Set) SubtractFields(dst, src []uint32, shift, width int) {
 	needLen("src", len(src), len(dst))
 	needRange("shift", shift, 0, 32)
-	mask, whole := fieldMask(width), s.whole(4*len(dst))/4
-	for i := 0; i < whole; i += callWords {
-		end := min(i+callWords, whole)
-		asm.SubtractFields(s.tier, bytesOf(dst[i:end]), bytesOf(src[i:end]), shift, mask)
+	mask := fieldMask(width)
+	for s.pays(len(dst)) {
+		n := min(s.whole(4*len(dst))/4, callWords)
+		asm.SubtractFields(s.tier, bytesOf(dst[:n]), bytesOf(src[:n]), shift, mask)
+		dst, src = dst[n:], src[n:]
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] -= src[i] >> shift & mask
+	i, field := 0, func(x uint32) uint32 { return uint32(uint64(x)>>(shift&63)) & mask }
+	for ; i+4 <= len(dst); i += 4 {
+		d, x := four(dst, i), four(src, i)
+		d[0], d[1], d[2], d[3] = d[0]-field(x[0]), d[1]-field(x[1]), d[2]-field(x[2]), d[3]-field(x[3])
+	}
+	for ; i < len(dst); i++ {
+		dst[i] -= field(src[i])
 	}
 }
 
@@ -63,16 +88,16 @@ func (s Set) SubtractFields(dst, src []uint32, shift, width int) {
 // last word that it writes.
 func (s Set) AtMost(dst []uint64, values []uint32, limit uint32) {
 	needLen("dst", len(dst), sizes.CeilDiv(len(values), 64))
-	whole := s.whole(len(values))
-	for i := 0; i < whole; i += callBytes / 4 {
-		end := min(i+callBytes/4, whole)
-		asm.AtMost(s.tier, dst[i/64:end/64], values[i:end], limit)
+	for s.whole(len(values)) > 0 {
+		n := min(s.whole(len(values)), callBytes/4)
+		asm.AtMost(s.tier, dst[:n/64], values[:n], limit)
+		dst, values = dst[n/64:], values[n:]
 	}
-	for i := whole; i < len(values); i += 64 {
+	for w := 0; 64*w < len(values); w++ {
 		var word uint64
-		for bit, v := range values[i:min(i+64, len(values))] {
-			word |= ^(uint64(limit) - uint64(v)) >> 63 << bit
+		for i := min(64*w+64, len(values)) - 1; i >= 64*w; i-- {
+			word = 2*word + (uint64(values[i])-uint64(limit)-1)>>63
 		}
-		dst[i/64] = word
+		dst[w] = word
 	}
 }

@@ -1,16 +1,26 @@
 package kernels
 
-import "github.com/kangaroo/kangaroo/asm"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/asm"
+)
 
 // Widen copies src to dst.
 func (s Set) Widen(dst []uint64, src []uint32) {
 	needLen("src", len(src), len(dst))
-	whole := s.whole(4*len(dst)) / 4
-	for i := 0; i < whole; i += callWords {
-		end := min(i+callWords, whole)
-		asm.Widen(s.tier, dst[i:end], bytesOf(src[i:end]))
+	for s.pays(len(dst)) {
+		n := min(s.whole(4*len(dst))/4, callWords)
+		asm.Widen(s.tier, dst[:n], bytesOf(src[:n]))
+		dst, src = dst[n:], src[n:]
 	}
-	for i := whole; i < len(dst); i++ {
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		d, x := four(dst, i), four(src, i)
+		d[0], d[1], d[2], d[3] = uint64(x[0]), uint64(x[1]), uint64(x[2]), uint64(x[3])
+	}
+	for ; i < len(dst); i++ {
 		dst[i] = uint64(src[i])
 	}
 }
@@ -19,13 +29,18 @@ func (s Set) Widen(dst []uint64, src []uint32) {
 func (s Set) ShiftIn(dst []uint64, src []uint32, shift int) {
 	needLen("src", len(src), len(dst))
 	needRange("shift", shift, 0, 64)
-	whole := s.whole(4*len(dst)) / 4
-	for i := 0; i < whole; i += callWords {
-		end := min(i+callWords, whole)
-		asm.ShiftIn(s.tier, dst[i:end], bytesOf(src[i:end]), shift)
+	for s.pays(len(dst)) {
+		n := min(s.whole(4*len(dst))/4, callWords)
+		asm.ShiftIn(s.tier, dst[:n], bytesOf(src[:n]), shift)
+		dst, src = dst[n:], src[n:]
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] = dst[i]<<shift | uint64(src[i])
+	i, factor := 0, uint64(1)<<shift // x86 multiplies faster than it shifts by a variable
+	for ; i+4 <= len(dst); i += 4 {
+		d, x := four(dst, i), four(src, i)
+		d[0], d[1], d[2], d[3] = d[0]*factor|uint64(x[0]), d[1]*factor|uint64(x[1]), d[2]*factor|uint64(x[2]), d[3]*factor|uint64(x[3])
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = dst[i]*factor | uint64(src[i])
 	}
 }
 
@@ -34,13 +49,14 @@ func (s Set) ShiftIn(dst []uint64, src []uint32, shift int) {
 func (s Set) Extract(dst []uint32, src []uint64, shift, width int) {
 	needLen("src", len(src), len(dst))
 	needRange("shift", shift, 0, 64)
-	mask, whole := fieldMask(width), s.whole(4*len(dst))/4
-	for i := 0; i < whole; i += callWords {
-		end := min(i+callWords, whole)
-		asm.Extract(s.tier, dst[i:end], src[i:end], shift, mask)
+	mask := fieldMask(width)
+	for s.pays(len(dst)) {
+		n := min(s.whole(4*len(dst))/4, callWords)
+		asm.Extract(s.tier, dst[:n], src[:n], shift, mask)
+		dst, src = dst[n:], src[n:]
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] = uint32(src[i]>>shift) & mask
+	for i, x := range src[:len(dst)] {
+		dst[i] = uint32(x>>shift) & mask
 	}
 }
 
@@ -52,23 +68,21 @@ func fieldMask(width int) uint32 {
 // OrShifted sets bit i+shift of dst for each bit i that is set in src. dst needs
 // len(src) + shift/64 + 1 words.
 func (s Set) OrShifted(dst, src []uint64, shift int) {
-	if shift < 0 {
-		panic("kernels: the shift is negative")
-	}
+	needRange("shift", shift, 0, math.MaxInt)
 	needLen("dst", len(dst), len(src)+shift/64+1)
-	if len(src) == 0 {
-		return
-	}
 	dst, shift = dst[shift/64:], shift%64
-	dst[0] |= src[0] << shift
-	dst[len(src)] |= src[len(src)-1] >> (64 - shift)
-	dst, high := dst[1:len(src)], src[1:]
-	whole := s.whole(8*len(dst)) / 8
-	for i := 0; i < whole; i += callWords {
-		end := min(i+callWords, whole)
-		asm.OrShifted(s.tier, bytesOf(dst[i:end]), bytesOf(high[i:end]), bytesOf(src[i:end]), shift)
+	for s.pays(len(src) - 1) {
+		n := min(s.whole(8*len(src)-8)/8, callWords)
+		dst[0] |= src[0] << shift
+		asm.OrShifted(s.tier, bytesOf(dst[1:n+1]), bytesOf(src[1:n+1]), bytesOf(src[:n]), shift)
+		dst, src = dst[n:], src[n:]
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] |= high[i]<<shift | src[i]>>(64-shift)
+	// The product with a power of two is both halves of the shifted word.
+	carry, factor := uint64(0), uint64(1)<<shift
+	for i, word := range src {
+		high, low := bits.Mul64(word, factor)
+		dst[i] |= low | carry
+		carry = high
 	}
+	dst[len(src)] |= carry
 }

@@ -48,8 +48,14 @@ func (s Set) whole(n int) int {
 	return n &^ (unit - 1)
 }
 
+// pays reports whether so many elements are worth a call of assembly, for a kernel
+// whose pure-Go form takes about a cycle for each.
+func (s Set) pays(n int) bool { return n >= 32 && s.vector() }
+
 // callSpan is how many positions one call may cover if each costs so many loads.
 func callSpan(loads int) int { return max(callBytes/max(loads, 1)&^(4*unit-1), 4*unit) }
+
+// The checks format their messages late, which keeps them small enough to inline.
 
 func needLen(what string, have, want int) {
 	if have < want {
@@ -57,7 +63,6 @@ func needLen(what string, have, want int) {
 	}
 }
 
-// lengthError formats its message late, which keeps needLen small enough to inline.
 type lengthError struct {
 	what       string
 	have, want int
@@ -69,8 +74,17 @@ func (e lengthError) Error() string {
 
 func needRange(what string, value, low, high int) {
 	if value < low || value > high {
-		panic(fmt.Sprintf("kernels: %s is %d, outside %d..%d", what, value, low, high))
+		panic(rangeError{what, value, low, high})
 	}
+}
+
+type rangeError struct {
+	what             string
+	value, low, high int
+}
+
+func (e rangeError) Error() string {
+	return fmt.Sprintf("kernels: %s is %d, outside %d..%d", e.what, e.value, e.low, e.high)
 }
 
 func needMultiple(what string, value, of int) {

@@ -26,6 +26,7 @@ func TestMisusePanicsWithAMessage(t *testing.T) {
 	b, words, values := make([]byte, 1024), make([]uint64, 8), make([]uint32, 256)
 	probes := kernels.NewProbes([]kernels.Probe{{Offset: 5}})
 	classes := kernels.NewClasses(new([256]uint8))
+	groups, scratch := []*kernels.Classes{classes}, make([]uint64, kernels.EditScratch)
 	eachTier(t, func(t *testing.T, s kernels.Set) {
 		for want, misuse := range map[string]func(){
 			"len(b) is 127, but 128":            func() { s.Mismatches(b[:128], b[:127]) },
@@ -47,6 +48,31 @@ func TestMisusePanicsWithAMessage(t *testing.T) {
 			"len(offsets) is 256":               func() { s.CountBitmaps(b[:512], b, values) },
 			"len(bitmaps) is 1024":              func() { s.ScanBitmaps(words, b, []uint32{1<<32 - 1}, 0, 0) },
 			"len(dst) is 7, not a multiple of ": func() { s.ScanBitmaps(words[:7], b, nil, 0, 0) },
+			"k is 256":                          func() { s.ScanBitmaps(words, b, nil, 256, 0) },
+			"len(src) is 255, but 256":          func() { s.SubtractFields(values, values[:255], 0, 1) },
+			"shift is 33":                       func() { s.SubtractFields(values, values, 33, 1) },
+			"len(text) is 256, but 257":         func() { kernels.SubtractRanges(s, values, values, []kernels.Range{{Offset: 1}}) },
+			"len(src) is 7, but 8":              func() { s.Widen(words, values[:7]) },
+			"len(src) is 6, but 8":              func() { s.ShiftIn(words, values[:6], 0) },
+			"shift is 65":                       func() { s.ShiftIn(words, values, 65) },
+			"len(src) is 8, but 9":              func() { s.Extract(values[:9], words, 0, 1) },
+			"width is 0":                        func() { s.Extract(values[:8], words, 0, 0) },
+			"len(dst) is 8, but 12":             func() { s.Pack(words, values, 3) },
+			"len(src) is 8, but 12":             func() { s.Unpack(values, words, 3) },
+			"len(dst) is 8, but 9":              func() { s.OrShifted(words, words[:7], 64) },
+			"shift is -1":                       func() { s.OrShifted(words, nil, -1) },
+			"len(rows) is 8, but 10":            func() { s.OrRows(words[:2], words, 4, 0b100) },
+			"len(a) is 256, but 257":            func() { s.SlidingDot(values, values, values[:2]) },
+			"len(dst) is 8, but 16":             func() { s.CarrylessMul(words, words, words, scratch) },
+			"len(scratch) is 8, but 1038":       func() { s.CarrylessMul(words, words[:1], words[:1], words) },
+			"len(values) is 1, but 8":           func() { kernels.NewHorner(s, words).Extend(words[:1], b) },
+			"count is 9":                        func() { s.EditBitmaps(scratch, b, 0, 1, groups, 9) },
+			"len(text) is 70, but 71":           func() { s.EditBitmaps(words, b[:70], 1, 1, groups, 1) },
+			"len(dst) is 8, but 24":             func() { s.EditBitmaps(words, b, 0, 1, groups, 3) },
+			"len(bitmaps) is 8, but 16":         func() { s.EditRows(scratch[:32], words, 1, nil, scratch) },
+			"class is 1":                        func() { s.EditRows(scratch[:16], words, 1, []uint8{1}, scratch) },
+			"len(scratch) is 8, but 2048":       func() { s.EditRows(scratch[:16], words, 1, nil, words) },
+			"len(dst) is 0, but 8":              func() { s.EditBounds(nil, scratch[:16], 0) },
 		} {
 			func() {
 				defer func() {
@@ -67,11 +93,16 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 	probes := kernels.NewProbes([]kernels.Probe{{Offset: 5}})
 	classes := kernels.NewClasses(new([256]uint8))
 	eachTier(t, func(t *testing.T, s kernels.Set) {
+		horner, modulus := kernels.NewHorner(s, []uint64{2, 3}), kernels.NewModulus[uint32](s, 257)
+		transform := kernels.NewTransform[uint32](s, 257, 3, 256)
 		allocations := testing.AllocsPerRun(3, func() {
 			// These stay on the stack unless a kernel lets them escape.
 			var a, b [520]byte
 			var words [8]uint64
-			var values [200]uint32
+			var values, others [256]uint32
+			var x, y [128]uint64
+			var bounds [8]kernels.EditBound
+			var scratch [kernels.EditScratch]uint64
 			s.Mismatches(a[:], b[:])
 			s.FirstMismatch(a[:], b[:])
 			s.PopCount(words[:])
@@ -84,6 +115,26 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			s.SymbolBitmaps(a[:], 64, b[:], 64, 64, classes)
 			s.CountBitmaps(a[:512], b[:], values[:20])
 			s.ScanBitmaps(words[:], b[:], values[:20], 1, 8)
+			s.FirstConflict(a[:], b[:], 0)
+			s.SubtractFields(values[:], others[:], 0, 1)
+			kernels.SubtractRanges(s, values[:], others[:], []kernels.Range{{Span: 1}})
+			s.SlidingDot(values[:200], others[:], others[:8])
+			s.Widen(x[:], values[:])
+			s.ShiftIn(x[:], values[:], 1)
+			s.Extract(values[:128], x[:], 0, 1)
+			s.Pack(x[:], others[:], 5)
+			s.Unpack(values[:], x[:], 5)
+			s.OrShifted(x[:], y[:64], 1)
+			s.OrRows(x[:16], y[:], 16, 0b101)
+			s.CarrylessMul(x[:], y[:64], y[64:], scratch[:])
+			s.EditBitmaps(x[:], b[:], 64, 1, []*kernels.Classes{classes}, 1)
+			s.EditRows(y[:16], x[:], 1, b[:4], scratch[:])
+			s.EditBounds(bounds[:], y[:16], 4)
+			horner.Extend(words[:], b[:])
+			modulus.ScaleAdd(values[:], others[:], 2)
+			transform.Forward(values[:], kernels.Cyclic)
+			transform.MultiplyAdd(values[:], others[:], others[:])
+			transform.Inverse(values[:], kernels.Cyclic)
 		})
 		if allocations != 0 {
 			t.Errorf("%v allocations", allocations)

@@ -35,21 +35,33 @@ func (s Set) CountProbes(counts []uint8, text []byte, probes *Probes) {
 func (s Set) countProbes(counts []uint8, text []byte, probes *Probes) {
 	text = text[:len(counts)+probes.reach]
 	if probes.masked {
-		asm.CountProbesMasked(s.tier, counts, text, probes.words)
+		asm.CountProbesMasked(s.tier, counts, text, probes.words())
 	} else {
-		asm.CountProbes(s.tier, counts, text, probes.words)
+		asm.CountProbes(s.tier, counts, text, probes.words())
 	}
 }
 
+// The pure-Go forms take 32 shifts at a time, then 8, and single ones only if
+// they are too few to be worth a word.
 func countProbesGeneric(counts []uint8, text []byte, probes *Probes) {
-	for i := 0; i < len(counts); i += 32 {
+	i, n := 0, len(counts)
+	for ; i+32 <= n; i += 32 {
 		matches := fillLanes(probes.Len())
-		matches.charge(text[i:], probes.words)
-		var bytes [32]byte
-		for j, word := range matches {
-			storeWord(bytes[:], 8*j, word)
+		matches.charge(text[i:], probes.list)
+		for j := range matches {
+			storeWord(counts, i+8*j, matches[j])
 		}
-		copy(counts[i:], bytes[:])
+	}
+	for ; n >= 8 && i+1 < n; i += 8 {
+		i = min(i, n-8) // the last word may overlap
+		matches := uint64(probes.Len()) * lowBits
+		for _, p := range probes.list {
+			matches -= p.failures(loadWord(text, i+int(p.offset))) >> 7
+		}
+		storeWord(counts, i, matches)
+	}
+	for ; i < n; i++ {
+		counts[i] = uint8(probes.Len() - probes.failedAt(text, i, MaxCounted))
 	}
 }
 
@@ -89,32 +101,55 @@ func (s Set) ScanProbes(dst []uint64, text []byte, shifts int, probes *Probes, k
 func (s Set) scanProbes(dst []uint64, text []byte, probes *Probes, k, depth int) (late int) {
 	text = text[:64*len(dst)+probes.reach]
 	if probes.masked {
-		return asm.ScanProbesMasked(s.tier, dst, text, probes.words, k, depth)
+		return asm.ScanProbesMasked(s.tier, dst, text, probes.words(), k, depth)
 	}
-	return asm.ScanProbes(s.tier, dst, text, probes.words, k, depth)
+	return asm.ScanProbes(s.tier, dst, text, probes.words(), k, depth)
 }
 
 // Each lane holds 128 + k - mismatches, so its top bit says that it is within k.
 func scanProbesGeneric(dst []uint64, text []byte, shifts int, probes *Probes, k, depth int) (late int) {
 	const step = 2 // probes between later looks
-	clear(dst[:sizes.CeilDiv(shifts, 64)])
-	for i := 0; i < shifts; i += 32 {
-		budgets := fillLanes(128 + k)
-		if budgets.charge(text[i:], probes.words[:probeWords*depth]); !budgets.anyTopBit() {
-			continue
-		}
-		late += 32
-		for at := probeWords * depth; at < len(probes.words) && budgets.anyTopBit(); at += step * probeWords {
-			for j, word := range budgets {
-				budgets[j] |= ^word & topBits >> 1 // keeps the lanes that are out clear of zero
+	i := 0
+	for ; i+32 <= shifts; i += 32 {
+		budgets, within := fillLanes(128+k), uint64(0)
+		if budgets.charge(text[i:], probes.list[:depth]); budgets.anyTopBit() {
+			late += 32
+			for at := depth; at < probes.Len() && budgets.anyTopBit(); at += step {
+				for j, word := range budgets {
+					budgets[j] |= ^word & topBits >> 1 // keeps the lanes that are out clear of zero
+				}
+				budgets.charge(text[i:], probes.list[at:min(at+step, probes.Len())])
 			}
-			budgets.charge(text[i:], probes.words[at:min(at+step*probeWords, len(probes.words))])
+			for j, word := range budgets {
+				within |= gatherBits(word>>7) << (8 * j)
+			}
 		}
-		var within uint64
-		for j, word := range budgets {
-			within |= gatherBits(word>>7) << (8 * j)
+		appendBits(dst, i, within)
+	}
+	for ; i+8 <= shifts; i += 8 {
+		budgets := uint64(128+k) * lowBits
+		for _, p := range probes.list {
+			if budgets -= p.failures(loadWord(text, i+int(p.offset))) & budgets >> 7; budgets&topBits == 0 {
+				break
+			}
 		}
-		dst[i/64] |= within & (1<<min(shifts-i, 32) - 1) << (i % 64)
+		if budgets&topBits != 0 {
+			late += 8
+		}
+		appendBits(dst, i, gatherBits(budgets>>7))
+	}
+	for ; i < shifts; i++ {
+		within := uint64(probes.failedAt(text, i, k)-k-1) >> 63
+		late += int(within)
+		appendBits(dst, i, within)
 	}
 	return late
+}
+
+// appendBits puts some bits, which stay within a word, after the first n of dst.
+func appendBits(dst []uint64, n int, bits uint64) {
+	if n%64 != 0 {
+		bits = bits<<(n&63) | dst[n/64]
+	}
+	dst[n/64] = bits
 }

@@ -41,19 +41,19 @@ func (s Set) newPackLayout(from, to int, packing bool) (l packLayout) {
 func (s Set) Unpack(dst []uint32, src []uint64, width int) {
 	mask := fieldMask(width)
 	needLen("src", len(src), sizes.Words(len(dst), width))
-	whole := s.whole(len(dst))
-	if whole > 0 {
+	if whole := s.whole(len(dst)); whole > 0 {
 		s.unpackWhole(dst[:whole], src, width, mask)
+		dst, src = dst[whole:], src[whole/64*width:]
 	}
-	src = src[whole/64*width:]
-	var buffer uint64
-	for i, have := whole, 0; i < len(dst); i, have = i+1, have-width {
+	buffer, have, next := uint64(0), 0, 0
+	for i := range dst {
 		value := buffer
 		if buffer >>= width; have < width {
-			value |= src[0] << have
-			buffer, have, src = src[0]>>(width-have), have+64, src[1:]
+			word := src[next]
+			value |= word << (have & 63)
+			buffer, have, next = word>>((width-have)&63), have+64, next+1
 		}
-		dst[i] = uint32(value) & mask
+		dst[i], have = uint32(value)&mask, have-width
 	}
 }
 
@@ -76,26 +76,25 @@ func (s Set) unpackWhole(dst []uint32, src []uint64, width int, mask uint32) {
 func (s Set) Pack(dst []uint64, src []uint32, width int) (fits bool) {
 	mask := fieldMask(width)
 	needLen("dst", len(dst), sizes.Words(len(src), width))
-	if limit := NewModulus(s, max(mask+1, 1)); width < 32 && !limit.Reduced(src) {
-		return false
-	}
-	whole := s.whole(len(src)) &^ (packGroup - 1)
-	if whole > 0 {
+	if whole := s.whole(len(src)) &^ (packGroup - 1); whole > 0 {
+		if limit := NewModulus(s, max(mask+1, 1)); width < 32 && !limit.Reduced(src[:whole]) {
+			return false
+		}
 		s.packWhole(dst, src[:whole], width)
+		dst, src = dst[whole/64*width:], src[whole:]
 	}
-	dst = dst[whole/64*width:]
-	buffer, have := uint64(0), 0
-	for _, value := range src[whole:] {
-		buffer |= uint64(value) << have
+	buffer, have, next, seen := uint64(0), 0, 0, uint32(0)
+	for _, value := range src {
+		buffer, seen = buffer|uint64(value)<<(have&63), seen|value
 		if have += width; have >= 64 {
 			have -= 64
-			dst[0], dst, buffer = buffer, dst[1:], uint64(value)>>(width-have)
+			dst[next], next, buffer = buffer, next+1, uint64(value)>>((width-have)&63)
 		}
 	}
 	if have > 0 {
-		dst[0] = buffer
+		dst[next] = buffer
 	}
-	return true
+	return seen <= mask
 }
 
 // packWhole joins narrow fields in pairs until they are wide enough for the assembly.

@@ -3,6 +3,7 @@ package kernels
 import (
 	"fmt"
 	"math"
+	"unsafe"
 )
 
 // A Probe stands for one symbol of a pattern. Shift i of a text passes it when
@@ -15,30 +16,36 @@ type Probe struct {
 
 // Probes is a list of [Probe] in the form that the kernels take. It is immutable.
 type Probes struct {
-	words  []uint32 // offset, value and mask of each, the last two in every byte
-	reach  int      // the largest offset
-	masked bool     // some probe ignores some bit
+	list   []probe
+	reach  int  // the largest offset
+	masked bool // some probe ignores some bit
 }
 
-const probeWords = 3
+// A probe is laid out as in gen/lanes.go. Its value and mask are in every byte.
+type probe struct{ offset, value, mask uint32 }
 
 // NewProbes prepares a list of probes. It panics on an offset of 2^31 or more.
 func NewProbes(list []Probe) *Probes {
 	const everyByte = 0x01010101
-	p := &Probes{words: make([]uint32, 0, probeWords*len(list))}
-	for _, probe := range list {
-		if probe.Offset > math.MaxInt32 {
-			panic(fmt.Sprintf("kernels: a probe's offset is %d, not below 2^31", probe.Offset))
+	p := &Probes{list: make([]probe, len(list))}
+	for i, given := range list {
+		if given.Offset > math.MaxInt32 {
+			panic(fmt.Sprintf("kernels: a probe's offset is %d, not below 2^31", given.Offset))
 		}
-		p.words = append(p.words, probe.Offset, uint32(probe.Value&^probe.Ignore)*everyByte, uint32(^probe.Ignore)*everyByte)
-		p.reach = max(p.reach, int(probe.Offset))
-		p.masked = p.masked || probe.Ignore != 0
+		p.list[i] = probe{given.Offset, uint32(given.Value&^given.Ignore) * everyByte, uint32(^given.Ignore) * everyByte}
+		p.reach = max(p.reach, int(given.Offset))
+		p.masked = p.masked || given.Ignore != 0
 	}
 	return p
 }
 
 // Len returns the number of probes.
-func (p *Probes) Len() int { return len(p.words) / probeWords }
+func (p *Probes) Len() int { return len(p.list) }
+
+// words returns the list as the assembly takes it.
+func (p *Probes) words() []uint32 {
+	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(p.list))), 3*len(p.list))
+}
 
 // needText checks that text has room for every probe at so many shifts.
 func (p *Probes) needText(text []byte, shifts int) {
@@ -55,25 +62,33 @@ func fillLanes(count int) wordLanes {
 	return wordLanes{w, w, w, w}
 }
 
-// charge subtracts one for each probe that a shift fails, of the first 32 of
-// text. A shift past the text's end gets an arbitrary count.
-func (l *wordLanes) charge(text []byte, words []uint32) {
-	const twice = 1<<32 + 1
+// charge subtracts one for each probe that a shift fails, of the first 32 of text.
+func (l *wordLanes) charge(text []byte, probes []probe) {
 	a, b, c, d := l[0], l[1], l[2], l[3]
-	for ; len(words) >= probeWords; words = words[probeWords:] {
-		symbols, value, mask := text[words[0]:], uint64(words[1])*twice, uint64(words[2])*twice
-		if len(symbols) < 32 {
-			var padded [32]byte
-			copy(padded[:], symbols)
-			symbols = padded[:]
-		}
-		symbols = symbols[:32:32]
-		a -= nonzeroBytes(loadWord(symbols, 0)&mask^value) >> 7
-		b -= nonzeroBytes(loadWord(symbols, 8)&mask^value) >> 7
-		c -= nonzeroBytes(loadWord(symbols, 16)&mask^value) >> 7
-		d -= nonzeroBytes(loadWord(symbols, 24)&mask^value) >> 7
+	for _, p := range probes {
+		symbols := text[p.offset:][:32:32]
+		a -= p.failures(loadWord(symbols, 0)) >> 7
+		b -= p.failures(loadWord(symbols, 8)) >> 7
+		c -= p.failures(loadWord(symbols, 16)) >> 7
+		d -= p.failures(loadWord(symbols, 24)) >> 7
 	}
 	*l = wordLanes{a, b, c, d}
 }
 
 func (l *wordLanes) anyTopBit() bool { return (l[0]|l[1]|l[2]|l[3])&topBits != 0 }
+
+// failures returns the top bit of each of eight symbols that fails p.
+func (p probe) failures(symbols uint64) uint64 {
+	const twice = 1<<32 + 1
+	return nonzeroBytes(symbols&(uint64(p.mask)*twice) ^ uint64(p.value)*twice)
+}
+
+// failedAt counts the probes that one shift fails, up to one more than k.
+func (p *Probes) failedAt(text []byte, shift, k int) (failed int) {
+	for _, probe := range p.list {
+		if failed += int(uint32(text[shift+int(probe.offset)]&byte(probe.mask)^byte(probe.value))+0xff) >> 8; failed > k {
+			break
+		}
+	}
+	return failed
+}

@@ -2,6 +2,7 @@ package kernels
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/kangaroo/kangaroo/asm"
@@ -16,34 +17,57 @@ type Range struct{ Offset, Low, Span uint32 }
 // text passes, with the kernels of s. There may be up to [MaxScanned] ranges. For
 // 16-bit symbols, only the low bits of Low and Span count.
 func SubtractRanges[T uint16 | uint32](s Set, dst []uint32, text []T, ranges []Range) {
-	form, formWithSpans := asm.Equal32, asm.Range32
-	if wordSize[T]() == 2 {
-		form, formWithSpans = asm.Equal16, asm.Range16
-	}
 	needRange("len(ranges)", len(ranges), 0, MaxScanned)
 	if len(dst) == 0 || len(ranges) == 0 {
 		return
 	}
 	var reach uint32
 	for _, r := range ranges {
-		if reach = max(reach, r.Offset); r.Span != 0 {
-			form = formWithSpans
-		}
+		reach = max(reach, r.Offset)
 	}
 	needLen("text", len(text), int(min(int64(reach)+int64(len(dst)), math.MaxInt)))
-	words := unsafe.Slice(&ranges[0].Offset, 3*len(ranges))
-	whole := s.whole(2*len(dst)) / 2
-	for i, span := 0, callSpan(4*len(ranges)); i < whole; i += span {
-		end := min(i+span, whole)
-		asm.SubtractRanges(s.tier, form, dst[i:end], bytesOf(text[i:end+int(reach)]), words)
+	if whole := s.whole(2*len(dst)) / 2; whole > 0 {
+		subtractRangesWhole(s, dst[:whole], text[:whole+int(reach)], ranges)
+		dst, text = dst[whole:], text[whole:]
 	}
-	if dst = dst[whole:]; len(dst) == 0 {
-		return
-	}
-	for _, r := range ranges {
-		low, bound := T(r.Low), uint64(T(r.Span))+1
-		for i, symbol := range text[whole+int(r.Offset):][:len(dst)] {
-			dst[i] -= uint32((uint64(symbol-low) - bound) >> 63)
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		sums := four(dst, i)
+		a, b, c, d := sums[0], sums[1], sums[2], sums[3]
+		for _, r := range ranges {
+			x := four(text, i+int(r.Offset))
+			a, b, c, d = a-passes(x[0], r), b-passes(x[1], r), c-passes(x[2], r), d-passes(x[3], r)
 		}
+		sums[0], sums[1], sums[2], sums[3] = a, b, c, d
+	}
+	for ; i < len(dst); i++ {
+		sum := dst[i]
+		for _, r := range ranges {
+			sum -= passes(text[i+int(r.Offset)], r)
+		}
+		dst[i] = sum
+	}
+}
+
+// passes returns 1 if a symbol is in a range, and otherwise 0.
+func passes[T uint16 | uint32](symbol T, r Range) uint32 {
+	if symbol-T(r.Low) <= T(r.Span) {
+		return 1
+	}
+	return 0
+}
+
+func subtractRangesWhole[T uint16 | uint32](s Set, dst []uint32, text []T, ranges []Range) {
+	form, formWithSpans := asm.Equal32, asm.Range32
+	if wordSize[T]() == 2 {
+		form, formWithSpans = asm.Equal16, asm.Range16
+	}
+	if slices.ContainsFunc(ranges, func(r Range) bool { return r.Span != 0 }) {
+		form = formWithSpans
+	}
+	words, reach := unsafe.Slice(&ranges[0].Offset, 3*len(ranges)), len(text)-len(dst)
+	for i, span := 0, callSpan(4*len(ranges)); i < len(dst); i += span {
+		end := min(i+span, len(dst))
+		asm.SubtractRanges(s.tier, form, dst[i:end], bytesOf(text[i:end+reach]), words)
 	}
 }

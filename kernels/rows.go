@@ -16,14 +16,26 @@ func (s Set) OrRows(dst, rows []uint64, stride int, picked uint64) {
 	last := bits.Len64(picked) - 1
 	needRange("stride", stride, 0, (math.MaxInt-len(dst))/64)
 	needLen("rows", len(rows), last*stride+len(dst))
-	whole := s.whole(8*len(dst)) / 8
-	for i, span := 0, callSpan(64)/8; i < whole; i += span {
-		end := min(i+span, whole)
-		asm.OrRows(s.tier, dst[i:end], rows[i:last*stride+end], stride, picked)
+	for s.whole(8*len(dst)) > 0 {
+		n := min(s.whole(8*len(dst))/8, callSpan(64)/8)
+		asm.OrRows(s.tier, dst[:n], rows[:last*stride+n], stride, picked)
+		dst, rows = dst[n:], rows[n:]
 	}
-	for tail := dst[whole:]; len(tail) > 0 && picked != 0; picked &= picked - 1 {
-		for i, word := range rows[bits.TrailingZeros64(picked)*stride+whole:][:len(tail)] {
-			tail[i] |= word
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		sums := four(dst, i)
+		a, b, c, d := sums[0], sums[1], sums[2], sums[3]
+		for left := picked; left != 0; left &= left - 1 {
+			row := four(rows, bits.TrailingZeros64(left)*stride+i)
+			a, b, c, d = a|row[0], b|row[1], c|row[2], d|row[3]
 		}
+		sums[0], sums[1], sums[2], sums[3] = a, b, c, d
+	}
+	for ; i < len(dst); i++ {
+		word := dst[i]
+		for left := picked; left != 0; left &= left - 1 {
+			word |= rows[bits.TrailingZeros64(left)*stride+i]
+		}
+		dst[i] = word
 	}
 }

@@ -15,6 +15,9 @@ func bytesOf[T Word | uint16](s []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*wordSize[T]())
 }
 
+// four returns the elements from s[i] on, for a loop so light that it pays to unroll it.
+func four[T any](s []T, i int) *[4]T { return (*[4]T)(s[i : i+4 : i+4]) }
+
 // mulHigh returns the upper word of ab. The test is settled at compile time.
 func mulHigh[T Word](a, b T) T {
 	if unsafe.Sizeof(a) == 4 {
