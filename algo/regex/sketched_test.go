@@ -254,3 +254,32 @@ func TestSketchedScanEndsWithItsError(t *testing.T) {
 		}
 	}
 }
+
+// At the real limits: the literals have 6 and 10 periods, so only an even number can be covered.
+func TestSketchedBridgesALongPeriod(t *testing.T) {
+	if testing.Short() {
+		t.Skip("megabytes of text")
+	}
+	rng, block := rand.New(rand.NewPCG(1, 0)), make([]byte, 20_000)
+	for i := range block {
+		block[i] = "acgt"[rng.IntN(4)]
+	}
+	periods := func(n int) string { return strings.Repeat(string(block), n) }
+	for _, frugal := range []bool{false, true} {
+		p, err := CompileSketched(t.Context(), "begin((?<a>)|(?<b>))*end", readers("a", periods(6), "b", periods(10)), 0, SketchedOptions{Frugal: frugal})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for n, want := range map[int][]End{14: nil, 100: {{2_000_008, 0}}, 101: nil} {
+			var got []End
+			for end, err := range p.Scan(strings.NewReader("begin" + periods(n) + "end")) {
+				if got = append(got, end); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if !slices.Equal(got, want) {
+				t.Errorf("%d periods, frugal %t: got %v, want %v", n, frugal, got, want)
+			}
+		}
+	}
+}
