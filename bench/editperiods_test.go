@@ -2,9 +2,11 @@ package bench
 
 import (
 	"bytes"
+	"flag"
 	"io"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/algo/period"
@@ -12,14 +14,14 @@ import (
 	"github.com/kangaroo/kangaroo/internal/grammar"
 )
 
-const periodEdits = 4
+var periodEdits = flag.Int("period-edits", 4, "the k of BenchmarkTwoPasses and BenchmarkMovedCuts")
 
 // A morphicStream is the fixed point of a substitution for a and b, made as it is read.
 type morphicStream struct {
 	images [2]string
 	source *morphicStream // another copy, which is read more slowly
 	unread []byte
-	buf    [256]byte
+	buf    [512]byte
 }
 
 func newMorphicStream(a, b string) *morphicStream {
@@ -32,8 +34,9 @@ func (m *morphicStream) Read(p []byte) (int, error) {
 			m.source = newMorphicStream(m.images[0], m.images[1])
 			m.source.unread = m.source.unread[1:]
 		}
-		m.unread = nil
-		for _, letter := range m.buf[:must(m.source.Read(m.buf[:]))] {
+		var letters [256]byte
+		m.unread = m.buf[:0]
+		for _, letter := range letters[:must(m.source.Read(letters[:]))] {
 			m.unread = append(m.unread, m.images[letter-'a']...)
 		}
 	}
@@ -42,11 +45,18 @@ func (m *morphicStream) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// shifted returns s with a byte dropped at two fifths, and one added at four fifths.
-func shifted(s *io.SectionReader) io.Reader {
-	fifth := s.Size() / 5
-	return io.MultiReader(io.NewSectionReader(s, 0, 2*fifth), io.NewSectionReader(s, 2*fifth+1, 2*fifth),
-		bytes.NewReader([]byte("N")), io.NewSectionReader(s, 4*fifth+1, s.Size()))
+// withEdits returns n bytes of a text, of which some, evenly spread, are in turn dropped and added.
+func withEdits(text io.ReaderAt, n int64, edits int) io.Reader {
+	var parts []io.Reader
+	gap := n/int64(edits+1) + 2
+	for e := range int64(edits + 1) {
+		if e%2 == 0 {
+			parts = append(parts, io.NewSectionReader(text, e*gap, gap-1))
+		} else {
+			parts = append(parts, io.NewSectionReader(text, e*gap, gap), strings.NewReader("N"))
+		}
+	}
+	return io.LimitReader(io.MultiReader(parts...), n)
 }
 
 // A longPeriod is a stream that repeats its first bytes, without holding them.
@@ -60,15 +70,17 @@ func (l longPeriod) ReadAt(p []byte, at int64) (n int, err error) {
 	return n, nil
 }
 
-// BenchmarkTwoPasses includes the making of the stream. Periodic ones have an
-// insertion and a deletion, and most periods meet each twice.
+// BenchmarkTwoPasses includes the making of the stream. Periodic ones have k
+// edits if a period meets each once, and else half as many.
 func BenchmarkTwoPasses(b *testing.B) {
-	n, random := *streamMiB<<20, shape{}
+	n, k, random := *streamMiB<<20, *periodEdits, shape{}
 	short := func(period int, breaks int64) func() io.Reader {
-		return func() io.Reader { return shifted(shape{period: period, breaks: breaks}.stream(n)) }
+		return func() io.Reader {
+			return withEdits(shape{period: period, breaks: breaks}.stream(n+3*int64(k+1)), n, k/2)
+		}
 	}
-	long := func(period int64) func() io.Reader {
-		return func() io.Reader { return shifted(io.NewSectionReader(longPeriod{random.stream(period)}, 0, n)) }
+	long := func(period int64, edits int) func() io.Reader {
+		return func() io.Reader { return withEdits(longPeriod{random.stream(period)}, n, edits) }
 	}
 	for _, s := range []struct {
 		name string
@@ -79,9 +91,9 @@ func BenchmarkTwoPasses(b *testing.B) {
 		{"period=7", short(7, 100)},
 		{"period=1300", short(1300, 100)},
 		{"period=1300,broken", short(1300, 60)},
-		{"period=100000", long(100_000)},
-		{"period=1000000", long(1_000_000)},
-		{"period=third", long(n / 3)},
+		{"period=100000", long(100_000, k/2)},
+		{"period=1000000", long(1_000_000, k/2)},
+		{"period=half", long(n/2-1000, k)},
 		{"Fibonacci", func() io.Reader { return io.LimitReader(newMorphicStream("ab", "a"), n) }},
 		{"Thue-Morse", func() io.Reader { return io.LimitReader(newMorphicStream("ab", "ba"), n) }},
 	} {
@@ -90,7 +102,7 @@ func BenchmarkTwoPasses(b *testing.B) {
 			var results int
 			b.SetBytes(n)
 			for b.Loop() {
-				results = countResults(period.StreamEdits(b.Context(), open, n, periodEdits, period.Options{}))
+				results = countResults(period.StreamEdits(b.Context(), open, n, k, period.Options{}))
 			}
 			b.ReportMetric(float64(results), "results")
 		})
@@ -101,7 +113,8 @@ func BenchmarkTwoPasses(b *testing.B) {
 // period: how often k+2 insertions, two of which stand for the ends of the overlap,
 // add, move or remove a cut. Each round tries 100 repetitions under a new seed.
 func BenchmarkMovedCuts(b *testing.B) {
-	const repetitions, insertions = 100, periodEdits + 2
+	const repetitions = 100
+	insertions := int64(*periodEdits + 2)
 	gap := *streamMiB << 20 / (insertions + 1)
 	for _, s := range []struct {
 		name string
@@ -118,7 +131,7 @@ func BenchmarkMovedCuts(b *testing.B) {
 			moved := 0
 			for b.Loop() {
 				r := rand.New(rand.NewPCG(rand.Uint64(), 0))
-				scheme := grammar.NewScheme(editperiod.NewPlan(gap, periodEdits, 0.5).Shape, r)
+				scheme := grammar.NewScheme(editperiod.NewPlan(gap, *periodEdits, 0.5).Shape, r)
 				var before, after [repetitions][]int64
 				var ofText, ofEdited []grammar.Cutter
 				for i := range repetitions {

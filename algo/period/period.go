@@ -10,7 +10,7 @@
 // [Stream] and [StreamWildcards] read the text once, in memory polynomial in k and
 // log n, after the paper "Streaming Periodicity with Mismatches, Wildcards, and
 // Edits". They rest on the fingerprints of package sketch, and share its small
-// chance of error.
+// chance of error. [StreamEdits], from the same paper, reads the text twice.
 package period
 
 import (
@@ -43,8 +43,8 @@ type Options struct {
 type Period struct {
 	Shift    int64
 	Distance int
-	// Mismatches is set only for a stream, whose text is gone. They are in order, with
-	// T[Position] as A and T[Position+Shift] as B, and valid until the next period.
+	// Mismatches is set only by Stream and StreamWildcards, whose text is gone. They are
+	// in order, with T[Position] as A and T[Position+Shift] as B, and valid until the next period.
 	Mismatches []sketch.Mismatch
 }
 

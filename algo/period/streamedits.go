@@ -19,9 +19,10 @@ const MaxStreamEdits = editperiod.MaxK
 // calls open twice, reads each reader to its end and closes it, and then yields
 // the periods in order.
 //
-// It is randomised, and errs on one side: a period that it yields is one, and has
-// at most the distance given. Options.FailureProbability is the chance that any
-// is missing or has too high a distance.
+// It is randomised, and errs on one side: unless fingerprints collide, a shift that
+// it yields is a period, within the distance given. Options.FailureProbability
+// bounds the chance that any period is missing or has too high a distance. Memory
+// is some tens of megabytes at k = 4, and k may be up to [MaxStreamEdits].
 //
 // Bad arguments, a text of another length or one that changes between the passes,
 // a read error or a cancelled ctx end it with an error.

@@ -53,7 +53,10 @@ func (a aligner) report(ctx context.Context, repetitions []*repetition, visit Vi
 
 // inFirstBlock yields the shifts that take every block to itself, by insertions alone.
 func (a aligner) inFirstBlock(yield func(int64, int) bool) {
-	for shift := int64(1); shift <= a.k && yield(shift, int(shift)); shift++ { //nolint:revive // The condition does it all.
+	for edits := range a.k {
+		if !yield(edits+1, int(edits+1)) {
+			return
+		}
 	}
 }
 

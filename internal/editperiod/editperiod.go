@@ -32,9 +32,11 @@ type Plan struct {
 	ReadLen     int   // how many bytes are parsed at a time
 	BandLen     int64 // how many shifts are settled together
 	ExpandLen   int64 // how many rows of a table compare bytes, before grammars take over
+	MaxPairs    int64 // of breaks in a nearly periodic text
 }
 
-// missRate bounds how often one repetition misses a period or overstates its distance.
+// missRate bounds how often one repetition misses a period or overstates its
+// distance, at the spacing below. BenchmarkMovedCuts measures it.
 const missRate = 1.0 / 8
 
 // NewPlan returns the plan under which a text of n bytes has all its periods and
@@ -47,6 +49,7 @@ func NewPlan(n int64, k int, failure float64) Plan {
 		ReadLen:     64 << 10,
 		BandLen:     8 << 10,
 		ExpandLen:   1 << 10,
+		MaxPairs:    1 << 17,
 	}
 }
 
@@ -74,13 +77,13 @@ func (s Search) Run(ctx context.Context, r *rand.Rand, visit Visitor) error {
 	if err := p.findBlockPeriods(ctx); err != nil {
 		return err
 	}
-	t := &table{k: int64(s.K), expandLen: s.Plan.ExpandLen, kernels: s.Kernels}
+	t := &table{k: int64(s.K), plan: s.Plan, kernels: s.Kernels}
 	if p.isOneGrammar() {
 		text, err := p.fetchText(ctx)
 		if err != nil {
 			return err
 		}
-		return t.overlaps(ctx, text, s.Plan.BandLen, visit)
+		return t.overlaps(ctx, text, visit)
 	}
 	blocks, err := p.fetchBlocks(ctx)
 	if err != nil {

@@ -50,6 +50,7 @@ func smallPlan(r *rand.Rand, spacing, repetitions int) editperiod.Plan {
 		ReadLen:     1 + r.IntN(500),
 		BandLen:     1 + r.Int64N(300),
 		ExpandLen:   r.Int64N(20),
+		MaxPairs:    r.Int64N(500),
 	}
 }
 

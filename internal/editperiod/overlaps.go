@@ -9,18 +9,14 @@ import (
 	"github.com/kangaroo/kangaroo/internal/modular"
 )
 
-const (
-	// maxBeat is the longest period whose costs are copied. The multiples of a
-	// longer one are too few to matter.
-	maxBeat = 1 << 16
-	// maxPairs bounds the pairs of breaks that are held.
-	maxPairs = 1 << 17
-)
+// A beat is a period that most of a text has exactly. The multiples of one above
+// maxBeat are too few to be worth a short cut.
+const maxBeat = 1 << 16
 
 // overlaps visits the periods of a text that is one grammar. They are the ends of
 // the diagonals in the table of the text against itself, as for a text in memory.
 // But in a nearly periodic text, where diagonals are long, most costs are copies.
-func (t *table) overlaps(ctx context.Context, text grammar.Text, bandLen int64, visit Visitor) error {
+func (t *table) overlaps(ctx context.Context, text grammar.Text, visit Visitor) error {
 	beat, last := beatOf(text), text.Len()/2
 	unsteady := t.unsteadyShifts(text, beat)
 	recent, phase := make([]uint8, beat), 0 // the costs of the last beat
@@ -32,7 +28,7 @@ func (t *table) overlaps(ctx context.Context, text grammar.Text, bandLen int64, 
 			unsteady = unsteady[1:]
 		}
 		var costs []uint8
-		end := min(shift+bandLen, last+1)
+		end := min(shift+t.plan.BandLen, last+1)
 		if len(unsteady) > 0 && unsteady[0].from <= shift {
 			end = min(end, unsteady[0].to)
 			costs = t.settle(text, text, anyColumn, shift, end-shift)
@@ -54,7 +50,7 @@ func (t *table) overlaps(ctx context.Context, text grammar.Text, bandLen int64, 
 	return nil
 }
 
-// beatOf returns a common period of the longest runs of a text. It affects only time.
+// beatOf returns a common period of the longest runs of a text. A poor one costs only time.
 func beatOf(text grammar.Text) int64 {
 	runs := slices.DeleteFunc(text.Runs(), func(r grammar.Run) bool { return r.UnitLen > maxBeat })
 	slices.SortFunc(runs, func(a, b grammar.Run) int {
@@ -81,7 +77,7 @@ type span struct{ from, to int64 }
 // Only the suffix's last k+1 breaks need looking at, since each that meets no
 // other takes an edit.
 func (t *table) unsteadyShifts(text grammar.Text, beat int64) []span {
-	breaks, ok := t.breaks(text, beat, int(maxPairs/(t.k+2)))
+	breaks, ok := t.breaks(text, beat, int(t.plan.MaxPairs/(t.k+2)))
 	if !ok {
 		return []span{{0, text.Len()}}
 	}

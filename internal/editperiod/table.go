@@ -13,9 +13,9 @@ import (
 // Vishkin. Both texts are read backwards: x down the rows, and y along the columns.
 // Diagonal d has the cells whose column is d more than their row.
 type table struct {
-	k         int64
-	expandLen int64
-	kernels   kernels.Set
+	k       int64
+	plan    Plan
+	kernels kernels.Set
 
 	x, y     grammar.Text
 	comparer grammar.Comparer
@@ -43,8 +43,8 @@ func (t *table) settle(x, y grammar.Text, from origin, first, count int64) []uin
 	// A path may come from k diagonals to either side.
 	lowest, width, tooFar := first-t.k, int(count+2*t.k), uint8(t.k+1)
 	t.x, t.y, t.firstColumn = x, y, max(lowest, 0)
-	t.rowBytes = spellBackwards(t.rowBytes, x, 0, t.expandLen)
-	t.columnBytes = spellBackwards(t.columnBytes, y, t.firstColumn, int64(width)+t.expandLen)
+	t.rowBytes = spellBackwards(t.rowBytes, x, 0, t.plan.ExpandLen)
+	t.columnBytes = spellBackwards(t.columnBytes, y, t.firstColumn, int64(width)+t.plan.ExpandLen)
 	t.rows, t.costs = sizes.Resize(t.rows, width+1), sizes.Resize(t.costs, width)
 	for i := range t.costs {
 		t.rows[i], t.costs[i] = unreached, tooFar

@@ -110,7 +110,8 @@ func (l *level) raise(s symbol) {
 	l.above.push(s)
 }
 
-// endBlock empties the open group and all the levels above it.
+// endBlock empties the open group and all the levels above it. The block is the
+// first group that finds nothing above it.
 func (l *level) endBlock() {
 	if l.group.length == 0 {
 		return
