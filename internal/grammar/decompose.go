@@ -3,8 +3,10 @@ package grammar
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/kangaroo/kangaroo/internal/mersenne"
+	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
 // A Shape has the sizes of a decomposition.
@@ -50,25 +52,29 @@ type Cutter struct {
 	Found func(Block)
 }
 
-// A Decomposer cuts one text in several ways at once. It holds a few symbols for
-// each level and cutter.
+// A Decomposer cuts one text in several ways at once. Between batches it holds a
+// few symbols for each level and cutter.
 type Decomposer struct {
 	shared *tower
 	upper  []*tower // which all stand on that
 	length int64
+	bytes  []symbol // scratch
 }
+
+// batchLen is how many bytes climb the levels together.
+const batchLen = 4096
 
 // NewDecomposer starts on a text.
 func (s *Scheme) NewDecomposer(cutters []Cutter) *Decomposer {
 	d := &Decomposer{}
-	d.shared = s.newTower(0, func(sym symbol) {
+	d.shared = s.newTower(0, func(start int64, symbols []symbol) {
 		for _, t := range d.upper {
-			t.bottom.push(sym)
+			t.bottom.push(start, symbols)
 		}
 	})
 	d.shared.top = s.shape.Shared
 	for _, c := range cutters {
-		t := s.newTower(s.shape.Shared, func(root symbol) { c.Found(Block{root.id, root.start, root.length}) })
+		t := s.newTower(s.shape.Shared, func(start int64, root []symbol) { c.Found(Block{root[0].id, start, root[0].end - start}) })
 		t.cutKey, d.upper = c.Key, append(d.upper, t)
 	}
 	return d
@@ -76,11 +82,14 @@ func (s *Scheme) NewDecomposer(cutters []Cutter) *Decomposer {
 
 // Add takes the next bytes of the text.
 func (d *Decomposer) Add(data []byte) {
-	bottom := d.shared.bottom
-	for i, b := range data {
-		bottom.push(symbol{id: uint64(b) + 1, start: d.length + int64(i), length: 1})
+	for batch := range slices.Chunk(data, batchLen) {
+		symbols, start := sizes.Resize(d.bytes, len(batch)), d.length
+		for i, b := range batch {
+			symbols[i] = symbol{uint64(b) + 1, start + int64(i) + 1}
+		}
+		d.bytes, d.length = symbols, start+int64(len(batch))
+		d.shared.bottom.push(start, symbols)
 	}
-	d.length += int64(len(data))
 }
 
 // Finish ends the text, and with it the last blocks.

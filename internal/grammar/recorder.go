@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/internal/stream"
@@ -20,7 +21,8 @@ type Recorder struct {
 
 	text     stream.Block // the bytes at hand
 	known    map[uint64]*rule
-	size     int // of the rules that the open segment has added
+	pinned   map[uint64]*rule // of the symbols that wait in the towers
+	size     int              // of the rules that the open segment has added
 	added    []uint64
 	segments []segment // those kept, and then from passed on those that may yet be
 	passed   int
@@ -58,8 +60,7 @@ func (r *Recorder) Keep(b Block) { r.kept = append(r.kept, b) }
 func (r *Recorder) Add(data []byte) {
 	r.text.Data = data
 	r.decomposer.Add(data)
-	r.decomposer.shared.pin()
-	if r.tower.pin(); r.size >= r.tower.shape.SegmentSize {
+	if r.pin(); r.size >= r.tower.shape.SegmentSize {
 		r.tower.bottom.finish()
 	}
 	r.text = stream.Block{Offset: r.decomposer.length}
@@ -83,8 +84,8 @@ func (r *Recorder) Finish() map[uint64]Text {
 	return texts
 }
 
-func (r *Recorder) endSegment(root symbol) {
-	s := segment{rule: r.ruleOf(root), start: root.start}
+func (r *Recorder) endSegment(start int64, root []symbol) {
+	s := segment{rule: r.ruleOf(start, root[0]), start: start}
 	s.added, r.added, r.size = r.added, nil, 0
 	r.segments = append(r.segments, s)
 }
@@ -106,31 +107,66 @@ func (r *Recorder) forget() {
 	}
 }
 
-// join returns the rule of a run or a group, or nil if it needs none yet. A rule
-// for every symbol would take many times the memory of the text, so a short one
-// has none while its bytes are at hand, and becomes a leaf if a longer one needs it.
-func (r *Recorder) join(s symbol, parts ...symbol) *rule {
-	if s.length <= r.tower.shape.LeafLen && s.start >= r.text.Offset {
-		return nil
+// record makes the rules that some groups need. A rule for every symbol would take
+// many times the memory of the text, so a short one has none while its bytes are at
+// hand, and becomes a leaf if a longer one needs it.
+func (r *Recorder) record(start int64, groups []symbol, members []run) {
+	for _, g := range groups {
+		if !r.canBeLeaf(start, g) && r.find(g.id) == nil {
+			first, _ := slices.BinarySearchFunc(members, start+1, func(m run, end int64) int { return cmp.Compare(m.end, end) })
+			joined := &rule{id: g.id, length: g.end - start}
+			for i := first; start < g.end; i, start = i+1, members[i].end {
+				joined.parts = append(joined.parts, r.ruleOfRun(start, members[i]))
+			}
+			r.note(joined)
+		}
+		start = g.end
 	}
-	if known := r.known[s.id]; known != nil {
-		return known
-	}
-	joined := &rule{id: s.id, length: s.length, parts: make([]*rule, len(parts))}
-	for i, part := range parts {
-		joined.parts[i] = r.ruleOf(part)
-	}
-	return r.note(joined)
 }
 
-func (r *Recorder) ruleOf(s symbol) *rule {
-	if s.rule != nil {
-		return s.rule
+// pin holds a rule for every symbol that waits in a tower, before its bytes are gone.
+func (r *Recorder) pin() {
+	pinned := make(map[uint64]*rule, len(r.pinned))
+	for _, t := range []*tower{r.decomposer.shared, r.tower} {
+		for l := t.bottom; l != nil; l = l.above {
+			start := l.start
+			for _, m := range l.runs[:l.members] {
+				pinned[m.id], start = r.ruleOfRun(start, m), m.end
+			}
+			for _, open := range l.runs[l.members:] {
+				pinned[open.unit] = r.ruleOfUnit(open)
+			}
+		}
 	}
-	if known := r.known[s.id]; known != nil {
+	r.pinned = pinned
+}
+
+func (r *Recorder) canBeLeaf(start int64, s symbol) bool {
+	return s.end-start <= r.tower.shape.LeafLen && start >= r.text.Offset
+}
+
+func (r *Recorder) find(id uint64) *rule {
+	if known := r.known[id]; known != nil {
 		return known
 	}
-	return r.note(&rule{id: s.id, length: s.length, leaf: slices.Clone(r.text.Data[s.start-r.text.Offset:][:s.length])})
+	return r.pinned[id]
+}
+
+// ruleOf returns the rule of a symbol that has one or can be a leaf.
+func (r *Recorder) ruleOf(start int64, s symbol) *rule {
+	if known := r.find(s.id); known != nil {
+		return known
+	}
+	return r.note(&rule{id: s.id, length: s.end - start, leaf: slices.Clone(r.text.Data[start-r.text.Offset : s.end-r.text.Offset])})
+}
+
+func (r *Recorder) ruleOfUnit(m run) *rule { return r.ruleOf(m.lastStart, symbol{m.unit, m.end}) }
+
+func (r *Recorder) ruleOfRun(start int64, m run) *rule {
+	if m.lastStart == start || r.canBeLeaf(start, m.symbol) || r.find(m.id) != nil {
+		return r.ruleOf(start, m.symbol)
+	}
+	return r.note(&rule{id: m.id, length: m.end - start, parts: []*rule{r.ruleOfUnit(m)}})
 }
 
 func (r *Recorder) note(made *rule) *rule {
