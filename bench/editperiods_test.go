@@ -131,7 +131,7 @@ func BenchmarkMovedCuts(b *testing.B) {
 			moved := 0
 			for b.Loop() {
 				r := rand.New(rand.NewPCG(rand.Uint64(), 0))
-				scheme := grammar.NewScheme(editperiod.NewPlan(gap, *periodEdits, 0.5).Shape, r)
+				scheme := grammar.NewScheme(editperiod.NewPlan(int64(len(text)), *periodEdits, 0.5).Shape, r)
 				var before, after [repetitions][]int64
 				var ofText, ofEdited []grammar.Cutter
 				for i := range repetitions {

@@ -5,37 +5,48 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/algo/edit"
+	"github.com/kangaroo/kangaroo/internal/editperiod"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
 // bandShifts is how many shifts are settled together, at least.
-const bandShifts = 1 << 13
+const bandShifts = 1 << 15
 
 // Edits yields, in order, every p for which text[p:] is within k edits of a prefix
 // of text, with the least distance. That includes every p up to k. Bad arguments
 // or a cancelled ctx end it with an error.
 func Edits(ctx context.Context, text []byte, k int, opts Options) iter.Seq2[Period, error] {
-	return editsInBands(ctx, text, k, opts, bandShifts)
+	return editsInBands(ctx, text, k, opts, bandShifts, editperiod.HeadLen)
 }
 
-func editsInBands(ctx context.Context, text []byte, k int, opts Options, shifts int) iter.Seq2[Period, error] {
+func editsInBands(ctx context.Context, text []byte, k int, opts Options, shifts, headLen int) iter.Seq2[Period, error] {
 	return search(func(found func(Period) bool) error {
 		j, err := newJumper(ctx, text, k, opts)
 		if err != nil {
 			return err
 		}
+		n, last := len(text), len(text)/2
+		b := band{jumper: j, k: min(k, last)} // p edits always do
+		sieve, err := editperiod.NewSieve(text[:min(n, headLen)], int64(n), b.k, edit.Options{Alphabet: opts.Alphabet, Tier: opts.Tier})
+		if err != nil {
+			return err
+		}
 		j.text = slices.Clone(text)
 		slices.Reverse(j.text)
-		last := len(text) / 2
-		b := band{jumper: j, k: min(k, last)} // p edits always do
 		for first, width := 1, max(shifts, b.k); first <= last; first += width {
-			costs := b.settle(first, min(width, last+1-first))
-			if j.err != nil {
-				return j.err
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			for i, cost := range costs {
-				if cost != unreached && !found(Period{Shift: int64(first + i), Distance: int(cost)}) {
-					return nil
+			for from, to := range sieve.Spans(text[first:], min(width, last+1-first)) {
+				costs := b.settle(first+from, to-from)
+				if j.err != nil {
+					return j.err
+				}
+				for i, cost := range costs {
+					if cost != unreached && !found(Period{Shift: int64(first + from + i), Distance: int(cost)}) {
+						return nil
+					}
 				}
 			}
 		}

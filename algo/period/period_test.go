@@ -66,7 +66,7 @@ func checkAll(t *testing.T, seed uint64, maxLen int) {
 	if len(text) > 0 && r.IntN(2) == 0 {
 		text = slices.Insert(text, r.IntN(len(text)), 'b')
 	}
-	expect(t, "Edits", editsInBands(ctx, text, k, opts, 1+r.IntN(30)),
+	expect(t, "Edits", editsInBands(ctx, text, k, opts, 1+r.IntN(60), r.IntN(30)),
 		within(k, text, func(p int) int { return reference.PeriodEdits(text, p, opts.Alphabet) }))
 }
 

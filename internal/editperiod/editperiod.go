@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/kangaroo/kangaroo/internal/grammar"
@@ -31,6 +32,7 @@ type Plan struct {
 	Repetitions int
 	ReadLen     int   // how many bytes are parsed at a time
 	BandLen     int64 // how many shifts are settled together
+	HeadLen     int64 // how many bytes the sieve looks for
 	ExpandLen   int64 // how many rows of a table compare bytes, before grammars take over
 	MaxPairs    int64 // of breaks in a nearly periodic text
 }
@@ -43,11 +45,14 @@ const missRate = 1.0 / 8
 // their distances found, except with a given probability.
 func NewPlan(n int64, k int, failure float64) Plan {
 	shifts := float64(max(n/2, 1))
+	// Each edit, and each end of the overlap, disturbs a few symbols on each of log n levels.
+	spacing := 24 * uint64(k+2) * uint64(max(bits.Len64(uint64(n)), 16))
 	return Plan{
-		Shape:       grammar.Shape{Shared: 3, Spacing: 512 * uint64(k+2), LeafLen: 512, SegmentSize: 32 << 10},
+		Shape:       grammar.Shape{Shared: 3, Spacing: spacing, LeafLen: 512, SegmentSize: 32 << 10},
 		Repetitions: int(math.Ceil((math.Log(failure) - math.Log(shifts)) / math.Log(missRate))),
 		ReadLen:     64 << 10,
-		BandLen:     8 << 10,
+		BandLen:     32 << 10,
+		HeadLen:     HeadLen,
 		ExpandLen:   1 << 10,
 		MaxPairs:    1 << 17,
 	}

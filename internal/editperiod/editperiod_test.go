@@ -3,6 +3,7 @@ package editperiod_test
 import (
 	"bytes"
 	"io"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -49,6 +50,7 @@ func smallPlan(r *rand.Rand, spacing, repetitions int) editperiod.Plan {
 		Repetitions: repetitions,
 		ReadLen:     1 + r.IntN(500),
 		BandLen:     1 + r.Int64N(300),
+		HeadLen:     r.Int64N(60),
 		ExpandLen:   r.Int64N(20),
 		MaxPairs:    r.Int64N(500),
 	}
@@ -101,6 +103,50 @@ func TestOneRepetitionIsNeverWrong(t *testing.T) {
 	rounds, maxLen := rounds(600)
 	for seed := range rounds {
 		checkSound(t, seed, maxLen/4)
+	}
+}
+
+// The repetitions share their lowest levels and all their ranks, and must still miss independently.
+func TestRepetitionsMultiplyTheMissRate(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes many trials")
+	}
+	const k, shift, trials = 2, 1500, 400
+	r := rand.New(rand.NewPCG(0, 2))
+	unit := make([]byte, shift)
+	for i := range unit {
+		unit[i] = byte(r.Uint32())
+	}
+	text := slices.Concat(unit, unit[:500], unit[501:1000], []byte("x"), unit[1000:], unit[:9])
+	missRate := func(repetitions int) (rate float64) {
+		for range trials {
+			if !slices.Contains(inTwoPasses(t, r, text, k, smallPlan(r, 40, repetitions)), row{shift, k}) {
+				rate += 1.0 / trials
+			}
+		}
+		return rate
+	}
+	once := missRate(1)
+	if once < 0.3 || once > 0.7 {
+		t.Fatalf("one repetition misses %.2f of the time, which cannot show a power", once)
+	}
+	for _, repetitions := range []int{2, 4, 8} {
+		want := math.Pow(once, float64(repetitions))
+		if got := missRate(repetitions); got > want+4*math.Sqrt(want/trials) {
+			t.Errorf("%d repetitions miss %.3f of the time, want about %.3f", repetitions, got, want)
+		}
+	}
+}
+
+func TestPlansRepeatEnoughForEveryShift(t *testing.T) {
+	for _, c := range []struct {
+		n           int64
+		failure     float64
+		repetitions int
+	}{{0, 0.5, 1}, {2, 1e-6, 7}, {1 << 28, 1e-6, 16}, {1 << 28, 1e-12, 23}, {1 << 60, 1e-6, 27}} {
+		if got := editperiod.NewPlan(c.n, 4, c.failure).Repetitions; got != c.repetitions {
+			t.Errorf("%+v: got %d", c, got)
+		}
 	}
 }
 

@@ -5,8 +5,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/algo/edit"
 	"github.com/kangaroo/kangaroo/internal/grammar"
 	"github.com/kangaroo/kangaroo/internal/modular"
+	"github.com/kangaroo/kangaroo/internal/sizes"
 )
 
 // A beat is a period that most of a text has exactly. The multiples of one above
@@ -17,6 +19,11 @@ const maxBeat = 1 << 16
 // the diagonals in the table of the text against itself, as for a text in memory.
 // But in a nearly periodic text, where diagonals are long, most costs are copies.
 func (t *table) overlaps(ctx context.Context, text grammar.Text, visit Visitor) error {
+	head := text.Prefix(min(text.Len(), t.plan.HeadLen)).AppendSuffix(nil, t.plan.HeadLen)
+	sieve, err := NewSieve(head, text.Len(), int(t.k), edit.Options{Tier: t.kernels.Tier()})
+	if err != nil {
+		return err
+	}
 	beat, last := beatOf(text), text.Len()/2
 	unsteady := t.unsteadyShifts(text, beat)
 	recent, phase := make([]uint8, beat), 0 // the costs of the last beat
@@ -31,7 +38,7 @@ func (t *table) overlaps(ctx context.Context, text grammar.Text, visit Visitor) 
 		end := min(shift+t.plan.BandLen, last+1)
 		if len(unsteady) > 0 && unsteady[0].from <= shift {
 			end = min(end, unsteady[0].to)
-			costs = t.settle(text, text, anyColumn, shift, end-shift)
+			costs = t.sift(sieve, text, shift, end-shift)
 		} else if len(unsteady) > 0 {
 			end = min(end, unsteady[0].from)
 		}
@@ -48,6 +55,21 @@ func (t *table) overlaps(ctx context.Context, text grammar.Text, visit Visitor) 
 		}
 	}
 	return nil
+}
+
+// sift returns the costs of count shifts, with k+1 for any that is more. They are
+// valid until the next call.
+func (t *table) sift(sieve Sieve, text grammar.Text, first, count int64) []uint8 {
+	end := min(first+count+int64(sieve.Reach()), text.Len())
+	t.window = text.Prefix(end).AppendSuffix(t.window[:0], end-first)
+	t.sifted = sizes.Resize(t.sifted, int(count))
+	for i := range t.sifted {
+		t.sifted[i] = uint8(t.k + 1)
+	}
+	for from, to := range sieve.Spans(t.window, int(count)) {
+		copy(t.sifted[from:], t.settle(text, text, anyColumn, first+int64(from), int64(to-from)))
+	}
+	return t.sifted
 }
 
 // beatOf returns a common period of the longest runs of a text. A poor one costs only time.

@@ -25,6 +25,8 @@ type table struct {
 
 	rows  []int64 // for each diagonal: the last row reached
 	costs []uint8 // and the cost at its end, or k+1
+
+	window, sifted []uint8 // scratch for sift
 }
 
 // An origin says where in the first row a path may begin.
