@@ -25,13 +25,13 @@ import (
 	"github.com/kangaroo/kangaroo/dispatch"
 )
 
-// MaxLen is the length of the longest text in memory.
+// MaxLen, 2^30, is the length of the longest text in memory. A stream may have [sketch.MaxLen] bytes.
 const MaxLen = wildcard.MaxLen
 
 // Options adjusts a search. The zero value is the right default.
 type Options struct {
 	// Alphabet is Exact, FoldCase or Nucleotide, with or without a wildcard.
-	// A stream takes only Exact.
+	// A stream takes only Exact, to which StreamWildcards needs a wildcard added.
 	Alphabet match.Alphabet
 	Tier     dispatch.Tier
 	Seed     uint64 // for a stream; 0 means a random one

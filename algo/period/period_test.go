@@ -54,7 +54,7 @@ func checkAll(t *testing.T, seed uint64, maxLen int) {
 	n, wild := int64(len(text)), match.Exact.WithWildcard('c')
 	t.Logf("k=%d, text %q", k, text)
 	expect(t, "Stream", Stream(ctx, bytes.NewReader(text), n, k, Options{}), within(k, text, shiftDistance(text, match.Exact)))
-	expect(t, "StreamWildcards", StreamWildcards(ctx, bytes.NewReader(text), n, k/2, 'c', bytes.Count(text, []byte("c")), Options{}),
+	expect(t, "StreamWildcards", StreamWildcards(ctx, bytes.NewReader(text), n, k/2, bytes.Count(text, []byte("c")), Options{Alphabet: wild}),
 		within(k/2, text, shiftDistance(text, wild)))
 
 	opts := Options{Alphabet: []match.Alphabet{match.Exact, wild, match.FoldCase}[r.IntN(3)]}
@@ -123,7 +123,7 @@ func TestLeavingEarly(t *testing.T) {
 			Edits(ctx, text, 0, Options{}),
 			Stream(ctx, bytes.NewReader(text), n, 0, Options{}),
 			StreamEdits(ctx, opener(text), n, 0, Options{}),
-			StreamWildcards(ctx, bytes.NewReader(text), n, 0, '?', 1, Options{}),
+			StreamWildcards(ctx, bytes.NewReader(text), n, 0, 1, Options{Alphabet: match.Exact.WithWildcard('?')}),
 		} {
 			var first Period
 			var err error
@@ -154,8 +154,10 @@ func TestErrors(t *testing.T) {
 		{"past its stated length of 0", Stream(ctx, bytes.NewReader(text), 0, 1, Options{})},
 		{"length, -1,", Stream(ctx, bytes.NewReader(text), -1, 1, Options{})},
 		{"timeout", Stream(ctx, iotest.ErrReader(iotest.ErrTimeout), 6, 1, Options{})},
-		{"stated 2 wildcards", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, '?', 2, Options{})},
-		{"more than 1024", StreamWildcards(ctx, bytes.NewReader(text), 6, 1, '?', 512, Options{})},
+		{"stated 2 wildcards", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{Alphabet: match.Exact.WithWildcard('?')})},
+		{"exact one with a wildcard", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{})},
+		{"exact one with a wildcard", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{Alphabet: match.FoldCase.WithWildcard('?')})},
+		{"more than 1024", StreamWildcards(ctx, bytes.NewReader(text), 6, 1, 512, Options{Alphabet: match.Exact.WithWildcard('?')})},
 		{"canceled", Mismatches(cancelled, text, 1, Options{})},
 		{"canceled", Edits(cancelled, text, 1, Options{})},
 		{"canceled", Stream(cancelled, bytes.NewReader(text), 6, 1, Options{})},

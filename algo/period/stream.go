@@ -8,6 +8,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/sketch"
 	"github.com/kangaroo/kangaroo/internal/ladder"
 	"github.com/kangaroo/kangaroo/internal/seed"
@@ -19,20 +20,27 @@ import (
 // a text of another length, a read error or a cancelled ctx end it with an error.
 func Stream(ctx context.Context, r io.Reader, n int64, k int, opts Options) iter.Seq2[Period, error] {
 	return func(yield func(Period, error) bool) {
-		err := readOnce(ctx, r, n, k, opts, func(p int64, mismatches []sketch.Mismatch) bool {
-			return yield(Period{p, len(mismatches), mismatches}, nil)
-		})
+		err := checkStreamAlphabet(opts.Alphabet)
+		if err == nil {
+			err = readOnce(ctx, r, n, k, opts, func(p int64, mismatches []sketch.Mismatch) bool {
+				return yield(Period{p, len(mismatches), mismatches}, nil)
+			})
+		}
 		if err != nil {
 			yield(Period{}, err)
 		}
 	}
 }
 
-// StreamWildcards is [Stream] for a text in which the byte wildcard matches every
-// other, and leaves it out of the mismatches. It is an error if the text has more
-// than limit wildcards. The cost is that of k+2*limit mismatches.
-func StreamWildcards(ctx context.Context, r io.Reader, n int64, k int, wildcard byte, limit int, opts Options) iter.Seq2[Period, error] {
+// StreamWildcards is [Stream] under the exact alphabet with a wildcard, which it
+// leaves out of the mismatches. It is an error if the text has more than limit
+// wildcards. The cost is that of k+2*limit mismatches.
+func StreamWildcards(ctx context.Context, r io.Reader, n int64, k, limit int, opts Options) iter.Seq2[Period, error] {
 	return search(func(found func(Period) bool) error {
+		wildcard, _ := opts.Alphabet.Wildcard()
+		if opts.Alphabet != match.Exact.WithWildcard(wildcard) {
+			return fmt.Errorf("the alphabet is %v, and StreamWildcards takes only the exact one with a wildcard", opts.Alphabet)
+		}
 		if k < 0 || limit < 0 || k > sketch.MaxK || limit > (sketch.MaxK-k)/2 {
 			return fmt.Errorf("%d mismatches and %d wildcards: neither may be negative, nor the first and twice the second add up to more than %d", k, limit, sketch.MaxK)
 		}
@@ -46,9 +54,6 @@ func StreamWildcards(ctx context.Context, r io.Reader, n int64, k int, wildcard 
 }
 
 func readOnce(ctx context.Context, r io.Reader, n int64, k int, opts Options, visit ladder.Visitor) error {
-	if err := checkStreamAlphabet(opts.Alphabet); err != nil {
-		return err
-	}
 	scheme, err := syndrome.NewScheme(k, seed.Rand(opts.Seed).Uint64(), opts.Tier)
 	if err != nil {
 		return err

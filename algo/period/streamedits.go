@@ -3,6 +3,7 @@ package period
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 
@@ -12,7 +13,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// MaxStreamEdits is the largest k of [StreamEdits], whose memory grows as k².
+// MaxStreamEdits, 64, is the largest k of [StreamEdits], whose memory grows as k².
 const MaxStreamEdits = editperiod.MaxK
 
 // StreamEdits is [Edits] for a text of exactly n bytes that is not in memory. It
@@ -21,8 +22,9 @@ const MaxStreamEdits = editperiod.MaxK
 //
 // It is randomised, and errs on one side: unless fingerprints collide, a shift that
 // it yields is a period, within the distance given. Options.FailureProbability
-// bounds the chance that any period is missing or has too high a distance. Memory
-// is some tens of megabytes at k = 4, and k may be up to [MaxStreamEdits].
+// bounds the chance that any period is missing or has too high a distance. That
+// bound rests on a measured constant. Memory is up to some tens of megabytes at
+// k = 4, and k may be up to [MaxStreamEdits].
 //
 // Bad arguments, a text of another length or one that changes between the passes,
 // a read error or a cancelled ctx end it with an error.
@@ -42,7 +44,7 @@ func StreamEdits(ctx context.Context, open func() (io.ReadCloser, error), n int6
 
 func checkStreamAlphabet(a match.Alphabet) error {
 	if a != match.Exact {
-		return errors.New("the periods of a stream take only the exact alphabet")
+		return fmt.Errorf("the alphabet is %v: a stream takes only the exact alphabet, and a wildcard needs StreamWildcards", a)
 	}
 	return nil
 }

@@ -80,23 +80,23 @@ type file struct {
 
 func (f file) periodsOf(ctx context.Context, record *input.Record) (iter.Seq2[period.Period, error], error) {
 	symbols := fold(record)
+	var opts period.Options
+	if f.Wildcard != nil {
+		opts.Alphabet = match.Exact.WithWildcard(symbols.table[*f.Wildcard])
+	}
 	if f.Stream {
 		n, err := f.nextLength()
 		switch {
 		case f.Edits:
-			return period.StreamEdits(ctx, f.twice(symbols), n, f.K, period.Options{}), err
+			return period.StreamEdits(ctx, f.twice(symbols), n, f.K, opts), err
 		case f.Wildcard != nil:
-			return period.StreamWildcards(ctx, symbols, n, f.K, symbols.table[*f.Wildcard], f.MaxWildcards, period.Options{}), err
+			return period.StreamWildcards(ctx, symbols, n, f.K, f.MaxWildcards, opts), err
 		}
-		return period.Stream(ctx, symbols, n, f.K, period.Options{}), err
+		return period.Stream(ctx, symbols, n, f.K, opts), err
 	}
 	text, err := io.ReadAll(io.LimitReader(symbols, period.MaxLen+1))
 	if len(text) > period.MaxLen {
 		return nil, fmt.Errorf("%s: it has more than %d symbols, which needs --stream", record.ID, period.MaxLen)
-	}
-	var opts period.Options
-	if f.Wildcard != nil {
-		opts.Alphabet = match.Exact.WithWildcard(symbols.table[*f.Wildcard])
 	}
 	if f.Edits {
 		return period.Edits(ctx, text, f.K, opts), err
