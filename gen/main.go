@@ -22,6 +22,10 @@ var topics = map[string][]vec.Kernel{
 	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},
 	"fields":    {widen, shiftIn, extract, unpack, pairUp, pack, orShifted, slidingDot},
 	"carryless": {xor, taylorStep(forward), taylorStep(inverse), joinDigits, carrylessDot, additivePass(forward), additivePass(inverse), multiplyRows},
+	"fourier": {
+		complexPass(forward, 1), complexPass(forward, 2), complexLeaves(forward), complexPass(inverse, 1), complexPass(inverse, 2), complexLeaves(inverse),
+		multiplyLeaves, joinSlots, roundScaled,
+	},
 	"transform": {
 		pass(forward, 1), pass(forward, 2), leaves(forward), pass(inverse, 1), pass(inverse, 2), leaves(inverse),
 		enterField, scale, multiply, anyAbove,

@@ -21,7 +21,7 @@ const (
 	// bitmaps. It takes the 255 most frequent of wider symbols, and leaves the rest
 	// to Pairs.
 	BitSliced
-	// Transform correlates each symbol's occurrences by an NTT. It suits symbols
+	// Transform correlates each symbol's occurrences by an exact FFT. It suits symbols
 	// that the pattern has a thousand times or so.
 	Transform
 	// Pairs visits each pair of equal symbols. It suits symbols that are rare in the text.
@@ -51,16 +51,16 @@ type costs struct {
 	unslice   float64 // one batch of bit-sliced counts, back into bytes
 	widen     float64 // one batch of counts, into distances
 	compare   float64 // one symbol of one window
-	butterfly float64
+	butterfly float64 // a unit of fourier.Work
 }
 
 // The generic and AVX2 costs are measured, with the kernels' benchmarks on a Zen 3.
 // The others are scaled from AVX2 by their numbers of instructions.
 var tierCosts = [...]costs{
-	dispatch.Generic: {probe: 220, classify: 700, slice: 1200, add: 28, unslice: 800, widen: 550, compare: 250, butterfly: 2000},
-	dispatch.AVX2:    {probe: 11, classify: 28, slice: 60, add: 2.5, unslice: 20, widen: 80, compare: 18, butterfly: 230},
-	dispatch.AVX512:  {probe: 7, classify: 14, slice: 27, add: 1.1, unslice: 10, widen: 50, compare: 10, butterfly: 110},
-	dispatch.NEON:    {probe: 16, classify: 50, slice: 90, add: 3.5, unslice: 30, widen: 140, compare: 30, butterfly: 350},
+	dispatch.Generic: {probe: 220, classify: 700, slice: 1200, add: 28, unslice: 800, widen: 550, compare: 250, butterfly: 1200},
+	dispatch.AVX2:    {probe: 11, classify: 28, slice: 60, add: 2.5, unslice: 20, widen: 80, compare: 18, butterfly: 290},
+	dispatch.AVX512:  {probe: 7, classify: 14, slice: 27, add: 1.1, unslice: 10, widen: 50, compare: 10, butterfly: 145},
+	dispatch.NEON:    {probe: 16, classify: 50, slice: 90, add: 3.5, unslice: 30, widen: 140, compare: 30, butterfly: 420},
 }
 
 // The costs of scalar code, in picoseconds.

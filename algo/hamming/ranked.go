@@ -53,7 +53,7 @@ func (p *rankedPlan[T]) distances(ctx context.Context, w *workspace, dst []uint3
 			codes[i] = r.codeOf[rank]
 		}
 	}
-	r.distances(ctx, w, dst, p.length, codes, func(dst []uint32, class, from int) {
+	tallyDistances(ctx, r.tally, w, dst, p.length, codes, func(dst []uint32, class, from int) {
 		inside := r.ranges[class]
 		fill(dst, 1)
 		kernels.SubtractRanges(p.set, dst, ranks[from:], []kernels.Range{{Low: inside.Low + inside.Span + 1, Span: ^inside.Span - 1}}) // all the others

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/kangaroo/kangaroo/internal/fourier"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/internal/spectral"
 	"github.com/kangaroo/kangaroo/kernels"
@@ -19,9 +20,8 @@ import (
 // Taking the least bounds the sum by √(m log m). It also leaves only classes
 // with c < √(m log m) to pairs, so the bound holds for any text.
 type split struct {
-	engines  []Engine // by class
-	size     int      // of the transforms, if any
-	kept     bool     // the pattern's transforms are
+	engines  []Engine       // by class
+	shape    spectral.Shape // of the transforms, if any
 	span     int
 	perShift float64 // the cost
 	pairs    float64 // at each shift, as expected
@@ -36,14 +36,22 @@ type splitter struct {
 	counts    []int // of each class
 	maxDirect int   // classes; counts must be in falling order if that binds
 	noPairs   bool
+	weight    spectral.Weight // of the classes that might get transforms
 }
 
 func (s *settings) newSplitter(shifts int, counts []int) splitter {
-	return splitter{costs: tierCosts[s.set.Tier()], forced: s.Engine, length: s.length, shifts: shifts, counts: counts, maxDirect: 256}
+	const tooRare = 64 // to be worth a transform
+	sp := splitter{costs: tierCosts[s.set.Tier()], forced: s.Engine, length: s.length, shifts: shifts, counts: counts, maxDirect: 256}
+	for _, count := range counts {
+		if count >= tooRare || s.Engine == Transform {
+			sp.weight.Add(min(count, segmentLen(s.length)))
+		}
+	}
+	return sp
 }
 
 // segmentLen is how much of a pattern one transform covers.
-func segmentLen(length int) int { return min(length, spectral.MaxSize/4) }
+func segmentLen(length int) int { return min(length, fourier.MaxLen/4) }
 
 func (s splitter) best() split {
 	best := split{perShift: math.Inf(1)}
@@ -60,7 +68,7 @@ func (s splitter) best() split {
 		if s.forced == Auto {
 			try(0, pairs)
 		}
-		for size := max(sizes.CeilPowerOfTwo(segment), 256); size <= min(max(16*segment, 4096), spectral.MaxSize); size *= 2 {
+		for size := max(sizes.CeilPowerOfTwo(segment), fourier.MinLen); size <= min(max(16*segment, 4096), fourier.MaxLen); size *= 2 {
 			if try(size, pairs); size-segment >= s.shifts {
 				break
 			}
@@ -69,44 +77,46 @@ func (s splitter) best() split {
 	return best
 }
 
-// transformCosts returns what one transform for all the text costs at each shift,
-// with and without two stretches in each, and what the pattern's costs.
-func (s splitter) transformCosts(size int, kept bool) (paired, single, keeping float64) {
+// transformCosts returns what one transform of all the text costs at each shift,
+// and what the pattern's costs.
+func (s splitter) transformCosts(shape spectral.Shape) (text, pattern float64) {
 	segment := segmentLen(s.length)
-	each := spectral.Butterflies(size) * s.butterfly * float64(sizes.CeilDiv(s.length, segment)) / float64(s.shifts)
-	stretches := sizes.CeilDiv(s.shifts, size-segment+1)
-	if !kept {
-		keeping = each * float64(sizes.CeilDiv(stretches, 2*spectral.Reuse))
+	each := fourier.Work(shape.Size) * s.butterfly * float64(sizes.CeilDiv(s.length, segment)) / float64(s.shifts)
+	windows := sizes.CeilDiv(s.shifts, shape.Slots*(shape.Size-segment+1))
+	if !shape.Kept {
+		pattern = each * float64(sizes.CeilDiv(windows, spectral.Reuse))
 	}
-	return each * float64(sizes.CeilDiv(stretches, 2)), each * float64(stretches), keeping
+	return each*float64(windows) + s.widen, pattern // marks and counts do not share their work
 }
 
 // with returns the best split that uses transforms of one size, if that is not 0.
 func (s splitter) with(size int, pairs bool) split {
-	sp := s.withKept(size, pairs, s.length == segmentLen(s.length))
-	if size > 0 && !spectral.Keeps(size, sp.count(Transform)) {
-		sp = s.withKept(size, pairs, false)
+	if size == 0 {
+		return s.withShape(spectral.Shape{}, pairs)
+	}
+	shape := spectral.Shape{Size: size, Slots: max(s.weight.Slots(size), 1), Kept: s.length == segmentLen(s.length)}
+	sp := s.withShape(shape, pairs)
+	if shape.Kept && !spectral.Keeps(size, sp.count(Transform)) {
+		shape.Kept = false
+		sp = s.withShape(shape, pairs)
 	}
 	return sp
 }
 
-func (s splitter) withKept(size int, pairs, kept bool) split {
-	sp := split{engines: make([]Engine, len(s.counts)), size: size, kept: kept, span: blockShifts}
-	paired, single, keeping := math.Inf(1), math.Inf(1), 0.0
-	if size > 0 {
-		paired, single, keeping = s.transformCosts(size, kept)
+func (s splitter) withShape(shape spectral.Shape, pairs bool) split {
+	sp := split{engines: make([]Engine, len(s.counts)), shape: shape, span: blockShifts}
+	transform, keeping := math.Inf(1), 0.0
+	if shape.Size > 0 {
+		transform, keeping = s.transformCosts(shape)
 	}
 	block, length := min(s.shifts, blockShifts), float64(s.length)
 	site := (s.add + (s.unslice+s.widen)/kernels.MaxCounted) * float64(slicedShifts(block)) / float64(block)
 	bitmap := s.slice / 8 * float64(slicedShifts(block)+8*min(s.length, counterSpan)) / float64(block)
 	overlap := 1 + float64(min(s.length, pairSegment))/float64(min(s.shifts, pairSpan(s.length)))
-	direct, large := 0, false
+	direct := 0
 	for class, count := range s.counts {
 		c := float64(count)
-		cost := [...]float64{BitSliced: math.Inf(1), Transform: paired*(1+c/spectral.MaxPaired) + keeping, Pairs: math.Inf(1), Sumset: length}
-		if count > spectral.MaxPaired {
-			cost[Transform] = single + keeping
-		}
+		cost := [...]float64{BitSliced: math.Inf(1), Transform: transform + keeping, Pairs: math.Inf(1), Sumset: length}
 		if direct < s.maxDirect {
 			cost[BitSliced] = c*site + min(c, math.Ceil(length/counterSpan))*bitmap
 		}
@@ -118,19 +128,14 @@ func (s splitter) withKept(size int, pairs, kept bool) split {
 		switch engine {
 		case BitSliced:
 			direct++
-		case Transform:
-			large = large || count > spectral.MaxPaired
 		case Pairs:
 			sp.pairs += c * c / length
 		}
 	}
 	sp.perShift += s.widen
-	if large {
-		sp.perShift += single
-	}
 	if sp.count(Transform) > 0 {
-		sp.perShift += paired / 2 // the last group is part empty
-		sp.span = spectral.Shifts(size, segmentLen(s.length), kept)
+		sp.perShift += transform // the inverse
+		sp.span = shape.Shifts(segmentLen(s.length))
 		sp.span *= sizes.CeilDiv(blockShifts, sp.span)
 	}
 	if sp.pairs > 0 || s.forced == Sumset {

@@ -1,7 +1,9 @@
 package hamming
 
 import (
+	"bytes"
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/kangaroo/kangaroo/internal/sizes"
@@ -20,10 +22,14 @@ type bytePlan struct {
 
 type byteEngines struct {
 	*tally
-	absent  []*kernels.Classes // by class: the bytes that it does not match
+	members []*kernels.Classes // by class
 	pairs   *pairLists
 	reaches [][]reach // as many layers as a byte has runs of classes
 	pairsOf [256]int64
+
+	// If a few classes all have transforms, a text without strays needs one less.
+	withoutStrays *tally
+	strays        *kernels.Classes // the bytes that are not in exactly one class
 }
 
 func (m *byteMatcher) newPlan(shifts int) plan[byte] {
@@ -51,12 +57,12 @@ func (m *byteMatcher) planOf(s splitter) plan[byte] {
 
 func (p *bytePlan) compile() *byteEngines {
 	list := p.classes.List
-	e := &byteEngines{absent: make([]*kernels.Classes, len(list))}
+	e := &byteEngines{members: make([]*kernels.Classes, len(list))}
 	e.tally = newTally(&p.settings, p.split, p.sites(p.length), list, func(class int) int { return class })
 	var layers [256]int
 	for i, c := range list {
 		if p.engines[i] != Pairs {
-			e.absent[i] = symbols.Groups([]*symbols.Class{{Members: c.Members.Complement()}})[0]
+			e.members[i] = symbols.Groups([]*symbols.Class{&c})[0]
 			continue
 		}
 		for t := range c.Members.All() {
@@ -72,10 +78,43 @@ func (p *bytePlan) compile() *byteEngines {
 			layers[t]++
 		}
 	}
+	if fewClasses := 8; p.count(Transform) == len(list) && len(list) <= fewClasses {
+		e.withoutStrays, e.strays = e.derived(len(list)), straysOf(list)
+	}
 	if len(e.reaches) > 0 {
 		e.pairs = newPairLists(&p.settings, p.pairSites(p.sites(p.length)), len(list), p.pairs)
 	}
 	return e
+}
+
+func straysOf(classes []symbols.Class) *kernels.Classes {
+	var table [256]uint8
+	for t := range table {
+		holders := 0
+		for _, c := range classes {
+			if c.Members.Has(byte(t)) {
+				holders++
+			}
+		}
+		if holders != 1 {
+			table[t] = 1
+		}
+	}
+	return kernels.NewClasses(&table)
+}
+
+// tallyFor returns the cheapest that is right for a text.
+func (e *byteEngines) tallyFor(w *workspace, text []byte) *tally {
+	if e.strays == nil {
+		return e.tally
+	}
+	for part := range slices.Chunk(text, blockShifts) {
+		w.counts = sizes.Resize(w.counts, len(part))
+		if e.set.Classify(w.counts, part, e.strays); bytes.IndexByte(w.counts, 1) >= 0 {
+			return e.tally
+		}
+	}
+	return e.withoutStrays
 }
 
 func (p *bytePlan) span() int               { return p.split.span }
@@ -94,10 +133,8 @@ func (p *bytePlan) distances(ctx context.Context, w *workspace, dst []uint32, te
 			return
 		}
 	}
-	e.distances(ctx, w, dst, p.classes.Weight, text, func(dst []uint32, class, from int) {
-		w.counts = sizes.Resize(w.counts, len(dst))
-		p.set.Classify(w.counts, text[from:], e.absent[class])
-		p.set.ComplementCounts(dst, w.counts, 1)
+	tallyDistances(ctx, e.tallyFor(w, text), w, dst, p.classes.Weight, text, func(dst []uint8, class, from int) {
+		p.set.Classify(dst, text[from:], e.members[class])
 	})
 	for _, reaches := range e.reaches {
 		subtractPairs(ctx, e.pairs, dst, text, reaches)

@@ -3,7 +3,6 @@ package hamming
 import (
 	"context"
 	"iter"
-	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/sumset"
 	"github.com/kangaroo/kangaroo/internal/spectral"
@@ -47,40 +46,38 @@ func newTally(s *settings, sp split, sites iter.Seq[site], codes []symbols.Class
 		t.sumsets = terms
 		return t
 	}
-	for start, segment := 0, segmentLen(s.length); start < s.length && len(terms) > 0; start += segment {
-		end := min(start+segment, s.length)
-		t.banks = append(t.banks, spectral.New(s.set, termsWithin(terms, start, end), start, end-start, sp.size, sp.kept))
-	}
+	t.banks = spectral.NewBanks(s.set, terms, s.length, segmentLen(s.length), sp.shape)
 	return t
 }
 
-func termsWithin(terms []spectral.Term, start, end int) (within []spectral.Term) {
-	for _, t := range terms {
-		from, _ := slices.BinarySearch(t.Positions, int32(start))
-		if to, _ := slices.BinarySearch(t.Positions, int32(end)); from < to {
-			within = append(within, spectral.Term{ID: t.ID, Positions: t.Positions[from:to]})
-		}
+// derived returns the tally for texts in which each symbol is in exactly one of
+// its classes, all of which have transforms.
+func (t *tally) derived(classes int) *tally {
+	d := *t
+	d.banks = nil
+	for _, bank := range t.banks {
+		d.banks = append(d.banks, bank.Derived(classes))
 	}
-	return within
+	return &d
 }
 
-// distances sets dst to total less the matches. The direct engine reads the text
+// tallyDistances sets dst to total less the matches. The direct engine reads the text
 // as codes, and the others through the indicator of a class.
-func (t *tally) distances(ctx context.Context, w *workspace, dst []uint32, total int, codes []byte, indicator spectral.Indicator) {
+func tallyDistances[M spectral.Mark](ctx context.Context, t *tally, w *workspace, dst []uint32, total int, codes []byte, indicator spectral.Indicator[M]) {
 	for at := 0; at < len(dst); at += blockShifts {
 		countStretches(ctx, w, t.set, t.stretches, dst[at:min(at+blockShifts, len(dst))], codes[at:], total, nil)
 	}
 	for _, bank := range t.banks {
-		bank.Subtract(ctx, dst, indicator)
+		spectral.Subtract(ctx, bank, dst, indicator)
 	}
 	for _, term := range t.sumsets {
-		t.subtractSumset(ctx, dst, term, indicator)
+		subtractSumset(ctx, t, dst, term, indicator)
 	}
 }
 
 // subtractSumset counts the shifts as differences of a text and a pattern position.
-func (t *tally) subtractSumset(ctx context.Context, dst []uint32, term spectral.Term, indicator spectral.Indicator) {
-	marks := make([]uint32, len(dst)+t.length-1)
+func subtractSumset[M spectral.Mark](ctx context.Context, t *tally, dst []uint32, term spectral.Term, indicator spectral.Indicator[M]) {
+	marks := make([]M, len(dst)+t.length-1)
 	indicator(marks, term.ID, 0)
 	var x, y []int64
 	for i, mark := range marks {

@@ -44,6 +44,6 @@ func Result[T any](dst []T, n int, a, b []T) []T {
 
 // AlignToLine drops up to 63 bytes from the start of s, so that vector accesses
 // to it do not straddle cache lines.
-func AlignToLine[T uint32 | uint64](s []T) []T {
+func AlignToLine[T uint32 | uint64 | float64](s []T) []T {
 	return s[-uintptr(unsafe.Pointer(&s[0]))%64/unsafe.Sizeof(s[0]):]
 }
