@@ -149,7 +149,11 @@ func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
 	defer loan.Return()
 	r.convolve(ctx, bottom, a[:m.wrapped], b[:m.wrapped])
 	for i, c := range bottom[:m.wrapped] {
-		dst[m.size+i], dst[i] = modular.Sub(dst[i], c, r.m), c
+		top := modular.Sub(dst[i], c, r.m)
+		if m.kind == byFloats {
+			top = modular.Sub(0, top, r.m)
+		}
+		dst[m.size+i], dst[i] = top, c
 	}
 }
 
@@ -195,6 +199,8 @@ func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[
 		return scaling[T, uint64]{r, b}
 	case m.kind == byScaling:
 		return scaling[T, uint32]{r, b}
+	case m.kind == byFloats:
+		return newFloats(r, m, b)
 	case m.wide:
 		return newSpectra[T, uint64](ctx, r, m, b)
 	}

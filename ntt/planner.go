@@ -6,6 +6,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/cpuextra"
+	"github.com/kangaroo/kangaroo/internal/fourier"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -17,6 +18,7 @@ const (
 	byDots
 	byScaling
 	byTransforms
+	byFloats
 )
 
 // A method is a way to compute a product, and its cost.
@@ -25,8 +27,9 @@ type method struct {
 	wide bool // it works in uint64s
 	cost float64
 
-	// For transforms:
+	// For transforms, modular or in floats:
 	primes  []uint64
+	digits  int  // of the longer operand, in floats
 	size    int  // of a transform
 	step    int  // the results that one block gives
 	pieces  int  // of the shorter operand
@@ -42,6 +45,9 @@ func (m method) keptWindows() int {
 }
 
 func (m method) scratchBytes() int64 {
+	if m.kind == byFloats {
+		return 2 * 8 * int64(m.size)
+	}
 	transforms := len(m.primes) * (1 + m.keptWindows() + m.pieces)
 	if m.lazy {
 		transforms = len(m.primes) + 1
@@ -62,6 +68,7 @@ type costs struct {
 	dot                      float64 // a term of a 32-bit dot product
 	scalar                   float64 // a multiplication modulo 2^62 or more
 	call                     float64 // of a kernel
+	float                    float64 // a unit of fourier.Work
 }
 
 // The generic and AVX2 costs are measured on a Zen 3. The others are scaled from
@@ -69,13 +76,13 @@ type costs struct {
 func costsOf(tier dispatch.Tier) costs {
 	switch {
 	case tier == dispatch.Generic:
-		return costs{1, 1, 0.4, 1.5, 10}
+		return costs{1, 1, 0.4, 1.5, 10, 0.6}
 	case tier == dispatch.AVX512 && cpuextra.IFMA():
-		return costs{1.4, 3.2, 0.15, 16, 200}
+		return costs{1.4, 3.2, 0.15, 16, 200, 1.3}
 	case tier == dispatch.NEON:
-		return costs{1.9, 6, 0.2, 5, 60}
+		return costs{1.9, 6, 0.2, 5, 60, 1.2}
 	}
-	return costs{2, 4, 0.15, 9, 100}
+	return costs{2, 4, 0.15, 9, 100, 1.25}
 }
 
 // A planner finds the cheapest method for one modulus.
@@ -151,7 +158,7 @@ func (p planner) part(long, short, results int) method {
 	return best
 }
 
-// consider tries a shape of transforms with each choice of primes.
+// consider tries a shape of transforms with each choice of primes, and in floats.
 func (p planner) consider(best *method, long, short, results int, m method) {
 	if m.size < minSize || m.size > maxSize {
 		return
@@ -167,14 +174,17 @@ func (p planner) consider(best *method, long, short, results int, m method) {
 	butterflies := size * (transforms*float64(bits.Len(uint(m.size))+1)/2 + 2.5*products)
 	budget := max(8*p.wordBytes*int64(long+short-1), 256<<10)
 
+	offer := func(candidate method) {
+		if candidate.cost < best.cost && (p.prepared || candidate.scratchBytes() <= budget) {
+			*best = candidate
+		}
+	}
 	try := func(primes []uint64, combining float64) {
 		candidate := m
 		candidate.primes, candidate.wide = primes, primes[0] >= 1<<31
 		each := butterflies*p.multiplication(primes[0], false) + 2*p.call*(transforms+products)
 		candidate.cost += float64(len(primes))*each + float64(results)*combining
-		if candidate.cost < best.cost && (p.prepared || candidate.scratchBytes() <= budget) {
-			*best = candidate
-		}
+		offer(candidate)
 	}
 	tryFamily := func(family *[maxPrimes]uint64) {
 		primes := enoughPrimes(family, short, p.m)
@@ -188,4 +198,22 @@ func (p planner) consider(best *method, long, short, results int, m method) {
 		tryFamily(&narrowPrimes)
 	}
 	tryFamily(&widePrimes)
+	if m.pieces == 1 && m.size >= fourier.MinLen {
+		offer(p.inFloats(m, long, short, results))
+	}
+}
+
+// inFloats returns a shape of transforms as a method in floats, whose cost is
+// infinite unless it is exact.
+func (p planner) inFloats(m method, long, short, results int) method {
+	window, transforms := min(long, m.size), 1
+	if p.prepared { // for operands of any length
+		window, transforms = m.size, 0
+	}
+	if m.kind, m.digits = byFloats, exactDigits(p.m, m.size, window, short); m.digits == 0 {
+		m.cost = math.Inf(1)
+	}
+	transforms += 2 * m.digits * sizes.CeilDiv(results, m.step)
+	m.cost += float64(transforms)*(p.float*fourier.Work(m.size)+8*p.call) + 2*float64(m.digits*results)
+	return m
 }

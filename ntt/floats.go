@@ -1,0 +1,119 @@
+package ntt
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/internal/fourier"
+	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// maxDigits is as many as can be cheaper than the primes.
+const maxDigits = 2
+
+func digitBits(m uint64, digits int) int { return sizes.CeilDiv(bits.Len64(m-1), digits) }
+
+// largestTerm returns the largest product of a residue with a digit of another.
+func largestTerm(m uint64, digits int) uint64 { return (m - 1) * min(m-1, 1<<digitBits(m, digits)-1) }
+
+// exactDigits returns the fewest digits into which a window of residues must be
+// cut, for no rounding error to show in any product with so many others. It returns
+// 0 if that is too many.
+func exactDigits(m uint64, size, window, short int) int {
+	for digits := 1; digits <= maxDigits && m < 1<<31; digits++ {
+		if fourier.IsExact(size, 1, math.Sqrt(float64(window)*float64(short))*float64(largestTerm(m, digits))) {
+			return digits
+		}
+	}
+	return 0
+}
+
+// floats is the multiplier that works by floating-point transforms. Results come
+// in blocks, as those of [spectra] do, with one product for each digit of a window.
+// What wraps around changes its sign.
+type floats[T Word] struct {
+	ring[T]
+	method
+	plan    *fourier.Plan
+	ofB     []float64
+	loan    *scratch.Loan
+	largest uint64 // no sum is larger in size, and m divides it
+}
+
+func newFloats[T Word](r ring[T], m method, b []T) *floats[T] {
+	f := &floats[T]{ring: r, method: m, plan: fourier.For(r.set, m.size)}
+	f.largest = (uint64(len(b))*largestTerm(uint64(r.m), m.digits)/uint64(r.m) + 1) * uint64(r.m)
+	f.ofB, f.loan = scratch.Borrow[float64](m.size)
+	var row [fourier.MaxTileLen]uint32
+	f.plan.Forward(f.ofB, func(t fourier.Tile) {
+		loadWindow(r.set, row[:t.Len], b, t.At)
+		fourier.Set(t, row[:t.Len], 0, 0)
+	})
+	return f
+}
+
+func (f *floats[T]) release() { f.loan.Return() }
+
+func (f *floats[T]) multiply(ctx context.Context, dst, a []T, from int) {
+	product, loan := scratch.Borrow[float64](f.size)
+	defer loan.Return()
+	d := digitProduct[T]{floats: f, modulus: kernels.NewModulus(f.set, uint32(f.m)), width: digitBits(uint64(f.m), f.digits)}
+	skip := f.size - f.step
+	for at := 0; at < len(dst); at += f.step {
+		block := dst[at:min(at+f.step, len(dst))]
+		for d.shift = 0; d.shift < f.digits*d.width; d.shift += d.width {
+			if ctx.Err() != nil {
+				return
+			}
+			f.plan.Multiply(product, product, f.ofB, false, func(t fourier.Tile) { d.load(t, a, from+at-skip) })
+			f.plan.Inverse(product, func(t fourier.Tile) { d.store(t, block, skip) })
+		}
+	}
+}
+
+// A digitProduct takes one digit of a window into a transform, and its share of the results out.
+type digitProduct[T Word] struct {
+	*floats[T]
+	modulus      kernels.Modulus[uint32]
+	shift, width int
+
+	wide         [fourier.MaxTileLen]uint64
+	narrow, sums [fourier.MaxTileLen]uint32
+}
+
+// load fills a tile from the window of a at start.
+func (d *digitProduct[T]) load(t fourier.Tile, a []T, start int) {
+	row := d.narrow[:t.Len]
+	if d.digits == 1 {
+		loadWindow(d.set, row, a, start+t.At)
+	} else {
+		loadWindow(d.set, d.wide[:t.Len], a, start+t.At)
+		d.set.Extract(row, d.wide[:], d.shift, d.width)
+	}
+	fourier.Set(t, row, 0, 0)
+}
+
+// store adds a tile to the block of results that starts at skip in the product.
+// The lowest digit sets them.
+func (d *digitProduct[T]) store(t fourier.Tile, block []T, skip int) {
+	from, to := max(t.At, skip), min(t.At+t.Len, skip+len(block))
+	if from >= to {
+		return
+	}
+	dst, rounded := block[from-skip:to-skip], t.Round(d.wide[:], d.largest)[from-t.At:]
+	sums, half := d.sums[:len(dst)], d.narrow[:len(dst)]
+	if d.set.Extract(half, rounded, 0, 32); d.shift == 0 {
+		d.modulus.Scale(sums, half, 1)
+	} else {
+		convert(d.set, sums, dst)
+		d.modulus.ScaleAdd(sums, half, 1<<d.shift)
+	}
+	if 2*d.largest >= 1<<32 {
+		d.set.Extract(half, rounded, 32, 32)
+		d.modulus.ScaleAdd(sums, half, uint32(uint64(1)<<(32+d.shift)%uint64(d.m)))
+	}
+	convert(d.set, dst, sums)
+}
