@@ -56,7 +56,10 @@ func segmentLen(length int) int { return min(length, fourier.MaxLen/4) }
 func (s splitter) best() split {
 	best := split{perShift: math.Inf(1)}
 	try := func(size int, pairs bool) {
-		if next := s.with(size, pairs); next.perShift < best.perShift {
+		next := s.with(size, pairs)
+		// Transforms that are not kept take more scratch memory, which a longer one hardly repays.
+		isLean := next.shape.Kept || size <= max(5*segmentLen(s.length), 1<<18)
+		if isLean && next.perShift < best.perShift {
 			best = next
 		}
 	}
