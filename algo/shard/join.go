@@ -10,7 +10,8 @@ import (
 	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// A Hit is a hit of one pattern, at its place in the whole text.
+// A Hit is a hit of one pattern, at its place in the whole text. It is a
+// [match.SetHit] without Text, so that a part neither keeps nor sends a shard's bytes.
 type Hit struct {
 	match.Hit
 	Pattern int // its index
