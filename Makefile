@@ -3,6 +3,7 @@
 MODULES  := . gen bench
 TOOLS    := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kangaroo/bin
 LINT     := $(TOOLS)/golangci-lint
+FUZZ     ?= .
 FUZZTIME ?= 10s
 BENCH    ?= .
 COUNT    ?= 6
@@ -55,10 +56,15 @@ ABOVE_KERNELS := ^Fuzz|Hamming(Short|Long)|Wide$$|Dominance|Regex|Sumset|Edit(Sh
 avx512:
 	GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,-skip '$(ABOVE_KERNELS)' ./dispatch ./fuzz)
 
+# By default Go spends up to a minute on shrinking each input that finds new coverage.
 fuzz:
-	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
-		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit 1; \
-	done; done
+	@set -e; packages=$$(go list ./...); for package in $$packages; do \
+		names=$$(go test -list '$(FUZZ)' $$package) || { echo "$$names"; exit 1; }; \
+		for target in $$(echo "$$names" | grep '^Fuzz'); do \
+			echo "== $$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $$package; \
+		done; \
+	done
 
 bench:
 	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .
