@@ -13,6 +13,7 @@ PEERS    ?= .
 APT := scripts/apt-install
 
 .PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers engine-map tools
+.PHONY: check-api api api-reset
 
 test:
 	go test ./...
@@ -65,6 +66,16 @@ fuzz:
 			go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $$package; \
 		done; \
 	done
+
+check-api:
+	go run ./internal/apirecord check
+
+api:
+	go run ./internal/apirecord add
+
+# This accepts incompatible changes too.
+api-reset:
+	go run ./internal/apirecord reset
 
 bench:
 	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .
