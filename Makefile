@@ -1,4 +1,4 @@
-# Only `test` and `bench` run with nothing but Go; `make tools` installs the rest.
+# docs/contributing.md says what each target does and needs.
 
 MODULES  := . gen bench
 TOOLS    := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kangaroo/bin
@@ -13,7 +13,7 @@ PEERS    ?= .
 APT := scripts/apt-install
 
 .PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers engine-map tools
-.PHONY: check-api api api-reset
+.PHONY: check-api api api-reset dist check-install
 
 test:
 	go test ./...
@@ -77,6 +77,12 @@ api:
 api-reset:
 	go run ./internal/apirecord reset
 
+dist:
+	scripts/dist
+
+check-install: dist
+	scripts/check-install
+
 bench:
 	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .
 
@@ -88,5 +94,5 @@ engine-map:
 	cd bench && go run ./enginemap > ../docs/engines.svg
 
 tools: $(LINT)
-	$(APT) qemu-user llvm-19 $$(cat bench/peers/packages.txt)
+	$(APT) git zip qemu-user llvm-19 $$(cat bench/peers/packages.txt)
 	scripts/bochs-exec --install
