@@ -11,7 +11,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-func TestOrRows(t *testing.T) { check(orRows).sweep(t, 140, 1023, 1024, 1025, 2100) }
+func TestOrRows(t *testing.T) { check(orRows).sweepKernel(t, 140, 1023, 1024, 1025, 2100) }
 func FuzzOrRows(f *testing.F) { check(orRows).fuzz(f, 2100) }
 
 func orRows(t *trial) {

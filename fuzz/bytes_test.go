@@ -15,7 +15,9 @@ const (
 	pastOneCall = 1<<19 + 777
 )
 
-func TestMismatches(t *testing.T) { check(mismatches).sweep(t, pastTwoBlocks, 16_200, pastOneCall) }
+func TestMismatches(t *testing.T) {
+	check(mismatches).sweepKernel(t, pastTwoBlocks, 16_200, pastOneCall)
+}
 func FuzzMismatches(f *testing.F) { check(mismatches).fuzz(f, 40_000) }
 
 func mismatches(t *trial) {
@@ -28,13 +30,15 @@ func mismatches(t *trial) {
 	})
 }
 
-func TestFirstMismatch(t *testing.T) { check(firstMismatch).sweep(t, pastTwoBlocks, pastOneCall) }
+func TestFirstMismatch(t *testing.T) { check(firstMismatch).sweepKernel(t, pastTwoBlocks, pastOneCall) }
 func FuzzFirstMismatch(f *testing.F) { check(firstMismatch).fuzz(f, 4000) }
 
 func firstMismatch(t *trial) {
 	a := t.text(t.n, "")
 	for _, want := range []int{t.IntN(t.n + 1), max(t.n-1, 0), t.n} {
-		b := slices.Concat(a[:want], t.text(t.n-want+t.IntN(2), ""))
+		// A later difference would hide it if a coarse loop passed over the first.
+		rest := oneOf(t, a[want:], a[want:], t.text(t.n-want, ""))
+		b := slices.Concat(a[:want], rest, t.text(t.IntN(2), ""))
 		if want < t.n {
 			b[want] = a[want] ^ 1<<t.IntN(8)
 		}
@@ -42,7 +46,7 @@ func firstMismatch(t *trial) {
 	}
 }
 
-func TestPopCount(t *testing.T) { check(popCount).sweep(t, pastTwoBlocks/4, pastOneCall/8) }
+func TestPopCount(t *testing.T) { check(popCount).sweepKernel(t, pastTwoBlocks/4, pastOneCall/8) }
 func FuzzPopCount(f *testing.F) { check(popCount).fuzz(f, 1000) }
 
 func popCount(t *trial) {
@@ -51,7 +55,7 @@ func popCount(t *trial) {
 	t.eachTier(func(set kernels.Set) { same(t, set.PopCount(guarded(t, words)), want) })
 }
 
-func TestWidenCounts(t *testing.T) { check(widenCounts).sweep(t, pastTwoBlocks, pastOneCall/4) }
+func TestWidenCounts(t *testing.T) { check(widenCounts).sweepKernel(t, pastTwoBlocks, pastOneCall/4) }
 func FuzzWidenCounts(f *testing.F) { check(widenCounts).fuzz(f, 2000) }
 
 func widenCounts(t *trial) {
@@ -66,7 +70,7 @@ func widenCounts(t *trial) {
 	})
 }
 
-func TestAtMost(t *testing.T) { check(atMost).sweep(t, pastTwoBlocks, pastOneCall/4) }
+func TestAtMost(t *testing.T) { check(atMost).sweepKernel(t, pastTwoBlocks, pastOneCall/4) }
 func FuzzAtMost(f *testing.F) { check(atMost).fuzz(f, 2000) }
 
 func atMost(t *trial) {
@@ -80,7 +84,7 @@ func atMost(t *trial) {
 	})
 }
 
-func TestSubtractFields(t *testing.T) { check(subtractFields).sweep(t, pastTwoBlocks/4, 20_000) }
+func TestSubtractFields(t *testing.T) { check(subtractFields).sweepKernel(t, pastTwoBlocks/4, 20_000) }
 func FuzzSubtractFields(f *testing.F) { check(subtractFields).fuzz(f, 500) }
 
 func subtractFields(t *trial) {

@@ -18,13 +18,20 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-func TestEditKernels(t *testing.T) { check(editKernels).sweep(t, 40, 160) }
+func TestEditKernels(t *testing.T) {
+	check(editKernels).sweep(t, 40)
+	// Each kernel hands its state from one call of assembly to the next.
+	check(func(t *trial) { editRows(t, 140) }).sweepKernel(t, 0, 120)
+	check(func(t *trial) { editRows(t, 3) }).sweepKernel(t, 0, 2100)
+}
 func FuzzEditKernels(f *testing.F) { check(editKernels).fuzz(f, 60) }
 
-func editKernels(t *trial) {
+func editKernels(t *trial) { editRows(t, oneOf(t, 0, 5, 20, 140)) }
+
+func editRows(t *trial, m int) {
 	const lanes = kernels.EditLanes
 	steps, stride, classes := 1+t.n/2, t.IntN(100), 1+t.IntN(12)
-	text, rows := t.text((lanes-1)*stride+64*steps, "abcdefghijkl"[:classes]), fill(oneOf(t, 0, 5, 20, 140), func(int) uint8 { return uint8(t.IntN(classes)) })
+	text, rows := t.text((lanes-1)*stride+64*steps, "abcdefghijkl"[:classes]), fill(m, func(int) uint8 { return uint8(t.IntN(classes)) })
 	var tables [2][256]uint8
 	for class := range classes {
 		tables[class/8]['a'+class] = 1 << (class % 8)

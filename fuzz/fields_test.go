@@ -19,7 +19,7 @@ func (t *trial) values(n, width int) []uint32 {
 	return fill(n, func(i int) uint32 { return uint32(words[i] >> (64 - width)) })
 }
 
-func TestFields(t *testing.T) { check(fields).sweep(t, pastTwoBlocks/4, 20_000) }
+func TestFields(t *testing.T) { check(fields).sweepKernel(t, pastTwoBlocks/4, 20_000) }
 func FuzzFields(f *testing.F) { check(fields).fuzz(f, 500) }
 
 func fields(t *trial) {
@@ -65,7 +65,7 @@ func packAt(width int) check {
 	}
 }
 
-func TestOrShifted(t *testing.T) { check(orShifted).sweep(t, pastTwoBlocks/8, 9000) }
+func TestOrShifted(t *testing.T) { check(orShifted).sweepKernel(t, pastTwoBlocks/8, 9000) }
 func FuzzOrShifted(f *testing.F) { check(orShifted).fuzz(f, 300) }
 
 func orShifted(t *trial) {
@@ -82,7 +82,7 @@ func orShifted(t *trial) {
 	})
 }
 
-func TestSlidingDot(t *testing.T) { check(slidingDot).sweep(t, pastTwoBlocks/4, 5001) }
+func TestSlidingDot(t *testing.T) { check(slidingDot).sweepKernel(t, pastTwoBlocks/4, 5001) }
 func FuzzSlidingDot(f *testing.F) { check(slidingDot).fuzz(f, 1000) }
 
 func slidingDot(t *trial) {

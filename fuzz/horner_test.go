@@ -7,7 +7,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-func TestHorner(t *testing.T) { check(horner).sweep(t, 270, 5000) }
+func TestHorner(t *testing.T) { check(horner).sweepKernel(t, 270, 5000) }
 func FuzzHorner(f *testing.F) { check(horner).fuzz(f, 1000) }
 
 func horner(t *trial) {

@@ -39,7 +39,7 @@ func (t *trial) threshold(sites int, passed []int, limit int) int {
 	return min(max(sites-oneOf(t, passed...)-t.IntN(4), 0), limit)
 }
 
-func TestCountProbes(t *testing.T) { check(countProbes).sweep(t, pastTwoBlocks, 9001) }
+func TestCountProbes(t *testing.T) { check(countProbes).sweepKernel(t, pastTwoBlocks, 9001) }
 func FuzzCountProbes(f *testing.F) { check(countProbes).fuzz(f, 6000) }
 
 func countProbes(t *trial) {
@@ -51,8 +51,29 @@ func countProbes(t *trial) {
 	})
 }
 
-func TestScanProbes(t *testing.T) { check(scanProbes).sweep(t, pastTwoBlocks, 5001) }
+func TestScanProbes(t *testing.T) {
+	check(scanProbes).sweepKernel(t, pastTwoBlocks, 5001)
+	check(scanPastOneHit).sweep(t, pastTwoBlocks)
+}
 func FuzzScanProbes(f *testing.F) { check(scanProbes).fuzz(f, 6000) }
+
+// One hit must keep its group going wherever it lies, and the other shifts must
+// stay out while they fail far more probes than a byte can count.
+func scanPastOneHit(t *trial) {
+	m, shifts, k := 400+t.IntN(200), 1+t.n, t.IntN(4)
+	text, hit := t.text(shifts+m-1, ""), shifts-1-t.IntN(oneOf(t, shifts, min(shifts, 128)))
+	want, depth := bitVector(shifts, func(i int) bool { return i == hit }), t.IntN(20)
+	for _, ignore := range []byte{0, 0x20} {
+		probes := kernels.NewProbes(fill(m, func(j int) kernels.Probe {
+			return kernels.Probe{Offset: uint32(j), Value: text[hit+j], Ignore: ignore}
+		}))
+		t.eachTier(func(set kernels.Set) {
+			dst := dirty[uint64](t, len(want))
+			set.ScanProbes(dst, guarded(t, text), shifts, probes, k, depth)
+			sameSlice(t, dst, want)
+		})
+	}
+}
 
 func scanProbes(t *trial) {
 	probes, text, passed := t.probes(t.siteCount(kernels.MaxScanned))
@@ -69,7 +90,7 @@ func scanProbes(t *trial) {
 
 var subtractRanges = bothWords(checkRanges[uint16], checkRanges[uint32])
 
-func TestSubtractRanges(t *testing.T) { subtractRanges.sweep(t, pastTwoBlocks/2, 5001) }
+func TestSubtractRanges(t *testing.T) { subtractRanges.sweepKernel(t, pastTwoBlocks/2, 5001) }
 func FuzzSubtractRanges(f *testing.F) { subtractRanges.fuzz(f, 1000) }
 
 func checkRanges[T uint16 | uint32](t *trial) {

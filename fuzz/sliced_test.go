@@ -18,7 +18,7 @@ func (t *trial) classTable() *[256]uint8 {
 	return &table
 }
 
-func TestClassify(t *testing.T) { check(classify).sweep(t, pastTwoBlocks, pastOneCall/2) }
+func TestClassify(t *testing.T) { check(classify).sweepKernel(t, pastTwoBlocks, pastOneCall/2) }
 func FuzzClassify(f *testing.F) { check(classify).fuzz(f, 2000) }
 
 func classify(t *trial) {
@@ -34,7 +34,7 @@ func classify(t *trial) {
 // The striped kernels take whole units of 64 bytes.
 func (t *trial) units() int { return t.n / 32 * 64 }
 
-func TestSymbolBitmaps(t *testing.T) { check(symbolBitmaps).sweep(t, 130, 9000) }
+func TestSymbolBitmaps(t *testing.T) { check(symbolBitmaps).sweepKernel(t, 130, 9000) }
 func FuzzSymbolBitmaps(f *testing.F) { check(symbolBitmaps).fuzz(f, 500) }
 
 func symbolBitmaps(t *trial) {
@@ -59,6 +59,25 @@ func symbolBitmaps(t *trial) {
 	})
 }
 
+func TestEditBitmaps(t *testing.T) { check(editBitmaps).sweepKernel(t, 70, 1000) }
+func FuzzEditBitmaps(f *testing.F) { check(editBitmaps).fuzz(f, 200) }
+
+func editBitmaps(t *trial) {
+	const lanes = kernels.EditLanes
+	steps, stride, count := t.n/8, t.IntN(100), 1+t.IntN(16)
+	tables, text := []*[256]uint8{t.classTable(), t.classTable()}, t.text((lanes-1)*stride+64*steps, "")
+	want := bitVector(64*steps*count*lanes, func(at int) bool {
+		lane, class, step := at/64%lanes, at/64/lanes%count, at/64/lanes/count
+		return tables[class/8][text[lane*stride+64*step+at%64]]>>(class%8)&1 == 1
+	})
+	groups := []*kernels.Classes{kernels.NewClasses(tables[0]), kernels.NewClasses(tables[1])}
+	t.eachTier(func(set kernels.Set) {
+		dst := dirty[uint64](t, len(want))
+		set.EditBitmaps(dst, guarded(t, text), stride, steps, groups, count)
+		sameSlice(t, dst, want)
+	})
+}
+
 // bitmaps returns random offsets, bitmaps just long enough for them, and the
 // number of ones at each shift.
 func (t *trial) bitmaps(count int) (offsets []uint32, bitmaps []byte, ones []int) {
@@ -75,7 +94,7 @@ func (t *trial) bitmaps(count int) (offsets []uint32, bitmaps []byte, ones []int
 	})
 }
 
-func TestCountBitmaps(t *testing.T) { check(countBitmaps).sweep(t, 130, 5001) }
+func TestCountBitmaps(t *testing.T) { check(countBitmaps).sweepKernel(t, 130, 5001) }
 func FuzzCountBitmaps(f *testing.F) { check(countBitmaps).fuzz(f, 500) }
 
 func countBitmaps(t *trial) {
@@ -87,7 +106,7 @@ func countBitmaps(t *trial) {
 	})
 }
 
-func TestScanBitmaps(t *testing.T) { check(scanBitmaps).sweep(t, 130, 1500, 1600, 1700) }
+func TestScanBitmaps(t *testing.T) { check(scanBitmaps).sweepKernel(t, 130, 1500, 1600, 1700) }
 func FuzzScanBitmaps(f *testing.F) { check(scanBitmaps).fuzz(f, 500) }
 
 func scanBitmaps(t *trial) {

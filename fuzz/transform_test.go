@@ -40,7 +40,7 @@ func anyModulus[T ntt.Word](t *trial) T {
 
 var modulus = bothWords(checkModulus[uint32], checkModulus[uint64])
 
-func TestModulus(t *testing.T) { modulus.sweep(t, pastTwoBlocks/4, 20_000) }
+func TestModulus(t *testing.T) { modulus.sweepKernel(t, pastTwoBlocks/4, 20_000) }
 func FuzzModulus(f *testing.F) { modulus.fuzz(f, 500) }
 
 func checkModulus[T ntt.Word](t *trial) {
@@ -119,7 +119,7 @@ func checkPlan[T ntt.Word](t *trial) {
 
 var pointwise = bothWords(checkPointwise[uint32], checkPointwise[uint64])
 
-func TestPointwise(t *testing.T) { pointwise.sweep(t, pastTwoBlocks/8, 5000, 5001, 5002, 5003) }
+func TestPointwise(t *testing.T) { pointwise.sweepKernel(t, pastTwoBlocks/8, 5000, 5001, 5002, 5003) }
 func FuzzPointwise(f *testing.F) { pointwise.fuzz(f, 3000) }
 
 func checkPointwise[T ntt.Word](t *trial) {

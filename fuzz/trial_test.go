@@ -61,6 +61,16 @@ func (c check) sweep(t *testing.T, maxN int, long ...int) {
 	}
 }
 
+// sweepKernel is sweep for a check that is cheap enough to take its longer lengths
+// under an emulator too, which may be all that ever runs a tier.
+func (c check) sweepKernel(t *testing.T, maxN int, long ...int) {
+	c.sweep(t, maxN)
+	arena := guard.NewArena(t)
+	for _, n := range long {
+		c.run(t, arena, n, 4, guard.Placement{AtEnd: true}, nil)
+	}
+}
+
 // rounds runs the check so many times, at random lengths up to maxN.
 func (c check) rounds(t *testing.T, rounds, maxN int) {
 	arena, lengths := guard.NewArena(t), rand.New(rand.NewPCG(0, 0))

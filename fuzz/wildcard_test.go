@@ -11,7 +11,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-func TestFirstConflict(t *testing.T) { check(firstConflict).sweep(t, 600, 1<<19+100) }
+func TestFirstConflict(t *testing.T) { check(firstConflict).sweepKernel(t, 600, 1<<19+100) }
 func FuzzFirstConflict(f *testing.F) { check(firstConflict).fuzz(f, 2000) }
 
 func firstConflict(t *trial) {
