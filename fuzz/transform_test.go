@@ -58,6 +58,29 @@ func checkModulus[T ntt.Word](t *trial) {
 	})
 }
 
+var reduced = bothWords(checkReduced[uint32], checkReduced[uint64])
+
+func TestReduced(t *testing.T) { reduced.sweepKernel(t, pastTwoBlocks/4, 20_000) }
+func FuzzReduced(f *testing.F) { reduced.fuzz(f, 500) }
+
+// checkReduced moves one word that is too large through the last few vectors. It
+// is either just too large, or so large that it would pass for negative.
+func checkReduced[T ntt.Word](t *trial) {
+	m := anyModulus[T](t)
+	t.about = fmt.Sprint("m=", m)
+	residues := fill(t.n, func(int) T { return oneOf(t, 0, m-1, T(t.word())%m) })
+	t.eachTier(func(set kernels.Set) {
+		modulus, a := kernels.NewModulus(set, m), guarded(t, residues)
+		same(t, modulus.Reduced(a), true)
+		for i := max(t.n-100, 0); i < t.n; i++ {
+			for _, a[i] = range []T{m, ^T(0)} {
+				same(t, modulus.Reduced(a), false)
+			}
+			a[i] = residues[i]
+		}
+	})
+}
+
 // transformPrime returns a prime just below a size at which the arithmetic
 // changes, where it has the least room, or a random one.
 func transformPrime[T ntt.Word](t *trial, order int) T {
