@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/guard"
 	"github.com/kangaroo/kangaroo/internal/modular"
 	"github.com/kangaroo/kangaroo/kernels"
 	"github.com/kangaroo/kangaroo/ntt"
@@ -92,23 +93,54 @@ func transformPrime[T ntt.Word](t *trial, order int) T {
 	if t.IntN(4) == 0 {
 		below = max(below>>t.IntN(40), 64*uint64(order))
 	}
-	p, err := ntt.Prime(T(below), order)
-	t.must(err)
-	return p
+	return primeBelow(T(below))(t, order)
 }
 
-var plan = bothWords(checkPlan[uint32], checkPlan[uint64])
+// eachField runs a check at each length with the largest prime of each kind of
+// arithmetic. The few random rounds of an emulator would miss some of the kernels.
+func eachField(t *testing.T, narrow func(*trial, primeSource[uint32]), wide func(*trial, primeSource[uint64]), lengths ...int) {
+	arena := guard.NewArena(t)
+	for _, c := range []check{
+		func(t *trial) { narrow(t, primeBelow[uint32](1<<30)) },
+		func(t *trial) { narrow(t, primeBelow[uint32](1<<31)) },
+		func(t *trial) { wide(t, primeBelow[uint64](1<<50)) },
+		func(t *trial) { wide(t, primeBelow[uint64](1<<62)) },
+	} {
+		for _, n := range lengths {
+			for seed := range uint64(4) {
+				c.run(t, arena, n, seed, guard.Placement{AtEnd: seed%2 == 0}, nil)
+			}
+		}
+	}
+}
+
+// A primeSource returns a prime that has roots of an order.
+type primeSource[T ntt.Word] func(t *trial, order int) T
+
+func primeBelow[T ntt.Word](limit T) primeSource[T] {
+	return func(t *trial, order int) T {
+		p, err := ntt.Prime(limit, order)
+		t.must(err)
+		return p
+	}
+}
+
+func plan(t *trial) {
+	checkPlan(t, transformPrime[uint32])
+	checkPlan(t, transformPrime[uint64])
+}
 
 func TestPlan(t *testing.T) {
-	plan.rounds(t, 200, 13)
-	plan.sweep(t, 1, 14, 15, 16, 17)
+	eachField(t, checkPlan, checkPlan, 6, 7, 8, 9, 10, 11, 12, 13)
+	check(plan).rounds(t, 200, 13)
+	check(plan).sweep(t, 1, 14, 15, 16, 17)
 }
-func FuzzPlan(f *testing.F) { plan.fuzz(f, 14) }
+func FuzzPlan(f *testing.F) { check(plan).fuzz(f, 14) }
 
 // checkPlan takes t.n as the logarithm of the length.
-func checkPlan[T ntt.Word](t *trial) {
+func checkPlan[T ntt.Word](t *trial, prime primeSource[T]) {
 	n, twist := 1<<t.n, t.IntN(2)
-	p := transformPrime[T](t, n<<twist)
+	p := prime(t, n<<twist)
 	root, err := ntt.Root(p, n<<twist)
 	t.must(err)
 	t.about = fmt.Sprintf("p=%d, twist=%d", p, twist)
@@ -140,14 +172,20 @@ func checkPlan[T ntt.Word](t *trial) {
 	})
 }
 
-var pointwise = bothWords(checkPointwise[uint32], checkPointwise[uint64])
+func pointwise(t *trial) {
+	checkPointwise(t, transformPrime[uint32])
+	checkPointwise(t, transformPrime[uint64])
+}
 
-func TestPointwise(t *testing.T) { pointwise.sweepKernel(t, pastTwoBlocks/8, 5000, 5001, 5002, 5003) }
-func FuzzPointwise(f *testing.F) { pointwise.fuzz(f, 3000) }
+func TestPointwise(t *testing.T) {
+	eachField(t, checkPointwise, checkPointwise, 100, 1100)
+	check(pointwise).sweep(t, pastTwoBlocks/8, 5000, 5001, 5002, 5003)
+}
+func FuzzPointwise(f *testing.F) { check(pointwise).fuzz(f, 3000) }
 
-func checkPointwise[T ntt.Word](t *trial) {
+func checkPointwise[T ntt.Word](t *trial, prime primeSource[T]) {
 	const order = 64
-	p := transformPrime[T](t, order)
+	p := prime(t, order)
 	root, err := ntt.Root(p, order)
 	t.must(err)
 	t.about = fmt.Sprint("p=", p)
