@@ -1,10 +1,12 @@
 package bench
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/kernels"
+	"github.com/kangaroo/kangaroo/ntt"
 )
 
 // BenchmarkKernels works on one block that stays in the cache. Its bytes are
@@ -30,6 +32,7 @@ func BenchmarkKernels(b *testing.B) {
 	probes, masked := kernels.NewProbes(exact[:32]), kernels.NewProbes(folded[:32])
 	groups, rows, wide := []*kernels.Classes{classes}, randomText(16, "\x00\x01\x02\x03", 3), make([]uint32, n+256)
 	deltas, scratch, bounds := make([]uint64, n/32), make([]uint64, kernels.EditScratch), make([]kernels.EditBound, n/64)
+	modulus := func(s kernels.Set) *kernels.Modulus[uint32] { return new(kernels.NewModulus[uint32](s, 1<<31-1)) }
 
 	for _, kernel := range []struct {
 		name string
@@ -51,6 +54,8 @@ func BenchmarkKernels(b *testing.B) {
 		{"EditRows/m=16", func(s kernels.Set) { s.EditRows(deltas, words, 4, rows, scratch) }},
 		{"EditBounds", func(s kernels.Set) { s.EditBounds(bounds, deltas, 16) }},
 		{"SubtractFields", func(s kernels.Set) { s.SubtractFields(values, wide, 15, 15) }},
+		{"Scale/bits=31", func(s kernels.Set) { modulus(s).Scale(values, wide, 12345) }},
+		{"Reduced/bits=31", func(s kernels.Set) { modulus(s).Reduced(wide[:n]) }},
 		{"SubtractRanges/m=32", func(s kernels.Set) { kernels.SubtractRanges(s, values, wide, ranges[:32]) }},
 		{"CountBitmaps/m=32", func(s kernels.Set) { s.CountBitmaps(counts, bitmaps, offsets[:32]) }},
 		{"CountBitmaps/m=240", func(s kernels.Set) { s.CountBitmaps(counts, bitmaps, offsets) }},
@@ -58,6 +63,22 @@ func BenchmarkKernels(b *testing.B) {
 	} {
 		eachTier(b, kernel.name, n, func(_ *testing.B, set kernels.Set) func() {
 			return func() { kernel.run(set) }
+		})
+	}
+	eachTier(b, "MultiplyAdd/bits=30", n, func(_ *testing.B, set kernels.Set) func() {
+		const p, order = 998244353, 64
+		transform := kernels.NewTransform(set, p, must(ntt.Root[uint32](p, order)), order)
+		return func() { transform.MultiplyAdd(values, wide, wide) }
+	})
+}
+
+// BenchmarkCarrylessMul has a size for each method. Its bytes are those of one operand.
+func BenchmarkCarrylessMul(b *testing.B) {
+	for _, n := range []int{32, 128, 1024} {
+		x, y := randomResidues[uint64](n, 1<<63, 1), randomResidues[uint64](n, 1<<63, 2)
+		dst, scratch := make([]uint64, 2*n), make([]uint64, kernels.CarrylessScratch(n, n))
+		eachTier(b, fmt.Sprint("words=", n), 8*n, func(_ *testing.B, set kernels.Set) func() {
+			return func() { set.CarrylessMul(dst, x, y, scratch) }
 		})
 	}
 }
