@@ -35,9 +35,11 @@ $(LINT):
 
 generate:
 	cd gen && go run . -dir ../asm
+	cd gen && go run ./peaks -dir ../bench/internal/asm
 
 check-generated:
 	fresh=$$(mktemp -d) && trap 'rm -r $$fresh' EXIT && (cd gen && go run . -dir $$fresh) && diff -r -x doc.go $$fresh asm
+	fresh=$$(mktemp -d) && trap 'rm -r $$fresh' EXIT && (cd gen && go run ./peaks -dir $$fresh) && diff -r -x doc.go $$fresh bench/internal/asm
 	cd gen && go test ./...
 
 # emulate(GOARCH, emulator, the best tier that it must find, packages)
@@ -82,6 +84,13 @@ dist:
 
 check-install: dist
 	scripts/check-install
+
+.PHONY: mutants limits
+mutants:
+	scripts/mutants $(TIERS)
+
+limits:
+	cd bench && go run ./limits
 
 bench:
 	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .

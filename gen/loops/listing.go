@@ -61,26 +61,27 @@ func innermostLoops(listing, suffix string, wanted *regexp.Regexp) (loops []loop
 
 var (
 	usesVector = regexp.MustCompile(`%[xyz]mm|\b[vqd][0-9]+\b`)
-	usesMemory = regexp.MustCompile(`\(%|\[x`)
+	// On x86 a source comes before a comma.
+	readsMemory = regexp.MustCompile(`^ld|\)(\{1to\d+\})?, `)
 	// x86 broadcasts 32 bits and more as it loads; NEON's ld1r takes a vector unit.
 	onlyMoves  = regexp.MustCompile(`^(vmovdq|v[p]?broadcast[dqi]\S* \S*\(|ldu?r|stu?r|mov )`)
 	multiplies = regexp.MustCompile(`^\S*(mul|ml[as]|madd)`)
 )
 
 // counts returns how many instructions need a unit that computes on vectors, how
-// many of those multiply, and how many load or store.
-func (l loop) counts() (vector, multiply, memory int) {
+// many of those multiply, and how many load a vector.
+func (l loop) counts() (vector, multiply, loads int) {
 	for _, in := range l.code {
 		if usesVector.MatchString(in) && !onlyMoves.MatchString(in) {
 			if vector++; multiplies.MatchString(in) {
 				multiply++
 			}
 		}
-		if usesMemory.MatchString(in) && !strings.HasPrefix(in, "lea") {
-			memory++
+		if usesVector.MatchString(in) && readsMemory.MatchString(in) {
+			loads++
 		}
 	}
-	return vector, multiply, memory
+	return vector, multiply, loads
 }
 
 func hex(digits string) uint64 {

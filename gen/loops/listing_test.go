@@ -35,11 +35,11 @@ func TestOnlyInnermostLoopsOfTheTierAreFound(t *testing.T) {
 
 func TestCounts(t *testing.T) {
 	for _, code := range [][]string{
-		{"leaq (%rax,%rcx), %rdx", "vpbroadcastd 0x4(%rdx), %ymm0", "vpmulld (%rdx), %ymm0, %ymm1", "vpaddd %ymm1, %ymm2, %ymm2", "vmovdqu %ymm2, (%rax)", "imulq %rax, %rcx"},
-		{"ld1r { v0.4s }, [x1]", "ldr q1, [x2]", "mov v3.16b, v2.16b", "mls v3.4s, v0.4s, v1.4s", "str q3, [x2]", "mul x0, x1, x2"},
+		{"leaq (%rax,%rcx), %rdx", "vpbroadcastd 0x4(%rdx), %ymm0", "vpmulld (%rdx), %ymm0, %ymm1", "vpaddd %ymm1, %ymm2, %ymm2", "vmovdqu %ymm2, (%rax)", "imulq (%rax), %rcx"},
+		{"ld1r { v0.4s }, [x1]", "ldr q1, [x2]", "mov v3.16b, v2.16b", "mls v3.4s, v0.4s, v1.4s", "str q3, [x2]", "ldr x1, [x3]", "mul x0, x1, x2"},
 	} {
-		if vector, multiply, memory := (loop{code: code}).counts(); vector != 2 || multiply != 1 || memory != 3 {
-			t.Errorf("%q: got %d, %d, %d, want 2, 1, 3", code, vector, multiply, memory)
+		if vector, multiply, loads := (loop{code: code}).counts(); vector != 2 || multiply != 1 || loads != 2 {
+			t.Errorf("%q: got %d, %d, %d, want 2, 1, 2", code, vector, multiply, loads)
 		}
 	}
 }

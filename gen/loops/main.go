@@ -1,7 +1,7 @@
 // Command loops estimates with llvm-mca what each innermost loop of package asm
 // costs. It reads the machine code of a linked program, so it sees what runs.
 // For one turn of each loop it prints the instructions; how many of them compute
-// on vectors, multiply vectors, and touch memory; and the cycles.
+// on vectors, multiply vectors, and load vectors; and the cycles.
 //
 //	go run ./loops -tier neon -run 'scanProbes|editRows'
 package main
@@ -59,10 +59,10 @@ func main() {
 	}
 
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "kernel\tloop\tinstructions\tvector\tmultiply\tmemory\tcycles")
+	fmt.Fprintln(table, "kernel\tloop\tinstructions\tvector\tmultiply\tloads\tcycles")
 	for i, l := range loops {
-		vector, multiply, memory := l.counts()
-		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%.1f\n", l.kernel, l.number, len(l.code), vector, multiply, memory, cycles[i])
+		vector, multiply, loads := l.counts()
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%.1f\n", l.kernel, l.number, len(l.code), vector, multiply, loads, cycles[i])
 		if *show {
 			fmt.Fprintf(table, "    %s\n", strings.Join(l.code, "\n    "))
 		}

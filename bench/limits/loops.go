@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"strings"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+)
+
+// A loopName is an innermost loop of package asm, as gen/loops calls it.
+type loopName struct {
+	kernel string
+	number int
+}
+
+// A turn is what gen/loops says of one turn of a loop.
+type turn struct{ instructions, vector, multiply, loads, cycles float64 }
+
+type loops map[loopName]turn
+
+func readLoops(tier dispatch.Tier) loops {
+	found := loops{}
+	_, rows, _ := strings.Cut(goOutput("run", "-C", "../gen", "./loops", "-tier", tier.String()), "\n")
+	for row := range strings.Lines(rows) {
+		var name loopName
+		var t turn
+		must(fmt.Sscan(row, &name.kernel, &name.number, &t.instructions, &t.vector, &t.multiply, &t.loads, &t.cycles))
+		found[name] = t
+	}
+	return found
+}
+
+func (l loops) get(name loopName) turn {
+	t, ok := l[name]
+	if !ok {
+		log.Fatalf("package asm has no loop %d in %s", name.number, name.kernel)
+	}
+	return t
+}
+
+func goOutput(args ...string) string {
+	cmd := exec.Command("go", args...)
+	cmd.Stderr = os.Stderr
+	return string(must(cmd.Output()))
+}
+
+func vectorBytes(tier dispatch.Tier) float64 {
+	return map[dispatch.Tier]float64{dispatch.NEON: 16, dispatch.AVX2: 32, dispatch.AVX512: 64}[tier]
+}
+
+// neonTable is for a Neoverse V2, the core that gen/loops models.
+func neonTable(l loops) table {
+	const vectorUnits, loadUnits = 4, 3
+	t := newTable(2, "kernel", "64 of", "instructions a turn", "limit", "estimate", "estimated share")
+	for _, h := range headlines {
+		turn, turns := l.get(h.loop), h.turns(vectorBytes(dispatch.NEON))
+		limit := max(turn.vector/vectorUnits, turn.loads/loadUnits)
+		t.add(h.name, h.items, fmt.Sprint(turn.instructions), figure(turns*limit), figure(turns*turn.cycles), percent(limit/turn.cycles))
+	}
+	return t
+}
