@@ -19,3 +19,10 @@ type SetHit struct {
 	Pattern int    // its index
 	Text    []byte // text[Start:End]; from a stream, valid only until the next hit
 }
+
+// A Mismatch is a position at which the first of two strings has the byte A, and
+// the second has the byte B. It comes from the algorithms that keep neither string.
+type Mismatch struct {
+	Position int64
+	A, B     byte
+}

@@ -1,6 +1,10 @@
 package sketch
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+)
 
 // Join returns the sketch of the string of s followed by that of t.
 func (s *Sketch) Join(t *Sketch) (*Sketch, error) {
@@ -53,7 +57,7 @@ func (s *Sketch) Repeat(count int64) (*Sketch, error) {
 
 // Patch returns the sketch of the string with B in place of A at each mismatch,
 // of which there may be any number. It cannot tell whether the string does have A there.
-func (s *Sketch) Patch(mismatches ...Mismatch) (*Sketch, error) {
+func (s *Sketch) Patch(mismatches ...match.Mismatch) (*Sketch, error) {
 	patched := s.Clone()
 	for _, m := range mismatches {
 		if m.Position < 0 || m.Position >= s.length {

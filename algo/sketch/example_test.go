@@ -40,9 +40,13 @@ func ExamplePattern_Scan() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(hit.Start, hit.End, len(hit.Mismatches))
+		fmt.Println(hit.Start, hit.End, hit.Distance)
+		for _, m := range hit.Mismatches {
+			fmt.Printf("%d %c %c\n", m.Position, m.A, m.B)
+		}
 	}
 	// Output:
 	// 2 9 0
 	// 10 17 1
+	// 3 T C
 }

@@ -5,17 +5,18 @@ import (
 	"io"
 	"iter"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/internal/ladder"
 	"github.com/kangaroo/kangaroo/internal/seed"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
 
-// A Hit is an occurrence of a pattern at text[Start:End].
+// A Hit is an occurrence of a pattern, with its mismatches.
 type Hit struct {
-	Start, End int64
+	match.Hit
 	// Mismatches are in order and counted from Start, with the pattern's byte as A.
 	// They are valid until the next hit.
-	Mismatches []Mismatch
+	Mismatches []match.Mismatch
 }
 
 // A Pattern is searched for with up to k mismatches, in one pass. Whatever its
@@ -51,8 +52,8 @@ func (p *Pattern) Scan(r io.Reader) iter.Seq2[Hit, error] {
 func (p *Pattern) ScanContext(ctx context.Context, r io.Reader) iter.Seq2[Hit, error] {
 	return func(yield func(Hit, error) bool) {
 		m := p.Len()
-		err := p.ladder.Scan(ctx, r, func(start int64, mismatches []Mismatch) bool {
-			return yield(Hit{start, start + m, mismatches}, nil)
+		err := p.ladder.Scan(ctx, r, func(start int64, mismatches []match.Mismatch) bool {
+			return yield(Hit{match.Hit{Start: start, End: start + m, Distance: len(mismatches)}, mismatches}, nil)
 		})
 		if err != nil {
 			yield(Hit{}, err)

@@ -1,5 +1,7 @@
 // Package sketch finds the bytes in which two strings differ from a few words
-// about each, and searches a stream for a pattern without keeping either.
+// about each, and searches a stream for a pattern without keeping either. Use it
+// for strings that are on different hosts, or too long for memory; package hamming
+// is much faster with a pattern that fits.
 //
 // A [Sketch] for k mismatches, after Clifford, Kociumaka and Porat, is 3k+3 words.
 // Writing to it costs O(k) vector lanes for each byte. Joining, splitting and
@@ -16,16 +18,18 @@
 package sketch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
 
 const (
-	// MaxK is the most mismatches that a sketch can hold.
+	// MaxK is the most mismatches that a sketch can hold, 1,024.
 	MaxK = syndrome.MaxK
 	// MaxLen is the length of the longest string, 2^60.
 	MaxLen = syndrome.MaxLen
@@ -39,9 +43,8 @@ var (
 	errUnmade  = errors.New("the sketch has been neither made by New nor read from a file")
 )
 
-// A Mismatch is a 0-based Position, an int64, at which the first of two strings
-// has the byte A and the second has the byte B.
-type Mismatch = syndrome.Mismatch
+// A Mismatch is a position at which two strings differ, with the byte of each.
+type Mismatch = match.Mismatch
 
 // Options adjusts a sketch or a pattern. The zero value is the right default.
 type Options struct {
@@ -71,10 +74,13 @@ func New(k int, opts Options) (*Sketch, error) {
 }
 
 // K returns how many mismatches the sketch can hold.
-func (s *Sketch) K() int { return s.scheme.K }
+func (s *Sketch) K() int { return s.parameters().K }
 
 // Seed returns the seed that the sketch was made with.
-func (s *Sketch) Seed() uint64 { return s.scheme.Seed }
+func (s *Sketch) Seed() uint64 { return s.parameters().Seed }
+
+// parameters is the scheme, or zeros for the zero Sketch.
+func (s *Sketch) parameters() *syndrome.Scheme { return cmp.Or(s.scheme, &syndrome.Scheme{}) }
 
 // Len returns the length of the string.
 func (s *Sketch) Len() int64 { return s.length }
@@ -104,7 +110,7 @@ func (s *Sketch) Clone() *Sketch { return &Sketch{s.scheme, s.length, slices.Clo
 // Diff returns, in order, every mismatch between the string of s and that of t.
 // If there are more than k, the error is [ErrTooMany]. Different lengths or
 // parameters are other errors.
-func (s *Sketch) Diff(t *Sketch) ([]Mismatch, error) {
+func (s *Sketch) Diff(t *Sketch) ([]match.Mismatch, error) {
 	if err := s.checkAlike(t); err != nil {
 		return nil, err
 	}

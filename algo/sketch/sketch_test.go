@@ -12,6 +12,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/sketch"
 	"github.com/kangaroo/kangaroo/dispatch"
 )
@@ -52,10 +53,10 @@ func TestDiff(t *testing.T) {
 		for _, count := range []int{0, 1, k / 2, k, k + 1, 2*k + 2} {
 			a := randomBytes(r, count+r.IntN(1200))
 			b := slices.Clone(a)
-			var want []sketch.Mismatch
+			var want []match.Mismatch
 			for _, i := range slices.Sorted(slices.Values(r.Perm(len(a))[:count])) {
 				b[i] += byte(1 + r.IntN(255))
-				want = append(want, sketch.Mismatch{Position: int64(i), A: a[i], B: b[i]})
+				want = append(want, match.Mismatch{Position: int64(i), A: a[i], B: b[i]})
 			}
 			seed := r.Uint64()
 			s, u := of(a, k, sketch.Options{Seed: seed}), of(b, k, sketch.Options{Seed: seed, Tier: dispatch.Generic})
@@ -76,12 +77,12 @@ func TestEveryPairOfBytes(t *testing.T) {
 	a := must(sketch.New(1, sketch.Options{}))
 	b := a.Clone()
 	for pair := 1; pair < 1<<16; pair += step {
-		m := sketch.Mismatch{A: byte(pair >> 8), B: byte(pair)}
+		m := match.Mismatch{A: byte(pair >> 8), B: byte(pair)}
 		a.Reset()
 		b.Reset()
 		must(a.Write([]byte{m.A}))
 		must(b.Write([]byte{m.B}))
-		if got := must(a.Diff(b)); m.A != m.B && !slices.Equal(got, []sketch.Mismatch{m}) {
+		if got := must(a.Diff(b)); m.A != m.B && !slices.Equal(got, []match.Mismatch{m}) {
 			t.Fatalf("got %v, want %v", got, m)
 		}
 	}
@@ -103,7 +104,7 @@ func TestAlgebra(t *testing.T) {
 
 func TestHugePositions(t *testing.T) {
 	a := must(of([]byte("ab"), 3, sketch.Options{}).Repeat(sketch.MaxLen / 2))
-	want := []sketch.Mismatch{{Position: 0, A: 'a', B: 0}, {Position: 1<<32 + 1, A: 'b', B: 255}, {Position: sketch.MaxLen - 1, A: 'b', B: 'a'}}
+	want := []match.Mismatch{{Position: 0, A: 'a', B: 0}, {Position: 1<<32 + 1, A: 'b', B: 255}, {Position: sketch.MaxLen - 1, A: 'b', B: 'a'}}
 	if got := must(a.Diff(must(a.Patch(want...)))); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -131,7 +132,7 @@ func TestErrors(t *testing.T) {
 		"seeds, 0 and 7":       errorOf(s.Join(of(text, 2, sketch.Options{Seed: 7}))),
 		"neither made":         errorOf(s.Diff(new(sketch.Sketch))),
 		"cannot trim":          errorOf(s.TrimSuffix(full)),
-		"position 3":           errorOf(s.Patch(sketch.Mismatch{Position: 3})),
+		"position 3":           errorOf(s.Patch(match.Mismatch{Position: 3})),
 		"negative":             errorOf(s.Repeat(-1)),
 		"would be":             errorOf(s.Repeat(sketch.MaxLen)),
 		"be longer":            errorOf(full.Join(s)),
@@ -143,6 +144,13 @@ func TestErrors(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+func TestTheZeroSketchHoldsNothing(t *testing.T) {
+	var s sketch.Sketch
+	if s.Reset(); s.K() != 0 || s.Seed() != 0 || s.Clone().Len() != 0 {
+		t.Errorf("k is %d, the seed %d and the length %d", s.K(), s.Seed(), s.Len())
 	}
 }
 

@@ -132,7 +132,7 @@ func (c Change) mismatch() (Mismatch, bool) {
 	for a, square := range squares {
 		b := mersenne.Add(uint64(a), c.symbol)
 		if b < 256 && uint64(squares[b]) == mersenne.Add(uint64(square), c.square) {
-			return Mismatch{c.Position, byte(a), byte(b)}, true
+			return Mismatch{Position: c.Position, A: byte(a), B: byte(b)}, true
 		}
 	}
 	return Mismatch{}, false

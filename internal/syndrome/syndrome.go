@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/mersenne"
 	"github.com/kangaroo/kangaroo/kernels"
@@ -25,10 +26,7 @@ const (
 )
 
 // A Mismatch is a position at which one string has the symbol A and another has B.
-type Mismatch struct {
-	Position int64
-	A, B     byte
-}
+type Mismatch = match.Mismatch
 
 // A Vector has a residue for each point: 2k+1 syndromes of the symbols, the
 // fingerprints, and k syndromes of the symbols' squares. It is a sketch, or a
