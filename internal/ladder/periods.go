@@ -170,6 +170,7 @@ func (s *periodSearch) report(ctx context.Context, visit Visitor) error {
 	settle := func(f finalist) bool {
 		overlap := s.n - f.start.at
 		suffix := s.window.Suffix(s.before, f.start.before, s.scheme.Shift(overlap))
+		s.decoder.SlideTo(f.start.at)
 		var ok bool
 		mismatches, ok = s.decoder.AppendMismatches(mismatches[:0], f.end, suffix, overlap)
 		return !ok || visit(f.start.at, mismatches)

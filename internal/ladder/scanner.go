@@ -78,6 +78,7 @@ func (s *Scanner) test(level int) bool {
 	defer s.queues[level].popFront()
 	start, rung := s.queues[level].front(), s.rungs[level]
 	decode := func() (mismatches []syndrome.Mismatch, ok bool) {
+		s.decoder.SlideTo(start.at)
 		s.mismatches, ok = s.decoder.AppendMismatches(s.mismatches[:0], rung.sketch, s.dueWindow(level), rung.length)
 		return s.mismatches, ok
 	}

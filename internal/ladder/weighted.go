@@ -102,6 +102,7 @@ func (w *Weighted) Periods() iter.Seq[WeightedPeriod] {
 				continue
 			}
 			suffix := w.window.Suffix(w.before, start.before, w.scheme.Shift(overlap))
+			w.decoder.SlideTo(start.at)
 			var ok bool
 			mismatches, ok = w.decoder.AppendWordMismatches(mismatches[:0], ends.back().before, suffix, overlap)
 			if ok && !yield(WeightedPeriod{w.shiftOf(start), overlap, mismatches}) {

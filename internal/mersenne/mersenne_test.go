@@ -45,5 +45,13 @@ func TestRoots(t *testing.T) {
 		if slices.Sort(got); ok != c.want || ok && !slices.Equal(got, c.roots) {
 			t.Errorf("%v: got %v, %v", c, got, ok)
 		}
+		for _, root := range c.roots {
+			if f, ok = Deflate(f, root); !ok {
+				t.Errorf("%v: %d is not taken for a root", c, root)
+			}
+		}
+		if f, ok = Deflate(f, 8); ok || !slices.Equal(f, c.factor) {
+			t.Errorf("%v: without its roots it is %v, %v", c, f, ok)
+		}
 	}
 }

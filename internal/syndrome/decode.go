@@ -12,13 +12,21 @@ type Decoder struct {
 	scheme                 *Scheme
 	difference             Vector
 	locator, older, backup []uint64
+
+	start, lastStart int64    // of the window that is decoded next, and of the last
+	last             []Change // that the last one had
 }
 
 // NewDecoder returns a decoder for the sketches of s.
 func (s *Scheme) NewDecoder() *Decoder {
 	n := s.K + 1
-	return &Decoder{s, s.Empty(), make([]uint64, n), make([]uint64, n), make([]uint64, n)}
+	return &Decoder{scheme: s, difference: s.Empty(), locator: make([]uint64, n), older: make([]uint64, n), backup: make([]uint64, n)}
 }
+
+// SlideTo says where in its text the second string of the next comparison starts.
+// That changes no answer. But windows of a periodic text have the same few errors,
+// each of which stays in place or slides by, and to confirm one is far cheaper than to find it.
+func (d *Decoder) SlideTo(start int64) { d.start = start }
 
 // MayBeClose is a test in O(k²) time that strings within k mismatches always
 // pass, and others hardly ever.
@@ -60,18 +68,34 @@ func (d *Decoder) findChanges(a, b Vector, n int64) ([]Change, bool) {
 		return nil, false
 	}
 	slices.Reverse(locator)
-	roots, ok := mersenne.AppendRoots(nil, locator)
-	if !ok {
+	changes, rest := d.guessChanges(locator, n)
+	roots, ok := mersenne.AppendRoots(nil, rest)
+	for _, root := range roots {
+		changes = append(changes, d.changeAt(n-1-int64(mersenne.Log(root)), root, locator))
+	}
+	if !ok || slices.ContainsFunc(changes, func(c Change) bool { return c.Position < 0 || c.symbol == 0 }) {
 		return nil, false
 	}
-	changes := make([]Change, len(roots))
-	for i, root := range roots {
-		if changes[i] = d.changeAt(root, locator, n); changes[i].Position < 0 || changes[i].symbol == 0 {
-			return nil, false
+	slices.SortFunc(changes, func(x, y Change) int { return cmp.Compare(x.Position, y.Position) })
+	d.last, d.lastStart = changes, d.start
+	return changes, true
+}
+
+// guessChanges returns the changes that the last window has led to, and the locator of the others.
+func (d *Decoder) guessChanges(locator []uint64, n int64) (changes []Change, rest []uint64) {
+	changes, rest = make([]Change, 0, len(locator)-1), slices.Clone(locator)
+	for _, c := range d.last {
+		for _, position := range [...]int64{c.Position, c.Position - (d.start - d.lastStart)} {
+			if position < 0 || position >= n {
+				continue
+			}
+			root := mersenne.Pow(mersenne.Generator, uint64(n-1-position))
+			if quotient, ok := mersenne.Deflate(rest, root); ok {
+				changes, rest = append(changes, d.changeAt(position, root, locator)), quotient
+			}
 		}
 	}
-	slices.SortFunc(changes, func(x, y Change) int { return cmp.Compare(x.Position, y.Position) })
-	return changes, true
+	return changes, rest
 }
 
 // findLocator returns the shortest recurrence that the syndromes of a-b obey, if
@@ -114,7 +138,7 @@ func (d *Decoder) findLocator(a, b Vector) ([]uint64, bool) {
 
 // changeAt returns the change that a root of the locator stands for. Weighing
 // the syndromes by the locator without that root cancels all the others.
-func (d *Decoder) changeAt(root uint64, locator []uint64, n int64) Change {
+func (d *Decoder) changeAt(position int64, root uint64, locator []uint64) Change {
 	ofSymbol, ofSquare := d.scheme.halves(d.difference)
 	var weight, total, symbolGap, squareGap uint64
 	for j := len(locator) - 2; j >= 0; j-- {
@@ -124,7 +148,7 @@ func (d *Decoder) changeAt(root uint64, locator []uint64, n int64) Change {
 		squareGap = mersenne.MulAdd(weight, ofSquare[j], squareGap)
 	}
 	scale := mersenne.Sub(0, mersenne.Inverse(total))
-	return Change{n - 1 - int64(mersenne.Log(root)), mersenne.Mul(symbolGap, scale), mersenne.Mul(squareGap, scale)}
+	return Change{position, mersenne.Mul(symbolGap, scale), mersenne.Mul(squareGap, scale)}
 }
 
 // mismatch returns the two bytes of which c turns one into the other, if there are any.
