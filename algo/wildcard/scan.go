@@ -22,7 +22,7 @@ func (p *Pattern) Scan(r io.Reader) iter.Seq2[match.Hit, error] {
 // after ctx is cancelled. It cannot interrupt a Read.
 func (p *Pattern) ScanContext(ctx context.Context, r io.Reader) iter.Seq2[match.Hit, error] {
 	return func(yield func(match.Hit, error) bool) {
-		for block, err := range p.blocks(r) {
+		for block, err := range p.blocks(ctx, r) {
 			if err != nil {
 				yield(match.Hit{}, err)
 				return
@@ -37,10 +37,10 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader) iter.Seq2[match.
 // promptLen is the length of the longest pattern that needs no long blocks for transforms.
 const promptLen = 1000
 
-func (p *Pattern) blocks(r io.Reader) iter.Seq2[stream.Block, error] {
+func (p *Pattern) blocks(ctx context.Context, r io.Reader) iter.Seq2[stream.Block, error] {
 	room, overlap := stream.Room(1), p.Len()-1
 	if p.Len() > promptLen {
-		room, r = max(room, 3*min(p.Len(), maxPieceLen), p.Len()/2), stream.Filling(r)
+		room, r = max(room, 3*min(p.Len(), maxPieceLen), p.Len()/2), stream.FillingContext(ctx, r)
 	}
 	return stream.Blocks(r, make([]byte, overlap+room), overlap)
 }

@@ -27,7 +27,7 @@ func HeadLen(k int) int { return 8192 * min(max(k, 1), 128) }
 func blocks(ctx context.Context, r io.Reader, headLen, overlap int) iter.Seq2[stream.Block, error] {
 	return func(yield func(stream.Block, error) bool) {
 		room := max(3*headLen, min(64*headLen, stream.Room(1)))
-		for block, err := range stream.Blocks(stream.Filling(r), make([]byte, overlap+room), overlap) {
+		for block, err := range stream.Blocks(stream.FillingContext(ctx, r), make([]byte, overlap+room), overlap) {
 			if err == nil {
 				err = ctx.Err()
 			}
@@ -36,6 +36,17 @@ func blocks(ctx context.Context, r io.Reader, headLen, overlap int) iter.Seq2[st
 			}
 		}
 	}
+}
+
+// A watch lets a search stop within a block, which for a large k can take minutes.
+type watch struct {
+	ctx context.Context
+	err error // that stopped the search
+}
+
+func (w *watch) cancelled() bool {
+	w.err = w.ctx.Err()
+	return w.err != nil
 }
 
 func end(block stream.Block) int64 { return block.Offset + int64(len(block.Data)) }

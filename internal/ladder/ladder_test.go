@@ -2,12 +2,16 @@ package ladder
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"io"
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"testing/iotest"
 
 	"github.com/kangaroo/kangaroo/internal/repetitive"
+	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
 
@@ -164,8 +168,8 @@ func (w watcher) Read(p []byte) (int, error) {
 // peakRuns returns the most runs that a search for periods holds at once.
 func peakRuns(t *testing.T, text []byte, k int) (peak int) {
 	const headLen = 64
-	s := newPeriodSearch(newScheme(t, k), int64(len(text)), headLen)
-	err := s.readAll(t.Context(), watcher{bytes.NewReader(text), func() {
+	s := newPeriodSearch(t.Context(), newScheme(t, k), int64(len(text)), headLen)
+	err := s.readAll(watcher{bytes.NewReader(text), func() {
 		runs := len(s.starts.runs) + len(s.ends.runs) + len(s.late)
 		for _, w := range s.waiting {
 			runs += len(w.runs)
@@ -199,5 +203,47 @@ func TestPeriodsTakeFewRuns(t *testing.T) {
 				t.Errorf("period %d broken at %d%%: %d runs", period, percent, peak)
 			}
 		}
+	}
+}
+
+// The text is one block, in which a short pattern is followed and a long one climbs.
+func TestScanStopsWithinABlock(t *testing.T) {
+	const headLen = 64
+	for _, unit := range []string{"a", "abcdefghi"} {
+		text := bytes.Repeat([]byte(unit), 2000/len(unit))
+		p, err := Compile(t.Context(), newScheme(t, 1), bytes.NewReader(text[:300]), headLen)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, cancel := context.WithCancel(t.Context())
+		hits := 0
+		err = p.Scan(ctx, bytes.NewReader(text), func(int64, []syndrome.Mismatch) bool {
+			hits++
+			cancel()
+			return true
+		})
+		if cancel(); hits != 1 || !errors.Is(err, context.Canceled) {
+			t.Errorf("period %d: %d hits and the error %v", len(unit), hits, err)
+		}
+	}
+}
+
+func TestPeriodsStopWithinABlock(t *testing.T) {
+	text := bytes.Repeat([]byte("abcdefghi"), 200)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := newPeriodSearch(ctx, newScheme(t, 1), int64(len(text)), 64)
+	if err := s.read(stream.Block{Data: text, Last: true}); s.at > 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("it came to %d, with the error %v", s.at, err)
+	}
+}
+
+func TestASlowReaderDoesNotDelayCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	reads := 0
+	slow := watcher{iotest.OneByteReader(bytes.NewReader(make([]byte, 100))), func() { reads++; cancel() }}
+	if _, err := Compile(ctx, newScheme(t, 1), slow, 64); reads != 1 || !errors.Is(err, context.Canceled) {
+		t.Errorf("%d reads and the error %v", reads, err)
 	}
 }

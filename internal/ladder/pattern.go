@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -58,9 +59,10 @@ type Visitor func(at int64, mismatches []syndrome.Mismatch) bool
 // Scan visits the start of each occurrence in r, in order.
 func (p *Pattern) Scan(ctx context.Context, r io.Reader, visit Visitor) error {
 	s, headLen := p.NewScanner(visit), len(p.opening.head)
+	s.ctx = ctx
 	for block, err := range blocks(ctx, r, headLen, headLen-1) {
 		if err != nil || !s.Feed(block) {
-			return err
+			return cmp.Or(err, s.err)
 		}
 	}
 	return nil

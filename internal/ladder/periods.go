@@ -19,16 +19,17 @@ func Periods(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, n int64,
 	if n < 0 || n > syndrome.MaxLen {
 		return fmt.Errorf("the length, %d, is not between 0 and %d", n, syndrome.MaxLen)
 	}
-	s := newPeriodSearch(scheme, n, headLen)
-	if err := s.readAll(ctx, r); err != nil {
+	s := newPeriodSearch(ctx, scheme, n, headLen)
+	if err := s.readAll(r); err != nil {
 		return err
 	}
-	return s.report(ctx, visit)
+	return s.report(visit)
 }
 
 // A periodSearch is the state of Periods.
 type periodSearch struct {
 	selfLadder
+	watch
 	n        int64
 	headLen  int
 	opening  *opening // nil until the head has been read
@@ -45,14 +46,14 @@ type finalist struct {
 	end   syndrome.Vector
 }
 
-func newPeriodSearch(scheme *syndrome.Scheme, n int64, headLen int) *periodSearch {
+func newPeriodSearch(ctx context.Context, scheme *syndrome.Scheme, n int64, headLen int) *periodSearch {
 	headLen = int(max(min(int64(headLen), n-n/2), 1)) // every period then has room for the head
 	self := selfLadder{ladder: newLadder(scheme), longestCycle: int64(longestPeriod(headLen, scheme.K))}
-	return &periodSearch{selfLadder: self, n: n, headLen: headLen, starts: newTrail(scheme), ends: newTrail(scheme)}
+	return &periodSearch{selfLadder: self, watch: watch{ctx: ctx}, n: n, headLen: headLen, starts: newTrail(scheme), ends: newTrail(scheme)}
 }
 
-func (s *periodSearch) readAll(ctx context.Context, r io.Reader) error {
-	for block, err := range blocks(ctx, stream.Exactly(r, s.n), s.headLen, s.headLen-1) {
+func (s *periodSearch) readAll(r io.Reader) error {
+	for block, err := range blocks(s.ctx, stream.Exactly(r, s.n), s.headLen, s.headLen-1) {
 		if err != nil {
 			return err
 		}
@@ -86,7 +87,7 @@ func (s *periodSearch) read(block stream.Block) (err error) {
 		s.finder.find(block, s.admit)
 	}
 	s.advance(s.opening.settled(s.finder, block))
-	return nil
+	return s.err
 }
 
 // admit takes an occurrence of the opening.
@@ -94,7 +95,9 @@ func (s *periodSearch) admit(p int64) bool {
 	if p == 0 || p > s.n/2 {
 		return true
 	}
-	s.advance(p + s.finder.lead())
+	if s.advance(p + s.finder.lead()); s.err != nil {
+		return false
+	}
 	start := s.finder.markAt(p, s.mark)
 	if f, ok := s.finder.(*follower); ok && s.at > s.n-p {
 		between := f.cycle.sketch(p, s.n-2*p, f.recent)
@@ -105,9 +108,9 @@ func (s *periodSearch) admit(p int64) bool {
 	return true
 }
 
-// advance does all that is due up to a position.
+// advance does all that is due up to a position, unless the search is cancelled.
 func (s *periodSearch) advance(to int64) {
-	for {
+	for !s.cancelled() {
 		test, level := s.nextTest()
 		sample, repeat := s.repeats.nextSample()
 		screening, retirement, youngest := s.nextRetirement()
@@ -165,7 +168,7 @@ func (s *periodSearch) screen(youngest *trail) {
 
 // report visits the periods. Those that have retired are below those that came
 // late, and those below the ones that leave no room for the whole opening.
-func (s *periodSearch) report(ctx context.Context, visit Visitor) error {
+func (s *periodSearch) report(visit Visitor) error {
 	var mismatches []syndrome.Mismatch
 	settle := func(f finalist) bool {
 		overlap := s.n - f.start.at
@@ -176,19 +179,19 @@ func (s *periodSearch) report(ctx context.Context, visit Visitor) error {
 		return !ok || visit(f.start.at, mismatches)
 	}
 	for !s.starts.empty() {
-		if err := ctx.Err(); err != nil || !settle(finalist{s.starts.back(), s.ends.back().before}) {
-			return err
+		if s.cancelled() || !settle(finalist{s.starts.back(), s.ends.back().before}) {
+			return s.err
 		}
 		s.starts.popBack()
 		s.ends.popBack()
 	}
 	for _, f := range s.late {
-		if err := ctx.Err(); err != nil || !settle(f) {
-			return err
+		if s.cancelled() || !settle(f) {
+			return s.err
 		}
 	}
 	if f, ok := s.finder.(*follower); ok {
-		return f.overhangs(ctx, s.n, visit)
+		return f.overhangs(s.ctx, s.n, visit)
 	}
 	return nil
 }

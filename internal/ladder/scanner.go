@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"context"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/internal/stream"
@@ -10,6 +11,7 @@ import (
 // A Scanner searches one text for a Pattern. It is a ladder whose last rung gives hits.
 type Scanner struct {
 	ladder
+	watch
 	opening    *opening
 	finder     finder
 	queues     []*queue // around the trails of the ladder
@@ -20,6 +22,7 @@ type Scanner struct {
 // NewScanner returns a scanner that visits the start of each occurrence, in order.
 func (p *Pattern) NewScanner(visit Visitor) *Scanner {
 	s := &Scanner{ladder: newLadder(p.opening.scheme), opening: p.opening, finder: p.opening.newFinder(), visit: visit}
+	s.ctx = context.Background()
 	passed := p.opening.length
 	for level, rung := range p.rungs {
 		s.addRung(rung)
@@ -35,7 +38,9 @@ func (s *Scanner) Feed(block stream.Block) bool {
 	from := max(end(s.block)-int64(len(s.opening.head))+1, block.Offset)
 	s.block = stream.Block{Offset: from, Data: block.Data[from-block.Offset:], Last: block.Last}
 	if len(s.rungs) == 0 {
-		return s.finder.find(s.block, func(start int64) bool { return s.visit(start, s.finder.mismatches(s.block, start)) })
+		return s.finder.find(s.block, func(start int64) bool {
+			return !s.cancelled() && s.visit(start, s.finder.mismatches(s.block, start))
+		})
 	}
 	return s.finder.find(s.block, s.admit) && s.advance(s.opening.settled(s.finder, s.block))
 }
@@ -48,7 +53,7 @@ func (s *Scanner) Pending(start int64) bool {
 
 // admit takes an occurrence of the opening.
 func (s *Scanner) admit(start int64) bool {
-	if !s.advance(start + s.finder.lead()) {
+	if s.cancelled() || !s.advance(start+s.finder.lead()) {
 		return false
 	}
 	s.queues[0].push(s.finder.markAt(start, s.mark), func() ([]syndrome.Mismatch, bool) {
@@ -57,11 +62,11 @@ func (s *Scanner) admit(start int64) bool {
 	return true
 }
 
-// advance runs the tests up to a position. It reports false if the visitor has.
+// advance runs the tests up to a position, and reports whether to go on.
 func (s *Scanner) advance(to int64) bool {
 	at, level := s.nextTest()
 	for ; at <= to; at, level = s.nextTest() {
-		if s.moveTo(at); !s.test(level) {
+		if s.moveTo(at); s.cancelled() || !s.test(level) {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@
 package stream
 
 import (
+	"context"
 	"io"
 	"iter"
 )
@@ -55,15 +56,24 @@ func Blocks(r io.Reader, buf []byte, overlap int) iter.Seq2[Block, error] {
 }
 
 // Filling returns a reader whose every Read fills its buffer, unless r ends or fails.
-func Filling(r io.Reader) io.Reader { return filling{r} }
+func Filling(r io.Reader) io.Reader { return FillingContext(context.Background(), r) }
 
-type filling struct{ r io.Reader }
+// FillingContext is [Filling], except that once ctx is cancelled it waits for no
+// further Read, so a slow reader does not keep its caller from noticing.
+func FillingContext(ctx context.Context, r io.Reader) io.Reader { return filling{ctx, r} }
 
-func (f filling) Read(p []byte) (n int, err error) {
-	for more := 1; more > 0 && n < len(p) && err == nil; n += more {
-		more, err = f.r.Read(p[n:])
+type filling struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (f filling) Read(p []byte) (n int, _ error) {
+	for {
+		more, err := f.r.Read(p[n:])
+		if n += more; more == 0 || n == len(p) || err != nil || f.ctx.Err() != nil {
+			return n, err
+		}
 	}
-	return n, err
 }
 
 // Room returns how much to read at a time: what stays in the cache of one core,
