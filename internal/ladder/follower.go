@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/stream"
 	"github.com/kangaroo/kangaroo/internal/syndrome"
 )
@@ -20,8 +21,8 @@ type follower struct {
 	recent []syndrome.Mismatch // its deviations from next on
 	list   []syndrome.Mismatch
 
-	heads    []int64 // the occurrences of the head in the rest of the block
-	searched bool    // whether heads is of this block
+	heads    bitpack.Bits // where the head occurs in the rest of the block, which may be everywhere
+	searched bool         // whether heads is of this block
 }
 
 // followSelf returns a follower for the text that o opens, which has been read to the end of o.
@@ -72,15 +73,21 @@ func (f *follower) note(d syndrome.Mismatch) {
 
 // lock moves to the next occurrence of the head, if the block has one.
 func (f *follower) lock(block stream.Block) bool {
+	from := int(max(f.next-block.Offset, 0))
 	if !f.searched {
-		from := max(f.next, block.Offset)
-		f.heads, f.searched = f.heads[:0], true
-		for hit := range f.matcher.Matches(block.Data[from-block.Offset:], f.scheme.K) {
-			f.heads = append(f.heads, from+hit.Start)
+		f.heads, f.searched = f.heads.Resize(len(block.Data)), true
+		clear(f.heads)
+		for hit := range f.matcher.Matches(block.Data[from:], f.scheme.K) {
+			i := from + int(hit.Start)
+			f.heads[i/64] |= 1 << (i % 64)
 		}
 	}
-	if i, _ := slices.BinarySearch(f.heads, f.next); i < len(f.heads) {
-		f.locked, f.next, f.seen, f.recent = true, f.heads[i], f.heads[i], f.recent[:0]
+	for i := range f.heads[from/64:].Ones() {
+		if i >= from%64 {
+			start := block.Offset + int64(from/64*64+i)
+			f.locked, f.next, f.seen, f.recent = true, start, start, f.recent[:0]
+			break
+		}
 	}
 	return f.locked
 }
