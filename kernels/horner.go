@@ -105,7 +105,9 @@ func joinLimbs(s *[limbs]uint32) uint64 {
 }
 
 func (g *pointGroup) extendByWords(values []uint64, symbols []byte) {
-	for step := range slices.Chunk(symbols, hornerStep) {
+	for len(symbols) > 0 { // not slices.Chunk, which can make them escape
+		step := symbols[:min(len(symbols), hornerStep)]
+		symbols = symbols[len(step):]
 		for j := range g.powers {
 			powers := g.powers[j][hornerStep-len(step):]
 			values[j] = mersenne.MulAdd(values[j], powers[0], weighWords(step, powers[1:]))
