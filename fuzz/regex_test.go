@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"regexp"
@@ -76,6 +77,7 @@ func regexSearch(t *trial) {
 		sameSlice(t, got, ends)
 		sameSlice(t, slices.Collect(p.Matches(text, k)), hits)
 		sameSlice(t, t.collect(p.Scan(t.reader(text), k)), hits)
+		sameSlice(t, t.collect(p.MatchesContext(context.Background(), text, k)), hits)
 
 		got = nil
 		stream := p.NewStream(k, func(end int64, cost int) { got = append(got, [2]int{int(end), cost}) })

@@ -20,7 +20,6 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
-	"github.com/kangaroo/kangaroo/algo/sketch"
 	"github.com/kangaroo/kangaroo/algo/wildcard"
 	"github.com/kangaroo/kangaroo/dispatch"
 )
@@ -45,7 +44,7 @@ type Period struct {
 	Distance int
 	// Mismatches is set only by Stream and StreamWildcards, whose text is gone. They are
 	// in order, with T[Position] as A and T[Position+Shift] as B, and valid until the next period.
-	Mismatches []sketch.Mismatch
+	Mismatches []match.Mismatch
 }
 
 // A search calls found with each period until that reports false.

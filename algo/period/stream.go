@@ -22,7 +22,7 @@ func Stream(ctx context.Context, r io.Reader, n int64, k int, opts Options) iter
 	return func(yield func(Period, error) bool) {
 		err := checkStreamAlphabet(opts.Alphabet)
 		if err == nil {
-			err = readOnce(ctx, r, n, k, opts, func(p int64, mismatches []sketch.Mismatch) bool {
+			err = readOnce(ctx, r, n, k, opts, func(p int64, mismatches []match.Mismatch) bool {
 				return yield(Period{p, len(mismatches), mismatches}, nil)
 			})
 		}
@@ -44,9 +44,9 @@ func StreamWildcards(ctx context.Context, r io.Reader, n int64, k, limit int, op
 		if k < 0 || limit < 0 || k > sketch.MaxK || limit > (sketch.MaxK-k)/2 {
 			return fmt.Errorf("%d mismatches and %d wildcards: neither may be negative, nor the first and twice the second add up to more than %d", k, limit, sketch.MaxK)
 		}
-		excused := func(m sketch.Mismatch) bool { return m.A == wildcard || m.B == wildcard }
+		excused := func(m match.Mismatch) bool { return m.A == wildcard || m.B == wildcard }
 		counted := &wildcardCounter{r: r, wildcard: wildcard, limit: limit}
-		return readOnce(ctx, counted, n, k+2*limit, opts, func(p int64, mismatches []sketch.Mismatch) bool {
+		return readOnce(ctx, counted, n, k+2*limit, opts, func(p int64, mismatches []match.Mismatch) bool {
 			mismatches = slices.DeleteFunc(mismatches, excused)
 			return len(mismatches) > k || found(Period{p, len(mismatches), mismatches})
 		})

@@ -13,6 +13,7 @@
 package regex
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -96,6 +97,12 @@ func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 	negative.Errors.Refuse(k)
 	return func(yield func(match.Hit) bool) { p.newScanner(k, true, yield).feed(text, true) }
+}
+
+// MatchesContext is [Pattern.Matches], except that it ends with an error if k is
+// negative, or soon after ctx is cancelled.
+func (p *Pattern) MatchesContext(ctx context.Context, text []byte, k int) iter.Seq2[match.Hit, error] {
+	return func(yield func(match.Hit, error) bool) { p.ScanContext(ctx, bytes.NewReader(text), k)(yield) }
 }
 
 // Scan yields the hits of [Pattern.Matches] for the text that r holds. A negative

@@ -43,9 +43,6 @@ var (
 	errUnmade  = errors.New("the sketch has been neither made by New nor read from a file")
 )
 
-// A Mismatch is a position at which two strings differ, with the byte of each.
-type Mismatch = match.Mismatch
-
 // Options adjusts a sketch or a pattern. The zero value is the right default.
 type Options struct {
 	// Seed picks the fingerprints. Only sketches with the same seed can be compared,
