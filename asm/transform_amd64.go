@@ -365,6 +365,63 @@ func inverseLeavesFloat50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseLeavesLazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
+// Twist multiplies each two vectors of a by the first two of the tables,
+// between two passes of either direction.
+func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64) {
+	race.Write(a)
+	race.Read(roots)
+	race.Read(quotients)
+	switch {
+	case tier == dispatch.AVX512 && form == Lazy32:
+		twistLazy32AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX512 && form == Tight32:
+		twistTight32AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX512 && form == Float50:
+		twistFloat50AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX512 && form == IFMA50:
+		twistIFMA50AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX512 && form == Lazy64:
+		twistLazy64AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX2 && form == Lazy32:
+		twistLazy32AVX2(a, roots, quotients, modulus)
+	case tier == dispatch.AVX2 && form == Tight32:
+		twistTight32AVX2(a, roots, quotients, modulus)
+	case tier == dispatch.AVX2 && form == Float50:
+		twistFloat50AVX2(a, roots, quotients, modulus)
+	case tier == dispatch.AVX2 && form == Lazy64:
+		twistLazy64AVX2(a, roots, quotients, modulus)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func twistLazy32AVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistTight32AVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistFloat50AVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistIFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistLazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistLazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistTight32AVX2(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistFloat50AVX2(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistLazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64)
+
 // EnterField takes residues to the form that the passes work on, for the fields
 // in which that differs.
 func EnterField(tier dispatch.Tier, form TransformForm, dst []byte, modulus *[4]uint64) {

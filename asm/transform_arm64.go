@@ -215,6 +215,38 @@ func inverseLeavesFloat50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseLeavesLazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
+// Twist multiplies each two vectors of a by the first two of the tables,
+// between two passes of either direction.
+func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64) {
+	race.Write(a)
+	race.Read(roots)
+	race.Read(quotients)
+	switch {
+	case tier == dispatch.NEON && form == Lazy32:
+		twistLazy32NEON(a, roots, quotients, modulus)
+	case tier == dispatch.NEON && form == Tight32:
+		twistTight32NEON(a, roots, quotients, modulus)
+	case tier == dispatch.NEON && form == Float50:
+		twistFloat50NEON(a, roots, quotients, modulus)
+	case tier == dispatch.NEON && form == Lazy64:
+		twistLazy64NEON(a, roots, quotients, modulus)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func twistLazy32NEON(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistTight32NEON(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistFloat50NEON(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistLazy64NEON(a, roots, quotients []byte, modulus *[4]uint64)
+
 // EnterField takes residues to the form that the passes work on, for the fields
 // in which that differs.
 func EnterField(tier dispatch.Tier, form TransformForm, dst []byte, modulus *[4]uint64) {

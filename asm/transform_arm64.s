@@ -30,20 +30,34 @@ loop1:
 loop2:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F4
-	ADD   $16, R6, R5
+	FMOVQ 16(R6), F6
+	ADD   $32, R6, R5
 	FMOVQ 0(R4), F5
-	WORD  $0x6ea18488 // sub v8.4s, v4.4s, v1.4s
-	WORD  $0x2ea3c0a6 // umull v6.2d, v5.2s, v3.2s
-	WORD  $0x6ea3c0a7 // umull2 v7.2d, v5.4s, v3.4s
+	FMOVQ 16(R4), F7
+	WORD  $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
+	WORD  $0x6ea184cb // sub v11.4s, v6.4s, v1.4s
+	WORD  $0x2ea3c0a8 // umull v8.2d, v5.2s, v3.2s
+	WORD  $0x6ea3c0a9 // umull2 v9.2d, v5.4s, v3.4s
 	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
-	WORD  $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD  $0x4ea18488 // add v8.4s, v4.4s, v1.4s
-	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD  $0x6ea094c5 // mls v5.4s, v6.4s, v0.4s
+	WORD  $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD  $0x2ea3c0ea // umull v10.2d, v7.2s, v3.2s
+	WORD  $0x6ea3c0ec // umull2 v12.2d, v7.4s, v3.4s
+	WORD  $0x4ea29ced // mul v13.4s, v7.4s, v2.4s
+	WORD  $0x4ea18487 // add v7.4s, v4.4s, v1.4s
+	WORD  $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD  $0x4ea184cb // add v11.4s, v6.4s, v1.4s
+	WORD  $0x4e895908 // uzp2 v8.4s, v8.4s, v9.4s
+	WORD  $0x6ea09505 // mls v5.4s, v8.4s, v0.4s
+	WORD  $0x4e8c5948 // uzp2 v8.4s, v10.4s, v12.4s
+	WORD  $0x6ea0950d // mls v13.4s, v8.4s, v0.4s
 	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD  $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD  $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
 	FMOVQ F4, 0(R6)
+	WORD  $0x4ead84c4 // add v4.4s, v6.4s, v13.4s
+	WORD  $0x6ead8566 // sub v6.4s, v11.4s, v13.4s
 	FMOVQ F5, 0(R4)
+	FMOVQ F4, 16(R6)
+	FMOVQ F6, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
 	BLT   loop2
@@ -79,22 +93,38 @@ loop1:
 loop2:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F3
-	ADD   $16, R6, R5
+	FMOVQ 16(R6), F5
+	ADD   $32, R6, R5
 	FMOVQ 0(R4), F4
-	WORD  $0x6ea08467 // sub v7.4s, v3.4s, v0.4s
-	WORD  $0x2ea2c085 // umull v5.2d, v4.2s, v2.2s
-	WORD  $0x6ea2c086 // umull2 v6.2d, v4.4s, v2.4s
+	FMOVQ 16(R4), F6
+	WORD  $0x6ea08469 // sub v9.4s, v3.4s, v0.4s
+	WORD  $0x6ea084aa // sub v10.4s, v5.4s, v0.4s
+	WORD  $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
+	WORD  $0x6ea2c088 // umull2 v8.2d, v4.4s, v2.4s
 	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
-	WORD  $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	WORD  $0x4ea08467 // add v7.4s, v3.4s, v0.4s
-	WORD  $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
-	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
-	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD  $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
+	WORD  $0x2ea2c0c9 // umull v9.2d, v6.2s, v2.2s
+	WORD  $0x6ea2c0cb // umull2 v11.2d, v6.4s, v2.4s
+	WORD  $0x4ea19ccc // mul v12.4s, v6.4s, v1.4s
+	WORD  $0x4ea08466 // add v6.4s, v3.4s, v0.4s
+	WORD  $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
+	WORD  $0x4ea084aa // add v10.4s, v5.4s, v0.4s
+	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD  $0x6ea094e4 // mls v4.4s, v7.4s, v0.4s
+	WORD  $0x4e8b5927 // uzp2 v7.4s, v9.4s, v11.4s
+	WORD  $0x6ea094ec // mls v12.4s, v7.4s, v0.4s
+	WORD  $0x6ea08487 // sub v7.4s, v4.4s, v0.4s
+	WORD  $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD  $0x6ea08587 // sub v7.4s, v12.4s, v0.4s
 	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD  $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD  $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD  $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
 	FMOVQ F3, 0(R6)
 	FMOVQ F4, 0(R4)
+	WORD  $0x4ea684a3 // add v3.4s, v5.4s, v6.4s
+	WORD  $0x6ea68544 // sub v4.4s, v10.4s, v6.4s
+	FMOVQ F3, 16(R6)
+	FMOVQ F4, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
 	BLT   loop2
@@ -131,25 +161,43 @@ loop1:
 
 loop2:
 	ADD   R4, R5, R2
-	FMOVQ 0(R5), F8
-	VMOV  V2.B16, V6.B16
-	ADD   $16, R5, R7
+	FMOVQ 0(R5), F9
+	FMOVQ 16(R5), F11
+	VMOV  V2.B16, V7.B16
 	FMOVQ 0(R2), F4
-	WORD  $0x6e63dc87 // fmul v7.2d, v4.2d, v3.2d
-	VMOV  V7.B16, V5.B16
-	WORD  $0x4ee3cc85 // fmls v5.2d, v4.2d, v3.2d
-	WORD  $0x4e61cce6 // fmla v6.2d, v7.2d, v1.2d
-	WORD  $0x4ee2d4c4 // fsub v4.2d, v6.2d, v2.2d
-	VMOV  V2.B16, V6.B16
-	WORD  $0x4e61cd06 // fmla v6.2d, v8.2d, v1.2d
-	WORD  $0x4ee0cc87 // fmls v7.2d, v4.2d, v0.2d
-	WORD  $0x4ee2d4c4 // fsub v4.2d, v6.2d, v2.2d
-	WORD  $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	WORD  $0x4ee0cc88 // fmls v8.2d, v4.2d, v0.2d
-	WORD  $0x4e65d504 // fadd v4.2d, v8.2d, v5.2d
-	WORD  $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	FMOVQ F4, 0(R5)
-	FMOVQ F5, 0(R2)
+	FMOVQ 16(R2), F5
+	ADD   $32, R5, R7
+	WORD  $0x6e63dc88 // fmul v8.2d, v4.2d, v3.2d
+	WORD  $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	VMOV  V8.B16, V6.B16
+	WORD  $0x4ee3cc86 // fmls v6.2d, v4.2d, v3.2d
+	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
+	VMOV  V10.B16, V4.B16
+	WORD  $0x4ee3cca4 // fmls v4.2d, v5.2d, v3.2d
+	WORD  $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cd27 // fmla v7.2d, v9.2d, v1.2d
+	WORD  $0x4ee0cca8 // fmls v8.2d, v5.2d, v0.2d
+	WORD  $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cd47 // fmla v7.2d, v10.2d, v1.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4ee0cca9 // fmls v9.2d, v5.2d, v0.2d
+	WORD  $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cd68 // fmla v8.2d, v11.2d, v1.2d
+	WORD  $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
+	WORD  $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	FMOVQ F5, 0(R5)
+	FMOVQ F6, 0(R2)
+	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD  $0x4ee0cceb // fmls v11.2d, v7.2d, v0.2d
+	WORD  $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
+	WORD  $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	FMOVQ F5, 16(R5)
+	FMOVQ F4, 16(R2)
 	MOVD  R7, R5
 	CMP   R6, R5
 	BLT   loop2
@@ -190,45 +238,83 @@ loop1:
 	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
 	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
 
 loop2:
 	ADD   R3, R6, R4
 	FMOVQ 0(R6), F5
+	FMOVQ 16(R6), F9
 	FMOVQ 0(R4), F8
-	VMOV  V10.B16, V11.B16
-	ADD   $16, R6, R5
-	WORD  $0x6ee184ae // sub v14.2d, v5.2d, v1.2d
-	WORD  $0x6ee5342d // cmhi v13.2d, v1.2d, v5.2d
-	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
-	WORD  $0x4ea00909 // rev64 v9.4s, v8.4s
+	FMOVQ 16(R4), F10
+	VMOV  V12.B16, V13.B16
+	VMOV  V6.B16, V17.B16
+	VMOV  V12.B16, V18.B16
+	VMOV  V12.B16, V19.B16
+	VMOV  V7.B16, V20.B16
+	VMOV  V3.B16, V22.B16
+	ADD   $32, R6, R5
+	WORD  $0x6ee184b0 // sub v16.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342f // cmhi v15.2d, v1.2d, v5.2d
+	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea12955 // xtn v21.2s, v10.2d
+	WORD  $0x4ea0090b // rev64 v11.4s, v8.4s
 	WORD  $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x2ea7c18f // umull v15.2d, v12.2s, v7.2s
-	WORD  $0x2ea6c12c // umull v12.2d, v9.2s, v6.2s
-	WORD  $0x2eaac129 // umull v9.2d, v9.2s, v10.2s
-	WORD  $0x6ead1cae // bit v14.16b, v5.16b, v13.16b
-	WORD  $0x4ee185c5 // add v5.2d, v14.2d, v1.2d
-	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
-	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
-	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
+	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
+	WORD  $0x2ea7c1d8 // umull v24.2d, v14.2s, v7.2s
+	WORD  $0x2ea6c16e // umull v14.2d, v11.2s, v6.2s
+	WORD  $0x2eacc16b // umull v11.2d, v11.2s, v12.2s
+	WORD  $0x6eaf1cb0 // bit v16.16b, v5.16b, v15.16b
+	WORD  $0x4ea00945 // rev64 v5.4s, v10.4s
+	WORD  $0x2eb3c2b3 // umull v19.2d, v21.2s, v19.2s
+	WORD  $0x4ee1860f // add v15.2d, v16.2d, v1.2d
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4ea49d4a // mul v10.4s, v10.4s, v4.4s
+	WORD  $0x2eb1c0b1 // umull v17.2d, v5.2s, v17.2s
+	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
+	WORD  $0x2eb2c0a5 // umull v5.2d, v5.2s, v18.2s
+	WORD  $0x2eb4c2b2 // umull v18.2d, v21.2s, v20.2s
+	WORD  $0x6ee93434 // cmhi v20.2d, v1.2d, v9.2d
+	WORD  $0x4eeb85cb // add v11.2d, v14.2d, v11.2d
+	WORD  $0x6f60066e // ushr v14.2d, v19.2d, #32
+	WORD  $0x6eb41d37 // bit v23.16b, v9.16b, v20.16b
+	WORD  $0x4eed8569 // add v9.2d, v11.2d, v13.2d
 	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
 	WORD  $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
-	WORD  $0x2ea3c169 // umull v9.2d, v11.2s, v3.2s
-	WORD  $0x4f60550b // shl v11.2d, v8.2d, #32
-	WORD  $0x6ee985e9 // sub v9.2d, v15.2d, v9.2d
-	WORD  $0x4ee88568 // add v8.2d, v11.2d, v8.2d
-	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
-	WORD  $0x6ee1850b // sub v11.2d, v8.2d, v1.2d
-	WORD  $0x6ee83429 // cmhi v9.2d, v1.2d, v8.2d
-	WORD  $0x6ea91d0b // bit v11.16b, v8.16b, v9.16b
-	WORD  $0x4eeb85c8 // add v8.2d, v14.2d, v11.2d
-	WORD  $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
+	WORD  $0x6f600629 // ushr v9.2d, v17.2d, #32
+	WORD  $0x4ee186ed // add v13.2d, v23.2d, v1.2d
+	WORD  $0x2ea3c16b // umull v11.2d, v11.2s, v3.2s
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
+	WORD  $0x0ea128a9 // xtn v9.2s, v5.2d
+	WORD  $0x6ea094aa // mls v10.4s, v5.4s, v0.4s
+	WORD  $0x4f605505 // shl v5.2d, v8.2d, #32
+	WORD  $0x2eb6c129 // umull v9.2d, v9.2s, v22.2s
+	WORD  $0x6eeb870b // sub v11.2d, v24.2d, v11.2d
+	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee58565 // add v5.2d, v11.2d, v5.2d
+	WORD  $0x4f60554e // shl v14.2d, v10.2d, #32
+	WORD  $0x6ee184ab // sub v11.2d, v5.2d, v1.2d
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
+	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
+	WORD  $0x6ea81cab // bit v11.16b, v5.16b, v8.16b
+	WORD  $0x4e221d45 // and v5.16b, v10.16b, v2.16b
+	WORD  $0x4eeb8608 // add v8.2d, v16.2d, v11.2d
+	WORD  $0x6eeb85ea // sub v10.2d, v15.2d, v11.2d
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
 	FMOVQ F8, 0(R6)
-	FMOVQ F5, 0(R4)
+	FMOVQ F10, 0(R4)
+	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
+	WORD  $0x4ee986e5 // add v5.2d, v23.2d, v9.2d
+	WORD  $0x6ee985a8 // sub v8.2d, v13.2d, v9.2d
+	FMOVQ F5, 16(R6)
+	FMOVQ F8, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
 	BLT   loop2
@@ -276,57 +362,105 @@ loop1:
 loop2:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F8
-	ADD   $16, R6, R9
+	FMOVQ 16(R6), F12
 	ADD   R2, R5, R7
 	FMOVQ 0(R5), F9
+	FMOVQ 16(R5), F13
 	ADD   R2, R7, R8
 	FMOVQ 0(R7), F10
+	FMOVQ 16(R7), F14
 	FMOVQ 0(R8), F11
-	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
-	WORD  $0x6ea86d8d // umin v13.4s, v12.4s, v8.4s
-	WORD  $0x6ea1852e // sub v14.4s, v9.4s, v1.4s
-	WORD  $0x2ea3c148 // umull v8.2d, v10.2s, v3.2s
-	WORD  $0x6ea3c14c // umull2 v12.2d, v10.4s, v3.4s
+	FMOVQ 16(R8), F15
+	WORD  $0x6ea18510 // sub v16.4s, v8.4s, v1.4s
+	WORD  $0x6ea18591 // sub v17.4s, v12.4s, v1.4s
+	WORD  $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
+	WORD  $0x6ea18530 // sub v16.4s, v9.4s, v1.4s
+	WORD  $0x6eac6e32 // umin v18.4s, v17.4s, v12.4s
+	WORD  $0x6ea185b3 // sub v19.4s, v13.4s, v1.4s
+	WORD  $0x2ea3c14c // umull v12.2d, v10.2s, v3.2s
+	WORD  $0x6ea3c151 // umull2 v17.2d, v10.4s, v3.4s
 	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
-	WORD  $0x4ea185af // add v15.4s, v13.4s, v1.4s
-	WORD  $0x2ea3c170 // umull v16.2d, v11.2s, v3.2s
-	WORD  $0x6ea3c171 // umull2 v17.2d, v11.4s, v3.4s
+	WORD  $0x4ea18514 // add v20.4s, v8.4s, v1.4s
+	WORD  $0x2ea3c175 // umull v21.2d, v11.2s, v3.2s
+	WORD  $0x6ea3c176 // umull2 v22.2d, v11.4s, v3.4s
 	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
-	WORD  $0x6ea96dc9 // umin v9.4s, v14.4s, v9.4s
+	WORD  $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
+	WORD  $0x2ea3c1d0 // umull v16.2d, v14.2s, v3.2s
+	WORD  $0x6ea3c1d7 // umull2 v23.2d, v14.4s, v3.4s
+	WORD  $0x4ea29dd8 // mul v24.4s, v14.4s, v2.4s
 	WORD  $0x4ea1852e // add v14.4s, v9.4s, v1.4s
-	WORD  $0x4e8c5908 // uzp2 v8.4s, v8.4s, v12.4s
-	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
-	WORD  $0x4e915a08 // uzp2 v8.4s, v16.4s, v17.4s
-	WORD  $0x6ea0950b // mls v11.4s, v8.4s, v0.4s
-	WORD  $0x4eaa85a8 // add v8.4s, v13.4s, v10.4s
-	WORD  $0x6eaa85ea // sub v10.4s, v15.4s, v10.4s
+	WORD  $0x4ea18659 // add v25.4s, v18.4s, v1.4s
+	WORD  $0x2ea3c1fa // umull v26.2d, v15.2s, v3.2s
+	WORD  $0x6ea3c1fb // umull2 v27.2d, v15.4s, v3.4s
+	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD  $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
+	WORD  $0x4e91598c // uzp2 v12.4s, v12.4s, v17.4s
+	ADD   $32, R6, R9
+	WORD  $0x4ea185b1 // add v17.4s, v13.4s, v1.4s
+	WORD  $0x6ea0958a // mls v10.4s, v12.4s, v0.4s
+	WORD  $0x4e965aac // uzp2 v12.4s, v21.4s, v22.4s
+	WORD  $0x4e975a10 // uzp2 v16.4s, v16.4s, v23.4s
+	WORD  $0x6ea0958b // mls v11.4s, v12.4s, v0.4s
+	WORD  $0x6ea09618 // mls v24.4s, v16.4s, v0.4s
+	WORD  $0x4e9b5b4c // uzp2 v12.4s, v26.4s, v27.4s
+	WORD  $0x6ea0958f // mls v15.4s, v12.4s, v0.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x6eaa868a // sub v10.4s, v20.4s, v10.4s
 	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
 	WORD  $0x4eab8529 // add v9.4s, v9.4s, v11.4s
 	WORD  $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
-	WORD  $0x6ea1854d // sub v13.4s, v10.4s, v1.4s
-	WORD  $0x6ea86d8e // umin v14.4s, v12.4s, v8.4s
-	WORD  $0x2ea5c128 // umull v8.2d, v9.2s, v5.2s
-	WORD  $0x6ea5c12c // umull2 v12.2d, v9.4s, v5.4s
+	WORD  $0x6ea1854e // sub v14.4s, v10.4s, v1.4s
+	WORD  $0x4eb88650 // add v16.4s, v18.4s, v24.4s
+	WORD  $0x6eb88732 // sub v18.4s, v25.4s, v24.4s
+	WORD  $0x2ea5c133 // umull v19.2d, v9.2s, v5.2s
+	WORD  $0x6ea5c134 // umull2 v20.2d, v9.4s, v5.4s
 	WORD  $0x4ea49d29 // mul v9.4s, v9.4s, v4.4s
-	WORD  $0x4ea185cf // add v15.4s, v14.4s, v1.4s
-	WORD  $0x2ea7c170 // umull v16.2d, v11.2s, v7.2s
+	WORD  $0x4eaf85ad // add v13.4s, v13.4s, v15.4s
+	WORD  $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
+	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD  $0x2ea7c16c // umull v12.2d, v11.2s, v7.2s
 	WORD  $0x6ea7c171 // umull2 v17.2d, v11.4s, v7.4s
-	WORD  $0x4ea69d6b // mul v11.4s, v11.4s, v6.4s
-	WORD  $0x6eaa6daa // umin v10.4s, v13.4s, v10.4s
+	WORD  $0x4ea69d75 // mul v21.4s, v11.4s, v6.4s
+	WORD  $0x4ea1850b // add v11.4s, v8.4s, v1.4s
+	WORD  $0x6eaa6dca // umin v10.4s, v14.4s, v10.4s
+	WORD  $0x2ea5c1ae // umull v14.2d, v13.2s, v5.2s
+	WORD  $0x6ea5c1b6 // umull2 v22.2d, v13.4s, v5.4s
+	WORD  $0x4ea49db7 // mul v23.4s, v13.4s, v4.4s
 	WORD  $0x4ea1854d // add v13.4s, v10.4s, v1.4s
-	WORD  $0x4e8c5908 // uzp2 v8.4s, v8.4s, v12.4s
-	WORD  $0x6ea09509 // mls v9.4s, v8.4s, v0.4s
-	WORD  $0x4e915a08 // uzp2 v8.4s, v16.4s, v17.4s
-	WORD  $0x6ea0950b // mls v11.4s, v8.4s, v0.4s
-	WORD  $0x4ea985c8 // add v8.4s, v14.4s, v9.4s
-	WORD  $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
+	WORD  $0x6ea18618 // sub v24.4s, v16.4s, v1.4s
+	WORD  $0x2ea7c1f9 // umull v25.2d, v15.2s, v7.2s
+	WORD  $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
+	WORD  $0x6eb06f10 // umin v16.4s, v24.4s, v16.4s
+	WORD  $0x6ea7c1f4 // umull2 v20.2d, v15.4s, v7.4s
+	WORD  $0x6ea09669 // mls v9.4s, v19.4s, v0.4s
+	WORD  $0x4ea69def // mul v15.4s, v15.4s, v6.4s
+	WORD  $0x4e91598c // uzp2 v12.4s, v12.4s, v17.4s
+	WORD  $0x4ea18611 // add v17.4s, v16.4s, v1.4s
+	WORD  $0x6ea18653 // sub v19.4s, v18.4s, v1.4s
+	WORD  $0x6ea09595 // mls v21.4s, v12.4s, v0.4s
+	WORD  $0x4e9659cc // uzp2 v12.4s, v14.4s, v22.4s
+	WORD  $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
+	WORD  $0x6ea09597 // mls v23.4s, v12.4s, v0.4s
+	WORD  $0x4ea185cc // add v12.4s, v14.4s, v1.4s
+	WORD  $0x4e945b32 // uzp2 v18.4s, v25.4s, v20.4s
+	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	WORD  $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
+	WORD  $0x6ea0964f // mls v15.4s, v18.4s, v0.4s
 	FMOVQ F8, 0(R6)
-	WORD  $0x4eab8548 // add v8.4s, v10.4s, v11.4s
-	WORD  $0x6eab85aa // sub v10.4s, v13.4s, v11.4s
 	FMOVQ F9, 0(R5)
-	MOVD  R9, R6
+	WORD  $0x4eb58548 // add v8.4s, v10.4s, v21.4s
+	WORD  $0x6eb585a9 // sub v9.4s, v13.4s, v21.4s
 	FMOVQ F8, 0(R7)
-	FMOVQ F10, 0(R8)
+	WORD  $0x4eb78608 // add v8.4s, v16.4s, v23.4s
+	WORD  $0x6eb7862a // sub v10.4s, v17.4s, v23.4s
+	FMOVQ F9, 0(R8)
+	FMOVQ F8, 16(R6)
+	FMOVQ F10, 16(R5)
+	MOVD  R9, R6
+	WORD  $0x4eaf85c8 // add v8.4s, v14.4s, v15.4s
+	WORD  $0x6eaf8589 // sub v9.4s, v12.4s, v15.4s
+	FMOVQ F8, 16(R7)
+	FMOVQ F9, 16(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R2, R4
@@ -372,65 +506,121 @@ loop1:
 loop2:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F7
-	ADD   $16, R6, R9
+	FMOVQ 16(R6), F11
 	ADD   R2, R5, R7
 	FMOVQ 0(R5), F8
+	FMOVQ 16(R5), F12
 	ADD   R2, R7, R8
 	FMOVQ 0(R7), F9
+	FMOVQ 16(R7), F13
 	FMOVQ 0(R8), F10
-	WORD  $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
-	WORD  $0x6ea76d6c // umin v12.4s, v11.4s, v7.4s
-	WORD  $0x6ea0850d // sub v13.4s, v8.4s, v0.4s
-	WORD  $0x2ea2c127 // umull v7.2d, v9.2s, v2.2s
-	WORD  $0x6ea2c12b // umull2 v11.2d, v9.4s, v2.4s
+	FMOVQ 16(R8), F14
+	WORD  $0x6ea084ef // sub v15.4s, v7.4s, v0.4s
+	WORD  $0x6ea08570 // sub v16.4s, v11.4s, v0.4s
+	WORD  $0x6ea76de7 // umin v7.4s, v15.4s, v7.4s
+	WORD  $0x6ea0850f // sub v15.4s, v8.4s, v0.4s
+	WORD  $0x6eab6e11 // umin v17.4s, v16.4s, v11.4s
+	WORD  $0x6ea08592 // sub v18.4s, v12.4s, v0.4s
+	WORD  $0x2ea2c12b // umull v11.2d, v9.2s, v2.2s
+	WORD  $0x6ea2c130 // umull2 v16.2d, v9.4s, v2.4s
 	WORD  $0x4ea19d29 // mul v9.4s, v9.4s, v1.4s
-	WORD  $0x4ea0858e // add v14.4s, v12.4s, v0.4s
-	WORD  $0x2ea2c14f // umull v15.2d, v10.2s, v2.2s
-	WORD  $0x6ea2c150 // umull2 v16.2d, v10.4s, v2.4s
+	WORD  $0x4ea084f3 // add v19.4s, v7.4s, v0.4s
+	WORD  $0x2ea2c154 // umull v20.2d, v10.2s, v2.2s
+	WORD  $0x6ea2c155 // umull2 v21.2d, v10.4s, v2.4s
 	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD  $0x6ea86da8 // umin v8.4s, v13.4s, v8.4s
+	WORD  $0x6ea86de8 // umin v8.4s, v15.4s, v8.4s
+	WORD  $0x2ea2c1af // umull v15.2d, v13.2s, v2.2s
+	WORD  $0x6ea2c1b6 // umull2 v22.2d, v13.4s, v2.4s
+	WORD  $0x4ea19db7 // mul v23.4s, v13.4s, v1.4s
 	WORD  $0x4ea0850d // add v13.4s, v8.4s, v0.4s
-	WORD  $0x4e8b58e7 // uzp2 v7.4s, v7.4s, v11.4s
-	WORD  $0x6ea094e9 // mls v9.4s, v7.4s, v0.4s
-	WORD  $0x4e9059e7 // uzp2 v7.4s, v15.4s, v16.4s
-	WORD  $0x6ea094ea // mls v10.4s, v7.4s, v0.4s
-	WORD  $0x6ea08527 // sub v7.4s, v9.4s, v0.4s
-	WORD  $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	WORD  $0x6ea08549 // sub v9.4s, v10.4s, v0.4s
-	WORD  $0x4ea7858b // add v11.4s, v12.4s, v7.4s
-	WORD  $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
-	WORD  $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	WORD  $0x6ea0856a // sub v10.4s, v11.4s, v0.4s
-	WORD  $0x6ea084ec // sub v12.4s, v7.4s, v0.4s
-	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea985a9 // sub v9.4s, v13.4s, v9.4s
-	WORD  $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
-	WORD  $0x6ea76d8c // umin v12.4s, v12.4s, v7.4s
-	WORD  $0x2ea4c107 // umull v7.2d, v8.2s, v4.2s
-	WORD  $0x6ea4c10b // umull2 v11.2d, v8.4s, v4.4s
-	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
-	WORD  $0x4ea0854d // add v13.4s, v10.4s, v0.4s
-	WORD  $0x2ea6c12e // umull v14.2d, v9.2s, v6.2s
-	WORD  $0x6ea6c12f // umull2 v15.2d, v9.4s, v6.4s
-	WORD  $0x4ea59d29 // mul v9.4s, v9.4s, v5.4s
+	WORD  $0x4ea08638 // add v24.4s, v17.4s, v0.4s
+	WORD  $0x2ea2c1d9 // umull v25.2d, v14.2s, v2.2s
+	WORD  $0x6ea2c1da // umull2 v26.2d, v14.4s, v2.4s
+	WORD  $0x4ea19dce // mul v14.4s, v14.4s, v1.4s
+	WORD  $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
+	WORD  $0x4e90596b // uzp2 v11.4s, v11.4s, v16.4s
 	WORD  $0x4ea08590 // add v16.4s, v12.4s, v0.4s
-	WORD  $0x4e8b58e7 // uzp2 v7.4s, v7.4s, v11.4s
-	WORD  $0x6ea094e8 // mls v8.4s, v7.4s, v0.4s
-	WORD  $0x4e8f59c7 // uzp2 v7.4s, v14.4s, v15.4s
-	WORD  $0x6ea094e9 // mls v9.4s, v7.4s, v0.4s
-	WORD  $0x6ea08507 // sub v7.4s, v8.4s, v0.4s
-	WORD  $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea08528 // sub v8.4s, v9.4s, v0.4s
-	WORD  $0x4ea7854a // add v10.4s, v10.4s, v7.4s
-	WORD  $0x6ea785a7 // sub v7.4s, v13.4s, v7.4s
-	WORD  $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	FMOVQ F10, 0(R6)
-	FMOVQ F7, 0(R5)
-	WORD  $0x4ea88587 // add v7.4s, v12.4s, v8.4s
-	WORD  $0x6ea88608 // sub v8.4s, v16.4s, v8.4s
-	MOVD  R9, R6
+	WORD  $0x6ea09569 // mls v9.4s, v11.4s, v0.4s
+	WORD  $0x4e955a8b // uzp2 v11.4s, v20.4s, v21.4s
+	WORD  $0x4e9659ef // uzp2 v15.4s, v15.4s, v22.4s
+	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
+	WORD  $0x6ea095f7 // mls v23.4s, v15.4s, v0.4s
+	WORD  $0x4e9a5b2b // uzp2 v11.4s, v25.4s, v26.4s
+	WORD  $0x6ea0956e // mls v14.4s, v11.4s, v0.4s
+	WORD  $0x6ea0852b // sub v11.4s, v9.4s, v0.4s
+	WORD  $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
+	WORD  $0x6ea0854b // sub v11.4s, v10.4s, v0.4s
+	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD  $0x6ea98669 // sub v9.4s, v19.4s, v9.4s
+	WORD  $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
+	WORD  $0x6ea086eb // sub v11.4s, v23.4s, v0.4s
+	WORD  $0x6ea084f2 // sub v18.4s, v7.4s, v0.4s
+	WORD  $0x6ea085cf // sub v15.4s, v14.4s, v0.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x6eaa85aa // sub v10.4s, v13.4s, v10.4s
+	WORD  $0x6eb76d6b // umin v11.4s, v11.4s, v23.4s
+	WORD  $0x6eae6ded // umin v13.4s, v15.4s, v14.4s
+	WORD  $0x2ea4c10e // umull v14.2d, v8.2s, v4.2s
+	WORD  $0x6ea4c10f // umull2 v15.2d, v8.4s, v4.4s
+	WORD  $0x4eab8631 // add v17.4s, v17.4s, v11.4s
+	WORD  $0x6eab870b // sub v11.4s, v24.4s, v11.4s
+	WORD  $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	WORD  $0x6ead860d // sub v13.4s, v16.4s, v13.4s
+	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD  $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
+	WORD  $0x2ea6c150 // umull v16.2d, v10.2s, v6.2s
+	WORD  $0x6ea6c152 // umull2 v18.2d, v10.4s, v6.4s
+	WORD  $0x4ea59d53 // mul v19.4s, v10.4s, v5.4s
+	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
+	WORD  $0x6ea08534 // sub v20.4s, v9.4s, v0.4s
+	WORD  $0x2ea4c195 // umull v21.2d, v12.2s, v4.2s
+	WORD  $0x6ea4c196 // umull2 v22.2d, v12.4s, v4.4s
+	WORD  $0x4ea39d8c // mul v12.4s, v12.4s, v3.4s
+	WORD  $0x6ea96e89 // umin v9.4s, v20.4s, v9.4s
+	WORD  $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD  $0x6ea08634 // sub v20.4s, v17.4s, v0.4s
+	WORD  $0x2ea6c1b7 // umull v23.2d, v13.2s, v6.2s
+	WORD  $0x4ea0852f // add v15.4s, v9.4s, v0.4s
+	WORD  $0x6ea6c1b8 // umull2 v24.2d, v13.4s, v6.4s
+	WORD  $0x6ea095c8 // mls v8.4s, v14.4s, v0.4s
+	WORD  $0x6eb16e8e // umin v14.4s, v20.4s, v17.4s
+	WORD  $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
+	WORD  $0x4ea59db1 // mul v17.4s, v13.4s, v5.4s
+	WORD  $0x4ea085cd // add v13.4s, v14.4s, v0.4s
+	WORD  $0x6ea09613 // mls v19.4s, v16.4s, v0.4s
+	WORD  $0x4e965ab0 // uzp2 v16.4s, v21.4s, v22.4s
+	WORD  $0x6ea08572 // sub v18.4s, v11.4s, v0.4s
+	ADD   $32, R6, R9
+	WORD  $0x6ea0960c // mls v12.4s, v16.4s, v0.4s
+	WORD  $0x6eab6e4b // umin v11.4s, v18.4s, v11.4s
+	WORD  $0x4e985af2 // uzp2 v18.4s, v23.4s, v24.4s
+	WORD  $0x6ea08510 // sub v16.4s, v8.4s, v0.4s
+	WORD  $0x4ea08574 // add v20.4s, v11.4s, v0.4s
+	WORD  $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
+	WORD  $0x6ea08670 // sub v16.4s, v19.4s, v0.4s
+	WORD  $0x6ea09651 // mls v17.4s, v18.4s, v0.4s
+	WORD  $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD  $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
+	WORD  $0x6eb36e0a // umin v10.4s, v16.4s, v19.4s
+	WORD  $0x6ea08590 // sub v16.4s, v12.4s, v0.4s
+	FMOVQ F7, 0(R6)
+	FMOVQ F8, 0(R5)
+	WORD  $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
+	WORD  $0x6eaa85e8 // sub v8.4s, v15.4s, v10.4s
+	WORD  $0x6eac6e09 // umin v9.4s, v16.4s, v12.4s
 	FMOVQ F7, 0(R7)
 	FMOVQ F8, 0(R8)
+	WORD  $0x4ea985c7 // add v7.4s, v14.4s, v9.4s
+	WORD  $0x6ea985a8 // sub v8.4s, v13.4s, v9.4s
+	WORD  $0x6ea08629 // sub v9.4s, v17.4s, v0.4s
+	FMOVQ F7, 16(R6)
+	FMOVQ F8, 16(R5)
+	MOVD  R9, R6
+	WORD  $0x6eb16d27 // umin v7.4s, v9.4s, v17.4s
+	WORD  $0x4ea78568 // add v8.4s, v11.4s, v7.4s
+	WORD  $0x6ea78687 // sub v7.4s, v20.4s, v7.4s
+	FMOVQ F8, 16(R7)
+	FMOVQ F7, 16(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R2, R4
@@ -472,62 +662,114 @@ loop1:
 
 loop2:
 	ADD   R4, R7, R5
-	FMOVQ 0(R7), F12
-	VMOV  V2.B16, V10.B16
-	ADD   $16, R7, R9
+	FMOVQ 0(R7), F15
+	FMOVQ 16(R7), F18
+	VMOV  V2.B16, V13.B16
 	ADD   R4, R5, R6
 	FMOVQ 0(R5), F6
+	FMOVQ 16(R5), F9
 	ADD   R4, R6, R8
 	FMOVQ 0(R6), F7
+	FMOVQ 16(R6), F10
 	FMOVQ 0(R8), F8
-	WORD  $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
-	WORD  $0x6e63dd0d // fmul v13.2d, v8.2d, v3.2d
-	VMOV  V11.B16, V9.B16
-	WORD  $0x4ee3cce9 // fmls v9.2d, v7.2d, v3.2d
-	WORD  $0x4e61cd6a // fmla v10.2d, v11.2d, v1.2d
-	VMOV  V13.B16, V7.B16
+	FMOVQ 16(R8), F11
+	WORD  $0x6e63dcee // fmul v14.2d, v7.2d, v3.2d
+	WORD  $0x6e63dd51 // fmul v17.2d, v10.2d, v3.2d
+	WORD  $0x6e63dd10 // fmul v16.2d, v8.2d, v3.2d
+	WORD  $0x6e63dd73 // fmul v19.2d, v11.2d, v3.2d
+	VMOV  V14.B16, V12.B16
+	WORD  $0x4ee3ccec // fmls v12.2d, v7.2d, v3.2d
+	WORD  $0x4e61cdcd // fmla v13.2d, v14.2d, v1.2d
+	VMOV  V16.B16, V7.B16
 	WORD  $0x4ee3cd07 // fmls v7.2d, v8.2d, v3.2d
-	WORD  $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
-	VMOV  V2.B16, V10.B16
-	WORD  $0x4e61cd8a // fmla v10.2d, v12.2d, v1.2d
-	WORD  $0x4ee0cd0b // fmls v11.2d, v8.2d, v0.2d
-	WORD  $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
-	VMOV  V2.B16, V10.B16
-	WORD  $0x4e61cdaa // fmla v10.2d, v13.2d, v1.2d
-	WORD  $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
-	WORD  $0x4ee0cd0c // fmls v12.2d, v8.2d, v0.2d
-	WORD  $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	VMOV  V2.B16, V11.B16
-	WORD  $0x4e69d588 // fadd v8.2d, v12.2d, v9.2d
-	WORD  $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	WORD  $0x4ee0cd4d // fmls v13.2d, v10.2d, v0.2d
-	WORD  $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	WORD  $0x4e67d4ca // fadd v10.2d, v6.2d, v7.2d
+	VMOV  V17.B16, V8.B16
+	WORD  $0x4ee3cd48 // fmls v8.2d, v10.2d, v3.2d
+	VMOV  V19.B16, V10.B16
+	WORD  $0x4ee3cd6a // fmls v10.2d, v11.2d, v3.2d
+	WORD  $0x4ee2d5ab // fsub v11.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cded // fmla v13.2d, v15.2d, v1.2d
+	WORD  $0x4ee0cd6e // fmls v14.2d, v11.2d, v0.2d
+	WORD  $0x4ee2d5ab // fsub v11.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61ce0d // fmla v13.2d, v16.2d, v1.2d
+	WORD  $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	ADD   $32, R7, R9
+	WORD  $0x4ee0cd6f // fmls v15.2d, v11.2d, v0.2d
+	WORD  $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V14.B16
+	WORD  $0x4e61ce2e // fmla v14.2d, v17.2d, v1.2d
+	WORD  $0x4e6cd5eb // fadd v11.2d, v15.2d, v12.2d
+	WORD  $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD  $0x4ee0cdb0 // fmls v16.2d, v13.2d, v0.2d
+	WORD  $0x4ee2d5cd // fsub v13.2d, v14.2d, v2.2d
+	VMOV  V2.B16, V14.B16
+	WORD  $0x4e61ce4e // fmla v14.2d, v18.2d, v1.2d
+	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	VMOV  V2.B16, V15.B16
+	WORD  $0x4e61ce6f // fmla v15.2d, v19.2d, v1.2d
+	WORD  $0x4e67d4cd // fadd v13.2d, v6.2d, v7.2d
 	WORD  $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD  $0x6e64dd4c // fmul v12.2d, v10.2d, v4.2d
-	WORD  $0x6e65dccd // fmul v13.2d, v6.2d, v5.2d
-	VMOV  V12.B16, V7.B16
-	WORD  $0x4ee4cd47 // fmls v7.2d, v10.2d, v4.2d
-	WORD  $0x4e61cd8b // fmla v11.2d, v12.2d, v1.2d
-	VMOV  V13.B16, V10.B16
+	WORD  $0x4ee8d627 // fsub v7.2d, v17.2d, v8.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee2d5ee // fsub v14.2d, v15.2d, v2.2d
+	VMOV  V2.B16, V15.B16
+	WORD  $0x6e64ddb0 // fmul v16.2d, v13.2d, v4.2d
+	WORD  $0x6e65dcd1 // fmul v17.2d, v6.2d, v5.2d
+	WORD  $0x4e67d648 // fadd v8.2d, v18.2d, v7.2d
+	WORD  $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	VMOV  V16.B16, V14.B16
+	WORD  $0x4ee4cdae // fmls v14.2d, v13.2d, v4.2d
+	WORD  $0x4e61ce0f // fmla v15.2d, v16.2d, v1.2d
+	VMOV  V17.B16, V13.B16
+	WORD  $0x4ee5cccd // fmls v13.2d, v6.2d, v5.2d
+	WORD  $0x4eead666 // fsub v6.2d, v19.2d, v10.2d
+	WORD  $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	VMOV  V2.B16, V18.B16
+	WORD  $0x4e61ce32 // fmla v18.2d, v17.2d, v1.2d
+	WORD  $0x4e66d52a // fadd v10.2d, v9.2d, v6.2d
+	WORD  $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
+	WORD  $0x4ee2d649 // fsub v9.2d, v18.2d, v2.2d
+	VMOV  V2.B16, V15.B16
+	WORD  $0x6e64dd52 // fmul v18.2d, v10.2d, v4.2d
+	WORD  $0x6e65dcd3 // fmul v19.2d, v6.2d, v5.2d
+	WORD  $0x4eeed60e // fsub v14.2d, v16.2d, v14.2d
+	WORD  $0x4ee0cd31 // fmls v17.2d, v9.2d, v0.2d
+	VMOV  V18.B16, V9.B16
+	WORD  $0x4ee4cd49 // fmls v9.2d, v10.2d, v4.2d
+	WORD  $0x4e61ce4f // fmla v15.2d, v18.2d, v1.2d
+	VMOV  V19.B16, V10.B16
 	WORD  $0x4ee5ccca // fmls v10.2d, v6.2d, v5.2d
-	WORD  $0x4ee2d566 // fsub v6.2d, v11.2d, v2.2d
-	VMOV  V2.B16, V11.B16
-	WORD  $0x4e61cdab // fmla v11.2d, v13.2d, v1.2d
-	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
-	WORD  $0x4ee2d566 // fsub v6.2d, v11.2d, v2.2d
-	WORD  $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
-	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
-	WORD  $0x4e67d506 // fadd v6.2d, v8.2d, v7.2d
-	WORD  $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD  $0x4eead5a8 // fsub v8.2d, v13.2d, v10.2d
+	WORD  $0x4e6ed566 // fadd v6.2d, v11.2d, v14.2d
+	WORD  $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD  $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
+	WORD  $0x4ee2d5ee // fsub v14.2d, v15.2d, v2.2d
+	VMOV  V2.B16, V15.B16
+	WORD  $0x4e61ce6f // fmla v15.2d, v19.2d, v1.2d
 	FMOVQ F6, 0(R7)
-	FMOVQ F7, 0(R5)
-	WORD  $0x4e68d526 // fadd v6.2d, v9.2d, v8.2d
-	WORD  $0x4ee8d527 // fsub v7.2d, v9.2d, v8.2d
-	MOVD  R9, R7
+	FMOVQ F11, 0(R5)
+	WORD  $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
+	WORD  $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee2d5ec // fsub v12.2d, v15.2d, v2.2d
 	FMOVQ F6, 0(R6)
-	FMOVQ F7, 0(R8)
+	FMOVQ F11, 0(R8)
+	WORD  $0x4ee9d646 // fsub v6.2d, v18.2d, v9.2d
+	WORD  $0x4ee0cd93 // fmls v19.2d, v12.2d, v0.2d
+	WORD  $0x4e66d509 // fadd v9.2d, v8.2d, v6.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4eead668 // fsub v8.2d, v19.2d, v10.2d
+	FMOVQ F9, 16(R7)
+	FMOVQ F6, 16(R5)
+	WORD  $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
+	WORD  $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	MOVD  R9, R7
+	FMOVQ F6, 16(R6)
+	FMOVQ F7, 16(R8)
 	CMP   R2, R7
 	BLT   loop2
 	LSL   $2, R4, R2
@@ -567,169 +809,284 @@ loop1:
 	ADD   R6, R8, R4
 	WORD  $0x4d40cce6 // ld1r {v6.2d}, [x7]
 	ADD   $8, R7, R5
-	MOVD  R2, R6
 	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
-	ADD   $8, R4, R4
 	WORD  $0x4d40cca8 // ld1r {v8.2d}, [x5]
-	MOVD  width+96(FP), R5
-	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
-	ADD   R5, R2, R4
-	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
-	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x0ea1288a // xtn v10.2s, v4.2d
+	WORD  $0x0ea128a9 // xtn v9.2s, v5.2d
 	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD  $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD  $0x0ea128cb // xtn v11.2s, v6.2d
 	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x0ea128ec // xtn v12.2s, v7.2d
 	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
 	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea1290d // xtn v13.2s, v8.2d
+	ADD   $8, R4, R4
 	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
-	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD  $0x0ea1293a // xtn v26.2s, v9.2d
+	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
+	MOVD  R2, R5
+	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
+	MOVD  width+96(FP), R4
+	ADD   R4, R2, R4
+	WORD  $0x0ea128ef // xtn v15.2s, v7.2d
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea128fd // xtn v29.2s, v7.2d
 
 loop2:
-	ADD   R3, R6, R5
-	FMOVQ 0(R6), F9
-	ADD   R3, R5, R7
-	FMOVQ 0(R5), F16
-	VMOV  V5.B16, V19.B16
+	ADD   R3, R5, R6
+	FMOVQ 0(R5), F7
+	FMOVQ 16(R5), F19
+	ADD   R3, R6, R7
+	FMOVQ 0(R6), F16
+	FMOVQ 16(R6), F20
 	ADD   R3, R7, R8
 	FMOVQ 0(R7), F17
-	VMOV  V10.B16, V22.B16
-	FMOVQ 0(R8), F18
-	VMOV  V5.B16, V23.B16
+	FMOVQ 16(R7), F21
 	VMOV  V5.B16, V24.B16
-	VMOV  V11.B16, V25.B16
-	WORD  $0x6ee18535 // sub v21.2d, v9.2d, v1.2d
-	WORD  $0x6ee93434 // cmhi v20.2d, v1.2d, v9.2d
-	WORD  $0x6eb41d35 // bit v21.16b, v9.16b, v20.16b
-	WORD  $0x0ea12a34 // xtn v20.2s, v17.2d
-	WORD  $0x4ea00a29 // rev64 v9.4s, v17.4s
-	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
-	WORD  $0x0ea12a5b // xtn v27.2s, v18.2d
-	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD  $0x2eb3c293 // umull v19.2d, v20.2s, v19.2s
-	WORD  $0x2eabc29c // umull v28.2d, v20.2s, v11.2s
-	WORD  $0x2eaac134 // umull v20.2d, v9.2s, v10.2s
-	WORD  $0x2ea5c129 // umull v9.2d, v9.2s, v5.2s
-	WORD  $0x4ee186bd // add v29.2d, v21.2d, v1.2d
-	WORD  $0x4ea00a5e // rev64 v30.4s, v18.4s
-	WORD  $0x2eb8c378 // umull v24.2d, v27.2s, v24.2s
-	WORD  $0x4ea49e52 // mul v18.4s, v18.4s, v4.4s
-	WORD  $0x0ea12bde // xtn v30.2s, v30.2d
-	WORD  $0x2eb9c379 // umull v25.2d, v27.2s, v25.2s
-	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
-	WORD  $0x2eb6c3d6 // umull v22.2d, v30.2s, v22.2s
-	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
-	WORD  $0x2eb7c3d7 // umull v23.2d, v30.2s, v23.2s
-	VMOV  V3.B16, V27.B16
-	WORD  $0x4ee98689 // add v9.2d, v20.2d, v9.2d
-	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
+	FMOVQ 0(R8), F18
+	FMOVQ 16(R8), F22
+	WORD  $0x0ea12a39 // xtn v25.2s, v17.2d
+	WORD  $0x0ea12abb // xtn v27.2s, v21.2d
+	WORD  $0x4ea00a37 // rev64 v23.4s, v17.4s
+	WORD  $0x0ea12a5a // xtn v26.2s, v18.2d
+	WORD  $0x0ea12adc // xtn v28.2s, v22.2d
+	WORD  $0x0ea12af7 // xtn v23.2s, v23.2d
+	WORD  $0x2eb8c338 // umull v24.2d, v25.2s, v24.2s
+	WORD  $0x4ea49e3e // mul v30.4s, v17.4s, v4.4s
+	WORD  $0x2ea9c2f1 // umull v17.2d, v23.2s, v9.2s
+	WORD  $0x2ea5c2f7 // umull v23.2d, v23.2s, v5.2s
+	WORD  $0x2eaac339 // umull v25.2d, v25.2s, v10.2s
 	WORD  $0x6f600718 // ushr v24.2d, v24.2d, #32
-	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
-	WORD  $0x6ef0343e // cmhi v30.2d, v1.2d, v16.2d
-	WORD  $0x0ea12933 // xtn v19.2s, v9.2d
-	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
-	WORD  $0x6f6006c9 // ushr v9.2d, v22.2d, #32
-	WORD  $0x6ebe1e14 // bit v20.16b, v16.16b, v30.16b
-	WORD  $0x2ea3c270 // umull v16.2d, v19.2s, v3.2s
-	WORD  $0x4ef78529 // add v9.2d, v9.2d, v23.2d
-	WORD  $0x4ee18693 // add v19.2d, v20.2d, v1.2d
-	WORD  $0x4ef88529 // add v9.2d, v9.2d, v24.2d
-	WORD  $0x0ea12936 // xtn v22.2s, v9.2d
-	WORD  $0x6ea09532 // mls v18.4s, v9.4s, v0.4s
-	WORD  $0x4f605629 // shl v9.2d, v17.2d, #32
-	WORD  $0x2ebbc2d6 // umull v22.2d, v22.2s, v27.2s
-	WORD  $0x6ef08790 // sub v16.2d, v28.2d, v16.2d
-	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4ee98609 // add v9.2d, v16.2d, v9.2d
-	WORD  $0x4f605657 // shl v23.2d, v18.2d, #32
-	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
-	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x4ef78631 // add v17.2d, v17.2d, v23.2d
+	WORD  $0x4ef88631 // add v17.2d, v17.2d, v24.2d
+	WORD  $0x6ee184f8 // sub v24.2d, v7.2d, v1.2d
+	WORD  $0x0ea12a37 // xtn v23.2s, v17.2d
+	WORD  $0x6ea0963e // mls v30.4s, v17.4s, v0.4s
+	WORD  $0x6ee73431 // cmhi v17.2d, v1.2d, v7.2d
+	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
+	WORD  $0x6eb11cf8 // bit v24.16b, v7.16b, v17.16b
+	WORD  $0x4ea00a47 // rev64 v7.4s, v18.4s
+	WORD  $0x4ee18711 // add v17.2d, v24.2d, v1.2d
+	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
+	WORD  $0x4f6057c7 // shl v7.2d, v30.2d, #32
+	WORD  $0x6ef78737 // sub v23.2d, v25.2d, v23.2d
+	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x2ea9c3f9 // umull v25.2d, v31.2s, v9.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee786e7 // add v7.2d, v23.2d, v7.2d
+	WORD  $0x2ea5c3ff // umull v31.2d, v31.2s, v5.2s
+	WORD  $0x6ee184fe // sub v30.2d, v7.2d, v1.2d
+	WORD  $0x6ee73437 // cmhi v23.2d, v1.2d, v7.2d
+	WORD  $0x6eb71cfe // bit v30.16b, v7.16b, v23.16b
+	WORD  $0x6f600727 // ushr v7.2d, v25.2d, #32
+	WORD  $0x2ea5c357 // umull v23.2d, v26.2s, v5.2s
+	WORD  $0x4efe8718 // add v24.2d, v24.2d, v30.2d
+	WORD  $0x6efe8631 // sub v17.2d, v17.2d, v30.2d
+	WORD  $0x4ea49e52 // mul v18.4s, v18.4s, v4.4s
+	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
+	WORD  $0x2eaac359 // umull v25.2d, v26.2s, v10.2s
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x4ef784e7 // add v7.2d, v7.2d, v23.2d
+	WORD  $0x6ee1861a // sub v26.2d, v16.2d, v1.2d
+	WORD  $0x0ea128f7 // xtn v23.2s, v7.2d
+	WORD  $0x6ea094f2 // mls v18.4s, v7.4s, v0.4s
+	WORD  $0x6ef03427 // cmhi v7.2d, v1.2d, v16.2d
+	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
+	WORD  $0x6ea71e1a // bit v26.16b, v16.16b, v7.16b
+	WORD  $0x4ea00aa7 // rev64 v7.4s, v21.4s
+	WORD  $0x4ee18750 // add v16.2d, v26.2d, v1.2d
+	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
+	WORD  $0x4f605647 // shl v7.2d, v18.2d, #32
+	WORD  $0x6ef78737 // sub v23.2d, v25.2d, v23.2d
+	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
+	WORD  $0x2ea9c3d2 // umull v18.2d, v30.2s, v9.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee786e7 // add v7.2d, v23.2d, v7.2d
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73437 // cmhi v23.2d, v1.2d, v7.2d
+	WORD  $0x2ea5c3de // umull v30.2d, v30.2s, v5.2s
+	WORD  $0x6eb71cf9 // bit v25.16b, v7.16b, v23.16b
+	WORD  $0x6f600647 // ushr v7.2d, v18.2d, #32
+	WORD  $0x4ef98752 // add v18.2d, v26.2d, v25.2d
+	WORD  $0x6ef98610 // sub v16.2d, v16.2d, v25.2d
+	WORD  $0x2ea5c377 // umull v23.2d, v27.2s, v5.2s
+	WORD  $0x0ea12a59 // xtn v25.2s, v18.2d
+	WORD  $0x0ea12a1a // xtn v26.2s, v16.2d
+	WORD  $0x4ea49eb5 // mul v21.4s, v21.4s, v4.4s
+	WORD  $0x2eaac37b // umull v27.2d, v27.2s, v10.2s
+	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x4ef784e7 // add v7.2d, v7.2d, v23.2d
+	WORD  $0x6ee1867e // sub v30.2d, v19.2d, v1.2d
+	WORD  $0x0ea128f7 // xtn v23.2s, v7.2d
+	WORD  $0x6ea094f5 // mls v21.4s, v7.4s, v0.4s
+	WORD  $0x6ef33427 // cmhi v7.2d, v1.2d, v19.2d
+	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
+	WORD  $0x6ea71e7e // bit v30.16b, v19.16b, v7.16b
+	WORD  $0x4ea00ac7 // rev64 v7.4s, v22.4s
+	WORD  $0x4ee187d3 // add v19.2d, v30.2d, v1.2d
+	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
+	WORD  $0x4f6056a7 // shl v7.2d, v21.2d, #32
+	WORD  $0x6ef78777 // sub v23.2d, v27.2d, v23.2d
+	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
+	WORD  $0x2ea9c3f5 // umull v21.2d, v31.2s, v9.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee786e7 // add v7.2d, v23.2d, v7.2d
+	WORD  $0x2ea5c3ff // umull v31.2d, v31.2s, v5.2s
+	WORD  $0x6ee184fb // sub v27.2d, v7.2d, v1.2d
+	WORD  $0x6ee73437 // cmhi v23.2d, v1.2d, v7.2d
+	WORD  $0x6eb71cfb // bit v27.16b, v7.16b, v23.16b
+	WORD  $0x6f6006a7 // ushr v7.2d, v21.2d, #32
+	WORD  $0x2ea5c395 // umull v21.2d, v28.2s, v5.2s
+	WORD  $0x4efb87d7 // add v23.2d, v30.2d, v27.2d
+	WORD  $0x6efb8673 // sub v19.2d, v19.2d, v27.2d
+	WORD  $0x4ea49ed6 // mul v22.4s, v22.4s, v4.4s
+	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
+	WORD  $0x2eaac39b // umull v27.2d, v28.2s, v10.2s
+	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
+	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
+	WORD  $0x6ee1869c // sub v28.2d, v20.2d, v1.2d
+	WORD  $0x0ea128f5 // xtn v21.2s, v7.2d
+	WORD  $0x6ea094f6 // mls v22.4s, v7.4s, v0.4s
+	WORD  $0x6ef43427 // cmhi v7.2d, v1.2d, v20.2d
+	WORD  $0x2ea3c2b5 // umull v21.2d, v21.2s, v3.2s
+	WORD  $0x6ea71e9c // bit v28.16b, v20.16b, v7.16b
+	WORD  $0x4ea00a47 // rev64 v7.4s, v18.4s
+	WORD  $0x4ee18794 // add v20.2d, v28.2d, v1.2d
+	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
+	WORD  $0x4f6056c7 // shl v7.2d, v22.2d, #32
+	WORD  $0x6ef58775 // sub v21.2d, v27.2d, v21.2d
+	WORD  $0x4ef684e7 // add v7.2d, v7.2d, v22.2d
+	WORD  $0x2eacc3d6 // umull v22.2d, v30.2s, v12.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee786a7 // add v7.2d, v21.2d, v7.2d
+	WORD  $0x6ee184fb // sub v27.2d, v7.2d, v1.2d
+	WORD  $0x6ee73435 // cmhi v21.2d, v1.2d, v7.2d
+	WORD  $0x2eaec3de // umull v30.2d, v30.2s, v14.2s
+	WORD  $0x6eb51cfb // bit v27.16b, v7.16b, v21.16b
+	WORD  $0x6f6006c7 // ushr v7.2d, v22.2d, #32
+	WORD  $0x4efb8795 // add v21.2d, v28.2d, v27.2d
+	WORD  $0x6efb8694 // sub v20.2d, v20.2d, v27.2d
+	WORD  $0x2eaec336 // umull v22.2d, v25.2s, v14.2s
+	WORD  $0x0ea12abb // xtn v27.2s, v21.2d
+	WORD  $0x0ea12a9c // xtn v28.2s, v20.2d
+	WORD  $0x4ea69e52 // mul v18.4s, v18.4s, v6.4s
+	WORD  $0x2eabc339 // umull v25.2d, v25.2s, v11.2s
+	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4ef684e7 // add v7.2d, v7.2d, v22.2d
+	WORD  $0x6ee1871e // sub v30.2d, v24.2d, v1.2d
+	WORD  $0x0ea128f6 // xtn v22.2s, v7.2d
+	WORD  $0x6ea094f2 // mls v18.4s, v7.4s, v0.4s
+	WORD  $0x6ef83427 // cmhi v7.2d, v1.2d, v24.2d
+	WORD  $0x2ea3c2d6 // umull v22.2d, v22.2s, v3.2s
+	WORD  $0x6ea71f1e // bit v30.16b, v24.16b, v7.16b
+	WORD  $0x4ea00a07 // rev64 v7.4s, v16.4s
+	WORD  $0x4ee187d8 // add v24.2d, v30.2d, v1.2d
+	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
+	WORD  $0x4f605647 // shl v7.2d, v18.2d, #32
 	WORD  $0x6ef68736 // sub v22.2d, v25.2d, v22.2d
-	WORD  $0x4ef286f2 // add v18.2d, v23.2d, v18.2d
-	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
-	VMOV  V7.B16, V9.B16
-	WORD  $0x4e221e50 // and v16.16b, v18.16b, v2.16b
-	WORD  $0x4ef186b2 // add v18.2d, v21.2d, v17.2d
-	WORD  $0x6ef187b1 // sub v17.2d, v29.2d, v17.2d
-	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
-	WORD  $0x6ee18658 // sub v24.2d, v18.2d, v1.2d
-	WORD  $0x6ee18616 // sub v22.2d, v16.2d, v1.2d
-	WORD  $0x6ef03435 // cmhi v21.2d, v1.2d, v16.2d
-	WORD  $0x6ef23437 // cmhi v23.2d, v1.2d, v18.2d
-	WORD  $0x6eb51e16 // bit v22.16b, v16.16b, v21.16b
-	WORD  $0x6eb71e58 // bit v24.16b, v18.16b, v23.16b
-	WORD  $0x4ef68690 // add v16.2d, v20.2d, v22.2d
-	WORD  $0x6ef68672 // sub v18.2d, v19.2d, v22.2d
-	WORD  $0x4ee18715 // add v21.2d, v24.2d, v1.2d
-	VMOV  V26.B16, V22.B16
-	WORD  $0x0ea12a14 // xtn v20.2s, v16.2d
-	WORD  $0x0ea12a57 // xtn v23.2s, v18.2d
-	WORD  $0x4ea00a13 // rev64 v19.4s, v16.4s
-	WORD  $0x4ea69e10 // mul v16.4s, v16.4s, v6.4s
-	WORD  $0x2ea9c289 // umull v9.2d, v20.2s, v9.2s
-	WORD  $0x0ea12a73 // xtn v19.2s, v19.2d
-	WORD  $0x2eacc299 // umull v25.2d, v20.2s, v12.2s
-	WORD  $0x4ea00a5b // rev64 v27.4s, v18.4s
-	WORD  $0x2eadc274 // umull v20.2d, v19.2s, v13.2s
-	WORD  $0x2ea7c273 // umull v19.2d, v19.2s, v7.2s
-	WORD  $0x0ea12b7b // xtn v27.2s, v27.2d
-	WORD  $0x2eb6c2f6 // umull v22.2d, v23.2s, v22.2s
-	WORD  $0x4ea89e5c // mul v28.4s, v18.4s, v8.4s
-	WORD  $0x2eafc372 // umull v18.2d, v27.2s, v15.2s
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x2ebac37b // umull v27.2d, v27.2s, v26.2s
-	WORD  $0x2eaec2f7 // umull v23.2d, v23.2s, v14.2s
-	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
-	VMOV  V3.B16, V29.B16
-	WORD  $0x4ef38693 // add v19.2d, v20.2d, v19.2d
-	WORD  $0x6f6006d4 // ushr v20.2d, v22.2d, #32
-	WORD  $0x6ee18636 // sub v22.2d, v17.2d, v1.2d
-	WORD  $0x4ee98669 // add v9.2d, v19.2d, v9.2d
-	WORD  $0x6f600653 // ushr v19.2d, v18.2d, #32
-	WORD  $0x6ef1343e // cmhi v30.2d, v1.2d, v17.2d
-	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
-	WORD  $0x6ea09530 // mls v16.4s, v9.4s, v0.4s
-	WORD  $0x4efb8669 // add v9.2d, v19.2d, v27.2d
-	WORD  $0x6ebe1e36 // bit v22.16b, v17.16b, v30.16b
-	WORD  $0x2ea3c251 // umull v17.2d, v18.2s, v3.2s
-	WORD  $0x4ef48529 // add v9.2d, v9.2d, v20.2d
-	WORD  $0x4ee186d3 // add v19.2d, v22.2d, v1.2d
-	ADD   $16, R6, R9
-	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
-	WORD  $0x6ea0953c // mls v28.4s, v9.4s, v0.4s
-	WORD  $0x2ebdc252 // umull v18.2d, v18.2s, v29.2s
-	WORD  $0x4f605609 // shl v9.2d, v16.2d, #32
-	WORD  $0x6ef18731 // sub v17.2d, v25.2d, v17.2d
-	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4f605790 // shl v16.2d, v28.2d, #32
-	WORD  $0x4ee98629 // add v9.2d, v17.2d, v9.2d
-	WORD  $0x6ef286f1 // sub v17.2d, v23.2d, v18.2d
-	WORD  $0x4efc8614 // add v20.2d, v16.2d, v28.2d
-	WORD  $0x6ee18532 // sub v18.2d, v9.2d, v1.2d
-	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
-	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
-	WORD  $0x6eb01d32 // bit v18.16b, v9.16b, v16.16b
-	WORD  $0x4ef48629 // add v9.2d, v17.2d, v20.2d
-	WORD  $0x4ef28710 // add v16.2d, v24.2d, v18.2d
-	WORD  $0x6ef286b1 // sub v17.2d, v21.2d, v18.2d
-	WORD  $0x6ee18534 // sub v20.2d, v9.2d, v1.2d
-	WORD  $0x6ee93432 // cmhi v18.2d, v1.2d, v9.2d
-	FMOVQ F16, 0(R6)
-	FMOVQ F17, 0(R5)
-	WORD  $0x6eb21d34 // bit v20.16b, v9.16b, v18.16b
-	MOVD  R9, R6
-	WORD  $0x4ef486c9 // add v9.2d, v22.2d, v20.2d
-	WORD  $0x6ef48670 // sub v16.2d, v19.2d, v20.2d
-	FMOVQ F9, 0(R7)
-	FMOVQ F16, 0(R8)
-	CMP   R4, R6
+	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
+	WORD  $0x2eafc3f2 // umull v18.2d, v31.2s, v15.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee786c7 // add v7.2d, v22.2d, v7.2d
+	WORD  $0x2ebdc3ff // umull v31.2d, v31.2s, v29.2s
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73436 // cmhi v22.2d, v1.2d, v7.2d
+	WORD  $0x6eb61cf9 // bit v25.16b, v7.16b, v22.16b
+	WORD  $0x6f600647 // ushr v7.2d, v18.2d, #32
+	WORD  $0x2ebdc352 // umull v18.2d, v26.2s, v29.2s
+	WORD  $0x4ef987d6 // add v22.2d, v30.2d, v25.2d
+	WORD  $0x6ef98718 // sub v24.2d, v24.2d, v25.2d
+	WORD  $0x4ea89e10 // mul v16.4s, v16.4s, v8.4s
+	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
+	WORD  $0x2eadc359 // umull v25.2d, v26.2s, v13.2s
+	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
+	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
+	WORD  $0x6ee1863a // sub v26.2d, v17.2d, v1.2d
+	WORD  $0x0ea128f2 // xtn v18.2s, v7.2d
+	WORD  $0x6ea094f0 // mls v16.4s, v7.4s, v0.4s
+	WORD  $0x6ef13427 // cmhi v7.2d, v1.2d, v17.2d
+	WORD  $0x2ea3c252 // umull v18.2d, v18.2s, v3.2s
+	WORD  $0x6ea71e3a // bit v26.16b, v17.16b, v7.16b
+	WORD  $0x4ea00aa7 // rev64 v7.4s, v21.4s
+	WORD  $0x4ee18751 // add v17.2d, v26.2d, v1.2d
+	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
+	WORD  $0x4f605607 // shl v7.2d, v16.2d, #32
+	WORD  $0x6ef28732 // sub v18.2d, v25.2d, v18.2d
+	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
+	WORD  $0x2eacc3d0 // umull v16.2d, v30.2s, v12.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee78647 // add v7.2d, v18.2d, v7.2d
+	WORD  $0x2eaec3de // umull v30.2d, v30.2s, v14.2s
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73432 // cmhi v18.2d, v1.2d, v7.2d
+	WORD  $0x6eb21cf9 // bit v25.16b, v7.16b, v18.16b
+	WORD  $0x6f600607 // ushr v7.2d, v16.2d, #32
+	WORD  $0x2eaec370 // umull v16.2d, v27.2s, v14.2s
+	WORD  $0x4ef98752 // add v18.2d, v26.2d, v25.2d
+	WORD  $0x6ef98631 // sub v17.2d, v17.2d, v25.2d
+	WORD  $0x4ea69eb5 // mul v21.4s, v21.4s, v6.4s
+	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x2eabc379 // umull v25.2d, v27.2s, v11.2s
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
+	WORD  $0x6ee186fa // sub v26.2d, v23.2d, v1.2d
+	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
+	WORD  $0x6ea094f5 // mls v21.4s, v7.4s, v0.4s
+	WORD  $0x6ef73427 // cmhi v7.2d, v1.2d, v23.2d
+	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
+	WORD  $0x6ea71efa // bit v26.16b, v23.16b, v7.16b
+	WORD  $0x4ea00a87 // rev64 v7.4s, v20.4s
+	WORD  $0x4ee18757 // add v23.2d, v26.2d, v1.2d
+	WORD  $0x0ea128fb // xtn v27.2s, v7.2d
+	WORD  $0x4f6056a7 // shl v7.2d, v21.2d, #32
+	WORD  $0x6ef08730 // sub v16.2d, v25.2d, v16.2d
+	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
+	WORD  $0x2eafc375 // umull v21.2d, v27.2s, v15.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee78607 // add v7.2d, v16.2d, v7.2d
+	WORD  $0x2ebdc37b // umull v27.2d, v27.2s, v29.2s
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73430 // cmhi v16.2d, v1.2d, v7.2d
+	WORD  $0x6eb01cf9 // bit v25.16b, v7.16b, v16.16b
+	WORD  $0x6f6006a7 // ushr v7.2d, v21.2d, #32
+	WORD  $0x2ebdc390 // umull v16.2d, v28.2s, v29.2s
+	WORD  $0x4ef98755 // add v21.2d, v26.2d, v25.2d
+	WORD  $0x6ef986f7 // sub v23.2d, v23.2d, v25.2d
+	WORD  $0x4ea89e94 // mul v20.4s, v20.4s, v8.4s
+	WORD  $0x4efb84e7 // add v7.2d, v7.2d, v27.2d
+	WORD  $0x2eadc399 // umull v25.2d, v28.2s, v13.2s
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
+	WORD  $0x6ee1867a // sub v26.2d, v19.2d, v1.2d
+	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
+	WORD  $0x6ea094f4 // mls v20.4s, v7.4s, v0.4s
+	WORD  $0x6ef33427 // cmhi v7.2d, v1.2d, v19.2d
+	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
+	WORD  $0x6ea71e7a // bit v26.16b, v19.16b, v7.16b
+	FMOVQ F22, 0(R5)
+	FMOVQ F24, 0(R6)
+	FMOVQ F18, 0(R7)
+	WORD  $0x4ee18747 // add v7.2d, v26.2d, v1.2d
+	FMOVQ F17, 0(R8)
+	WORD  $0x4f605691 // shl v17.2d, v20.2d, #32
+	WORD  $0x6ef08730 // sub v16.2d, v25.2d, v16.2d
+	WORD  $0x4ef48631 // add v17.2d, v17.2d, v20.2d
+	FMOVQ F21, 16(R5)
+	FMOVQ F23, 16(R6)
+	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
+	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	ADD   $32, R5, R5
+	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
+	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
+	WORD  $0x6eb11e12 // bit v18.16b, v16.16b, v17.16b
+	WORD  $0x4ef28750 // add v16.2d, v26.2d, v18.2d
+	WORD  $0x6ef284e7 // sub v7.2d, v7.2d, v18.2d
+	FMOVQ F16, 16(R7)
+	FMOVQ F7, 16(R8)
+	CMP   R4, R5
 	BLT   loop2
 	LSL   $2, R3, R4
 	ADD   $8, R0, R0
@@ -1574,21 +1931,35 @@ loop1:
 loop2:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F4
-	ADD   $16, R6, R5
+	FMOVQ 16(R6), F6
+	ADD   $32, R6, R5
 	FMOVQ 0(R4), F5
-	WORD  $0x4ea18486 // add v6.4s, v4.4s, v1.4s
+	FMOVQ 16(R4), F7
+	WORD  $0x4ea18488 // add v8.4s, v4.4s, v1.4s
+	WORD  $0x4ea184c9 // add v9.4s, v6.4s, v1.4s
 	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD  $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD  $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD  $0x6ea78528 // sub v8.4s, v9.4s, v7.4s
+	WORD  $0x4ea784ca // add v10.4s, v6.4s, v7.4s
 	WORD  $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
 	WORD  $0x2ea3c0a7 // umull v7.2d, v5.2s, v3.2s
-	WORD  $0x6ea3c0a8 // umull2 v8.2d, v5.4s, v3.4s
+	WORD  $0x6ea3c0a9 // umull2 v9.2d, v5.4s, v3.4s
 	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
 	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD  $0x6ea18546 // sub v6.4s, v10.4s, v1.4s
+	WORD  $0x2ea3c10b // umull v11.2d, v8.2s, v3.2s
+	WORD  $0x6ea3c10c // umull2 v12.2d, v8.4s, v3.4s
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
 	FMOVQ F4, 0(R6)
-	MOVD  R5, R6
-	WORD  $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD  $0x4e8958e4 // uzp2 v4.4s, v7.4s, v9.4s
 	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	WORD  $0x4e8c5964 // uzp2 v4.4s, v11.4s, v12.4s
+	WORD  $0x6ea09488 // mls v8.4s, v4.4s, v0.4s
 	FMOVQ F5, 0(R4)
+	FMOVQ F6, 16(R6)
+	MOVD  R5, R6
+	FMOVQ F8, 16(R4)
 	CMP   R7, R6
 	BLT   loop2
 	LSL   $1, R2, R4
@@ -1623,23 +1994,39 @@ loop1:
 loop2:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F3
-	ADD   $16, R6, R5
+	FMOVQ 16(R6), F5
+	ADD   $32, R6, R5
 	FMOVQ 0(R4), F4
-	WORD  $0x4ea08465 // add v5.4s, v3.4s, v0.4s
+	FMOVQ 16(R4), F6
+	WORD  $0x4ea08467 // add v7.4s, v3.4s, v0.4s
+	WORD  $0x4ea084a8 // add v8.4s, v5.4s, v0.4s
 	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD  $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD  $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD  $0x6ea68507 // sub v7.4s, v8.4s, v6.4s
+	WORD  $0x4ea684a9 // add v9.4s, v5.4s, v6.4s
 	WORD  $0x6ea08465 // sub v5.4s, v3.4s, v0.4s
 	WORD  $0x2ea2c086 // umull v6.2d, v4.2s, v2.2s
-	WORD  $0x6ea2c087 // umull2 v7.2d, v4.4s, v2.4s
+	WORD  $0x6ea2c088 // umull2 v8.2d, v4.4s, v2.4s
 	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
 	WORD  $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea08525 // sub v5.4s, v9.4s, v0.4s
+	WORD  $0x2ea2c0ea // umull v10.2d, v7.2s, v2.2s
+	WORD  $0x6ea2c0eb // umull2 v11.2d, v7.4s, v2.4s
+	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
+	WORD  $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
 	FMOVQ F3, 0(R6)
-	MOVD  R5, R6
-	WORD  $0x4e8758c3 // uzp2 v3.4s, v6.4s, v7.4s
+	WORD  $0x4e8858c3 // uzp2 v3.4s, v6.4s, v8.4s
 	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
+	WORD  $0x4e8b5943 // uzp2 v3.4s, v10.4s, v11.4s
+	WORD  $0x6ea09467 // mls v7.4s, v3.4s, v0.4s
 	WORD  $0x6ea08483 // sub v3.4s, v4.4s, v0.4s
 	WORD  $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD  $0x6ea084e4 // sub v4.4s, v7.4s, v0.4s
 	FMOVQ F3, 0(R4)
+	WORD  $0x6ea76c83 // umin v3.4s, v4.4s, v7.4s
+	FMOVQ F5, 16(R6)
+	MOVD  R5, R6
+	FMOVQ F3, 16(R4)
 	CMP   R7, R6
 	BLT   loop2
 	LSL   $1, R2, R4
@@ -1676,25 +2063,43 @@ loop1:
 loop2:
 	ADD   R4, R5, R2
 	FMOVQ 0(R5), F4
-	VMOV  V2.B16, V6.B16
-	ADD   $16, R5, R7
+	FMOVQ 16(R5), F6
+	VMOV  V2.B16, V8.B16
 	FMOVQ 0(R2), F5
-	WORD  $0x4e65d487 // fadd v7.2d, v4.2d, v5.2d
+	FMOVQ 16(R2), F7
+	ADD   $32, R5, R7
+	WORD  $0x4e65d489 // fadd v9.2d, v4.2d, v5.2d
 	WORD  $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD  $0x4e61cce6 // fmla v6.2d, v7.2d, v1.2d
-	WORD  $0x6e63dc85 // fmul v5.2d, v4.2d, v3.2d
-	WORD  $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	VMOV  V2.B16, V9.B16
-	VMOV  V5.B16, V8.B16
-	WORD  $0x4ee3cc88 // fmls v8.2d, v4.2d, v3.2d
-	WORD  $0x4e61cca9 // fmla v9.2d, v5.2d, v1.2d
-	WORD  $0x4ee0ccc7 // fmls v7.2d, v6.2d, v0.2d
-	WORD  $0x4ee2d524 // fsub v4.2d, v9.2d, v2.2d
-	FMOVQ F7, 0(R5)
+	WORD  $0x4e67d4c5 // fadd v5.2d, v6.2d, v7.2d
+	WORD  $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
+	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
+	WORD  $0x6e63dc86 // fmul v6.2d, v4.2d, v3.2d
+	WORD  $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
+	WORD  $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V12.B16
+	VMOV  V6.B16, V11.B16
+	WORD  $0x4ee3cc8b // fmls v11.2d, v4.2d, v3.2d
+	WORD  $0x4e61cccc // fmla v12.2d, v6.2d, v1.2d
+	VMOV  V10.B16, V4.B16
+	WORD  $0x4ee3cce4 // fmls v4.2d, v7.2d, v3.2d
+	WORD  $0x4ee0cd09 // fmls v9.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d587 // fsub v7.2d, v12.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cca8 // fmla v8.2d, v5.2d, v1.2d
+	FMOVQ F9, 0(R5)
+	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cd48 // fmla v8.2d, v10.2d, v1.2d
+	WORD  $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	FMOVQ F6, 0(R2)
+	FMOVQ F5, 16(R5)
 	MOVD  R7, R5
-	WORD  $0x4ee0cc85 // fmls v5.2d, v4.2d, v0.2d
-	WORD  $0x4ee8d4a4 // fsub v4.2d, v5.2d, v8.2d
-	FMOVQ F4, 0(R2)
+	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
+	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ F4, 16(R2)
 	CMP   R6, R5
 	BLT   loop2
 	LSL   $1, R4, R2
@@ -1734,46 +2139,84 @@ loop1:
 	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
 	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
 
 loop2:
 	ADD   R3, R6, R4
 	FMOVQ 0(R6), F5
+	FMOVQ 16(R6), F9
 	FMOVQ 0(R4), F8
-	VMOV  V10.B16, V11.B16
-	ADD   $16, R6, R5
-	WORD  $0x4ee184a9 // add v9.2d, v5.2d, v1.2d
+	FMOVQ 16(R4), F10
+	VMOV  V12.B16, V13.B16
+	VMOV  V6.B16, V15.B16
+	VMOV  V12.B16, V16.B16
+	VMOV  V12.B16, V17.B16
+	VMOV  V7.B16, V18.B16
+	VMOV  V3.B16, V19.B16
+	ADD   $32, R6, R5
+	WORD  $0x4ee184ab // add v11.2d, v5.2d, v1.2d
+	WORD  $0x4ee1852e // add v14.2d, v9.2d, v1.2d
 	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD  $0x6ee88528 // sub v8.2d, v9.2d, v8.2d
-	WORD  $0x6ee184ac // sub v12.2d, v5.2d, v1.2d
-	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x6ee88568 // sub v8.2d, v11.2d, v8.2d
+	WORD  $0x6eea85cb // sub v11.2d, v14.2d, v10.2d
+	WORD  $0x4eea8535 // add v21.2d, v9.2d, v10.2d
+	WORD  $0x6ee184aa // sub v10.2d, v5.2d, v1.2d
+	WORD  $0x0ea12914 // xtn v20.2s, v8.2d
 	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
-	WORD  $0x4ea0090d // rev64 v13.4s, v8.4s
-	WORD  $0x6ea91cac // bit v12.16b, v5.16b, v9.16b
-	WORD  $0x0ea129a5 // xtn v5.2s, v13.2d
-	WORD  $0x2eabc1c9 // umull v9.2d, v14.2s, v11.2s
-	WORD  $0x4ea49d0b // mul v11.4s, v8.4s, v4.4s
+	WORD  $0x4ea0090e // rev64 v14.4s, v8.4s
+	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
+	WORD  $0x0ea129c5 // xtn v5.2s, v14.2d
+	WORD  $0x2eadc289 // umull v9.2d, v20.2s, v13.2s
+	WORD  $0x4ea49d0d // mul v13.4s, v8.4s, v4.4s
 	WORD  $0x2ea6c0a8 // umull v8.2d, v5.2s, v6.2s
-	WORD  $0x2eaac0a5 // umull v5.2d, v5.2s, v10.2s
-	WORD  $0x2ea7c1cd // umull v13.2d, v14.2s, v7.2s
-	FMOVQ F12, 0(R6)
-	MOVD  R5, R6
+	WORD  $0x2eacc0a5 // umull v5.2d, v5.2s, v12.2s
+	WORD  $0x2ea7c28e // umull v14.2d, v20.2s, v7.2s
+	WORD  $0x0ea12978 // xtn v24.2s, v11.2d
+	WORD  $0x6ee186b6 // sub v22.2d, v21.2d, v1.2d
+	WORD  $0x6ef53434 // cmhi v20.2d, v1.2d, v21.2d
+	WORD  $0x4ea00977 // rev64 v23.4s, v11.4s
+	WORD  $0x6eb41eb6 // bit v22.16b, v21.16b, v20.16b
+	WORD  $0x0ea12af4 // xtn v20.2s, v23.2d
 	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2eb1c311 // umull v17.2d, v24.2s, v17.2s
 	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x2eafc28f // umull v15.2d, v20.2s, v15.2s
+	WORD  $0x2eb0c290 // umull v16.2d, v20.2s, v16.2s
 	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD  $0x4ea49d68 // mul v8.4s, v11.4s, v4.4s
+	WORD  $0x2eb2c30b // umull v11.2d, v24.2s, v18.2s
 	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD  $0x0ea128a8 // xtn v8.2s, v5.2d
-	WORD  $0x6ea094ab // mls v11.4s, v5.4s, v0.4s
-	WORD  $0x2ea3c105 // umull v5.2d, v8.2s, v3.2s
-	WORD  $0x4f605568 // shl v8.2d, v11.2d, #32
-	WORD  $0x6ee585a5 // sub v5.2d, v13.2d, v5.2d
-	WORD  $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	FMOVQ F10, 0(R6)
+	WORD  $0x0ea128a9 // xtn v9.2s, v5.2d
+	WORD  $0x6ea094ad // mls v13.4s, v5.4s, v0.4s
+	WORD  $0x6f600625 // ushr v5.2d, v17.2d, #32
+	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
+	WORD  $0x6f6005ea // ushr v10.2d, v15.2d, #32
+	WORD  $0x4ef0854a // add v10.2d, v10.2d, v16.2d
+	WORD  $0x4ee5854a // add v10.2d, v10.2d, v5.2d
+	WORD  $0x4f6055a5 // shl v5.2d, v13.2d, #32
+	WORD  $0x0ea1294f // xtn v15.2s, v10.2d
+	WORD  $0x6ea09548 // mls v8.4s, v10.4s, v0.4s
+	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
+	WORD  $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	WORD  $0x2eb3c1ea // umull v10.2d, v15.2s, v19.2s
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x6ee184ad // sub v13.2d, v5.2d, v1.2d
+	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
+	WORD  $0x4f60550e // shl v14.2d, v8.2d, #32
+	WORD  $0x6ea91cad // bit v13.16b, v5.16b, v9.16b
+	WORD  $0x6eea8565 // sub v5.2d, v11.2d, v10.2d
+	WORD  $0x4ee885c8 // add v8.2d, v14.2d, v8.2d
+	FMOVQ F13, 0(R4)
+	FMOVQ F22, 16(R6)
 	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	MOVD  R5, R6
 	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
 	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
 	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
 	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
-	FMOVQ F9, 0(R4)
+	FMOVQ F9, 16(R4)
 	CMP   R7, R6
 	BLT   loop2
 	LSL   $1, R3, R4
@@ -1820,57 +2263,105 @@ loop1:
 loop2:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F8
-	ADD   $16, R6, R9
+	FMOVQ 16(R6), F12
 	ADD   R2, R5, R7
 	FMOVQ 0(R5), F9
+	FMOVQ 16(R5), F13
 	ADD   R2, R7, R8
 	FMOVQ 0(R7), F10
+	FMOVQ 16(R7), F14
 	FMOVQ 0(R8), F11
-	WORD  $0x4ea1850c // add v12.4s, v8.4s, v1.4s
-	WORD  $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
+	FMOVQ 16(R8), F15
+	WORD  $0x4ea18510 // add v16.4s, v8.4s, v1.4s
+	WORD  $0x4ea18591 // add v17.4s, v12.4s, v1.4s
+	ADD   $32, R6, R9
+	WORD  $0x6ea98610 // sub v16.4s, v16.4s, v9.4s
 	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD  $0x2ea5c18d // umull v13.2d, v12.2s, v5.2s
-	WORD  $0x6ea18509 // sub v9.4s, v8.4s, v1.4s
-	WORD  $0x6ea5c18e // umull2 v14.2d, v12.4s, v5.4s
-	WORD  $0x4ea49d8c // mul v12.4s, v12.4s, v4.4s
-	WORD  $0x4ea1854f // add v15.4s, v10.4s, v1.4s
-	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD  $0x4eab8549 // add v9.4s, v10.4s, v11.4s
-	WORD  $0x6eab85ea // sub v10.4s, v15.4s, v11.4s
-	WORD  $0x4ea18511 // add v17.4s, v8.4s, v1.4s
-	WORD  $0x6ea1852b // sub v11.4s, v9.4s, v1.4s
-	WORD  $0x2ea7c14f // umull v15.2d, v10.2s, v7.2s
-	WORD  $0x6ea7c150 // umull2 v16.2d, v10.4s, v7.4s
-	WORD  $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
-	WORD  $0x4ea69d4a // mul v10.4s, v10.4s, v6.4s
-	WORD  $0x4e8e59ab // uzp2 v11.4s, v13.4s, v14.4s
-	WORD  $0x6ea9862d // sub v13.4s, v17.4s, v9.4s
-	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea0956c // mls v12.4s, v11.4s, v0.4s
-	WORD  $0x2ea3c1ab // umull v11.2d, v13.2s, v3.2s
-	WORD  $0x6ea18509 // sub v9.4s, v8.4s, v1.4s
-	WORD  $0x6ea3c1ae // umull2 v14.2d, v13.4s, v3.4s
+	WORD  $0x6ead8629 // sub v9.4s, v17.4s, v13.4s
+	WORD  $0x4ead8592 // add v18.4s, v12.4s, v13.4s
+	WORD  $0x2ea5c20d // umull v13.2d, v16.2s, v5.2s
+	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD  $0x6ea5c211 // umull2 v17.2d, v16.4s, v5.4s
+	WORD  $0x4ea49e10 // mul v16.4s, v16.4s, v4.4s
+	WORD  $0x4ea18553 // add v19.4s, v10.4s, v1.4s
+	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD  $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD  $0x6ea1864c // sub v12.4s, v18.4s, v1.4s
+	WORD  $0x6eab866b // sub v11.4s, v19.4s, v11.4s
+	WORD  $0x2ea5c134 // umull v20.2d, v9.2s, v5.2s
+	WORD  $0x6ea18553 // sub v19.4s, v10.4s, v1.4s
+	WORD  $0x6eb26d95 // umin v21.4s, v12.4s, v18.4s
+	WORD  $0x2ea7c16c // umull v12.2d, v11.2s, v7.2s
+	WORD  $0x6ea7c172 // umull2 v18.2d, v11.4s, v7.4s
+	WORD  $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
+	WORD  $0x4ea69d6b // mul v11.4s, v11.4s, v6.4s
+	WORD  $0x6ea5c133 // umull2 v19.2d, v9.4s, v5.4s
+	WORD  $0x4ea49d29 // mul v9.4s, v9.4s, v4.4s
+	WORD  $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
+	WORD  $0x4ea185d1 // add v17.4s, v14.4s, v1.4s
+	WORD  $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD  $0x6ea095b0 // mls v16.4s, v13.4s, v0.4s
+	WORD  $0x4ea1850d // add v13.4s, v8.4s, v1.4s
+	WORD  $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
+	WORD  $0x6ea185d1 // sub v17.4s, v14.4s, v1.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x6eaa85ad // sub v13.4s, v13.4s, v10.4s
+	WORD  $0x2ea7c1ea // umull v10.2d, v15.2s, v7.2s
+	WORD  $0x4e92598c // uzp2 v12.4s, v12.4s, v18.4s
+	WORD  $0x6eae6e2e // umin v14.4s, v17.4s, v14.4s
+	WORD  $0x4e935a91 // uzp2 v17.4s, v20.4s, v19.4s
+	WORD  $0x6ea0958b // mls v11.4s, v12.4s, v0.4s
+	WORD  $0x6ea7c1ec // umull2 v12.2d, v15.4s, v7.4s
+	WORD  $0x6ea09629 // mls v9.4s, v17.4s, v0.4s
+	WORD  $0x4ea69def // mul v15.4s, v15.4s, v6.4s
+	WORD  $0x6ea18511 // sub v17.4s, v8.4s, v1.4s
+	WORD  $0x2ea3c1b2 // umull v18.2d, v13.2s, v3.2s
+	WORD  $0x6ea3c1b3 // umull2 v19.2d, v13.4s, v3.4s
 	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
-	WORD  $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
-	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD  $0x6ea095ea // mls v10.4s, v15.4s, v0.4s
+	WORD  $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
+	WORD  $0x4ea18611 // add v17.4s, v16.4s, v1.4s
+	WORD  $0x4ea186b4 // add v20.4s, v21.4s, v1.4s
+	WORD  $0x4eae86b5 // add v21.4s, v21.4s, v14.4s
 	FMOVQ F8, 0(R6)
-	MOVD  R9, R6
-	WORD  $0x4ea18588 // add v8.4s, v12.4s, v1.4s
-	WORD  $0x4e8e5969 // uzp2 v9.4s, v11.4s, v14.4s
-	WORD  $0x6ea0952d // mls v13.4s, v9.4s, v0.4s
-	WORD  $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
-	WORD  $0x4eaa8589 // add v9.4s, v12.4s, v10.4s
-	WORD  $0x2ea3c10b // umull v11.2d, v8.2s, v3.2s
-	WORD  $0x6ea1852a // sub v10.4s, v9.4s, v1.4s
-	WORD  $0x6ea3c10c // umull2 v12.2d, v8.4s, v3.4s
+	WORD  $0x6eae8688 // sub v8.4s, v20.4s, v14.4s
+	WORD  $0x6eab862e // sub v14.4s, v17.4s, v11.4s
+	WORD  $0x4eab860b // add v11.4s, v16.4s, v11.4s
+	WORD  $0x4e8c594a // uzp2 v10.4s, v10.4s, v12.4s
+	WORD  $0x6ea186b0 // sub v16.4s, v21.4s, v1.4s
+	WORD  $0x6ea1856c // sub v12.4s, v11.4s, v1.4s
+	WORD  $0x6ea0954f // mls v15.4s, v10.4s, v0.4s
+	WORD  $0x4e935a4a // uzp2 v10.4s, v18.4s, v19.4s
+	WORD  $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
+	WORD  $0x2ea3c1cc // umull v12.2d, v14.2s, v3.2s
+	WORD  $0x6ea0954d // mls v13.4s, v10.4s, v0.4s
+	WORD  $0x6ea3c1ca // umull2 v10.2d, v14.4s, v3.4s
+	WORD  $0x4ea29dce // mul v14.4s, v14.4s, v2.4s
+	WORD  $0x6eb56e10 // umin v16.4s, v16.4s, v21.4s
+	WORD  $0x2ea3c111 // umull v17.2d, v8.2s, v3.2s
+	WORD  $0x6ea3c112 // umull2 v18.2d, v8.4s, v3.4s
 	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
-	WORD  $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
-	FMOVQ F9, 0(R5)
+	WORD  $0x4ea18533 // add v19.4s, v9.4s, v1.4s
+	FMOVQ F11, 0(R5)
+	WORD  $0x6eaf866b // sub v11.4s, v19.4s, v15.4s
+	WORD  $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	WORD  $0x2ea3c173 // umull v19.2d, v11.2s, v3.2s
+	WORD  $0x6ea1852f // sub v15.4s, v9.4s, v1.4s
+	WORD  $0x4e8a598a // uzp2 v10.4s, v12.4s, v10.4s
+	WORD  $0x6ea3c16c // umull2 v12.2d, v11.4s, v3.4s
+	WORD  $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
+	WORD  $0x6ea0954e // mls v14.4s, v10.4s, v0.4s
+	WORD  $0x4e925a2a // uzp2 v10.4s, v17.4s, v18.4s
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
 	FMOVQ F13, 0(R7)
-	WORD  $0x4e8c5969 // uzp2 v9.4s, v11.4s, v12.4s
-	WORD  $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
-	FMOVQ F8, 0(R8)
+	WORD  $0x6ea09548 // mls v8.4s, v10.4s, v0.4s
+	WORD  $0x4e8c5a6a // uzp2 v10.4s, v19.4s, v12.4s
+	FMOVQ F14, 0(R8)
+	FMOVQ F16, 16(R6)
+	FMOVQ F9, 16(R5)
+	WORD  $0x6ea0954b // mls v11.4s, v10.4s, v0.4s
+	FMOVQ F8, 16(R7)
+	MOVD  R9, R6
+	FMOVQ F11, 16(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R2, R4
@@ -1916,65 +2407,121 @@ loop1:
 loop2:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F7
-	ADD   $16, R6, R9
+	FMOVQ 16(R6), F11
 	ADD   R2, R5, R7
 	FMOVQ 0(R5), F8
+	FMOVQ 16(R5), F12
 	ADD   R2, R7, R8
 	FMOVQ 0(R7), F9
+	FMOVQ 16(R7), F13
 	FMOVQ 0(R8), F10
-	WORD  $0x4ea084eb // add v11.4s, v7.4s, v0.4s
-	WORD  $0x6ea8856b // sub v11.4s, v11.4s, v8.4s
+	FMOVQ 16(R8), F14
+	WORD  $0x4ea084ef // add v15.4s, v7.4s, v0.4s
+	WORD  $0x4ea08570 // add v16.4s, v11.4s, v0.4s
+	WORD  $0x6ea885ef // sub v15.4s, v15.4s, v8.4s
 	WORD  $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD  $0x2ea4c16c // umull v12.2d, v11.2s, v4.2s
-	WORD  $0x6ea084e8 // sub v8.4s, v7.4s, v0.4s
-	WORD  $0x6ea4c16d // umull2 v13.2d, v11.4s, v4.4s
-	WORD  $0x4ea39d6b // mul v11.4s, v11.4s, v3.4s
-	WORD  $0x4ea0852e // add v14.4s, v9.4s, v0.4s
-	WORD  $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
-	WORD  $0x4eaa8528 // add v8.4s, v9.4s, v10.4s
-	WORD  $0x6eaa85c9 // sub v9.4s, v14.4s, v10.4s
-	WORD  $0x4ea084f0 // add v16.4s, v7.4s, v0.4s
-	WORD  $0x6ea0850a // sub v10.4s, v8.4s, v0.4s
-	WORD  $0x2ea6c12e // umull v14.2d, v9.2s, v6.2s
-	WORD  $0x6ea6c12f // umull2 v15.2d, v9.4s, v6.4s
-	WORD  $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD  $0x4ea59d29 // mul v9.4s, v9.4s, v5.4s
-	WORD  $0x4e8d598a // uzp2 v10.4s, v12.4s, v13.4s
-	WORD  $0x6ea8860c // sub v12.4s, v16.4s, v8.4s
-	WORD  $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea0954b // mls v11.4s, v10.4s, v0.4s
-	WORD  $0x2ea2c18a // umull v10.2d, v12.2s, v2.2s
-	WORD  $0x6ea084e8 // sub v8.4s, v7.4s, v0.4s
-	WORD  $0x6ea2c18d // umull2 v13.2d, v12.4s, v2.4s
+	WORD  $0x6eac8608 // sub v8.4s, v16.4s, v12.4s
+	WORD  $0x4eac8571 // add v17.4s, v11.4s, v12.4s
+	WORD  $0x2ea4c1ec // umull v12.2d, v15.2s, v4.2s
+	WORD  $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
+	WORD  $0x6ea4c1f0 // umull2 v16.2d, v15.4s, v4.4s
+	WORD  $0x4ea39def // mul v15.4s, v15.4s, v3.4s
+	WORD  $0x4ea08532 // add v18.4s, v9.4s, v0.4s
+	WORD  $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD  $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD  $0x6ea0862b // sub v11.4s, v17.4s, v0.4s
+	WORD  $0x6eaa864a // sub v10.4s, v18.4s, v10.4s
+	WORD  $0x2ea4c113 // umull v19.2d, v8.2s, v4.2s
+	WORD  $0x6ea08532 // sub v18.4s, v9.4s, v0.4s
+	WORD  $0x6eb16d74 // umin v20.4s, v11.4s, v17.4s
+	WORD  $0x2ea6c14b // umull v11.2d, v10.2s, v6.2s
+	WORD  $0x6ea6c151 // umull2 v17.2d, v10.4s, v6.4s
+	WORD  $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
+	WORD  $0x4ea59d4a // mul v10.4s, v10.4s, v5.4s
+	WORD  $0x6ea4c112 // umull2 v18.2d, v8.4s, v4.4s
+	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD  $0x4e90598c // uzp2 v12.4s, v12.4s, v16.4s
+	WORD  $0x4ea085b0 // add v16.4s, v13.4s, v0.4s
+	WORD  $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD  $0x6ea0958f // mls v15.4s, v12.4s, v0.4s
+	WORD  $0x4ea084ec // add v12.4s, v7.4s, v0.4s
+	WORD  $0x6eae860e // sub v14.4s, v16.4s, v14.4s
+	WORD  $0x6ea085b0 // sub v16.4s, v13.4s, v0.4s
+	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD  $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
+	WORD  $0x2ea6c1c9 // umull v9.2d, v14.2s, v6.2s
+	WORD  $0x4e91596b // uzp2 v11.4s, v11.4s, v17.4s
+	WORD  $0x6ead6e0d // umin v13.4s, v16.4s, v13.4s
+	WORD  $0x4e925a70 // uzp2 v16.4s, v19.4s, v18.4s
+	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
+	WORD  $0x6ea6c1cb // umull2 v11.2d, v14.4s, v6.4s
+	WORD  $0x6ea09608 // mls v8.4s, v16.4s, v0.4s
+	WORD  $0x4ea59dd0 // mul v16.4s, v14.4s, v5.4s
+	WORD  $0x6ea085ee // sub v14.4s, v15.4s, v0.4s
+	WORD  $0x6ea084f1 // sub v17.4s, v7.4s, v0.4s
+	WORD  $0x2ea2c192 // umull v18.2d, v12.2s, v2.2s
+	WORD  $0x6ea2c193 // umull2 v19.2d, v12.4s, v2.4s
+	WORD  $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
+	WORD  $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
 	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
-	WORD  $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
-	WORD  $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
-	WORD  $0x6ea095c9 // mls v9.4s, v14.4s, v0.4s
+	WORD  $0x4ea08691 // add v17.4s, v20.4s, v0.4s
+	WORD  $0x4ea085cf // add v15.4s, v14.4s, v0.4s
+	WORD  $0x4ead8694 // add v20.4s, v20.4s, v13.4s
 	FMOVQ F7, 0(R6)
+	WORD  $0x6ea08547 // sub v7.4s, v10.4s, v0.4s
+	WORD  $0x6ead862d // sub v13.4s, v17.4s, v13.4s
+	WORD  $0x4e8b592b // uzp2 v11.4s, v9.4s, v11.4s
+	WORD  $0x6ea08509 // sub v9.4s, v8.4s, v0.4s
+	WORD  $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
+	WORD  $0x6ea09570 // mls v16.4s, v11.4s, v0.4s
+	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD  $0x4e935a49 // uzp2 v9.4s, v18.4s, v19.4s
+	WORD  $0x6ea785ea // sub v10.4s, v15.4s, v7.4s
+	WORD  $0x4ea785c7 // add v7.4s, v14.4s, v7.4s
+	WORD  $0x6ea0952c // mls v12.4s, v9.4s, v0.4s
+	WORD  $0x2ea2c14b // umull v11.2d, v10.2s, v2.2s
+	WORD  $0x6ea084e9 // sub v9.4s, v7.4s, v0.4s
+	WORD  $0x6ea2c14e // umull2 v14.2d, v10.4s, v2.4s
+	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
+	WORD  $0x6ea0868f // sub v15.4s, v20.4s, v0.4s
+	WORD  $0x6ea76d27 // umin v7.4s, v9.4s, v7.4s
+	WORD  $0x2ea2c1a9 // umull v9.2d, v13.2s, v2.2s
+	WORD  $0x6ea2c1b1 // umull2 v17.2d, v13.4s, v2.4s
+	WORD  $0x6eb46df2 // umin v18.4s, v15.4s, v20.4s
+	WORD  $0x6ea0860f // sub v15.4s, v16.4s, v0.4s
+	WORD  $0x4ea19dad // mul v13.4s, v13.4s, v1.4s
+	WORD  $0x4ea08513 // add v19.4s, v8.4s, v0.4s
+	FMOVQ F7, 0(R5)
+	WORD  $0x6eb06de7 // umin v7.4s, v15.4s, v16.4s
+	ADD   $32, R6, R9
+	WORD  $0x6ea0858f // sub v15.4s, v12.4s, v0.4s
+	WORD  $0x6ea78670 // sub v16.4s, v19.4s, v7.4s
+	WORD  $0x4e8e596b // uzp2 v11.4s, v11.4s, v14.4s
+	WORD  $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	WORD  $0x4ea78507 // add v7.4s, v8.4s, v7.4s
+	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
+	WORD  $0x4e915928 // uzp2 v8.4s, v9.4s, v17.4s
+	WORD  $0x2ea2c20b // umull v11.2d, v16.2s, v2.2s
+	WORD  $0x6ea084e9 // sub v9.4s, v7.4s, v0.4s
+	WORD  $0x6ea0950d // mls v13.4s, v8.4s, v0.4s
+	WORD  $0x6ea2c208 // umull2 v8.2d, v16.4s, v2.4s
+	WORD  $0x6ea76d27 // umin v7.4s, v9.4s, v7.4s
+	WORD  $0x4ea19e09 // mul v9.4s, v16.4s, v1.4s
+	FMOVQ F12, 0(R7)
+	WORD  $0x6ea0854c // sub v12.4s, v10.4s, v0.4s
+	WORD  $0x6eaa6d8a // umin v10.4s, v12.4s, v10.4s
+	WORD  $0x6ea085ac // sub v12.4s, v13.4s, v0.4s
+	WORD  $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
+	WORD  $0x6ead6d8b // umin v11.4s, v12.4s, v13.4s
+	WORD  $0x6ea09509 // mls v9.4s, v8.4s, v0.4s
+	FMOVQ F10, 0(R8)
+	FMOVQ F18, 16(R6)
+	FMOVQ F7, 16(R5)
+	FMOVQ F11, 16(R7)
 	MOVD  R9, R6
-	WORD  $0x6ea08567 // sub v7.4s, v11.4s, v0.4s
-	WORD  $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	WORD  $0x4e8d5948 // uzp2 v8.4s, v10.4s, v13.4s
-	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
-	WORD  $0x6ea0950c // mls v12.4s, v8.4s, v0.4s
-	WORD  $0x6ea08528 // sub v8.4s, v9.4s, v0.4s
-	WORD  $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea88549 // sub v9.4s, v10.4s, v8.4s
-	WORD  $0x4ea884e8 // add v8.4s, v7.4s, v8.4s
-	WORD  $0x2ea2c12b // umull v11.2d, v9.2s, v2.2s
-	WORD  $0x6ea0850a // sub v10.4s, v8.4s, v0.4s
-	WORD  $0x6ea08587 // sub v7.4s, v12.4s, v0.4s
-	WORD  $0x6ea2c12d // umull2 v13.2d, v9.4s, v2.4s
-	WORD  $0x4ea19d29 // mul v9.4s, v9.4s, v1.4s
-	WORD  $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD  $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	FMOVQ F8, 0(R5)
-	FMOVQ F7, 0(R7)
-	WORD  $0x4e8d5967 // uzp2 v7.4s, v11.4s, v13.4s
-	WORD  $0x6ea094e9 // mls v9.4s, v7.4s, v0.4s
 	WORD  $0x6ea08527 // sub v7.4s, v9.4s, v0.4s
 	WORD  $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	FMOVQ F7, 0(R8)
+	FMOVQ F7, 16(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R2, R4
@@ -2017,65 +2564,121 @@ loop1:
 loop2:
 	ADD   R4, R7, R5
 	FMOVQ 0(R7), F6
-	VMOV  V2.B16, V11.B16
-	ADD   $16, R7, R9
+	FMOVQ 16(R7), F10
+	VMOV  V2.B16, V15.B16
 	ADD   R4, R5, R6
 	FMOVQ 0(R5), F7
+	FMOVQ 16(R5), F11
 	ADD   R4, R6, R8
 	FMOVQ 0(R6), F8
+	FMOVQ 16(R6), F12
 	FMOVQ 0(R8), F9
-	WORD  $0x4e67d4ca // fadd v10.2d, v6.2d, v7.2d
+	FMOVQ 16(R8), F13
+	WORD  $0x4e67d4ce // fadd v14.2d, v6.2d, v7.2d
 	WORD  $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD  $0x4e69d507 // fadd v7.2d, v8.2d, v9.2d
-	WORD  $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	WORD  $0x6e64dcc8 // fmul v8.2d, v6.2d, v4.2d
-	WORD  $0x4e67d54d // fadd v13.2d, v10.2d, v7.2d
-	WORD  $0x6e65dd2c // fmul v12.2d, v9.2d, v5.2d
-	WORD  $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
-	VMOV  V8.B16, V7.B16
+	WORD  $0x4e6bd547 // fadd v7.2d, v10.2d, v11.2d
+	WORD  $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	WORD  $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD  $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD  $0x4e6dd589 // fadd v9.2d, v12.2d, v13.2d
+	WORD  $0x4eedd591 // fsub v17.2d, v12.2d, v13.2d
+	WORD  $0x6e64dccc // fmul v12.2d, v6.2d, v4.2d
+	WORD  $0x6e64dd70 // fmul v16.2d, v11.2d, v4.2d
+	WORD  $0x4e6ad5d2 // fadd v18.2d, v14.2d, v10.2d
+	WORD  $0x6e65dd0d // fmul v13.2d, v8.2d, v5.2d
+	WORD  $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
+	WORD  $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
+	WORD  $0x4e69d4f3 // fadd v19.2d, v7.2d, v9.2d
+	WORD  $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
+	VMOV  V12.B16, V7.B16
 	WORD  $0x4ee4ccc7 // fmls v7.2d, v6.2d, v4.2d
-	WORD  $0x4e61cd0b // fmla v11.2d, v8.2d, v1.2d
-	VMOV  V12.B16, V6.B16
-	WORD  $0x4ee5cd26 // fmls v6.2d, v9.2d, v5.2d
-	WORD  $0x6e63dd49 // fmul v9.2d, v10.2d, v3.2d
-	WORD  $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	VMOV  V2.B16, V14.B16
-	WORD  $0x4e61cd8e // fmla v14.2d, v12.2d, v1.2d
-	VMOV  V9.B16, V15.B16
-	WORD  $0x4ee3cd4f // fmls v15.2d, v10.2d, v3.2d
-	WORD  $0x4ee0cd68 // fmls v8.2d, v11.2d, v0.2d
-	WORD  $0x4ee2d5ca // fsub v10.2d, v14.2d, v2.2d
-	VMOV  V2.B16, V11.B16
-	WORD  $0x4e61cdab // fmla v11.2d, v13.2d, v1.2d
-	WORD  $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD  $0x4ee0cd4c // fmls v12.2d, v10.2d, v0.2d
-	WORD  $0x4ee2d568 // fsub v8.2d, v11.2d, v2.2d
-	VMOV  V2.B16, V10.B16
-	WORD  $0x4e61cd2a // fmla v10.2d, v9.2d, v1.2d
-	WORD  $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
-	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
-	WORD  $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
-	VMOV  V2.B16, V10.B16
-	WORD  $0x4e66d4eb // fadd v11.2d, v7.2d, v6.2d
-	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	FMOVQ F13, 0(R7)
-	MOVD  R9, R7
-	WORD  $0x4ee0cd09 // fmls v9.2d, v8.2d, v0.2d
-	WORD  $0x4e61cd6a // fmla v10.2d, v11.2d, v1.2d
-	WORD  $0x6e63dcc7 // fmul v7.2d, v6.2d, v3.2d
-	WORD  $0x4eefd528 // fsub v8.2d, v9.2d, v15.2d
-	WORD  $0x4ee2d549 // fsub v9.2d, v10.2d, v2.2d
+	WORD  $0x4e61cd8f // fmla v15.2d, v12.2d, v1.2d
+	VMOV  V16.B16, V6.B16
+	WORD  $0x4ee4cd66 // fmls v6.2d, v11.2d, v4.2d
+	VMOV  V13.B16, V11.B16
+	WORD  $0x4ee5cd0b // fmls v11.2d, v8.2d, v5.2d
+	VMOV  V10.B16, V8.B16
+	WORD  $0x4ee5ce28 // fmls v8.2d, v17.2d, v5.2d
+	WORD  $0x6e63ddd1 // fmul v17.2d, v14.2d, v3.2d
+	WORD  $0x6e63dd34 // fmul v20.2d, v9.2d, v3.2d
+	WORD  $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	VMOV  V2.B16, V21.B16
+	WORD  $0x4e61cdb5 // fmla v21.2d, v13.2d, v1.2d
+	VMOV  V17.B16, V22.B16
+	WORD  $0x4ee3cdd6 // fmls v22.2d, v14.2d, v3.2d
+	VMOV  V20.B16, V14.B16
+	WORD  $0x4ee3cd2e // fmls v14.2d, v9.2d, v3.2d
+	WORD  $0x4ee0cdec // fmls v12.2d, v15.2d, v0.2d
+	WORD  $0x4ee2d6a9 // fsub v9.2d, v21.2d, v2.2d
+	VMOV  V2.B16, V15.B16
+	WORD  $0x4e61ce0f // fmla v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	WORD  $0x4ee0cd2d // fmls v13.2d, v9.2d, v0.2d
+	ADD   $32, R7, R9
+	WORD  $0x4ee2d5e9 // fsub v9.2d, v15.2d, v2.2d
 	VMOV  V2.B16, V12.B16
-	VMOV  V7.B16, V10.B16
-	WORD  $0x4ee3ccca // fmls v10.2d, v6.2d, v3.2d
-	WORD  $0x4e61ccec // fmla v12.2d, v7.2d, v1.2d
-	WORD  $0x4ee0cd2b // fmls v11.2d, v9.2d, v0.2d
-	WORD  $0x4ee2d586 // fsub v6.2d, v12.2d, v2.2d
-	FMOVQ F11, 0(R5)
-	FMOVQ F8, 0(R6)
+	WORD  $0x4e61cd4c // fmla v12.2d, v10.2d, v1.2d
+	WORD  $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD  $0x4ee0cd30 // fmls v16.2d, v9.2d, v0.2d
+	WORD  $0x4ee2d589 // fsub v9.2d, v12.2d, v2.2d
+	VMOV  V2.B16, V12.B16
+	WORD  $0x4e61ce4c // fmla v12.2d, v18.2d, v1.2d
+	WORD  $0x4e6bd4ed // fadd v13.2d, v7.2d, v11.2d
+	WORD  $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD  $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
+	WORD  $0x4ee0cd2a // fmls v10.2d, v9.2d, v0.2d
+	WORD  $0x4ee2d589 // fsub v9.2d, v12.2d, v2.2d
+	VMOV  V2.B16, V11.B16
+	WORD  $0x4e61ce2b // fmla v11.2d, v17.2d, v1.2d
+	WORD  $0x6e63dcec // fmul v12.2d, v7.2d, v3.2d
+	WORD  $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee2d569 // fsub v9.2d, v11.2d, v2.2d
+	VMOV  V2.B16, V10.B16
+	WORD  $0x4e61cdaa // fmla v10.2d, v13.2d, v1.2d
+	VMOV  V12.B16, V11.B16
+	WORD  $0x4ee3cceb // fmls v11.2d, v7.2d, v3.2d
+	WORD  $0x4e68d4c7 // fadd v7.2d, v6.2d, v8.2d
+	WORD  $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	FMOVQ F18, 0(R7)
+	WORD  $0x4ee0cd31 // fmls v17.2d, v9.2d, v0.2d
+	WORD  $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
+	VMOV  V2.B16, V9.B16
+	WORD  $0x4e61cd89 // fmla v9.2d, v12.2d, v1.2d
+	WORD  $0x6e63dcca // fmul v10.2d, v6.2d, v3.2d
+	WORD  $0x4ef6d62f // fsub v15.2d, v17.2d, v22.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d528 // fsub v8.2d, v9.2d, v2.2d
+	VMOV  V2.B16, V9.B16
+	WORD  $0x4e61ce69 // fmla v9.2d, v19.2d, v1.2d
+	VMOV  V10.B16, V16.B16
+	WORD  $0x4ee3ccd0 // fmls v16.2d, v6.2d, v3.2d
+	FMOVQ F13, 0(R5)
+	FMOVQ F15, 0(R6)
+	WORD  $0x4ee0cd0c // fmls v12.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d526 // fsub v6.2d, v9.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61ce88 // fmla v8.2d, v20.2d, v1.2d
+	WORD  $0x4eebd589 // fsub v9.2d, v12.2d, v11.2d
+	WORD  $0x4ee0ccd3 // fmls v19.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
+	FMOVQ F9, 0(R8)
+	FMOVQ F19, 16(R7)
+	MOVD  R9, R7
+	WORD  $0x4ee0ccd4 // fmls v20.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cd48 // fmla v8.2d, v10.2d, v1.2d
+	WORD  $0x4eeed689 // fsub v9.2d, v20.2d, v14.2d
 	WORD  $0x4ee0ccc7 // fmls v7.2d, v6.2d, v0.2d
-	WORD  $0x4eead4e6 // fsub v6.2d, v7.2d, v10.2d
-	FMOVQ F6, 0(R8)
+	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	FMOVQ F7, 16(R5)
+	FMOVQ F9, 16(R6)
+	WORD  $0x4ee0ccca // fmls v10.2d, v6.2d, v0.2d
+	WORD  $0x4ef0d546 // fsub v6.2d, v10.2d, v16.2d
+	FMOVQ F6, 16(R8)
 	CMP   R2, R7
 	BLT   loop2
 	LSL   $2, R4, R2
@@ -2136,141 +2739,266 @@ loop1:
 	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
 	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
 	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD  $0x0ea12935 // xtn v21.2s, v9.2d
+	WORD  $0x0ea12939 // xtn v25.2s, v9.2d
 
 loop2:
 	ADD   R3, R6, R5
 	FMOVQ 0(R6), F9
+	FMOVQ 16(R6), F19
 	ADD   R3, R5, R7
 	FMOVQ 0(R5), F16
-	VMOV  V7.B16, V20.B16
+	FMOVQ 16(R5), F20
 	ADD   R3, R7, R8
 	FMOVQ 0(R7), F17
+	FMOVQ 16(R7), F21
+	VMOV  V7.B16, V24.B16
 	FMOVQ 0(R8), F18
-	VMOV  V21.B16, V22.B16
-	WORD  $0x4ee18533 // add v19.2d, v9.2d, v1.2d
-	WORD  $0x6ef08673 // sub v19.2d, v19.2d, v16.2d
+	FMOVQ 16(R8), F22
+	WORD  $0x4ee18537 // add v23.2d, v9.2d, v1.2d
+	WORD  $0x6ef086f7 // sub v23.2d, v23.2d, v16.2d
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x0ea12a79 // xtn v25.2s, v19.2d
-	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x0ea12afc // xtn v28.2s, v23.2d
+	WORD  $0x6ee1853a // sub v26.2d, v9.2d, v1.2d
 	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
-	WORD  $0x4ea00a78 // rev64 v24.4s, v19.4s
-	WORD  $0x6eb01d37 // bit v23.16b, v9.16b, v16.16b
-	WORD  $0x0ea12b09 // xtn v9.2s, v24.2d
-	WORD  $0x2eb4c330 // umull v16.2d, v25.2s, v20.2s
-	WORD  $0x4ea69e74 // mul v20.4s, v19.4s, v6.4s
-	WORD  $0x2eadc133 // umull v19.2d, v9.2s, v13.2s
+	WORD  $0x4ea00afb // rev64 v27.4s, v23.4s
+	WORD  $0x6eb01d3a // bit v26.16b, v9.16b, v16.16b
+	WORD  $0x0ea12b69 // xtn v9.2s, v27.2d
+	WORD  $0x2eb8c390 // umull v16.2d, v28.2s, v24.2s
+	WORD  $0x4ea69ef8 // mul v24.4s, v23.4s, v6.4s
+	WORD  $0x2eadc137 // umull v23.2d, v9.2s, v13.2s
 	WORD  $0x2ea7c129 // umull v9.2d, v9.2s, v7.2s
-	WORD  $0x2eacc338 // umull v24.2d, v25.2s, v12.2s
-	WORD  $0x4ee18639 // add v25.2d, v17.2d, v1.2d
+	WORD  $0x2eacc39b // umull v27.2d, v28.2s, v12.2s
+	WORD  $0x4ee1863c // add v28.2d, v17.2d, v1.2d
 	WORD  $0x4ef28631 // add v17.2d, v17.2d, v18.2d
-	VMOV  V3.B16, V26.B16
-	WORD  $0x6ef28732 // sub v18.2d, v25.2d, v18.2d
-	WORD  $0x6ee1863b // sub v27.2d, v17.2d, v1.2d
-	WORD  $0x6ef13439 // cmhi v25.2d, v1.2d, v17.2d
+	WORD  $0x6ef28792 // sub v18.2d, v28.2d, v18.2d
+	WORD  $0x6ee1863d // sub v29.2d, v17.2d, v1.2d
+	WORD  $0x6ef1343c // cmhi v28.2d, v1.2d, v17.2d
+	VMOV  V25.B16, V30.B16
 	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
-	WORD  $0x0ea12a5c // xtn v28.2s, v18.2d
-	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
-	WORD  $0x6eb91e3b // bit v27.16b, v17.16b, v25.16b
+	WORD  $0x0ea12a5f // xtn v31.2s, v18.2d
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x6ebc1e3d // bit v29.16b, v17.16b, v28.16b
 	WORD  $0x4ea00a51 // rev64 v17.4s, v18.4s
-	WORD  $0x4ee98669 // add v9.2d, v19.2d, v9.2d
-	WORD  $0x2eb6c393 // umull v19.2d, v28.2s, v22.2s
+	WORD  $0x4ee986e9 // add v9.2d, v23.2d, v9.2d
+	WORD  $0x2ebec3f7 // umull v23.2d, v31.2s, v30.2s
 	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
 	WORD  $0x4ea89e52 // mul v18.4s, v18.4s, v8.4s
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x2eafc236 // umull v22.2d, v17.2s, v15.2s
+	WORD  $0x2eafc23c // umull v28.2d, v17.2s, v15.2s
 	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
-	WORD  $0x6ea09534 // mls v20.4s, v9.4s, v0.4s
-	WORD  $0x2eb5c229 // umull v9.2d, v17.2s, v21.2s
+	WORD  $0x6ea09538 // mls v24.4s, v9.4s, v0.4s
+	WORD  $0x2eb9c229 // umull v9.2d, v17.2s, v25.2s
 	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
-	WORD  $0x2eaec391 // umull v17.2d, v28.2s, v14.2s
-	WORD  $0x4ee186f9 // add v25.2d, v23.2d, v1.2d
-	WORD  $0x4efb86f7 // add v23.2d, v23.2d, v27.2d
-	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
-	WORD  $0x6efb8739 // sub v25.2d, v25.2d, v27.2d
-	WORD  $0x6ee186fc // sub v28.2d, v23.2d, v1.2d
-	WORD  $0x6ef7343b // cmhi v27.2d, v1.2d, v23.2d
-	WORD  $0x6f6006dd // ushr v29.2d, v22.2d, #32
-	WORD  $0x0ea12b3e // xtn v30.2s, v25.2d
-	WORD  $0x4f605696 // shl v22.2d, v20.2d, #32
-	WORD  $0x4ee987a9 // add v9.2d, v29.2d, v9.2d
-	WORD  $0x6ebb1efc // bit v28.16b, v23.16b, v27.16b
-	WORD  $0x6ef08710 // sub v16.2d, v24.2d, v16.2d
-	WORD  $0x4ef486d4 // add v20.2d, v22.2d, v20.2d
-	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
-	WORD  $0x4ea00b33 // rev64 v19.4s, v25.4s
-	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
-	WORD  $0x0ea12936 // xtn v22.2s, v9.2d
+	WORD  $0x2eaec3f1 // umull v17.2d, v31.2s, v14.2s
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x6f60079e // ushr v30.2d, v28.2d, #32
+	WORD  $0x4f60571c // shl v28.2d, v24.2d, #32
+	WORD  $0x4ee987c9 // add v9.2d, v30.2d, v9.2d
+	WORD  $0x6ef08770 // sub v16.2d, v27.2d, v16.2d
+	WORD  $0x4ef88798 // add v24.2d, v28.2d, v24.2d
+	WORD  $0x4ef78529 // add v9.2d, v9.2d, v23.2d
+	WORD  $0x4e221f17 // and v23.16b, v24.16b, v2.16b
+	WORD  $0x0ea12938 // xtn v24.2s, v9.2d
 	WORD  $0x6ea09532 // mls v18.4s, v9.4s, v0.4s
-	WORD  $0x0ea12a69 // xtn v9.2s, v19.2d
-	WORD  $0x4ef48610 // add v16.2d, v16.2d, v20.2d
-	WORD  $0x2ebac2d6 // umull v22.2d, v22.2s, v26.2s
-	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
-	WORD  $0x6ef03433 // cmhi v19.2d, v1.2d, v16.2d
-	WORD  $0x2eaac137 // umull v23.2d, v9.2s, v10.2s
-	WORD  $0x6eb31e14 // bit v20.16b, v16.16b, v19.16b
-	WORD  $0x2ea5c130 // umull v16.2d, v9.2s, v5.2s
-	WORD  $0x2ea5c3d3 // umull v19.2d, v30.2s, v5.2s
+	WORD  $0x4ee18669 // add v9.2d, v19.2d, v1.2d
+	WORD  $0x4ef78610 // add v16.2d, v16.2d, v23.2d
+	WORD  $0x2ea3c317 // umull v23.2d, v24.2s, v3.2s
+	WORD  $0x6ef4853b // sub v27.2d, v9.2d, v20.2d
+	WORD  $0x6ee18618 // sub v24.2d, v16.2d, v1.2d
+	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
+	WORD  $0x4ef48673 // add v19.2d, v19.2d, v20.2d
+	WORD  $0x0ea12b74 // xtn v20.2s, v27.2d
+	WORD  $0x6ea91e18 // bit v24.16b, v16.16b, v9.16b
+	WORD  $0x6ee1867c // sub v28.2d, v19.2d, v1.2d
+	WORD  $0x6ef33430 // cmhi v16.2d, v1.2d, v19.2d
+	WORD  $0x4ea00b7e // rev64 v30.4s, v27.4s
 	WORD  $0x4f605649 // shl v9.2d, v18.2d, #32
-	WORD  $0x4ea49f38 // mul v24.4s, v25.4s, v4.4s
-	WORD  $0x6ef68631 // sub v17.2d, v17.2d, v22.2d
+	WORD  $0x6eb01e7c // bit v28.16b, v19.16b, v16.16b
+	WORD  $0x0ea12bd0 // xtn v16.2s, v30.2d
+	WORD  $0x6ef78631 // sub v17.2d, v17.2d, v23.2d
 	WORD  $0x4ef28529 // add v9.2d, v9.2d, v18.2d
-	WORD  $0x2eabc3d2 // umull v18.2d, v30.2s, v11.2s
-	WORD  $0x6f6006f6 // ushr v22.2d, v23.2d, #32
+	WORD  $0x2eadc212 // umull v18.2d, v16.2s, v13.2s
 	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x4ee18697 // add v23.2d, v20.2d, v1.2d
-	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x2ea7c210 // umull v16.2d, v16.2s, v7.2s
 	WORD  $0x4ee98629 // add v9.2d, v17.2d, v9.2d
-	WORD  $0x6f600676 // ushr v22.2d, v19.2d, #32
-	WORD  $0x6ee18533 // sub v19.2d, v9.2d, v1.2d
-	WORD  $0x6ee93431 // cmhi v17.2d, v1.2d, v9.2d
-	WORD  $0x4ef68610 // add v16.2d, v16.2d, v22.2d
-	WORD  $0x6eb11d33 // bit v19.16b, v9.16b, v17.16b
-	WORD  $0x0ea12a09 // xtn v9.2s, v16.2d
-	WORD  $0x6ea09618 // mls v24.4s, v16.4s, v0.4s
-	VMOV  V5.B16, V16.B16
-	WORD  $0x6ef386f1 // sub v17.2d, v23.2d, v19.2d
-	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
-	WORD  $0x4ef38693 // add v19.2d, v20.2d, v19.2d
-	WORD  $0x0ea12a36 // xtn v22.2s, v17.2d
-	WORD  $0x4ea00a34 // rev64 v20.4s, v17.4s
-	WORD  $0x4ea49e39 // mul v25.4s, v17.4s, v4.4s
-	WORD  $0x6ee18677 // sub v23.2d, v19.2d, v1.2d
-	WORD  $0x6ef33431 // cmhi v17.2d, v1.2d, v19.2d
-	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD  $0x6eb11e77 // bit v23.16b, v19.16b, v17.16b
-	WORD  $0x4f605711 // shl v17.2d, v24.2d, #32
-	WORD  $0x2eaac293 // umull v19.2d, v20.2s, v10.2s
-	WORD  $0x2ea5c294 // umull v20.2d, v20.2s, v5.2s
-	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
-	WORD  $0x4ef88631 // add v17.2d, v17.2d, v24.2d
-	WORD  $0x2eb0c2d0 // umull v16.2d, v22.2s, v16.2s
+	WORD  $0x2ea7c291 // umull v17.2d, v20.2s, v7.2s
+	WORD  $0x4ea69f7b // mul v27.4s, v27.4s, v6.4s
+	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x6ee93433 // cmhi v19.2d, v1.2d, v9.2d
+	WORD  $0x6eb31d37 // bit v23.16b, v9.16b, v19.16b
+	WORD  $0x2eacc289 // umull v9.2d, v20.2s, v12.2s
+	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
+	WORD  $0x4ee186b3 // add v19.2d, v21.2d, v1.2d
+	WORD  $0x4ef686b4 // add v20.2d, v21.2d, v22.2d
+	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
+	WORD  $0x6ef68672 // sub v18.2d, v19.2d, v22.2d
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x6ee18693 // sub v19.2d, v20.2d, v1.2d
+	WORD  $0x0ea12a55 // xtn v21.2s, v18.2d
+	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD  $0x6ef43436 // cmhi v22.2d, v1.2d, v20.2d
+	WORD  $0x4ea00a5e // rev64 v30.4s, v18.4s
+	WORD  $0x0ea12a11 // xtn v17.2s, v16.2d
+	WORD  $0x6ea0961b // mls v27.4s, v16.4s, v0.4s
+	WORD  $0x6eb61e93 // bit v19.16b, v20.16b, v22.16b
+	WORD  $0x0ea12bd0 // xtn v16.2s, v30.2d
+	WORD  $0x2ea3c231 // umull v17.2d, v17.2s, v3.2s
+	WORD  $0x2eafc214 // umull v20.2d, v16.2s, v15.2s
+	WORD  $0x2eb9c210 // umull v16.2d, v16.2s, v25.2s
+	WORD  $0x2eb9c2b6 // umull v22.2d, v21.2s, v25.2s
+	WORD  $0x4ea89e5e // mul v30.4s, v18.4s, v8.4s
+	WORD  $0x4f605772 // shl v18.2d, v27.2d, #32
+	WORD  $0x2eaec2b5 // umull v21.2d, v21.2s, v14.2s
+	WORD  $0x6ef18529 // sub v9.2d, v9.2d, v17.2d
+	WORD  $0x4efb8651 // add v17.2d, v18.2d, v27.2d
+	WORD  $0x6f600692 // ushr v18.2d, v20.2d, #32
 	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	WORD  $0x2eabc2d2 // umull v18.2d, v22.2s, v11.2s
+	WORD  $0x4ee18754 // add v20.2d, v26.2d, v1.2d
+	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
+	WORD  $0x6f6006d2 // ushr v18.2d, v22.2d, #32
 	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
-	FMOVQ F28, 0(R6)
-	FMOVQ F23, 0(R5)
-	ADD   $16, R6, R6
-	WORD  $0x6ee18536 // sub v22.2d, v9.2d, v1.2d
-	WORD  $0x6ee93431 // cmhi v17.2d, v1.2d, v9.2d
-	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
-	WORD  $0x6eb11d36 // bit v22.16b, v9.16b, v17.16b
-	WORD  $0x4ef48669 // add v9.2d, v19.2d, v20.2d
-	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
-	FMOVQ F22, 0(R7)
+	WORD  $0x6efd8691 // sub v17.2d, v20.2d, v29.2d
+	WORD  $0x4ef28614 // add v20.2d, v16.2d, v18.2d
+	WORD  $0x6ee18532 // sub v18.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x0ea12a3b // xtn v27.2s, v17.2d
+	WORD  $0x0ea12a96 // xtn v22.2s, v20.2d
+	WORD  $0x6eb01d32 // bit v18.16b, v9.16b, v16.16b
+	WORD  $0x6ea0969e // mls v30.4s, v20.4s, v0.4s
+	WORD  $0x2ea3c2c9 // umull v9.2d, v22.2s, v3.2s
+	WORD  $0x4efd8750 // add v16.2d, v26.2d, v29.2d
+	WORD  $0x4ea00a3a // rev64 v26.4s, v17.4s
+	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
+	WORD  $0x6ef03436 // cmhi v22.2d, v1.2d, v16.2d
+	WORD  $0x0ea12b5a // xtn v26.2s, v26.2d
+	VMOV  V5.B16, V29.B16
+	WORD  $0x6eb61e14 // bit v20.16b, v16.16b, v22.16b
+	WORD  $0x2eaac356 // umull v22.2d, v26.2s, v10.2s
+	WORD  $0x4f6057d0 // shl v16.2d, v30.2d, #32
+	WORD  $0x2ea5c35a // umull v26.2d, v26.2s, v5.2s
+	WORD  $0x6ee986a9 // sub v9.2d, v21.2d, v9.2d
+	WORD  $0x4efe8610 // add v16.2d, v16.2d, v30.2d
+	WORD  $0x2ebdc375 // umull v21.2d, v27.2s, v29.2s
+	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
+	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD  $0x2eabc37b // umull v27.2d, v27.2s, v11.2s
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
-	WORD  $0x6ea09539 // mls v25.4s, v9.4s, v0.4s
-	WORD  $0x2ea3c209 // umull v9.2d, v16.2s, v3.2s
-	WORD  $0x4f605730 // shl v16.2d, v25.2d, #32
-	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
-	WORD  $0x4ef98610 // add v16.2d, v16.2d, v25.2d
+	WORD  $0x4ee18710 // add v16.2d, v24.2d, v1.2d
+	WORD  $0x6f6006de // ushr v30.2d, v22.2d, #32
+	WORD  $0x6ee1853d // sub v29.2d, v9.2d, v1.2d
+	WORD  $0x6ee93436 // cmhi v22.2d, v1.2d, v9.2d
+	WORD  $0x4efa87da // add v26.2d, v30.2d, v26.2d
+	WORD  $0x6ef78610 // sub v16.2d, v16.2d, v23.2d
+	WORD  $0x6eb61d3d // bit v29.16b, v9.16b, v22.16b
+	WORD  $0x6f6006a9 // ushr v9.2d, v21.2d, #32
+	WORD  $0x0ea12a15 // xtn v21.2s, v16.2d
+	WORD  $0x4ef78716 // add v22.2d, v24.2d, v23.2d
+	WORD  $0x4ee98749 // add v9.2d, v26.2d, v9.2d
+	WORD  $0x4ea00a1a // rev64 v26.4s, v16.4s
+	WORD  $0x6ee186d8 // sub v24.2d, v22.2d, v1.2d
+	WORD  $0x0ea12937 // xtn v23.2s, v9.2d
+	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
+	WORD  $0x6ef63429 // cmhi v9.2d, v1.2d, v22.2d
+	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
+	WORD  $0x6ea91ed8 // bit v24.16b, v22.16b, v9.16b
+	WORD  $0x0ea12b56 // xtn v22.2s, v26.2d
+	VMOV  V5.B16, V26.B16
+	WORD  $0x2eaac2c9 // umull v9.2d, v22.2s, v10.2s
+	WORD  $0x2ea5c2d6 // umull v22.2d, v22.2s, v5.2s
+	WORD  $0x2ebac2ba // umull v26.2d, v21.2s, v26.2s
+	WORD  $0x4ea49e1e // mul v30.4s, v16.4s, v4.4s
+	WORD  $0x4f605630 // shl v16.2d, v17.2d, #32
+	WORD  $0x2eabc2b5 // umull v21.2d, v21.2s, v11.2s
+	WORD  $0x6ef78777 // sub v23.2d, v27.2d, v23.2d
+	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD  $0x4ee18791 // add v17.2d, v28.2d, v1.2d
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4ef086f0 // add v16.2d, v23.2d, v16.2d
+	WORD  $0x6f600757 // ushr v23.2d, v26.2d, #32
+	WORD  $0x4ef6853a // add v26.2d, v9.2d, v22.2d
+	WORD  $0x6ee18616 // sub v22.2d, v16.2d, v1.2d
+	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
+	WORD  $0x4ef78757 // add v23.2d, v26.2d, v23.2d
+	WORD  $0x6ef38631 // sub v17.2d, v17.2d, v19.2d
+	WORD  $0x6ea91e16 // bit v22.16b, v16.16b, v9.16b
+	WORD  $0x0ea12ae9 // xtn v9.2s, v23.2d
+	WORD  $0x6ea096fe // mls v30.4s, v23.4s, v0.4s
+	WORD  $0x0ea12a30 // xtn v16.2s, v17.2d
+	WORD  $0x4ef38793 // add v19.2d, v28.2d, v19.2d
+	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
+	WORD  $0x4ea00a3b // rev64 v27.4s, v17.4s
+	WORD  $0x6ee1867a // sub v26.2d, v19.2d, v1.2d
+	WORD  $0x6ef33437 // cmhi v23.2d, v1.2d, v19.2d
+	WORD  $0x0ea12b7b // xtn v27.2s, v27.2d
+	WORD  $0x6eb71e7a // bit v26.16b, v19.16b, v23.16b
+	WORD  $0x2eaac377 // umull v23.2d, v27.2s, v10.2s
+	WORD  $0x4f6057d3 // shl v19.2d, v30.2d, #32
+	WORD  $0x2ea5c37b // umull v27.2d, v27.2s, v5.2s
+	WORD  $0x6ee986a9 // sub v9.2d, v21.2d, v9.2d
+	WORD  $0x4efe8673 // add v19.2d, v19.2d, v30.2d
+	WORD  $0x2ea5c215 // umull v21.2d, v16.2s, v5.2s
+	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
+	WORD  $0x4e221e73 // and v19.16b, v19.16b, v2.16b
+	WORD  $0x2eabc210 // umull v16.2d, v16.2s, v11.2s
+	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	WORD  $0x6f6006fc // ushr v28.2d, v23.2d, #32
+	WORD  $0x4ee1865e // add v30.2d, v18.2d, v1.2d
+	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x6ee93433 // cmhi v19.2d, v1.2d, v9.2d
+	WORD  $0x4efb879b // add v27.2d, v28.2d, v27.2d
+	WORD  $0x6efd87dc // sub v28.2d, v30.2d, v29.2d
+	WORD  $0x6eb31d37 // bit v23.16b, v9.16b, v19.16b
+	WORD  $0x6f6006a9 // ushr v9.2d, v21.2d, #32
+	WORD  $0x0ea12b93 // xtn v19.2s, v28.2d
+	WORD  $0x4efd8652 // add v18.2d, v18.2d, v29.2d
+	WORD  $0x4ee98769 // add v9.2d, v27.2d, v9.2d
+	WORD  $0x4ea00b9d // rev64 v29.4s, v28.4s
+	WORD  $0x6ee1865b // sub v27.2d, v18.2d, v1.2d
+	WORD  $0x0ea12935 // xtn v21.2s, v9.2d
+	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
+	WORD  $0x6ef23429 // cmhi v9.2d, v1.2d, v18.2d
+	WORD  $0x2ea3c2b5 // umull v21.2d, v21.2s, v3.2s
+	WORD  $0x6ea91e5b // bit v27.16b, v18.16b, v9.16b
+	WORD  $0x0ea12bb2 // xtn v18.2s, v29.2d
+	VMOV  V5.B16, V29.B16
+	WORD  $0x2eaac249 // umull v9.2d, v18.2s, v10.2s
+	WORD  $0x2ea5c252 // umull v18.2d, v18.2s, v5.2s
+	WORD  $0x2ebdc27d // umull v29.2d, v19.2s, v29.2s
+	WORD  $0x4ea49f9e // mul v30.4s, v28.4s, v4.4s
+	WORD  $0x4f60563c // shl v28.2d, v17.2d, #32
+	WORD  $0x2eabc273 // umull v19.2d, v19.2s, v11.2s
+	WORD  $0x6ef58610 // sub v16.2d, v16.2d, v21.2d
+	WORD  $0x4ef18791 // add v17.2d, v28.2d, v17.2d
+	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
+	FMOVQ F20, 0(R6)
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD  $0x6f6007b1 // ushr v17.2d, v29.2d, #32
+	WORD  $0x4ef28534 // add v20.2d, v9.2d, v18.2d
+	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
+	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
+	WORD  $0x4ef18691 // add v17.2d, v20.2d, v17.2d
+	FMOVQ F24, 0(R5)
+	WORD  $0x6ea91e12 // bit v18.16b, v16.16b, v9.16b
+	WORD  $0x0ea12a29 // xtn v9.2s, v17.2d
+	WORD  $0x6ea0963e // mls v30.4s, v17.4s, v0.4s
+	FMOVQ F22, 0(R7)
+	FMOVQ F23, 0(R8)
+	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
+	FMOVQ F26, 16(R6)
+	FMOVQ F27, 16(R5)
+	FMOVQ F18, 16(R7)
+	ADD   $32, R6, R6
+	WORD  $0x4f6057d0 // shl v16.2d, v30.2d, #32
+	WORD  $0x6ee98669 // sub v9.2d, v19.2d, v9.2d
+	WORD  $0x4efe8610 // add v16.2d, v16.2d, v30.2d
 	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
 	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
 	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
 	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
-	FMOVQ F17, 0(R8)
+	FMOVQ F17, 16(R8)
 	CMP   R4, R6
 	BLT   loop2
 	LSL   $2, R3, R4
@@ -3012,6 +3740,228 @@ loop4:
 	BLT   loop4
 
 end3:
+	RET
+
+// func twistLazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
+TEXT ·twistLazy32NEON(SB), NOSPLIT, $0-80
+	MOVD  modulus+72(FP), R0
+	MOVD  a_base+0(FP), R1
+	MOVD  roots_base+24(FP), R2
+	MOVD  quotients_base+48(FP), R3
+	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
+	MOVD  a_len+8(FP), R0
+	FMOVQ 0(R2), F1
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R2), F3
+	FMOVQ 16(R3), F4
+	ADD   R0, R1, R0
+	CMP   R0, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F5
+	FMOVQ 16(R1), F8
+	ADD   $32, R1, R2
+	WORD  $0x2ea2c0a6 // umull v6.2d, v5.2s, v2.2s
+	WORD  $0x6ea2c0a7 // umull2 v7.2d, v5.4s, v2.4s
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x2ea4c109 // umull v9.2d, v8.2s, v4.2s
+	WORD  $0x6ea4c10a // umull2 v10.2d, v8.4s, v4.4s
+	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD  $0x4e8a5927 // uzp2 v7.4s, v9.4s, v10.4s
+	WORD  $0x6ea094c5 // mls v5.4s, v6.4s, v0.4s
+	WORD  $0x6ea094e8 // mls v8.4s, v7.4s, v0.4s
+	FMOVQ F5, 0(R1)
+	FMOVQ F8, 16(R1)
+	MOVD  R2, R1
+	CMP   R0, R1
+	BLT   loop2
+
+end1:
+	RET
+
+// func twistTight32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
+TEXT ·twistTight32NEON(SB), NOSPLIT, $0-80
+	MOVD  modulus+72(FP), R0
+	MOVD  a_base+0(FP), R1
+	MOVD  roots_base+24(FP), R2
+	MOVD  quotients_base+48(FP), R3
+	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
+	MOVD  a_len+8(FP), R0
+	FMOVQ 0(R2), F1
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R2), F3
+	FMOVQ 16(R3), F4
+	ADD   R0, R1, R0
+	CMP   R0, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F5
+	FMOVQ 16(R1), F8
+	ADD   $32, R1, R2
+	WORD  $0x2ea2c0a6 // umull v6.2d, v5.2s, v2.2s
+	WORD  $0x6ea2c0a7 // umull2 v7.2d, v5.4s, v2.4s
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x2ea4c109 // umull v9.2d, v8.2s, v4.2s
+	WORD  $0x6ea4c10a // umull2 v10.2d, v8.4s, v4.4s
+	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD  $0x4e8a5927 // uzp2 v7.4s, v9.4s, v10.4s
+	WORD  $0x6ea094c5 // mls v5.4s, v6.4s, v0.4s
+	WORD  $0x6ea094e8 // mls v8.4s, v7.4s, v0.4s
+	WORD  $0x6ea084a6 // sub v6.4s, v5.4s, v0.4s
+	WORD  $0x6ea08507 // sub v7.4s, v8.4s, v0.4s
+	WORD  $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD  $0x6ea86ce6 // umin v6.4s, v7.4s, v8.4s
+	FMOVQ F5, 0(R1)
+	FMOVQ F6, 16(R1)
+	MOVD  R2, R1
+	CMP   R0, R1
+	BLT   loop2
+
+end1:
+	RET
+
+// func twistFloat50NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
+TEXT ·twistFloat50NEON(SB), NOSPLIT, $0-80
+	MOVD  modulus+72(FP), R0
+	MOVD  $4843621399236968448, R2
+	MOVD  a_base+0(FP), R3
+	MOVD  roots_base+24(FP), R4
+	ADD   $16, R0, R1
+	ADD   $8, R0, R0
+	WORD  $0x4e080c42 // dup v2.2d, x2
+	FMOVQ 0(R4), F3
+	WORD  $0x4d40cc20 // ld1r {v0.2d}, [x1]
+	WORD  $0x4d40cc01 // ld1r {v1.2d}, [x0]
+	FMOVQ 16(R4), F4
+	MOVD  a_len+8(FP), R0
+	ADD   R0, R3, R0
+	CMP   R0, R3
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R3), F5
+	VMOV  V2.B16, V7.B16
+	FMOVQ 16(R3), F9
+	ADD   $32, R3, R1
+	WORD  $0x6e63dca8 // fmul v8.2d, v5.2d, v3.2d
+	WORD  $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	VMOV  V8.B16, V6.B16
+	WORD  $0x4ee3cca6 // fmls v6.2d, v5.2d, v3.2d
+	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
+	VMOV  V10.B16, V5.B16
+	WORD  $0x4ee4cd25 // fmls v5.2d, v9.2d, v4.2d
+	WORD  $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V9.B16
+	WORD  $0x4e61cd49 // fmla v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce8 // fmls v8.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d527 // fsub v7.2d, v9.2d, v2.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
+	FMOVQ F6, 0(R3)
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	FMOVQ F5, 16(R3)
+	MOVD  R1, R3
+	CMP   R0, R3
+	BLT   loop2
+
+end1:
+	RET
+
+// func twistLazy64NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
+TEXT ·twistLazy64NEON(SB), NOSPLIT, $0-80
+	MOVD  modulus+72(FP), R0
+	MOVD  $-4294967296, R1
+	MOVD  a_base+0(FP), R2
+	MOVD  roots_base+24(FP), R3
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	WORD  $0x4e080c22 // dup v2.2d, x1
+	MOVD  quotients_base+48(FP), R0
+	FMOVQ 0(R3), F3
+	FMOVQ 16(R3), F5
+	MOVD  a_len+8(FP), R1
+	FMOVQ 0(R0), F4
+	FMOVQ 16(R0), F6
+	ADD   R1, R2, R0
+	WORD  $0x0ea12807 // xtn v7.2s, v0.2d
+	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
+	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD  $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x0ea12889 // xtn v9.2s, v4.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x0ea128cb // xtn v11.2s, v6.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD  $0x0ea128d0 // xtn v16.2s, v6.2d
+	CMP   R0, R2
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R2), F6
+	VMOV  V4.B16, V13.B16
+	FMOVQ 16(R2), F15
+	VMOV  V16.B16, V17.B16
+	VMOV  V7.B16, V18.B16
+	ADD   $32, R2, R1
+	WORD  $0x0ea128ce // xtn v14.2s, v6.2d
+	WORD  $0x4ea008cc // rev64 v12.4s, v6.4s
+	WORD  $0x4ea39cc6 // mul v6.4s, v6.4s, v3.4s
+	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
+	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
+	WORD  $0x2ea8c1d3 // umull v19.2d, v14.2s, v8.2s
+	WORD  $0x2ea9c18e // umull v14.2d, v12.2s, v9.2s
+	WORD  $0x2ea4c18c // umull v12.2d, v12.2s, v4.2s
+	WORD  $0x0ea129f5 // xtn v21.2s, v15.2d
+	WORD  $0x4ea009f4 // rev64 v20.4s, v15.4s
+	WORD  $0x4ea59def // mul v15.4s, v15.4s, v5.4s
+	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
+	WORD  $0x2eb1c2b1 // umull v17.2d, v21.2s, v17.2s
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x2eabc296 // umull v22.2d, v20.2s, v11.2s
+	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
+	WORD  $0x2eb0c294 // umull v20.2d, v20.2s, v16.2s
+	WORD  $0x2eaac2b5 // umull v21.2d, v21.2s, v10.2s
+	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
+	WORD  $0x4eed858c // add v12.2d, v12.2d, v13.2d
+	WORD  $0x6f60062e // ushr v14.2d, v17.2d, #32
+	WORD  $0x0ea1298d // xtn v13.2s, v12.2d
+	WORD  $0x6ea09586 // mls v6.4s, v12.4s, v0.4s
+	WORD  $0x6f6006cc // ushr v12.2d, v22.2d, #32
+	WORD  $0x2ea7c1ad // umull v13.2d, v13.2s, v7.2s
+	WORD  $0x4ef4858c // add v12.2d, v12.2d, v20.2d
+	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
+	WORD  $0x0ea1298e // xtn v14.2s, v12.2d
+	WORD  $0x6ea0958f // mls v15.4s, v12.4s, v0.4s
+	WORD  $0x4f6054cc // shl v12.2d, v6.2d, #32
+	WORD  $0x2eb2c1ce // umull v14.2d, v14.2s, v18.2s
+	WORD  $0x6eed866d // sub v13.2d, v19.2d, v13.2d
+	WORD  $0x4ee68586 // add v6.2d, v12.2d, v6.2d
+	WORD  $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD  $0x4ee685a6 // add v6.2d, v13.2d, v6.2d
+	WORD  $0x4f6055f1 // shl v17.2d, v15.2d, #32
+	WORD  $0x6ee184cd // sub v13.2d, v6.2d, v1.2d
+	WORD  $0x6ee6342c // cmhi v12.2d, v1.2d, v6.2d
+	WORD  $0x6eee86ae // sub v14.2d, v21.2d, v14.2d
+	WORD  $0x4eef862f // add v15.2d, v17.2d, v15.2d
+	WORD  $0x6eac1ccd // bit v13.16b, v6.16b, v12.16b
+	WORD  $0x4e221de6 // and v6.16b, v15.16b, v2.16b
+	FMOVQ F13, 0(R2)
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x6ee184cd // sub v13.2d, v6.2d, v1.2d
+	WORD  $0x6ee6342c // cmhi v12.2d, v1.2d, v6.2d
+	WORD  $0x6eac1ccd // bit v13.16b, v6.16b, v12.16b
+	FMOVQ F13, 16(R2)
+	MOVD  R1, R2
+	CMP   R0, R2
+	BLT   loop2
+
+end1:
 	RET
 
 // func enterFieldFloat50NEON(dst []byte, modulus *[4]uint64)

@@ -58,6 +58,12 @@ func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 	panic(noForm)
 }
 
+// Twist multiplies each two vectors of a by the first two of the tables,
+// between two passes of either direction.
+func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64) {
+	panic(noForm)
+}
+
 // EnterField takes residues to the form that the passes work on, for the fields
 // in which that differs.
 func EnterField(tier dispatch.Tier, form TransformForm, dst []byte, modulus *[4]uint64) {

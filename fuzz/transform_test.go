@@ -131,11 +131,11 @@ func plan(t *trial) {
 }
 
 func TestPlan(t *testing.T) {
-	eachField(t, checkPlan, checkPlan, 6, 7, 8, 9, 10, 11, 12, 13)
+	eachField(t, checkPlan, checkPlan, 6, 7, 8, 9, 10, 11, 12, 13, 15) // the last has twisted blocks
 	check(plan).rounds(t, 200, 13)
 	check(plan).sweep(t, 1, 14, 15, 16, 17)
 }
-func FuzzPlan(f *testing.F) { check(plan).fuzz(f, 14) }
+func FuzzPlan(f *testing.F) { check(plan).fuzz(f, 16) }
 
 // checkPlan takes t.n as the logarithm of the length.
 func checkPlan[T ntt.Word](t *trial, prime primeSource[T]) {

@@ -21,6 +21,8 @@ type field interface {
 	// inverse returns x+y and w(x-y). The sum may grow unless trim is set, which
 	// a pass does at every second level and at its last.
 	inverse(x, y vec.Vec, w factor, trim bool) (vec.Vec, vec.Vec)
+	// mulLoose returns wx in the loose form of either direction.
+	mulLoose(x vec.Vec, w factor) vec.Vec
 	// leave takes the output of forward to residues below p.
 	leave(x vec.Vec) vec.Vec
 	// scale returns the residue of w times an output of inverse.

@@ -71,8 +71,8 @@ func (z *integers) addCross(x, cross vec.Vec) vec.Vec {
 	return x.Add(cross.As(vec.U64).Shl(32).Add(cross).And(z.mask))
 }
 
-// mulBelowStep is mul with a result below step.
-func (z *integers) mulBelowStep(x vec.Vec, w factor) vec.Vec {
+// mulLoose is mul with a result below step.
+func (z *integers) mulLoose(x vec.Vec, w factor) vec.Vec {
 	if z.lazy {
 		return z.mul(x, w)
 	}
@@ -82,14 +82,14 @@ func (z *integers) mulBelowStep(x vec.Vec, w factor) vec.Vec {
 func (z *integers) enter(x vec.Vec) vec.Vec { return x }
 
 func (z *integers) forward(x, y vec.Vec, w factor, _ bool) (vec.Vec, vec.Vec) {
-	y = z.mulBelowStep(y, w)
+	y = z.mulLoose(y, w)
 	x = x.Reduce(z.step)
 	return x.Add(y), x.Add(z.step).Sub(y)
 }
 
 func (z *integers) inverse(x, y vec.Vec, w factor, _ bool) (vec.Vec, vec.Vec) {
 	difference := x.Add(z.step).Sub(y)
-	return x.Add(y).Reduce(z.step), z.mulBelowStep(difference, w)
+	return x.Add(y).Reduce(z.step), z.mulLoose(difference, w)
 }
 
 func (z *integers) leave(x vec.Vec) vec.Vec {

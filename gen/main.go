@@ -28,7 +28,7 @@ var topics = map[string][]vec.Kernel{
 	},
 	"transform": {
 		pass(forward, 1), pass(forward, 2), leaves(forward), pass(inverse, 1), pass(inverse, 2), leaves(inverse),
-		enterField, scale, multiply, anyAbove,
+		twist, enterField, scale, multiply, anyAbove,
 	},
 }
 

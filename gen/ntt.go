@@ -60,15 +60,28 @@ func (t twiddles) at(level int) func(i, count int) factor {
 	}
 }
 
-// ofBlock returns a function that gives the i-th twiddle of a level in every
-// lane. They are loaded at once if there are registers to keep them in.
+// ofBlock returns a function that gives the i-th twiddle of a level in every lane.
 func (t twiddles) ofBlock(level int) func(i int) factor {
 	load := t.at(level)
-	if t.in.isCramped() {
-		return func(i int) factor { return load(i, 1) }
+	return held(t.in, 1<<level, func(i int) factor { return load(i, 1) })
+}
+
+// held loads n factors at once, if there are registers to keep them in.
+func held(in field, n int, load func(i int) factor) func(i int) factor {
+	if in.isCramped() {
+		return load
 	}
-	held := vec.Times(1<<level, func(i int) factor { return load(i, 1) })
-	return func(i int) factor { return held[i] }
+	factors := vec.Times(n, load)
+	return func(i int) factor { return factors[i] }
+}
+
+// sideBySide is how many columns a turn of a pass takes. The chains of one column
+// are too long to fill a core, but AVX2 has no registers for two.
+func sideBySide(f *vec.Func) int {
+	if f.Target == vec.AVX2 {
+		return 1
+	}
+	return 2
 }
 
 // pass does one or two levels of butterflies between whole vectors.
@@ -90,19 +103,25 @@ func pass(d direction, levels int) vec.Kernel {
 					for i := 1; i < rows; i++ {
 						row = append(row, row[i-1].Add(stride))
 					}
-					x := vec.Times(rows, func(i int) vec.Vec { return f.Load(in.lane(), row[i].At(0)) })
+					columns := vec.Times(sideBySide(f), func(c int) []vec.Vec {
+						return vec.Times(rows, func(i int) vec.Vec { return f.Load(in.lane(), row[i].Vector(c)) })
+					})
 					for step, level := range d.levels(levels) {
 						half := rows >> level / 2
-						for i := range rows {
-							if i&half == 0 {
-								x[i], x[i+half] = d.butterfly(in, x[i], x[i+half], factors[level](i/half/2), step, levels, i == 0)
+						for _, x := range columns {
+							for i := range rows {
+								if i&half == 0 {
+									x[i], x[i+half] = d.butterfly(in, x[i], x[i+half], factors[level](i/half/2), step, levels, i == 0)
+								}
 							}
 						}
 					}
-					for i := range rows {
-						x[i].Store(row[i].At(0))
+					for c, x := range columns {
+						for i := range rows {
+							x[i].Store(row[i].Vector(c))
+						}
 					}
-					column.Inc(vec.Imm(f.Width()))
+					column.Inc(vec.Imm(len(columns) * f.Width()))
 				})
 				a.Inc(stride.Shl(levels))
 				t.node.Inc(vec.Imm(in.lane()))
@@ -156,4 +175,23 @@ func (d direction) leafLevel(in field, u, v vec.Vec, w factor, step, levels int)
 		u, v = in.leave(u), in.leave(v)
 	}
 	return u.Zip(v)
+}
+
+var twist = vec.Kernel{
+	Name:      "Twist",
+	Doc:       "multiplies each two vectors of a by the first two of the tables, between two passes of either direction.",
+	Signature: "func(a, roots, quotients []byte, modulus *[4]uint64)",
+	Writes:    []string{"a"},
+	Schedule:  true,
+	Forms: inFields(allFields, func(f *vec.Func, in field) {
+		a, roots, quotients := f.Base("a"), f.Base("roots"), f.Base("quotients")
+		factors := held(in, 2, func(i int) factor {
+			return in.factor(f.Load(in.lane(), roots.Vector(i)), f.Load(in.lane(), quotients.Vector(i)), false)
+		})
+		f.Until(a, a.Add(f.Len("a")), 2*f.Width(), func() {
+			for i, x := range vec.Times(2, func(i int) vec.Vec { return in.mulLoose(f.Load(in.lane(), a.Vector(i)), factors(i)) }) {
+				x.Store(a.Vector(i))
+			}
+		})
+	}),
 }

@@ -55,7 +55,7 @@ var anyAbove = vec.Kernel{
 		limit, seen := f.Splat(lane, f.Arg("limit")), f.Zero(lane)
 		unrolled(f, a, a.Add(f.Len("a")), func(vectors int) {
 			x := vec.Times(vectors, func(v int) vec.Vec { return f.Load(lane, a.Vector(v)) })
-			if lane == vec.U32 {
+			if lane == vec.U32 || f.Target == vec.AVX512 {
 				x = []vec.Vec{vec.Fold(x, vec.Vec.Max)}
 			}
 			seen.Set(seen.Or(vec.Fold(vec.Times(len(x), func(v int) vec.Vec { return limit.Sub(x[v]).Or(x[v]) }), vec.Vec.Or)))

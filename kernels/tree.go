@@ -15,9 +15,6 @@ type tree[T Word] struct {
 	forward, inverse twiddles[T]
 }
 
-// twiddles has a factor for each node.
-type twiddles[T Word] struct{ roots, quotients []T }
-
 const (
 	// blockBytes is the size of block that is finished level by level, in the
 	// first cache.
@@ -31,28 +28,6 @@ func newTree[T Word](f field[T], m *Modulus[T], root uint64, order int) tree[T] 
 	t.forward = t.newTwiddles(root, order)
 	t.inverse = t.newTwiddles(modular.Pow(root, uint64(order-1), uint64(f.p)), order)
 	return t
-}
-
-// newTwiddles lists the powers of root by their exponents with the bits reversed.
-func (t *tree[T]) newTwiddles(root uint64, order int) twiddles[T] {
-	roots := make([]T, order/2)
-	roots[0] = 1
-	for n := 1; n < len(roots); n *= 2 {
-		t.modulus.Scale(roots[n:2*n], roots, T(modular.Pow(root, uint64(order/4/n), uint64(t.p))))
-	}
-	if t.form == asm.Float50 {
-		for i, w := range roots {
-			roots[i], _ = t.factor(w)
-		}
-		return twiddles[T]{roots, roots} // it has no quotients
-	}
-	// wR = quotient*p + (wR mod p), which gives the quotient modulo R without a division.
-	quotients, minusInverse, mask := make([]T, len(roots)), T(-t.constants[1]), ^T(0)>>(8*wordSize[T]()-t.radixBits())
-	t.modulus.Scale(quotients, roots, T(t.constants[2]))
-	for i, rest := range quotients {
-		quotients[i] = rest * minusInverse & mask
-	}
-	return twiddles[T]{roots, quotients}
 }
 
 // reduce makes residues of any words that are not.
@@ -132,16 +107,26 @@ func (t *tree[T]) descendBlock(a []T, node int) {
 	for ; size > leaf; size, node = size/4, 4*node {
 		t.forwardPass(4, a, node, size/4, size/4)
 	}
-	if t.form != pureGo {
-		asm.ForwardLeaves(t.tier, t.form, bytesOf(a), bytesOf(t.forward.roots), bytesOf(t.forward.quotients), &t.constants, node)
+	if t.form == pureGo {
+		return
 	}
+	if !t.forward.reaches(node*leaf + len(a)) {
+		t.twist(a, &t.forward, node*leaf)
+		node = 0
+	}
+	asm.ForwardLeaves(t.tier, t.form, bytesOf(a), bytesOf(t.forward.roots), bytesOf(t.forward.quotients), &t.constants, node)
 }
 
 func (t *tree[T]) ascendBlock(a []T, node int) {
 	size := t.leafSize()
 	node *= len(a) / size
-	if t.form != pureGo {
-		asm.InverseLeaves(t.tier, t.form, bytesOf(a), bytesOf(t.inverse.roots), bytesOf(t.inverse.quotients), &t.constants, node)
+	switch roots, quotients := bytesOf(t.inverse.roots), bytesOf(t.inverse.quotients); {
+	case t.form == pureGo:
+	case t.inverse.reaches(node*size + len(a)):
+		asm.InverseLeaves(t.tier, t.form, bytesOf(a), roots, quotients, &t.constants, node)
+	default:
+		asm.InverseLeaves(t.tier, t.form, bytesOf(a), roots, quotients, &t.constants, 0)
+		t.twist(a, &t.inverse, node*size)
 	}
 	for ; 4*size <= len(a); size *= 4 {
 		node /= 4

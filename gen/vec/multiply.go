@@ -33,9 +33,11 @@ func (v Vec) MulHigh(w, wOdd Vec) Vec {
 		return low.binary("", 0x4e005800, "uzp2", high)
 	}
 	odd, even := v.SwapHalves().MulEven(wOdd), v.MulEven(w)
-	if f.Target == AVX512 {
-		n := f.Lanes(U32)
-		return f.permuteTwo(even.As(U32), odd, func(i int) int { return i | 1 + i%2*n })
+	if f.Target == AVX512 { // a masked shuffle takes half the time of a permutation
+		evenLanes := f.hoist("even lanes", func() Vec { return Vec{f, f.define(opmask, "KMOVQ", f.Int(0x5555).reg), U32} })
+		high := odd.As(U32).Copy()
+		f.emit(updates, "VPSHUFD", immediate(0b10_11_00_01), even.reg, evenLanes.reg, high.reg)
+		return high
 	}
 	return f.newVec(U32, "VPBLENDD", immediate(0b10101010), odd.reg, even.SwapHalves().reg)
 }

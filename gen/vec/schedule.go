@@ -9,9 +9,15 @@ import (
 // of multiplications. The scheduler mixes independent chains, so that kernels
 // can be written one after the other.
 
-// windows are the distances, in instructions, that the scheduler tries to look
+// windows returns the distances, in instructions, that the scheduler tries to look
 // ahead. A wider one needs more registers, and 1 changes nothing.
-var windows = []int{96, 64, 48, 40, 32, 24, 20, 16, 12, 8, 6, 4, 2, 1}
+func windows(t Target) []int {
+	near := []int{24, 20, 16, 12, 8, 6, 4, 2, 1}
+	if t == AVX512 { // whose cores were measured to do worse with more
+		return near
+	}
+	return append([]int{96, 64, 48, 40, 32}, near...)
+}
 
 var (
 	isBarrier = regexp.MustCompile(`^($|RET|J|B(EQ|NE|LT|LE|GT|GE)|CMP|VPTEST$|KORTEST|VZEROUPPER)`)

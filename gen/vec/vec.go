@@ -109,7 +109,7 @@ func (k Kernel) build(form Form, t Target) (f *Func, err error) {
 	f.dropUnused()
 	f.shareAdapters()
 	f.foldLoads()
-	written, tries := f.code, windows
+	written, tries := f.code, windows(t)
 	if !k.Schedule {
 		tries = []int{1}
 	}
