@@ -135,9 +135,9 @@ func forwardRadix4Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardRadix4Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
-// ForwardLeaves takes a, a multiple of four vectors, as blocks of two vectors
-// at consecutive nodes, and transforms each completely. The side of the leaves
-// is in residues.
+// ForwardLeaves takes a, four vectors times a power of two, as blocks of two
+// vectors at consecutive nodes, and transforms each completely. The side of the
+// leaves is in residues.
 func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node int) {
 	race.Write(a)
 	race.Read(roots)
@@ -307,9 +307,9 @@ func inverseRadix4Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseRadix4Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
-// InverseLeaves takes a, a multiple of four vectors, as blocks of two vectors
-// at consecutive nodes, and transforms each completely. The side of the leaves
-// is in residues.
+// InverseLeaves takes a, four vectors times a power of two, as blocks of two
+// vectors at consecutive nodes, and transforms each completely. The side of the
+// leaves is in residues.
 func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node int) {
 	race.Write(a)
 	race.Read(roots)

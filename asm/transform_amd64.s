@@ -751,56 +751,58 @@ TEXT ·forwardLeavesLazy32AVX2(SB), NOSPLIT, $0-88
 	JGE          end1
 
 loop2:
-	MOVQ         roots_base+24(FP), CX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (BX), Y2
 	VMOVDQU      32(BX), Y3
+	VMOVDQU      64(BX), Y4
+	VMOVDQU      96(BX), Y5
+	MOVQ         roots_base+24(FP), CX
+	MOVQ         quotients_base+48(FP), SI
+	MOVQ         DX, DI
+	ADDQ         $0x08, DI
 	LEAQ         (CX)(DX*1), CX
 	LEAQ         (SI)(DX*1), SI
-	VMOVDQU      64(BX), Y8
-	VMOVDQU      96(BX), Y9
-	VPBROADCASTD (CX), Y4
-	VPBROADCASTD (SI), Y5
+	MOVQ         DI, DX
+	VPBROADCASTD (CX), Y6
+	VPBROADCASTD (SI), Y7
 	VPBROADCASTD 4(CX), Y10
 	VPBROADCASTD 4(SI), Y11
-	ADDQ         $0x08, DX
-	VPSUBD       Y1, Y2, Y7
-	VPSHUFD      $0xb1, Y3, Y6
-	VPMINUD      Y2, Y7, Y2
-	VPSHUFD      $0xb1, Y9, Y7
-	VPMULLD      Y4, Y3, Y4
-	VPMULUDQ     Y5, Y6, Y6
-	VPMULUDQ     Y5, Y3, Y3
-	VPADDD       Y1, Y2, Y5
-	VPMULUDQ     Y11, Y7, Y7
-	VPMULUDQ     Y11, Y9, Y11
-	VPMULLD      Y10, Y9, Y9
-	VPSUBD       Y1, Y8, Y10
-	VPMINUD      Y8, Y10, Y8
-	VPADDD       Y1, Y8, Y10
+	VPSUBD       Y1, Y2, Y9
+	VPSHUFD      $0xb1, Y3, Y8
+	VPSUBD       Y1, Y4, Y13
+	VPSHUFD      $0xb1, Y5, Y12
+	VPMINUD      Y2, Y9, Y2
+	VPMINUD      Y4, Y13, Y9
+	VPADDD       Y1, Y2, Y4
+	VPADDD       Y1, Y9, Y13
+	VPMULLD      Y6, Y3, Y6
+	VPMULUDQ     Y7, Y8, Y8
+	VPMULUDQ     Y7, Y3, Y3
+	VPMULUDQ     Y11, Y12, Y7
+	VPMULUDQ     Y11, Y5, Y11
+	VPMULLD      Y10, Y5, Y5
 	VPSHUFD      $0xb1, Y3, Y3
-	VPSHUFD      $0xb1, Y11, Y11
-	VPBLENDD     $0xaa, Y6, Y3, Y3
-	VPBLENDD     $0xaa, Y7, Y11, Y6
+	VPSHUFD      $0xb1, Y11, Y10
+	VPBLENDD     $0xaa, Y8, Y3, Y3
+	VPBLENDD     $0xaa, Y7, Y10, Y7
 	VPMULLD      Y0, Y3, Y3
-	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y3, Y4, Y3
-	VPSUBD       Y6, Y9, Y4
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y3, Y6, Y3
+	VPSUBD       Y7, Y5, Y5
 	VPADDD       Y3, Y2, Y2
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y4, Y8, Y5
-	VPSUBD       Y4, Y10, Y6
-	VPUNPCKLDQ   Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y3
+	VPADDD       Y5, Y9, Y4
+	VPSUBD       Y5, Y13, Y6
+	VPUNPCKLDQ   Y3, Y2, Y5
 	VPUNPCKHDQ   Y3, Y2, Y2
-	VPUNPCKLDQ   Y6, Y5, Y3
-	VPUNPCKHDQ   Y6, Y5, Y6
-	VINSERTI128  $0x01, X2, Y4, Y5
-	VPERM2I128   $0x31, Y2, Y4, Y2
-	VINSERTI128  $0x01, X6, Y3, Y4
+	VPUNPCKLDQ   Y6, Y4, Y3
+	VPUNPCKHDQ   Y6, Y4, Y6
+	VINSERTI128  $0x01, X2, Y5, Y4
+	VPERM2I128   $0x31, Y2, Y5, Y2
+	VINSERTI128  $0x01, X6, Y3, Y5
 	VPERM2I128   $0x31, Y6, Y3, Y3
-	VMOVDQU      Y5, (BX)
+	VMOVDQU      Y4, (BX)
 	VMOVDQU      Y2, 32(BX)
-	VMOVDQU      Y4, 64(BX)
+	VMOVDQU      Y5, 64(BX)
 	VMOVDQU      Y3, 96(BX)
 	ADDQ         $+128, BX
 	CMPQ         BX, AX
@@ -812,61 +814,62 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y2
 	VMOVDQU      32(DX), Y3
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y8
-	VMOVDQU      96(DX), Y9
-	VPBROADCASTQ (BX), Y4
-	VPBROADCASTQ (SI), Y5
-	VPBROADCASTQ 8(BX), Y10
-	VPBROADCASTQ 8(SI), Y11
-	ADDQ         $0x10, CX
-	VPSUBD       Y1, Y2, Y7
-	VPSHUFD      $0xb1, Y3, Y6
-	VPMINUD      Y2, Y7, Y2
-	VPSHUFD      $0xb1, Y9, Y7
-	VPMULLD      Y4, Y3, Y12
-	VPSHUFD      $0xb1, Y5, Y4
-	VPMULUDQ     Y5, Y3, Y3
-	VPADDD       Y1, Y2, Y5
-	VPSHUFD      $0xb1, Y11, Y13
-	VPMULUDQ     Y4, Y6, Y4
-	VPMULUDQ     Y11, Y9, Y6
-	VPMULLD      Y10, Y9, Y9
-	VPMULUDQ     Y13, Y7, Y7
-	VPSUBD       Y1, Y8, Y10
-	VPMINUD      Y8, Y10, Y8
-	VPADDD       Y1, Y8, Y10
+	VMOVDQU      64(DX), Y4
+	VMOVDQU      96(DX), Y5
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	ADDQ         $0x08, CX
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Y6
+	VPBROADCASTQ (BX), Y7
+	VPBROADCASTQ 8(SI), Y10
+	VPBROADCASTQ 8(BX), Y11
+	VPSUBD       Y1, Y2, Y9
+	VPSHUFD      $0xb1, Y3, Y8
+	VPSUBD       Y1, Y4, Y13
+	VPSHUFD      $0xb1, Y5, Y12
+	VPMINUD      Y2, Y9, Y2
+	VPMINUD      Y4, Y13, Y9
+	VPADDD       Y1, Y2, Y4
+	VPADDD       Y1, Y9, Y13
+	VPMULLD      Y6, Y3, Y14
+	VPSHUFD      $0xb1, Y7, Y6
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y11, Y7
+	VPMULUDQ     Y11, Y5, Y11
+	VPMULUDQ     Y6, Y8, Y6
+	VPMULLD      Y10, Y5, Y5
+	VPMULUDQ     Y7, Y12, Y7
 	VPSHUFD      $0xb1, Y3, Y3
-	VPBLENDD     $0xaa, Y4, Y3, Y3
-	VPSHUFD      $0xb1, Y6, Y4
+	VPSHUFD      $0xb1, Y11, Y8
+	VPBLENDD     $0xaa, Y6, Y3, Y3
+	VPBLENDD     $0xaa, Y7, Y8, Y6
 	VPMULLD      Y0, Y3, Y3
-	VPBLENDD     $0xaa, Y7, Y4, Y4
-	VPMULLD      Y0, Y4, Y4
-	VPSUBD       Y3, Y12, Y3
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y3, Y14, Y3
+	VPSUBD       Y6, Y5, Y5
 	VPADDD       Y3, Y2, Y2
-	VPSUBD       Y3, Y5, Y3
-	VPSUBD       Y4, Y9, Y5
-	VPUNPCKLDQ   Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y3
+	VPADDD       Y5, Y9, Y4
+	VPSUBD       Y5, Y13, Y6
+	VPUNPCKLDQ   Y3, Y2, Y5
 	VPUNPCKHDQ   Y3, Y2, Y2
-	VPADDD       Y5, Y8, Y3
-	VPSUBD       Y5, Y10, Y6
-	VINSERTI128  $0x01, X2, Y4, Y5
-	VPERM2I128   $0x31, Y2, Y4, Y2
-	VPUNPCKLDQ   Y6, Y3, Y4
-	VPUNPCKHDQ   Y6, Y3, Y3
-	VMOVDQU      Y5, (DX)
-	VINSERTI128  $0x01, X3, Y4, Y5
-	VPERM2I128   $0x31, Y3, Y4, Y3
+	VPUNPCKLDQ   Y6, Y4, Y3
+	VPUNPCKHDQ   Y6, Y4, Y6
+	VINSERTI128  $0x01, X2, Y5, Y4
+	VPERM2I128   $0x31, Y2, Y5, Y2
+	VINSERTI128  $0x01, X6, Y3, Y5
+	VPERM2I128   $0x31, Y6, Y3, Y3
+	VMOVDQU      Y4, (DX)
 	VMOVDQU      Y2, 32(DX)
 	VMOVDQU      Y5, 64(DX)
 	VMOVDQU      Y3, 96(DX)
@@ -880,61 +883,62 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y2
 	VMOVDQU        32(DX), Y3
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VMOVDQU        64(DX), Y8
-	VMOVDQU        96(DX), Y9
-	VBROADCASTI128 (BX), Y4
-	VBROADCASTI128 (SI), Y5
-	VBROADCASTI128 16(BX), Y10
-	VBROADCASTI128 16(SI), Y11
-	ADDQ           $0x20, CX
-	VPSUBD         Y1, Y2, Y7
-	VPSHUFD        $0xb1, Y3, Y6
-	VPMINUD        Y2, Y7, Y2
-	VPSHUFD        $0xb1, Y9, Y7
-	VPMULLD        Y4, Y3, Y12
-	VPSHUFD        $0xb1, Y5, Y4
-	VPMULUDQ       Y5, Y3, Y3
-	VPADDD         Y1, Y2, Y5
-	VPSHUFD        $0xb1, Y11, Y13
-	VPMULUDQ       Y4, Y6, Y4
-	VPMULUDQ       Y11, Y9, Y6
-	VPMULLD        Y10, Y9, Y9
-	VPMULUDQ       Y13, Y7, Y7
-	VPSUBD         Y1, Y8, Y10
-	VPMINUD        Y8, Y10, Y8
-	VPADDD         Y1, Y8, Y10
+	VMOVDQU        64(DX), Y4
+	VMOVDQU        96(DX), Y5
+	MOVQ           CX, BX
+	SHLQ           $0x02, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	ADDQ           $0x08, CX
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y6
+	VBROADCASTI128 (BX), Y7
+	VBROADCASTI128 16(SI), Y10
+	VBROADCASTI128 16(BX), Y11
+	VPSUBD         Y1, Y2, Y9
+	VPSHUFD        $0xb1, Y3, Y8
+	VPSUBD         Y1, Y4, Y13
+	VPSHUFD        $0xb1, Y5, Y12
+	VPMINUD        Y2, Y9, Y2
+	VPMINUD        Y4, Y13, Y9
+	VPADDD         Y1, Y2, Y4
+	VPADDD         Y1, Y9, Y13
+	VPMULLD        Y6, Y3, Y14
+	VPSHUFD        $0xb1, Y7, Y6
+	VPMULUDQ       Y7, Y3, Y3
+	VPSHUFD        $0xb1, Y11, Y7
+	VPMULUDQ       Y11, Y5, Y11
+	VPMULUDQ       Y6, Y8, Y6
+	VPMULLD        Y10, Y5, Y5
+	VPMULUDQ       Y7, Y12, Y7
 	VPSHUFD        $0xb1, Y3, Y3
-	VPBLENDD       $0xaa, Y4, Y3, Y3
-	VPSHUFD        $0xb1, Y6, Y4
+	VPSHUFD        $0xb1, Y11, Y8
+	VPBLENDD       $0xaa, Y6, Y3, Y3
+	VPBLENDD       $0xaa, Y7, Y8, Y6
 	VPMULLD        Y0, Y3, Y3
-	VPBLENDD       $0xaa, Y7, Y4, Y4
-	VPMULLD        Y0, Y4, Y4
-	VPSUBD         Y3, Y12, Y3
+	VPMULLD        Y0, Y6, Y6
+	VPSUBD         Y3, Y14, Y3
+	VPSUBD         Y6, Y5, Y5
 	VPADDD         Y3, Y2, Y2
-	VPSUBD         Y3, Y5, Y3
-	VPSUBD         Y4, Y9, Y5
-	VPUNPCKLDQ     Y3, Y2, Y4
+	VPSUBD         Y3, Y4, Y3
+	VPADDD         Y5, Y9, Y4
+	VPSUBD         Y5, Y13, Y6
+	VPUNPCKLDQ     Y3, Y2, Y5
 	VPUNPCKHDQ     Y3, Y2, Y2
-	VPADDD         Y5, Y8, Y3
-	VPSUBD         Y5, Y10, Y6
-	VINSERTI128    $0x01, X2, Y4, Y5
-	VPERM2I128     $0x31, Y2, Y4, Y2
-	VPUNPCKLDQ     Y6, Y3, Y4
-	VPUNPCKHDQ     Y6, Y3, Y3
-	VMOVDQU        Y5, (DX)
-	VINSERTI128    $0x01, X3, Y4, Y5
-	VPERM2I128     $0x31, Y3, Y4, Y3
+	VPUNPCKLDQ     Y6, Y4, Y3
+	VPUNPCKHDQ     Y6, Y4, Y6
+	VINSERTI128    $0x01, X2, Y5, Y4
+	VPERM2I128     $0x31, Y2, Y5, Y2
+	VINSERTI128    $0x01, X6, Y3, Y5
+	VPERM2I128     $0x31, Y6, Y3, Y3
+	VMOVDQU        Y4, (DX)
 	VMOVDQU        Y2, 32(DX)
 	VMOVDQU        Y5, 64(DX)
 	VMOVDQU        Y3, 96(DX)
@@ -948,77 +952,78 @@ end5:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
 	JGE  end7
 
 loop8:
-	MOVQ        roots_base+24(FP), BX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (DX), Y2
 	VMOVDQU     32(DX), Y3
-	LEAQ        (BX)(CX*1), BX
-	LEAQ        (SI)(CX*1), SI
-	VMOVDQU     64(DX), Y8
-	VMOVDQU     96(DX), Y9
-	VMOVDQU     (BX), Y4
-	VMOVDQU     (SI), Y5
-	VMOVDQU     32(BX), Y10
-	VMOVDQU     32(SI), Y11
-	ADDQ        $0x40, CX
-	VPSUBD      Y1, Y2, Y7
-	VPSHUFD     $0xb1, Y3, Y6
-	VPMINUD     Y2, Y7, Y2
-	VPSHUFD     $0xb1, Y9, Y7
-	VPMULLD     Y4, Y3, Y12
-	VPSHUFD     $0xb1, Y5, Y4
-	VPMULUDQ    Y5, Y3, Y3
-	VPADDD      Y1, Y2, Y5
-	VPSHUFD     $0xb1, Y11, Y13
-	VPMULUDQ    Y4, Y6, Y4
-	VPMULUDQ    Y11, Y9, Y6
-	VPMULLD     Y10, Y9, Y9
-	VPMULUDQ    Y13, Y7, Y7
-	VPSUBD      Y1, Y8, Y10
-	VPMINUD     Y8, Y10, Y8
-	VPADDD      Y1, Y8, Y10
+	VMOVDQU     64(DX), Y4
+	VMOVDQU     96(DX), Y5
+	MOVQ        CX, BX
+	SHLQ        $0x03, BX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	ADDQ        $0x08, CX
+	LEAQ        (SI)(BX*1), SI
+	LEAQ        (DI)(BX*1), BX
+	VMOVDQU     (SI), Y6
+	VMOVDQU     (BX), Y7
+	VMOVDQU     32(SI), Y10
+	VMOVDQU     32(BX), Y11
+	VPSUBD      Y1, Y2, Y9
+	VPSHUFD     $0xb1, Y3, Y8
+	VPSUBD      Y1, Y4, Y13
+	VPSHUFD     $0xb1, Y5, Y12
+	VPMINUD     Y2, Y9, Y2
+	VPMINUD     Y4, Y13, Y9
+	VPADDD      Y1, Y2, Y4
+	VPADDD      Y1, Y9, Y13
+	VPMULLD     Y6, Y3, Y14
+	VPSHUFD     $0xb1, Y7, Y6
+	VPMULUDQ    Y7, Y3, Y3
+	VPSHUFD     $0xb1, Y11, Y7
+	VPMULUDQ    Y11, Y5, Y11
+	VPMULUDQ    Y6, Y8, Y6
+	VPMULLD     Y10, Y5, Y5
+	VPMULUDQ    Y7, Y12, Y7
 	VPSHUFD     $0xb1, Y3, Y3
-	VPBLENDD    $0xaa, Y4, Y3, Y3
-	VPSHUFD     $0xb1, Y6, Y4
+	VPSHUFD     $0xb1, Y11, Y8
+	VPBLENDD    $0xaa, Y6, Y3, Y3
+	VPBLENDD    $0xaa, Y7, Y8, Y6
 	VPMULLD     Y0, Y3, Y3
-	VPBLENDD    $0xaa, Y7, Y4, Y4
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y3, Y12, Y3
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y3, Y14, Y3
+	VPSUBD      Y6, Y5, Y5
 	VPADDD      Y3, Y2, Y2
-	VPSUBD      Y3, Y5, Y3
-	VPSUBD      Y4, Y9, Y6
-	VPSUBD      Y1, Y2, Y4
-	VPSUBD      Y1, Y3, Y5
-	VPADDD      Y6, Y8, Y7
-	VPSUBD      Y6, Y10, Y6
-	VPMINUD     Y2, Y4, Y2
-	VPMINUD     Y3, Y5, Y4
-	VPSUBD      Y1, Y7, Y8
-	VPSUBD      Y1, Y6, Y9
-	VPSUBD      Y0, Y2, Y3
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y7, Y8, Y7
-	VPMINUD     Y6, Y9, Y6
-	VPMINUD     Y2, Y3, Y2
-	VPMINUD     Y4, Y5, Y3
-	VPSUBD      Y0, Y7, Y5
-	VPSUBD      Y0, Y6, Y8
-	VPUNPCKLDQ  Y3, Y2, Y4
+	VPSUBD      Y3, Y4, Y3
+	VPADDD      Y5, Y9, Y4
+	VPSUBD      Y5, Y13, Y7
+	VPSUBD      Y1, Y2, Y5
+	VPSUBD      Y1, Y3, Y6
+	VPSUBD      Y1, Y4, Y8
+	VPSUBD      Y1, Y7, Y9
+	VPMINUD     Y2, Y5, Y2
+	VPMINUD     Y3, Y6, Y3
+	VPMINUD     Y4, Y8, Y4
+	VPMINUD     Y7, Y9, Y8
+	VPSUBD      Y0, Y2, Y5
+	VPSUBD      Y0, Y3, Y6
+	VPSUBD      Y0, Y4, Y7
+	VPSUBD      Y0, Y8, Y9
+	VPMINUD     Y2, Y5, Y2
+	VPMINUD     Y3, Y6, Y3
+	VPMINUD     Y4, Y7, Y4
+	VPMINUD     Y8, Y9, Y6
+	VPUNPCKLDQ  Y3, Y2, Y5
 	VPUNPCKHDQ  Y3, Y2, Y2
-	VPMINUD     Y7, Y5, Y3
-	VPMINUD     Y6, Y8, Y6
-	VINSERTI128 $0x01, X2, Y4, Y5
-	VPERM2I128  $0x31, Y2, Y4, Y2
-	VPUNPCKLDQ  Y6, Y3, Y4
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VMOVDQU     Y5, (DX)
-	VINSERTI128 $0x01, X3, Y4, Y5
-	VPERM2I128  $0x31, Y3, Y4, Y3
+	VPUNPCKLDQ  Y6, Y4, Y3
+	VPUNPCKHDQ  Y6, Y4, Y6
+	VINSERTI128 $0x01, X2, Y5, Y4
+	VPERM2I128  $0x31, Y2, Y5, Y2
+	VINSERTI128 $0x01, X6, Y3, Y5
+	VPERM2I128  $0x31, Y6, Y3, Y3
+	VMOVDQU     Y4, (DX)
 	VMOVDQU     Y2, 32(DX)
 	VMOVDQU     Y5, 64(DX)
 	VMOVDQU     Y3, 96(DX)
@@ -1044,60 +1049,62 @@ TEXT ·forwardLeavesTight32AVX2(SB), NOSPLIT, $0-88
 	JGE          end1
 
 loop2:
-	MOVQ         roots_base+24(FP), CX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (BX), Y1
 	VMOVDQU      32(BX), Y2
+	VMOVDQU      64(BX), Y3
+	VMOVDQU      96(BX), Y4
+	MOVQ         roots_base+24(FP), CX
+	MOVQ         quotients_base+48(FP), SI
+	MOVQ         DX, DI
+	ADDQ         $0x08, DI
 	LEAQ         (CX)(DX*1), CX
 	LEAQ         (SI)(DX*1), SI
-	VMOVDQU      64(BX), Y7
-	VMOVDQU      96(BX), Y8
-	VPBROADCASTD (CX), Y3
-	VPBROADCASTD (SI), Y4
+	MOVQ         DI, DX
+	VPBROADCASTD (CX), Y5
+	VPBROADCASTD (SI), Y6
 	VPBROADCASTD 4(CX), Y9
 	VPBROADCASTD 4(SI), Y10
-	ADDQ         $0x08, DX
-	VPSUBD       Y0, Y1, Y6
-	VPSHUFD      $0xb1, Y2, Y5
-	VPMINUD      Y1, Y6, Y1
-	VPSHUFD      $0xb1, Y8, Y6
-	VPMULLD      Y3, Y2, Y3
-	VPMULUDQ     Y4, Y5, Y5
-	VPMULUDQ     Y4, Y2, Y2
-	VPADDD       Y0, Y1, Y4
-	VPMULUDQ     Y10, Y6, Y6
-	VPMULUDQ     Y10, Y8, Y10
-	VPMULLD      Y9, Y8, Y8
-	VPSUBD       Y0, Y7, Y9
-	VPMINUD      Y7, Y9, Y7
-	VPADDD       Y0, Y7, Y9
+	VPSUBD       Y0, Y1, Y8
+	VPSHUFD      $0xb1, Y2, Y7
+	VPSUBD       Y0, Y3, Y12
+	VPSHUFD      $0xb1, Y4, Y11
+	VPMINUD      Y1, Y8, Y1
+	VPMINUD      Y3, Y12, Y8
+	VPADDD       Y0, Y1, Y3
+	VPADDD       Y0, Y8, Y12
+	VPMULLD      Y5, Y2, Y5
+	VPMULUDQ     Y6, Y7, Y7
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULUDQ     Y10, Y11, Y6
+	VPMULUDQ     Y10, Y4, Y10
+	VPMULLD      Y9, Y4, Y4
 	VPSHUFD      $0xb1, Y2, Y2
-	VPSHUFD      $0xb1, Y10, Y10
-	VPBLENDD     $0xaa, Y5, Y2, Y2
-	VPBLENDD     $0xaa, Y6, Y10, Y5
+	VPSHUFD      $0xb1, Y10, Y9
+	VPBLENDD     $0xaa, Y7, Y2, Y2
+	VPBLENDD     $0xaa, Y6, Y9, Y6
 	VPMULLD      Y0, Y2, Y2
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y2, Y3, Y2
-	VPSUBD       Y5, Y8, Y5
-	VPSUBD       Y0, Y2, Y3
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y2, Y5, Y2
+	VPSUBD       Y6, Y4, Y5
+	VPSUBD       Y0, Y2, Y4
 	VPSUBD       Y0, Y5, Y6
-	VPMINUD      Y2, Y3, Y2
-	VPMINUD      Y5, Y6, Y3
+	VPMINUD      Y2, Y4, Y2
+	VPMINUD      Y5, Y6, Y4
 	VPADDD       Y2, Y1, Y1
-	VPSUBD       Y2, Y4, Y2
-	VPADDD       Y3, Y7, Y4
-	VPSUBD       Y3, Y9, Y5
-	VPUNPCKLDQ   Y2, Y1, Y3
+	VPSUBD       Y2, Y3, Y2
+	VPADDD       Y4, Y8, Y3
+	VPSUBD       Y4, Y12, Y5
+	VPUNPCKLDQ   Y2, Y1, Y4
 	VPUNPCKHDQ   Y2, Y1, Y1
-	VPUNPCKLDQ   Y5, Y4, Y2
-	VPUNPCKHDQ   Y5, Y4, Y5
-	VINSERTI128  $0x01, X1, Y3, Y4
-	VPERM2I128   $0x31, Y1, Y3, Y1
-	VINSERTI128  $0x01, X5, Y2, Y3
+	VPUNPCKLDQ   Y5, Y3, Y2
+	VPUNPCKHDQ   Y5, Y3, Y5
+	VINSERTI128  $0x01, X1, Y4, Y3
+	VPERM2I128   $0x31, Y1, Y4, Y1
+	VINSERTI128  $0x01, X5, Y2, Y4
 	VPERM2I128   $0x31, Y5, Y2, Y2
-	VMOVDQU      Y4, (BX)
+	VMOVDQU      Y3, (BX)
 	VMOVDQU      Y1, 32(BX)
-	VMOVDQU      Y3, 64(BX)
+	VMOVDQU      Y4, 64(BX)
 	VMOVDQU      Y2, 96(BX)
 	ADDQ         $+128, BX
 	CMPQ         BX, AX
@@ -1109,65 +1116,66 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y1
 	VMOVDQU      32(DX), Y2
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y7
-	VMOVDQU      96(DX), Y8
-	VPBROADCASTQ (BX), Y3
-	VPBROADCASTQ (SI), Y4
-	VPBROADCASTQ 8(BX), Y9
-	VPBROADCASTQ 8(SI), Y10
-	ADDQ         $0x10, CX
-	VPSUBD       Y0, Y1, Y6
-	VPSHUFD      $0xb1, Y2, Y5
-	VPMINUD      Y1, Y6, Y1
-	VPSHUFD      $0xb1, Y8, Y6
-	VPMULLD      Y3, Y2, Y11
-	VPSHUFD      $0xb1, Y4, Y3
-	VPMULUDQ     Y4, Y2, Y2
-	VPADDD       Y0, Y1, Y4
-	VPSHUFD      $0xb1, Y10, Y12
-	VPMULUDQ     Y3, Y5, Y3
-	VPMULUDQ     Y10, Y8, Y5
-	VPMULLD      Y9, Y8, Y8
-	VPMULUDQ     Y12, Y6, Y6
-	VPSUBD       Y0, Y7, Y9
-	VPMINUD      Y7, Y9, Y7
-	VPADDD       Y0, Y7, Y9
+	VMOVDQU      64(DX), Y3
+	VMOVDQU      96(DX), Y4
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	ADDQ         $0x08, CX
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Y5
+	VPBROADCASTQ (BX), Y6
+	VPBROADCASTQ 8(SI), Y9
+	VPBROADCASTQ 8(BX), Y10
+	VPSUBD       Y0, Y1, Y8
+	VPSHUFD      $0xb1, Y2, Y7
+	VPSUBD       Y0, Y3, Y12
+	VPSHUFD      $0xb1, Y4, Y11
+	VPMINUD      Y1, Y8, Y1
+	VPMINUD      Y3, Y12, Y8
+	VPADDD       Y0, Y1, Y3
+	VPADDD       Y0, Y8, Y12
+	VPMULLD      Y5, Y2, Y13
+	VPSHUFD      $0xb1, Y6, Y5
+	VPMULUDQ     Y6, Y2, Y2
+	VPSHUFD      $0xb1, Y10, Y6
+	VPMULUDQ     Y10, Y4, Y10
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULLD      Y9, Y4, Y4
+	VPMULUDQ     Y6, Y11, Y6
 	VPSHUFD      $0xb1, Y2, Y2
-	VPBLENDD     $0xaa, Y3, Y2, Y2
-	VPSHUFD      $0xb1, Y5, Y3
+	VPSHUFD      $0xb1, Y10, Y7
+	VPBLENDD     $0xaa, Y5, Y2, Y2
+	VPBLENDD     $0xaa, Y6, Y7, Y5
 	VPMULLD      Y0, Y2, Y2
-	VPBLENDD     $0xaa, Y6, Y3, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y2, Y11, Y2
-	VPSUBD       Y0, Y2, Y5
-	VPSUBD       Y3, Y8, Y3
-	VPMINUD      Y2, Y5, Y2
-	VPSUBD       Y0, Y3, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y2, Y13, Y2
+	VPSUBD       Y5, Y4, Y5
+	VPSUBD       Y0, Y2, Y4
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y2, Y4, Y2
+	VPMINUD      Y5, Y6, Y4
 	VPADDD       Y2, Y1, Y1
-	VPSUBD       Y2, Y4, Y2
-	VPMINUD      Y3, Y5, Y4
-	VPUNPCKLDQ   Y2, Y1, Y3
+	VPSUBD       Y2, Y3, Y2
+	VPADDD       Y4, Y8, Y3
+	VPSUBD       Y4, Y12, Y5
+	VPUNPCKLDQ   Y2, Y1, Y4
 	VPUNPCKHDQ   Y2, Y1, Y1
-	VPADDD       Y4, Y7, Y2
-	VPSUBD       Y4, Y9, Y5
-	VINSERTI128  $0x01, X1, Y3, Y4
-	VPERM2I128   $0x31, Y1, Y3, Y1
-	VPUNPCKLDQ   Y5, Y2, Y3
-	VPUNPCKHDQ   Y5, Y2, Y2
-	VMOVDQU      Y4, (DX)
-	VINSERTI128  $0x01, X2, Y3, Y4
-	VPERM2I128   $0x31, Y2, Y3, Y2
+	VPUNPCKLDQ   Y5, Y3, Y2
+	VPUNPCKHDQ   Y5, Y3, Y5
+	VINSERTI128  $0x01, X1, Y4, Y3
+	VPERM2I128   $0x31, Y1, Y4, Y1
+	VINSERTI128  $0x01, X5, Y2, Y4
+	VPERM2I128   $0x31, Y5, Y2, Y2
+	VMOVDQU      Y3, (DX)
 	VMOVDQU      Y1, 32(DX)
 	VMOVDQU      Y4, 64(DX)
 	VMOVDQU      Y2, 96(DX)
@@ -1181,65 +1189,66 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y1
 	VMOVDQU        32(DX), Y2
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VMOVDQU        64(DX), Y7
-	VMOVDQU        96(DX), Y8
-	VBROADCASTI128 (BX), Y3
-	VBROADCASTI128 (SI), Y4
-	VBROADCASTI128 16(BX), Y9
-	VBROADCASTI128 16(SI), Y10
-	ADDQ           $0x20, CX
-	VPSUBD         Y0, Y1, Y6
-	VPSHUFD        $0xb1, Y2, Y5
-	VPMINUD        Y1, Y6, Y1
-	VPSHUFD        $0xb1, Y8, Y6
-	VPMULLD        Y3, Y2, Y11
-	VPSHUFD        $0xb1, Y4, Y3
-	VPMULUDQ       Y4, Y2, Y2
-	VPADDD         Y0, Y1, Y4
-	VPSHUFD        $0xb1, Y10, Y12
-	VPMULUDQ       Y3, Y5, Y3
-	VPMULUDQ       Y10, Y8, Y5
-	VPMULLD        Y9, Y8, Y8
-	VPMULUDQ       Y12, Y6, Y6
-	VPSUBD         Y0, Y7, Y9
-	VPMINUD        Y7, Y9, Y7
-	VPADDD         Y0, Y7, Y9
+	VMOVDQU        64(DX), Y3
+	VMOVDQU        96(DX), Y4
+	MOVQ           CX, BX
+	SHLQ           $0x02, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	ADDQ           $0x08, CX
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y5
+	VBROADCASTI128 (BX), Y6
+	VBROADCASTI128 16(SI), Y9
+	VBROADCASTI128 16(BX), Y10
+	VPSUBD         Y0, Y1, Y8
+	VPSHUFD        $0xb1, Y2, Y7
+	VPSUBD         Y0, Y3, Y12
+	VPSHUFD        $0xb1, Y4, Y11
+	VPMINUD        Y1, Y8, Y1
+	VPMINUD        Y3, Y12, Y8
+	VPADDD         Y0, Y1, Y3
+	VPADDD         Y0, Y8, Y12
+	VPMULLD        Y5, Y2, Y13
+	VPSHUFD        $0xb1, Y6, Y5
+	VPMULUDQ       Y6, Y2, Y2
+	VPSHUFD        $0xb1, Y10, Y6
+	VPMULUDQ       Y10, Y4, Y10
+	VPMULUDQ       Y5, Y7, Y5
+	VPMULLD        Y9, Y4, Y4
+	VPMULUDQ       Y6, Y11, Y6
 	VPSHUFD        $0xb1, Y2, Y2
-	VPBLENDD       $0xaa, Y3, Y2, Y2
-	VPSHUFD        $0xb1, Y5, Y3
+	VPSHUFD        $0xb1, Y10, Y7
+	VPBLENDD       $0xaa, Y5, Y2, Y2
+	VPBLENDD       $0xaa, Y6, Y7, Y5
 	VPMULLD        Y0, Y2, Y2
-	VPBLENDD       $0xaa, Y6, Y3, Y3
-	VPMULLD        Y0, Y3, Y3
-	VPSUBD         Y2, Y11, Y2
-	VPSUBD         Y0, Y2, Y5
-	VPSUBD         Y3, Y8, Y3
-	VPMINUD        Y2, Y5, Y2
-	VPSUBD         Y0, Y3, Y5
+	VPMULLD        Y0, Y5, Y5
+	VPSUBD         Y2, Y13, Y2
+	VPSUBD         Y5, Y4, Y5
+	VPSUBD         Y0, Y2, Y4
+	VPSUBD         Y0, Y5, Y6
+	VPMINUD        Y2, Y4, Y2
+	VPMINUD        Y5, Y6, Y4
 	VPADDD         Y2, Y1, Y1
-	VPSUBD         Y2, Y4, Y2
-	VPMINUD        Y3, Y5, Y4
-	VPUNPCKLDQ     Y2, Y1, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPADDD         Y4, Y8, Y3
+	VPSUBD         Y4, Y12, Y5
+	VPUNPCKLDQ     Y2, Y1, Y4
 	VPUNPCKHDQ     Y2, Y1, Y1
-	VPADDD         Y4, Y7, Y2
-	VPSUBD         Y4, Y9, Y5
-	VINSERTI128    $0x01, X1, Y3, Y4
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPUNPCKLDQ     Y5, Y2, Y3
-	VPUNPCKHDQ     Y5, Y2, Y2
-	VMOVDQU        Y4, (DX)
-	VINSERTI128    $0x01, X2, Y3, Y4
-	VPERM2I128     $0x31, Y2, Y3, Y2
+	VPUNPCKLDQ     Y5, Y3, Y2
+	VPUNPCKHDQ     Y5, Y3, Y5
+	VINSERTI128    $0x01, X1, Y4, Y3
+	VPERM2I128     $0x31, Y1, Y4, Y1
+	VINSERTI128    $0x01, X5, Y2, Y4
+	VPERM2I128     $0x31, Y5, Y2, Y2
+	VMOVDQU        Y3, (DX)
 	VMOVDQU        Y1, 32(DX)
 	VMOVDQU        Y4, 64(DX)
 	VMOVDQU        Y2, 96(DX)
@@ -1253,73 +1262,74 @@ end5:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
 	JGE  end7
 
 loop8:
-	MOVQ        roots_base+24(FP), BX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (DX), Y1
 	VMOVDQU     32(DX), Y2
-	LEAQ        (BX)(CX*1), BX
-	LEAQ        (SI)(CX*1), SI
-	VMOVDQU     64(DX), Y7
-	VMOVDQU     96(DX), Y8
-	VMOVDQU     (BX), Y3
-	VMOVDQU     (SI), Y4
-	VMOVDQU     32(BX), Y9
-	VMOVDQU     32(SI), Y10
-	ADDQ        $0x40, CX
-	VPSUBD      Y0, Y1, Y6
-	VPSHUFD     $0xb1, Y2, Y5
-	VPMINUD     Y1, Y6, Y1
-	VPSHUFD     $0xb1, Y8, Y6
-	VPMULLD     Y3, Y2, Y11
-	VPSHUFD     $0xb1, Y4, Y3
-	VPMULUDQ    Y4, Y2, Y2
-	VPADDD      Y0, Y1, Y4
-	VPSHUFD     $0xb1, Y10, Y12
-	VPMULUDQ    Y3, Y5, Y3
-	VPMULUDQ    Y10, Y8, Y5
-	VPMULLD     Y9, Y8, Y8
-	VPMULUDQ    Y12, Y6, Y6
-	VPSUBD      Y0, Y7, Y9
-	VPMINUD     Y7, Y9, Y7
-	VPADDD      Y0, Y7, Y9
+	VMOVDQU     64(DX), Y3
+	VMOVDQU     96(DX), Y4
+	MOVQ        CX, BX
+	SHLQ        $0x03, BX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	ADDQ        $0x08, CX
+	LEAQ        (SI)(BX*1), SI
+	LEAQ        (DI)(BX*1), BX
+	VMOVDQU     (SI), Y5
+	VMOVDQU     (BX), Y6
+	VMOVDQU     32(SI), Y9
+	VMOVDQU     32(BX), Y10
+	VPSUBD      Y0, Y1, Y8
+	VPSHUFD     $0xb1, Y2, Y7
+	VPSUBD      Y0, Y3, Y12
+	VPSHUFD     $0xb1, Y4, Y11
+	VPMINUD     Y1, Y8, Y1
+	VPMINUD     Y3, Y12, Y8
+	VPADDD      Y0, Y1, Y3
+	VPADDD      Y0, Y8, Y12
+	VPMULLD     Y5, Y2, Y13
+	VPSHUFD     $0xb1, Y6, Y5
+	VPMULUDQ    Y6, Y2, Y2
+	VPSHUFD     $0xb1, Y10, Y6
+	VPMULUDQ    Y10, Y4, Y10
+	VPMULUDQ    Y5, Y7, Y5
+	VPMULLD     Y9, Y4, Y4
+	VPMULUDQ    Y6, Y11, Y6
 	VPSHUFD     $0xb1, Y2, Y2
-	VPBLENDD    $0xaa, Y3, Y2, Y2
-	VPSHUFD     $0xb1, Y5, Y3
+	VPSHUFD     $0xb1, Y10, Y7
+	VPBLENDD    $0xaa, Y5, Y2, Y2
+	VPBLENDD    $0xaa, Y6, Y7, Y5
 	VPMULLD     Y0, Y2, Y2
-	VPBLENDD    $0xaa, Y6, Y3, Y3
-	VPMULLD     Y0, Y3, Y3
-	VPSUBD      Y2, Y11, Y2
-	VPSUBD      Y0, Y2, Y5
-	VPSUBD      Y3, Y8, Y3
-	VPMINUD     Y2, Y5, Y2
-	VPSUBD      Y0, Y3, Y5
-	VPADDD      Y2, Y1, Y1
-	VPSUBD      Y2, Y4, Y2
-	VPMINUD     Y3, Y5, Y5
-	VPSUBD      Y0, Y1, Y3
+	VPMULLD     Y0, Y5, Y5
+	VPSUBD      Y2, Y13, Y2
+	VPSUBD      Y5, Y4, Y5
 	VPSUBD      Y0, Y2, Y4
-	VPADDD      Y5, Y7, Y6
-	VPSUBD      Y5, Y9, Y5
-	VPMINUD     Y1, Y3, Y1
+	VPSUBD      Y0, Y5, Y6
 	VPMINUD     Y2, Y4, Y2
-	VPSUBD      Y0, Y6, Y4
-	VPSUBD      Y0, Y5, Y7
-	VPUNPCKLDQ  Y2, Y1, Y3
+	VPMINUD     Y5, Y6, Y4
+	VPADDD      Y2, Y1, Y1
+	VPSUBD      Y2, Y3, Y2
+	VPADDD      Y4, Y8, Y3
+	VPSUBD      Y4, Y12, Y6
+	VPSUBD      Y0, Y1, Y4
+	VPSUBD      Y0, Y2, Y5
+	VPSUBD      Y0, Y3, Y7
+	VPSUBD      Y0, Y6, Y8
+	VPMINUD     Y1, Y4, Y1
+	VPMINUD     Y2, Y5, Y2
+	VPMINUD     Y3, Y7, Y3
+	VPMINUD     Y6, Y8, Y5
+	VPUNPCKLDQ  Y2, Y1, Y4
 	VPUNPCKHDQ  Y2, Y1, Y1
-	VPMINUD     Y6, Y4, Y2
-	VPMINUD     Y5, Y7, Y5
-	VINSERTI128 $0x01, X1, Y3, Y4
-	VPERM2I128  $0x31, Y1, Y3, Y1
-	VPUNPCKLDQ  Y5, Y2, Y3
-	VPUNPCKHDQ  Y5, Y2, Y2
-	VMOVDQU     Y4, (DX)
-	VINSERTI128 $0x01, X2, Y3, Y4
-	VPERM2I128  $0x31, Y2, Y3, Y2
+	VPUNPCKLDQ  Y5, Y3, Y2
+	VPUNPCKHDQ  Y5, Y3, Y5
+	VINSERTI128 $0x01, X1, Y4, Y3
+	VPERM2I128  $0x31, Y1, Y4, Y1
+	VINSERTI128 $0x01, X5, Y2, Y4
+	VPERM2I128  $0x31, Y5, Y2, Y2
+	VMOVDQU     Y3, (DX)
 	VMOVDQU     Y1, 32(DX)
 	VMOVDQU     Y4, 64(DX)
 	VMOVDQU     Y2, 96(DX)
@@ -1350,53 +1360,55 @@ TEXT ·forwardLeavesFloat50AVX2(SB), NOSPLIT, $0-88
 	JGE          end1
 
 loop2:
-	MOVQ         roots_base+24(FP), CX
 	VMOVDQU      (BX), Y4
-	VMOVDQU      32(BX), Y7
-	VMOVDQU      64(BX), Y9
-	LEAQ         (CX)(DX*1), CX
+	VMOVDQU      32(BX), Y8
+	VMOVDQU      64(BX), Y5
 	VMOVDQU      96(BX), Y12
-	ADDQ         $0x10, DX
-	VPBROADCASTQ (CX), Y5
+	MOVQ         roots_base+24(FP), CX
+	MOVQ         DX, SI
+	ADDQ         $0x10, SI
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         SI, DX
+	VPBROADCASTQ (CX), Y6
 	VPBROADCASTQ 8(CX), Y10
-	VMOVDQA      Y4, Y8
-	VFMADD213PD  Y2, Y1, Y8
-	VMOVDQA      Y9, Y13
+	VMOVDQA      Y4, Y9
+	VFMADD213PD  Y2, Y1, Y9
+	VMOVDQA      Y5, Y13
 	VFMADD213PD  Y2, Y1, Y13
-	VMULPD       Y5, Y7, Y6
+	VMULPD       Y6, Y8, Y7
 	VMULPD       Y10, Y12, Y11
-	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y9, Y9
 	VSUBPD       Y2, Y13, Y13
-	VFNMADD213PD Y6, Y5, Y7
-	VMOVDQA      Y6, Y5
-	VFMADD213PD  Y2, Y1, Y5
+	VFNMADD213PD Y7, Y6, Y8
+	VMOVDQA      Y7, Y6
+	VFMADD213PD  Y2, Y1, Y6
 	VFNMADD213PD Y11, Y10, Y12
-	VMOVDQA      Y11, Y10
-	VFMADD213PD  Y2, Y1, Y10
-	VFNMADD213PD Y4, Y0, Y8
-	VFNMADD213PD Y9, Y0, Y13
-	VSUBPD       Y2, Y5, Y4
-	VSUBPD       Y2, Y10, Y5
-	VFNMADD213PD Y6, Y0, Y4
-	VFNMADD213PD Y11, Y0, Y5
-	VSUBPD       Y7, Y4, Y4
-	VSUBPD       Y12, Y5, Y6
-	VADDPD       Y4, Y8, Y5
-	VSUBPD       Y4, Y8, Y4
+	VFNMADD213PD Y4, Y0, Y9
+	VMOVDQA      Y11, Y4
+	VFMADD213PD  Y2, Y1, Y4
+	VFNMADD213PD Y5, Y0, Y13
+	VSUBPD       Y2, Y6, Y5
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD213PD Y7, Y0, Y5
+	VFNMADD213PD Y11, Y0, Y4
+	VSUBPD       Y8, Y5, Y5
+	VSUBPD       Y12, Y4, Y6
+	VADDPD       Y5, Y9, Y4
+	VSUBPD       Y5, Y9, Y5
 	VADDPD       Y6, Y13, Y7
 	VSUBPD       Y6, Y13, Y8
-	VPUNPCKLQDQ  Y4, Y5, Y6
-	VPUNPCKHQDQ  Y4, Y5, Y4
-	VPUNPCKLQDQ  Y8, Y7, Y5
-	VPUNPCKHQDQ  Y8, Y7, Y8
-	VINSERTI128  $0x01, X4, Y6, Y7
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VINSERTI128  $0x01, X4, Y6, Y5
 	VPERM2I128   $0x31, Y4, Y6, Y4
-	VINSERTI128  $0x01, X8, Y5, Y6
-	VPERM2I128   $0x31, Y8, Y5, Y5
-	VMOVDQU      Y7, (BX)
+	VPUNPCKLQDQ  Y8, Y7, Y6
+	VPUNPCKHQDQ  Y8, Y7, Y7
+	VMOVDQU      Y5, (BX)
+	VINSERTI128  $0x01, X7, Y6, Y5
+	VPERM2I128   $0x31, Y7, Y6, Y6
 	VMOVDQU      Y4, 32(BX)
-	VMOVDQU      Y6, 64(BX)
-	VMOVDQU      Y5, 96(BX)
+	VMOVDQU      Y5, 64(BX)
+	VMOVDQU      Y6, 96(BX)
 	ADDQ         $+128, BX
 	CMPQ         BX, AX
 	JLT          loop2
@@ -1407,50 +1419,51 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
 	VMOVDQU        (DX), Y4
-	VMOVDQU        32(DX), Y7
-	VMOVDQU        64(DX), Y8
-	LEAQ           (BX)(CX*1), BX
+	VMOVDQU        32(DX), Y8
+	VMOVDQU        64(DX), Y5
 	VMOVDQU        96(DX), Y11
-	ADDQ           $0x20, CX
-	VBROADCASTI128 (BX), Y5
+	MOVQ           CX, BX
+	SHLQ           $0x01, BX
+	MOVQ           roots_base+24(FP), SI
+	ADDQ           $0x10, CX
+	LEAQ           (SI)(BX*1), BX
+	VBROADCASTI128 (BX), Y6
 	VBROADCASTI128 16(BX), Y9
-	VMULPD         Y5, Y7, Y6
+	VMULPD         Y6, Y8, Y7
 	VMULPD         Y9, Y11, Y10
-	VFNMADD213PD   Y6, Y5, Y7
-	VMOVDQA        Y6, Y5
-	VFMADD213PD    Y2, Y1, Y5
+	VFNMADD213PD   Y7, Y6, Y8
+	VMOVDQA        Y7, Y6
+	VFMADD213PD    Y2, Y1, Y6
 	VFNMADD213PD   Y10, Y9, Y11
 	VMOVDQA        Y10, Y9
 	VFMADD213PD    Y2, Y1, Y9
-	VSUBPD         Y2, Y5, Y5
+	VSUBPD         Y2, Y6, Y6
 	VSUBPD         Y2, Y9, Y9
-	VFNMADD213PD   Y6, Y0, Y5
+	VFNMADD213PD   Y7, Y0, Y6
 	VFNMADD213PD   Y10, Y0, Y9
-	VSUBPD         Y7, Y5, Y5
-	VSUBPD         Y11, Y9, Y7
-	VADDPD         Y5, Y4, Y6
-	VSUBPD         Y5, Y4, Y4
-	VADDPD         Y7, Y8, Y5
-	VSUBPD         Y7, Y8, Y8
-	VPUNPCKLQDQ    Y4, Y6, Y7
-	VPUNPCKHQDQ    Y4, Y6, Y4
-	VPUNPCKLQDQ    Y8, Y5, Y6
-	VPUNPCKHQDQ    Y8, Y5, Y8
-	VINSERTI128    $0x01, X4, Y7, Y5
-	VPERM2I128     $0x31, Y4, Y7, Y4
-	VINSERTI128    $0x01, X8, Y6, Y7
-	VPERM2I128     $0x31, Y8, Y6, Y6
-	VMOVDQU        Y5, (DX)
+	VSUBPD         Y8, Y6, Y6
+	VSUBPD         Y11, Y9, Y8
+	VADDPD         Y6, Y4, Y7
+	VSUBPD         Y6, Y4, Y4
+	VADDPD         Y8, Y5, Y6
+	VSUBPD         Y8, Y5, Y8
+	VPUNPCKLQDQ    Y4, Y7, Y5
+	VPUNPCKHQDQ    Y4, Y7, Y4
+	VPUNPCKLQDQ    Y8, Y6, Y7
+	VPUNPCKHQDQ    Y8, Y6, Y8
+	VINSERTI128    $0x01, X4, Y5, Y6
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VINSERTI128    $0x01, X8, Y7, Y5
+	VPERM2I128     $0x31, Y8, Y7, Y7
+	VMOVDQU        Y6, (DX)
 	VMOVDQU        Y4, 32(DX)
-	VMOVDQU        Y7, 64(DX)
-	VMOVDQU        Y6, 96(DX)
+	VMOVDQU        Y5, 64(DX)
+	VMOVDQU        Y7, 96(DX)
 	ADDQ           $+128, DX
 	CMPQ           DX, AX
 	JLT            loop4
@@ -1461,55 +1474,56 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ         roots_base+24(FP), BX
 	VMOVDQU      (DX), Y4
-	VMOVDQU      32(DX), Y7
-	VMOVDQU      64(DX), Y8
-	LEAQ         (BX)(CX*1), BX
+	VMOVDQU      32(DX), Y8
+	VMOVDQU      64(DX), Y5
 	VMOVDQU      96(DX), Y11
-	ADDQ         $0x40, CX
-	VMOVDQU      (BX), Y5
+	MOVQ         CX, BX
+	SHLQ         $0x02, BX
+	MOVQ         roots_base+24(FP), SI
+	ADDQ         $0x10, CX
+	LEAQ         (SI)(BX*1), BX
+	VMOVDQU      (BX), Y6
 	VMOVDQU      32(BX), Y9
-	VMULPD       Y5, Y7, Y6
+	VMULPD       Y6, Y8, Y7
 	VMULPD       Y9, Y11, Y10
-	VFNMADD213PD Y6, Y5, Y7
-	VMOVDQA      Y6, Y5
-	VFMADD213PD  Y2, Y1, Y5
+	VFNMADD213PD Y7, Y6, Y8
+	VMOVDQA      Y7, Y6
+	VFMADD213PD  Y2, Y1, Y6
 	VFNMADD213PD Y10, Y9, Y11
 	VMOVDQA      Y10, Y9
 	VFMADD213PD  Y2, Y1, Y9
-	VSUBPD       Y2, Y5, Y5
+	VSUBPD       Y2, Y6, Y6
 	VSUBPD       Y2, Y9, Y9
-	VFNMADD213PD Y6, Y0, Y5
+	VFNMADD213PD Y7, Y0, Y6
 	VFNMADD213PD Y10, Y0, Y9
-	VSUBPD       Y7, Y5, Y5
-	VSUBPD       Y11, Y9, Y7
-	VADDPD       Y5, Y4, Y6
-	VSUBPD       Y5, Y4, Y4
-	VADDPD       Y7, Y8, Y5
-	VSUBPD       Y7, Y8, Y9
-	VMOVDQA      Y6, Y7
-	VFMADD213PD  Y2, Y1, Y7
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y11, Y9, Y8
+	VADDPD       Y6, Y4, Y7
+	VSUBPD       Y6, Y4, Y4
+	VADDPD       Y8, Y5, Y6
+	VSUBPD       Y8, Y5, Y9
+	VMOVDQA      Y7, Y5
+	VFMADD213PD  Y2, Y1, Y5
 	VMOVDQA      Y4, Y8
 	VFMADD213PD  Y2, Y1, Y8
-	VMOVDQA      Y5, Y10
+	VMOVDQA      Y6, Y10
 	VFMADD213PD  Y2, Y1, Y10
 	VMOVDQA      Y9, Y11
 	VFMADD213PD  Y2, Y1, Y11
-	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y5, Y5
 	VSUBPD       Y2, Y8, Y8
 	VSUBPD       Y2, Y10, Y10
 	VSUBPD       Y2, Y11, Y11
-	VFNMADD213PD Y6, Y0, Y7
+	VFNMADD213PD Y7, Y0, Y5
 	VFNMADD213PD Y4, Y0, Y8
-	VFNMADD213PD Y5, Y0, Y10
+	VFNMADD213PD Y6, Y0, Y10
 	VFNMADD213PD Y9, Y0, Y11
-	VADDPD       Y2, Y7, Y4
+	VADDPD       Y2, Y5, Y4
 	VADDPD       Y2, Y8, Y5
 	VADDPD       Y2, Y10, Y6
 	VADDPD       Y2, Y11, Y7
@@ -1568,79 +1582,79 @@ TEXT ·forwardLeavesLazy64AVX2(SB), NOSPLIT, $0-88
 	JGE          end1
 
 loop2:
-	MOVQ         roots_base+24(FP), CX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (BX), Y4
 	VMOVDQU      32(BX), Y5
+	VMOVDQU      64(BX), Y6
+	VMOVDQU      96(BX), Y7
+	MOVQ         roots_base+24(FP), CX
+	MOVQ         quotients_base+48(FP), SI
 	LEAQ         (CX)(DX*1), CX
 	LEAQ         (SI)(DX*1), SI
-	VPBROADCASTQ (CX), Y6
-	VPBROADCASTQ (SI), Y7
-	VPSUBQ       Y1, Y4, Y9
-	VPSHUFD      $0xb1, Y5, Y8
-	VBLENDVPD    Y9, Y4, Y9, Y10
-	VPSHUFD      $0xb1, Y6, Y4
-	VPSHUFD      $0xb1, Y7, Y9
-	VPMULUDQ     Y7, Y8, Y7
-	VPMULUDQ     Y6, Y5, Y6
+	VPBROADCASTQ (CX), Y8
+	VPBROADCASTQ (SI), Y9
+	VPSUBQ       Y1, Y4, Y11
+	VPSHUFD      $0xb1, Y5, Y10
+	VBLENDVPD    Y11, Y4, Y11, Y12
+	VPSHUFD      $0xb1, Y8, Y4
+	VPSHUFD      $0xb1, Y9, Y11
+	VPMULUDQ     Y9, Y10, Y9
+	VPMULUDQ     Y8, Y5, Y8
 	VPMULLD      Y4, Y5, Y4
-	VPMULUDQ     Y9, Y8, Y8
-	VPMULUDQ     Y9, Y5, Y5
-	VPADDQ       Y1, Y10, Y9
-	VPSRLQ       $0x20, Y7, Y7
-	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y11, Y10, Y10
+	VPMULUDQ     Y11, Y5, Y5
+	VPADDQ       Y1, Y12, Y11
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y10, Y9, Y9
 	VPSRLQ       $0x20, Y5, Y5
-	VMOVDQU      64(BX), Y8
-	VMOVDQU      96(BX), Y11
-	VPADDQ       Y5, Y7, Y5
-	VPBROADCASTQ 8(CX), Y12
+	VPBROADCASTQ 8(CX), Y10
 	VPBROADCASTQ 8(SI), Y13
-	VPMULLD      Y3, Y5, Y7
+	VPADDQ       Y5, Y9, Y5
+	VPMULLD      Y3, Y5, Y9
 	VPMULUDQ     Y0, Y5, Y5
-	VPSUBD       Y7, Y4, Y4
-	VPSUBQ       Y5, Y6, Y5
-	VPSHUFD      $0xb1, Y11, Y15
-	VPSLLQ       $0x20, Y4, Y6
-	VPSHUFD      $0xb1, Y12, Y7
-	VPSHUFD      $0xb1, Y13, Y14
-	VPMULUDQ     Y13, Y15, Y13
-	VPADDQ       Y4, Y6, Y4
-	VPMULUDQ     Y14, Y15, Y6
+	VPSHUFD      $0xb1, Y7, Y14
+	VPSUBD       Y9, Y4, Y4
+	VPSUBQ       Y5, Y8, Y5
+	VPSHUFD      $0xb1, Y10, Y9
+	VPSHUFD      $0xb1, Y13, Y15
+	VPSLLQ       $0x20, Y4, Y8
+	VPMULUDQ     Y13, Y14, Y13
+	VPMULUDQ     Y15, Y14, Y14
+	VPADDQ       Y4, Y8, Y4
+	VPMULUDQ     Y15, Y7, Y8
 	VPAND        Y2, Y4, Y4
-	VPMULUDQ     Y14, Y11, Y14
 	VPADDQ       Y4, Y5, Y4
+	VPMULLD      Y9, Y7, Y9
 	VPSUBQ       Y1, Y4, Y5
 	VPSRLQ       $0x20, Y13, Y13
 	VBLENDVPD    Y5, Y4, Y5, Y4
-	VPMULLD      Y7, Y11, Y5
-	VPADDQ       Y6, Y13, Y6
-	VPADDQ       Y4, Y10, Y7
-	VPSUBQ       Y4, Y9, Y4
-	VPSRLQ       $0x20, Y14, Y9
-	VPMULUDQ     Y12, Y11, Y11
-	VPUNPCKLQDQ  Y4, Y7, Y10
-	VPUNPCKHQDQ  Y4, Y7, Y4
-	VPADDQ       Y9, Y6, Y7
-	VINSERTI128  $0x01, X4, Y10, Y6
-	VPERM2I128   $0x31, Y4, Y10, Y4
-	VPMULLD      Y3, Y7, Y9
-	VPMULUDQ     Y0, Y7, Y7
-	VPSUBQ       Y1, Y8, Y10
-	VMOVDQU      Y6, (BX)
-	VBLENDVPD    Y10, Y8, Y10, Y6
-	VPADDQ       Y1, Y6, Y8
-	VMOVDQU      Y4, 32(BX)
-	VPSUBD       Y9, Y5, Y4
-	VPSUBQ       Y7, Y11, Y5
+	VPADDQ       Y14, Y13, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     Y10, Y7, Y7
+	VPADDQ       Y4, Y12, Y10
+	VPSUBQ       Y4, Y11, Y4
+	VPADDQ       Y8, Y5, Y8
+	VPUNPCKLQDQ  Y4, Y10, Y5
+	VPUNPCKHQDQ  Y4, Y10, Y4
+	VPMULLD      Y3, Y8, Y10
+	VPMULUDQ     Y0, Y8, Y11
+	VINSERTI128  $0x01, X4, Y5, Y8
+	VPERM2I128   $0x31, Y4, Y5, Y4
+	VPSUBQ       Y1, Y6, Y5
+	VMOVDQU      Y8, (BX)
+	VBLENDVPD    Y5, Y6, Y5, Y5
+	VPADDQ       Y1, Y5, Y6
+	VPSUBD       Y10, Y9, Y8
+	VPSUBQ       Y11, Y7, Y7
 	ADDQ         $0x10, DX
-	VPSLLQ       $0x20, Y4, Y7
-	VPADDQ       Y4, Y7, Y4
+	VPSLLQ       $0x20, Y8, Y9
+	VMOVDQU      Y4, 32(BX)
+	VPADDQ       Y8, Y9, Y4
 	VPAND        Y2, Y4, Y4
-	VPADDQ       Y4, Y5, Y4
-	VPSUBQ       Y1, Y4, Y5
-	VBLENDVPD    Y5, Y4, Y5, Y4
-	VPADDQ       Y4, Y6, Y5
-	VPSUBQ       Y4, Y8, Y4
+	VPADDQ       Y4, Y7, Y4
+	VPSUBQ       Y1, Y4, Y7
+	VBLENDVPD    Y7, Y4, Y7, Y4
+	VPADDQ       Y4, Y5, Y5
+	VPSUBQ       Y4, Y6, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y6
 	VPUNPCKHQDQ  Y4, Y5, Y4
 	VINSERTI128  $0x01, X4, Y6, Y5
@@ -1657,84 +1671,85 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y4
 	VMOVDQU        32(DX), Y5
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VBROADCASTI128 (BX), Y6
-	VBROADCASTI128 (SI), Y7
-	VPSUBQ         Y1, Y4, Y9
-	VPSHUFD        $0xb1, Y5, Y8
-	VBLENDVPD      Y9, Y4, Y9, Y10
-	VPSHUFD        $0xb1, Y6, Y4
-	VPSHUFD        $0xb1, Y7, Y9
-	VPMULUDQ       Y7, Y8, Y7
-	VPMULUDQ       Y6, Y5, Y6
+	VMOVDQU        64(DX), Y6
+	VMOVDQU        96(DX), Y7
+	MOVQ           CX, BX
+	SHLQ           $0x01, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y8
+	VBROADCASTI128 (BX), Y9
+	VPSUBQ         Y1, Y4, Y11
+	VPSHUFD        $0xb1, Y5, Y10
+	VBLENDVPD      Y11, Y4, Y11, Y12
+	VPSHUFD        $0xb1, Y8, Y4
+	VPSHUFD        $0xb1, Y9, Y11
+	VPMULUDQ       Y9, Y10, Y9
+	VPMULUDQ       Y8, Y5, Y8
 	VPMULLD        Y4, Y5, Y4
-	VPMULUDQ       Y9, Y8, Y8
-	VPMULUDQ       Y9, Y5, Y5
-	VPADDQ         Y1, Y10, Y9
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y8, Y7, Y7
+	VPMULUDQ       Y11, Y10, Y10
+	VPMULUDQ       Y11, Y5, Y5
+	VPADDQ         Y1, Y12, Y11
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y10, Y9, Y9
 	VPSRLQ         $0x20, Y5, Y5
-	VMOVDQU        64(DX), Y8
-	VMOVDQU        96(DX), Y11
-	VPADDQ         Y5, Y7, Y5
-	VBROADCASTI128 16(BX), Y12
-	VBROADCASTI128 16(SI), Y13
-	VPMULLD        Y3, Y5, Y7
+	VBROADCASTI128 16(SI), Y10
+	VBROADCASTI128 16(BX), Y13
+	VPADDQ         Y5, Y9, Y5
+	VPMULLD        Y3, Y5, Y9
 	VPMULUDQ       Y0, Y5, Y5
-	VPSUBD         Y7, Y4, Y4
-	VPSUBQ         Y5, Y6, Y5
-	VPSHUFD        $0xb1, Y11, Y15
-	VPSLLQ         $0x20, Y4, Y6
-	VPSHUFD        $0xb1, Y12, Y7
-	VPSHUFD        $0xb1, Y13, Y14
-	VPMULUDQ       Y13, Y15, Y13
-	VPADDQ         Y4, Y6, Y4
-	VPMULUDQ       Y14, Y15, Y6
+	VPSHUFD        $0xb1, Y7, Y14
+	VPSUBD         Y9, Y4, Y4
+	VPSUBQ         Y5, Y8, Y5
+	VPSHUFD        $0xb1, Y10, Y9
+	VPSHUFD        $0xb1, Y13, Y15
+	VPSLLQ         $0x20, Y4, Y8
+	VPMULUDQ       Y13, Y14, Y13
+	VPMULUDQ       Y15, Y14, Y14
+	VPADDQ         Y4, Y8, Y4
+	VPMULUDQ       Y15, Y7, Y8
 	VPAND          Y2, Y4, Y4
-	VPMULUDQ       Y14, Y11, Y14
 	VPADDQ         Y4, Y5, Y4
+	VPMULLD        Y9, Y7, Y9
 	VPSUBQ         Y1, Y4, Y5
 	VPSRLQ         $0x20, Y13, Y13
 	VBLENDVPD      Y5, Y4, Y5, Y4
-	VPMULLD        Y7, Y11, Y5
-	VPADDQ         Y6, Y13, Y6
-	VPADDQ         Y4, Y10, Y7
-	VPSUBQ         Y4, Y9, Y4
-	VPSRLQ         $0x20, Y14, Y9
-	VPMULUDQ       Y12, Y11, Y11
-	VPUNPCKLQDQ    Y4, Y7, Y10
-	VPUNPCKHQDQ    Y4, Y7, Y4
-	VPADDQ         Y9, Y6, Y7
-	VINSERTI128    $0x01, X4, Y10, Y6
-	VPERM2I128     $0x31, Y4, Y10, Y4
-	VPMULLD        Y3, Y7, Y9
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBQ         Y1, Y8, Y10
-	VMOVDQU        Y6, (DX)
-	VBLENDVPD      Y10, Y8, Y10, Y6
-	VPADDQ         Y1, Y6, Y8
+	VPADDQ         Y14, Y13, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULUDQ       Y10, Y7, Y7
+	VPADDQ         Y4, Y12, Y10
+	VPSUBQ         Y4, Y11, Y4
+	VPADDQ         Y8, Y5, Y8
+	VPUNPCKLQDQ    Y4, Y10, Y5
+	VPUNPCKHQDQ    Y4, Y10, Y4
+	VPMULLD        Y3, Y8, Y10
+	VPMULUDQ       Y0, Y8, Y11
+	VINSERTI128    $0x01, X4, Y5, Y8
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VPSUBQ         Y1, Y6, Y5
+	VMOVDQU        Y8, (DX)
+	VBLENDVPD      Y5, Y6, Y5, Y5
+	VPADDQ         Y1, Y5, Y6
+	VPSUBD         Y10, Y9, Y8
+	VPSUBQ         Y11, Y7, Y7
+	ADDQ           $0x10, CX
+	VPSLLQ         $0x20, Y8, Y9
 	VMOVDQU        Y4, 32(DX)
-	VPSUBD         Y9, Y5, Y4
-	VPSUBQ         Y7, Y11, Y5
-	ADDQ           $0x20, CX
-	VPSLLQ         $0x20, Y4, Y7
-	VPADDQ         Y4, Y7, Y4
+	VPADDQ         Y8, Y9, Y4
 	VPAND          Y2, Y4, Y4
-	VPADDQ         Y4, Y5, Y4
-	VPSUBQ         Y1, Y4, Y5
-	VBLENDVPD      Y5, Y4, Y5, Y4
-	VPADDQ         Y4, Y6, Y5
-	VPSUBQ         Y4, Y8, Y4
+	VPADDQ         Y4, Y7, Y4
+	VPSUBQ         Y1, Y4, Y7
+	VBLENDVPD      Y7, Y4, Y7, Y4
+	VPADDQ         Y4, Y5, Y5
+	VPSUBQ         Y4, Y6, Y4
 	VPUNPCKLQDQ    Y4, Y5, Y6
 	VPUNPCKHQDQ    Y4, Y5, Y4
 	VINSERTI128    $0x01, X4, Y6, Y5
@@ -1751,92 +1766,93 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ        roots_base+24(FP), BX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (DX), Y4
 	VMOVDQU     32(DX), Y5
-	LEAQ        (BX)(CX*1), BX
-	LEAQ        (SI)(CX*1), SI
-	VMOVDQU     (BX), Y6
-	VMOVDQU     (SI), Y7
-	VPSUBQ      Y1, Y4, Y9
-	VPSHUFD     $0xb1, Y5, Y8
-	VBLENDVPD   Y9, Y4, Y9, Y10
-	VPSHUFD     $0xb1, Y6, Y4
-	VPSHUFD     $0xb1, Y7, Y9
-	VPMULUDQ    Y7, Y8, Y7
-	VPMULUDQ    Y6, Y5, Y6
+	VMOVDQU     64(DX), Y6
+	VMOVDQU     96(DX), Y7
+	MOVQ        CX, BX
+	SHLQ        $0x02, BX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	LEAQ        (SI)(BX*1), SI
+	LEAQ        (DI)(BX*1), BX
+	VMOVDQU     (SI), Y8
+	VMOVDQU     (BX), Y9
+	VPSUBQ      Y1, Y4, Y11
+	VPSHUFD     $0xb1, Y5, Y10
+	VBLENDVPD   Y11, Y4, Y11, Y12
+	VPSHUFD     $0xb1, Y8, Y4
+	VPSHUFD     $0xb1, Y9, Y11
+	VPMULUDQ    Y9, Y10, Y9
+	VPMULUDQ    Y8, Y5, Y8
 	VPMULLD     Y4, Y5, Y4
-	VPMULUDQ    Y9, Y8, Y8
-	VPMULUDQ    Y9, Y5, Y5
-	VPADDQ      Y1, Y10, Y9
-	VPSRLQ      $0x20, Y7, Y7
-	VPADDQ      Y8, Y7, Y7
+	VPMULUDQ    Y11, Y10, Y10
+	VPMULUDQ    Y11, Y5, Y5
+	VPADDQ      Y1, Y12, Y11
+	VPSRLQ      $0x20, Y9, Y9
+	VPADDQ      Y10, Y9, Y9
 	VPSRLQ      $0x20, Y5, Y5
-	VPADDQ      Y5, Y7, Y5
-	VPMULLD     Y3, Y5, Y7
+	VPADDQ      Y5, Y9, Y5
+	VPMULLD     Y3, Y5, Y9
 	VPMULUDQ    Y0, Y5, Y5
-	VPSUBD      Y7, Y4, Y4
-	VPSUBQ      Y5, Y6, Y5
-	VMOVDQU     64(DX), Y7
-	VPSLLQ      $0x20, Y4, Y6
-	VMOVDQU     96(DX), Y8
-	VPADDQ      Y4, Y6, Y4
-	VMOVDQU     32(BX), Y6
+	VPSUBD      Y9, Y4, Y4
+	VPSUBQ      Y5, Y8, Y5
+	VMOVDQU     32(SI), Y9
+	VPSLLQ      $0x20, Y4, Y8
+	VMOVDQU     32(BX), Y10
+	VPADDQ      Y4, Y8, Y4
 	VPAND       Y2, Y4, Y4
-	VMOVDQU     32(SI), Y11
+	VPADDQ      Y4, Y5, Y4
+	VPSHUFD     $0xb1, Y7, Y8
+	VPSUBQ      Y1, Y4, Y5
+	VBLENDVPD   Y5, Y4, Y5, Y4
+	VPSHUFD     $0xb1, Y9, Y5
+	VPADDQ      Y4, Y12, Y12
+	VPSUBQ      Y4, Y11, Y4
+	VPSHUFD     $0xb1, Y10, Y11
+	VPMULUDQ    Y10, Y8, Y14
+	VPSUBQ      Y1, Y12, Y10
+	VPSUBQ      Y1, Y4, Y13
+	VPMULUDQ    Y11, Y8, Y8
+	VPMULUDQ    Y11, Y7, Y11
+	VBLENDVPD   Y10, Y12, Y10, Y10
+	VBLENDVPD   Y13, Y4, Y13, Y4
+	VPMULLD     Y5, Y7, Y13
+	VPSUBQ      Y0, Y10, Y5
+	VPSUBQ      Y0, Y4, Y12
+	VBLENDVPD   Y5, Y10, Y5, Y5
+	VBLENDVPD   Y12, Y4, Y12, Y4
+	VPMULUDQ    Y9, Y7, Y7
+	VPSRLQ      $0x20, Y14, Y10
+	VPUNPCKLQDQ Y4, Y5, Y9
+	VPUNPCKHQDQ Y4, Y5, Y4
+	VPADDQ      Y8, Y10, Y5
+	VPSRLQ      $0x20, Y11, Y10
+	VINSERTI128 $0x01, X4, Y9, Y8
+	VPERM2I128  $0x31, Y4, Y9, Y4
+	VPADDQ      Y10, Y5, Y5
+	VPSUBQ      Y1, Y6, Y10
+	VPMULLD     Y3, Y5, Y9
+	VPMULUDQ    Y0, Y5, Y5
+	VBLENDVPD   Y10, Y6, Y10, Y6
+	VPADDQ      Y1, Y6, Y10
+	VPSUBD      Y9, Y13, Y9
+	VPSUBQ      Y5, Y7, Y5
+	VMOVDQU     Y8, (DX)
+	VPSLLQ      $0x20, Y9, Y7
+	VMOVDQU     Y4, 32(DX)
+	VPADDQ      Y9, Y7, Y4
+	VPAND       Y2, Y4, Y4
 	VPADDQ      Y4, Y5, Y4
 	VPSUBQ      Y1, Y4, Y5
+	ADDQ        $0x10, CX
 	VBLENDVPD   Y5, Y4, Y5, Y4
-	VPADDQ      Y4, Y10, Y5
-	VPSUBQ      Y4, Y9, Y4
-	VPSHUFD     $0xb1, Y8, Y13
-	VPSUBQ      Y1, Y5, Y9
-	VPSUBQ      Y1, Y4, Y10
-	VPSHUFD     $0xb1, Y6, Y12
-	VBLENDVPD   Y9, Y5, Y9, Y5
-	VBLENDVPD   Y10, Y4, Y10, Y4
-	VPSHUFD     $0xb1, Y11, Y9
-	VPMULUDQ    Y11, Y13, Y14
-	VPSUBQ      Y0, Y5, Y10
-	VPSUBQ      Y0, Y4, Y11
-	VPMULUDQ    Y9, Y13, Y13
-	VPMULUDQ    Y9, Y8, Y9
-	VBLENDVPD   Y10, Y5, Y10, Y5
-	VBLENDVPD   Y11, Y4, Y11, Y4
-	VPMULLD     Y12, Y8, Y10
-	VPMULUDQ    Y6, Y8, Y8
-	VPUNPCKLQDQ Y4, Y5, Y6
-	VPUNPCKHQDQ Y4, Y5, Y4
-	VINSERTI128 $0x01, X4, Y6, Y5
-	VPERM2I128  $0x31, Y4, Y6, Y4
-	VPSRLQ      $0x20, Y14, Y6
-	VPSUBQ      Y1, Y7, Y11
-	VPSRLQ      $0x20, Y9, Y9
-	VPADDQ      Y13, Y6, Y6
-	VBLENDVPD   Y11, Y7, Y11, Y7
-	VPADDQ      Y9, Y6, Y6
-	VPADDQ      Y1, Y7, Y11
-	VPMULLD     Y3, Y6, Y9
-	VPMULUDQ    Y0, Y6, Y6
-	VPSUBD      Y9, Y10, Y9
-	VPSUBQ      Y6, Y8, Y6
-	VMOVDQU     Y5, (DX)
-	VPSLLQ      $0x20, Y9, Y5
-	VMOVDQU     Y4, 32(DX)
-	VPADDQ      Y9, Y5, Y4
-	VPAND       Y2, Y4, Y4
-	VPADDQ      Y4, Y6, Y4
-	VPSUBQ      Y1, Y4, Y5
-	ADDQ        $0x40, CX
-	VBLENDVPD   Y5, Y4, Y5, Y4
-	VPADDQ      Y4, Y7, Y5
-	VPSUBQ      Y4, Y11, Y4
+	VPADDQ      Y4, Y6, Y5
+	VPSUBQ      Y4, Y10, Y4
 	VPSUBQ      Y1, Y5, Y6
 	VPSUBQ      Y1, Y4, Y7
 	VBLENDVPD   Y6, Y5, Y6, Y5
@@ -2605,64 +2621,65 @@ TEXT ·inverseLeavesLazy32AVX2(SB), NOSPLIT, $0-88
 	VPBROADCASTD (AX), Y0
 	SHLQ         $0x02, DX
 	LEAQ         (BX)(CX*1), AX
-	SHLQ         $0x03, DX
 	VPADDD       Y0, Y0, Y1
 	CMPQ         BX, AX
 	JGE          end1
 
 loop2:
-	MOVQ        roots_base+24(FP), CX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (BX), Y2
 	VMOVDQU     32(BX), Y3
-	LEAQ        (CX)(DX*1), CX
-	LEAQ        (SI)(DX*1), SI
-	VMOVDQU     64(BX), Y7
-	VMOVDQU     96(BX), Y8
-	VMOVDQU     (CX), Y4
-	VMOVDQU     (SI), Y5
-	VMOVDQU     32(CX), Y9
-	VMOVDQU     32(SI), Y10
-	ADDQ        $0x40, DX
-	VINSERTI128 $0x01, X3, Y2, Y6
+	VMOVDQU     64(BX), Y4
+	VMOVDQU     96(BX), Y5
+	MOVQ        DX, CX
+	SHLQ        $0x03, CX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	ADDQ        $0x08, DX
+	LEAQ        (SI)(CX*1), SI
+	LEAQ        (DI)(CX*1), CX
+	VMOVDQU     (SI), Y6
+	VMOVDQU     (CX), Y7
+	VMOVDQU     32(SI), Y9
+	VMOVDQU     32(CX), Y10
+	VINSERTI128 $0x01, X3, Y2, Y8
 	VPERM2I128  $0x31, Y3, Y2, Y2
-	VINSERTI128 $0x01, X8, Y7, Y3
-	VPERM2I128  $0x31, Y8, Y7, Y12
-	VPSHUFD     $0xb1, Y5, Y7
+	VINSERTI128 $0x01, X5, Y4, Y3
+	VPERM2I128  $0x31, Y5, Y4, Y12
+	VPSHUFD     $0xb1, Y7, Y4
 	VPSHUFD     $0xb1, Y10, Y11
-	VSHUFPS     $0x88, Y2, Y6, Y8
-	VSHUFPS     $0xdd, Y2, Y6, Y2
-	VPADDD      Y1, Y8, Y6
-	VPADDD      Y2, Y8, Y8
-	VSHUFPS     $0x88, Y12, Y3, Y13
-	VSHUFPS     $0xdd, Y12, Y3, Y3
-	VPSUBD      Y2, Y6, Y2
-	VPSUBD      Y1, Y8, Y6
-	VPADDD      Y1, Y13, Y12
-	VPADDD      Y3, Y13, Y14
-	VPSHUFD     $0xb1, Y2, Y13
-	VPMINUD     Y8, Y6, Y6
-	VPMULUDQ    Y5, Y2, Y5
-	VPMULLD     Y4, Y2, Y2
-	VPMULUDQ    Y7, Y13, Y4
-	VPSUBD      Y3, Y12, Y3
-	VPSUBD      Y1, Y14, Y7
-	VMOVDQU     Y6, (BX)
-	VPSHUFD     $0xb1, Y3, Y6
-	VPMINUD     Y14, Y7, Y7
-	VPMULUDQ    Y10, Y3, Y8
-	VPMULLD     Y9, Y3, Y3
-	VPMULUDQ    Y11, Y6, Y6
+	VSHUFPS     $0x88, Y2, Y8, Y5
+	VSHUFPS     $0xdd, Y2, Y8, Y2
+	VSHUFPS     $0x88, Y12, Y3, Y8
+	VSHUFPS     $0xdd, Y12, Y3, Y12
+	VPADDD      Y1, Y5, Y3
+	VPADDD      Y2, Y5, Y5
+	VPADDD      Y1, Y8, Y13
+	VPADDD      Y12, Y8, Y8
+	VPSUBD      Y2, Y3, Y2
+	VPSUBD      Y1, Y5, Y3
+	VPSUBD      Y12, Y13, Y13
+	VPSUBD      Y1, Y8, Y14
+	VPSHUFD     $0xb1, Y2, Y12
+	VPMINUD     Y5, Y3, Y3
+	VPMULUDQ    Y7, Y2, Y5
+	VPMULLD     Y6, Y2, Y2
+	VPMULUDQ    Y4, Y12, Y4
+	VPMINUD     Y8, Y14, Y6
+	VPSHUFD     $0xb1, Y13, Y7
+	VPMULUDQ    Y10, Y13, Y8
+	VPMULLD     Y9, Y13, Y9
+	VMOVDQU     Y3, (BX)
+	VPMULUDQ    Y11, Y7, Y3
 	VPSHUFD     $0xb1, Y5, Y5
 	VPBLENDD    $0xaa, Y4, Y5, Y4
-	VPMULLD     Y0, Y4, Y4
 	VPSHUFD     $0xb1, Y8, Y5
-	VPBLENDD    $0xaa, Y6, Y5, Y5
-	VPMULLD     Y0, Y5, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPBLENDD    $0xaa, Y3, Y5, Y3
+	VPMULLD     Y0, Y3, Y3
 	VPSUBD      Y4, Y2, Y2
 	VMOVDQU     Y2, 32(BX)
-	VMOVDQU     Y7, 64(BX)
-	VPSUBD      Y5, Y3, Y2
+	VPSUBD      Y3, Y9, Y2
+	VMOVDQU     Y6, 64(BX)
 	VMOVDQU     Y2, 96(BX)
 	ADDQ        $+128, BX
 	CMPQ        BX, AX
@@ -2674,63 +2691,64 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y2
 	VMOVDQU        32(DX), Y3
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VMOVDQU        64(DX), Y7
-	VMOVDQU        96(DX), Y8
-	VBROADCASTI128 (BX), Y4
-	VBROADCASTI128 (SI), Y5
-	VBROADCASTI128 16(BX), Y9
-	VBROADCASTI128 16(SI), Y10
-	ADDQ           $0x20, CX
-	VINSERTI128    $0x01, X3, Y2, Y6
+	VMOVDQU        64(DX), Y4
+	VMOVDQU        96(DX), Y5
+	MOVQ           CX, BX
+	SHLQ           $0x02, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	ADDQ           $0x08, CX
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y6
+	VBROADCASTI128 (BX), Y7
+	VBROADCASTI128 16(SI), Y9
+	VBROADCASTI128 16(BX), Y10
+	VINSERTI128    $0x01, X3, Y2, Y8
 	VPERM2I128     $0x31, Y3, Y2, Y2
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPERM2I128     $0x31, Y8, Y7, Y12
-	VPSHUFD        $0xb1, Y5, Y7
+	VINSERTI128    $0x01, X5, Y4, Y3
+	VPERM2I128     $0x31, Y5, Y4, Y12
+	VPSHUFD        $0xb1, Y7, Y4
 	VPSHUFD        $0xb1, Y10, Y11
-	VSHUFPS        $0x88, Y2, Y6, Y8
-	VSHUFPS        $0xdd, Y2, Y6, Y2
-	VPADDD         Y1, Y8, Y6
-	VPADDD         Y2, Y8, Y8
-	VSHUFPS        $0x88, Y12, Y3, Y13
-	VSHUFPS        $0xdd, Y12, Y3, Y3
-	VPSUBD         Y2, Y6, Y2
-	VPSUBD         Y1, Y8, Y6
-	VPADDD         Y1, Y13, Y12
-	VPADDD         Y3, Y13, Y14
-	VPSHUFD        $0xb1, Y2, Y13
-	VPMINUD        Y8, Y6, Y6
-	VPMULUDQ       Y5, Y2, Y5
-	VPMULLD        Y4, Y2, Y2
-	VPMULUDQ       Y7, Y13, Y4
-	VPSUBD         Y3, Y12, Y3
-	VPSUBD         Y1, Y14, Y7
-	VMOVDQU        Y6, (DX)
-	VPSHUFD        $0xb1, Y3, Y6
-	VPMINUD        Y14, Y7, Y7
-	VPMULUDQ       Y10, Y3, Y8
-	VPMULLD        Y9, Y3, Y3
-	VPMULUDQ       Y11, Y6, Y6
+	VSHUFPS        $0x88, Y2, Y8, Y5
+	VSHUFPS        $0xdd, Y2, Y8, Y2
+	VSHUFPS        $0x88, Y12, Y3, Y8
+	VSHUFPS        $0xdd, Y12, Y3, Y12
+	VPADDD         Y1, Y5, Y3
+	VPADDD         Y2, Y5, Y5
+	VPADDD         Y1, Y8, Y13
+	VPADDD         Y12, Y8, Y8
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y5, Y3
+	VPSUBD         Y12, Y13, Y13
+	VPSUBD         Y1, Y8, Y14
+	VPSHUFD        $0xb1, Y2, Y12
+	VPMINUD        Y5, Y3, Y3
+	VPMULUDQ       Y7, Y2, Y5
+	VPMULLD        Y6, Y2, Y2
+	VPMULUDQ       Y4, Y12, Y4
+	VPMINUD        Y8, Y14, Y6
+	VPSHUFD        $0xb1, Y13, Y7
+	VPMULUDQ       Y10, Y13, Y8
+	VPMULLD        Y9, Y13, Y9
+	VMOVDQU        Y3, (DX)
+	VPMULUDQ       Y11, Y7, Y3
 	VPSHUFD        $0xb1, Y5, Y5
 	VPBLENDD       $0xaa, Y4, Y5, Y4
-	VPMULLD        Y0, Y4, Y4
 	VPSHUFD        $0xb1, Y8, Y5
-	VPBLENDD       $0xaa, Y6, Y5, Y5
-	VPMULLD        Y0, Y5, Y5
+	VPMULLD        Y0, Y4, Y4
+	VPBLENDD       $0xaa, Y3, Y5, Y3
+	VPMULLD        Y0, Y3, Y3
 	VPSUBD         Y4, Y2, Y2
 	VMOVDQU        Y2, 32(DX)
-	VMOVDQU        Y7, 64(DX)
-	VPSUBD         Y5, Y3, Y2
+	VPSUBD         Y3, Y9, Y2
+	VMOVDQU        Y6, 64(DX)
 	VMOVDQU        Y2, 96(DX)
 	ADDQ           $+128, DX
 	CMPQ           DX, AX
@@ -2742,63 +2760,64 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y2
 	VMOVDQU      32(DX), Y3
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y7
-	VMOVDQU      96(DX), Y8
-	VPBROADCASTQ (BX), Y4
-	VPBROADCASTQ (SI), Y5
-	VPBROADCASTQ 8(BX), Y9
-	VPBROADCASTQ 8(SI), Y10
-	ADDQ         $0x10, CX
-	VINSERTI128  $0x01, X3, Y2, Y6
+	VMOVDQU      64(DX), Y4
+	VMOVDQU      96(DX), Y5
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	ADDQ         $0x08, CX
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Y6
+	VPBROADCASTQ (BX), Y7
+	VPBROADCASTQ 8(SI), Y9
+	VPBROADCASTQ 8(BX), Y10
+	VINSERTI128  $0x01, X3, Y2, Y8
 	VPERM2I128   $0x31, Y3, Y2, Y2
-	VINSERTI128  $0x01, X8, Y7, Y3
-	VPERM2I128   $0x31, Y8, Y7, Y12
-	VPSHUFD      $0xb1, Y5, Y7
+	VINSERTI128  $0x01, X5, Y4, Y3
+	VPERM2I128   $0x31, Y5, Y4, Y12
+	VPSHUFD      $0xb1, Y7, Y4
 	VPSHUFD      $0xb1, Y10, Y11
-	VSHUFPS      $0x88, Y2, Y6, Y8
-	VSHUFPS      $0xdd, Y2, Y6, Y2
-	VPADDD       Y1, Y8, Y6
-	VPADDD       Y2, Y8, Y8
-	VSHUFPS      $0x88, Y12, Y3, Y13
-	VSHUFPS      $0xdd, Y12, Y3, Y3
-	VPSUBD       Y2, Y6, Y2
-	VPSUBD       Y1, Y8, Y6
-	VPADDD       Y1, Y13, Y12
-	VPADDD       Y3, Y13, Y14
-	VPSHUFD      $0xb1, Y2, Y13
-	VPMINUD      Y8, Y6, Y6
-	VPMULUDQ     Y5, Y2, Y5
-	VPMULLD      Y4, Y2, Y2
-	VPMULUDQ     Y7, Y13, Y4
-	VPSUBD       Y3, Y12, Y3
-	VPSUBD       Y1, Y14, Y7
-	VMOVDQU      Y6, (DX)
-	VPSHUFD      $0xb1, Y3, Y6
-	VPMINUD      Y14, Y7, Y7
-	VPMULUDQ     Y10, Y3, Y8
-	VPMULLD      Y9, Y3, Y3
-	VPMULUDQ     Y11, Y6, Y6
+	VSHUFPS      $0x88, Y2, Y8, Y5
+	VSHUFPS      $0xdd, Y2, Y8, Y2
+	VSHUFPS      $0x88, Y12, Y3, Y8
+	VSHUFPS      $0xdd, Y12, Y3, Y12
+	VPADDD       Y1, Y5, Y3
+	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y8, Y13
+	VPADDD       Y12, Y8, Y8
+	VPSUBD       Y2, Y3, Y2
+	VPSUBD       Y1, Y5, Y3
+	VPSUBD       Y12, Y13, Y13
+	VPSUBD       Y1, Y8, Y14
+	VPSHUFD      $0xb1, Y2, Y12
+	VPMINUD      Y5, Y3, Y3
+	VPMULUDQ     Y7, Y2, Y5
+	VPMULLD      Y6, Y2, Y2
+	VPMULUDQ     Y4, Y12, Y4
+	VPMINUD      Y8, Y14, Y6
+	VPSHUFD      $0xb1, Y13, Y7
+	VPMULUDQ     Y10, Y13, Y8
+	VPMULLD      Y9, Y13, Y9
+	VMOVDQU      Y3, (DX)
+	VPMULUDQ     Y11, Y7, Y3
 	VPSHUFD      $0xb1, Y5, Y5
 	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VPMULLD      Y0, Y4, Y4
 	VPSHUFD      $0xb1, Y8, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
-	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
 	VPSUBD       Y4, Y2, Y2
 	VMOVDQU      Y2, 32(DX)
-	VMOVDQU      Y7, 64(DX)
-	VPSUBD       Y5, Y3, Y2
+	VPSUBD       Y3, Y9, Y2
+	VMOVDQU      Y6, 64(DX)
 	VMOVDQU      Y2, 96(DX)
 	ADDQ         $+128, DX
 	CMPQ         DX, AX
@@ -2814,56 +2833,58 @@ end5:
 	JGE  end7
 
 loop8:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y2
 	VMOVDQU      32(DX), Y3
+	VMOVDQU      64(DX), Y4
+	VMOVDQU      96(DX), Y5
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
+	MOVQ         CX, DI
+	ADDQ         $0x08, DI
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y7
-	VMOVDQU      96(DX), Y8
-	VPBROADCASTD (BX), Y4
-	VPBROADCASTD (SI), Y5
+	MOVQ         DI, CX
+	VPBROADCASTD (BX), Y6
+	VPBROADCASTD (SI), Y7
 	VPBROADCASTD 4(BX), Y9
 	VPBROADCASTD 4(SI), Y10
-	ADDQ         $0x08, CX
-	VINSERTI128  $0x01, X3, Y2, Y6
+	VINSERTI128  $0x01, X3, Y2, Y8
 	VPERM2I128   $0x31, Y3, Y2, Y2
-	VINSERTI128  $0x01, X8, Y7, Y3
-	VPERM2I128   $0x31, Y8, Y7, Y8
-	VSHUFPS      $0x88, Y2, Y6, Y7
-	VSHUFPS      $0xdd, Y2, Y6, Y2
-	VPADDD       Y1, Y7, Y6
-	VPADDD       Y2, Y7, Y7
-	VSHUFPS      $0x88, Y8, Y3, Y11
-	VSHUFPS      $0xdd, Y8, Y3, Y3
-	VPSUBD       Y2, Y6, Y2
-	VPSUBD       Y1, Y7, Y6
-	VPADDD       Y1, Y11, Y8
-	VPADDD       Y3, Y11, Y12
-	VPSHUFD      $0xb1, Y2, Y11
-	VPMINUD      Y7, Y6, Y6
-	VPMULUDQ     Y5, Y2, Y7
-	VPMULLD      Y4, Y2, Y2
-	VPMULUDQ     Y5, Y11, Y4
-	VPSUBD       Y3, Y8, Y3
-	VPSUBD       Y1, Y12, Y5
-	VMOVDQU      Y6, (DX)
-	VPSHUFD      $0xb1, Y3, Y6
-	VPMINUD      Y12, Y5, Y5
-	VPMULUDQ     Y10, Y3, Y8
-	VPMULLD      Y9, Y3, Y3
-	VPMULUDQ     Y10, Y6, Y6
-	VPSHUFD      $0xb1, Y7, Y7
-	VPBLENDD     $0xaa, Y4, Y7, Y4
+	VINSERTI128  $0x01, X5, Y4, Y3
+	VPERM2I128   $0x31, Y5, Y4, Y5
+	VSHUFPS      $0x88, Y2, Y8, Y4
+	VSHUFPS      $0xdd, Y2, Y8, Y2
+	VSHUFPS      $0x88, Y5, Y3, Y8
+	VSHUFPS      $0xdd, Y5, Y3, Y5
+	VPADDD       Y1, Y4, Y3
+	VPADDD       Y2, Y4, Y4
+	VPADDD       Y1, Y8, Y11
+	VPADDD       Y5, Y8, Y8
+	VPSUBD       Y2, Y3, Y2
+	VPSUBD       Y1, Y4, Y3
+	VPSUBD       Y5, Y11, Y11
+	VPSUBD       Y1, Y8, Y12
+	VPSHUFD      $0xb1, Y2, Y5
+	VPMINUD      Y4, Y3, Y3
+	VPMULUDQ     Y7, Y2, Y4
+	VPMULLD      Y6, Y2, Y2
+	VPMULUDQ     Y7, Y5, Y5
+	VPMINUD      Y8, Y12, Y6
+	VPSHUFD      $0xb1, Y11, Y7
+	VPMULUDQ     Y10, Y11, Y8
+	VPMULLD      Y9, Y11, Y9
+	VMOVDQU      Y3, (DX)
+	VPMULUDQ     Y10, Y7, Y3
+	VPSHUFD      $0xb1, Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VPSHUFD      $0xb1, Y8, Y5
 	VPMULLD      Y0, Y4, Y4
-	VPSHUFD      $0xb1, Y8, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPMULLD      Y0, Y6, Y6
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
 	VPSUBD       Y4, Y2, Y2
 	VMOVDQU      Y2, 32(DX)
-	VMOVDQU      Y5, 64(DX)
-	VPSUBD       Y6, Y3, Y2
+	VPSUBD       Y3, Y9, Y2
+	VMOVDQU      Y6, 64(DX)
 	VMOVDQU      Y2, 96(DX)
 	ADDQ         $+128, DX
 	CMPQ         DX, AX
@@ -2883,67 +2904,68 @@ TEXT ·inverseLeavesTight32AVX2(SB), NOSPLIT, $0-88
 	VPBROADCASTD (AX), Y0
 	SHLQ         $0x02, DX
 	LEAQ         (BX)(CX*1), AX
-	SHLQ         $0x03, DX
 	CMPQ         BX, AX
 	JGE          end1
 
 loop2:
-	MOVQ        roots_base+24(FP), CX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (BX), Y1
 	VMOVDQU     32(BX), Y2
-	LEAQ        (CX)(DX*1), CX
-	LEAQ        (SI)(DX*1), SI
-	VMOVDQU     64(BX), Y6
-	VMOVDQU     96(BX), Y7
-	VMOVDQU     (CX), Y3
-	VMOVDQU     (SI), Y4
-	VMOVDQU     32(CX), Y8
-	VMOVDQU     32(SI), Y9
-	ADDQ        $0x40, DX
-	VINSERTI128 $0x01, X2, Y1, Y5
+	VMOVDQU     64(BX), Y3
+	VMOVDQU     96(BX), Y4
+	MOVQ        DX, CX
+	SHLQ        $0x03, CX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	ADDQ        $0x08, DX
+	LEAQ        (SI)(CX*1), SI
+	LEAQ        (DI)(CX*1), CX
+	VMOVDQU     (SI), Y5
+	VMOVDQU     (CX), Y6
+	VMOVDQU     32(SI), Y8
+	VMOVDQU     32(CX), Y9
+	VINSERTI128 $0x01, X2, Y1, Y7
 	VPERM2I128  $0x31, Y2, Y1, Y1
-	VINSERTI128 $0x01, X7, Y6, Y2
-	VPERM2I128  $0x31, Y7, Y6, Y11
-	VPSHUFD     $0xb1, Y4, Y6
+	VINSERTI128 $0x01, X4, Y3, Y2
+	VPERM2I128  $0x31, Y4, Y3, Y11
+	VPSHUFD     $0xb1, Y6, Y3
 	VPSHUFD     $0xb1, Y9, Y10
-	VSHUFPS     $0x88, Y1, Y5, Y7
-	VSHUFPS     $0xdd, Y1, Y5, Y1
-	VPADDD      Y0, Y7, Y5
-	VPADDD      Y1, Y7, Y7
-	VSHUFPS     $0x88, Y11, Y2, Y12
-	VSHUFPS     $0xdd, Y11, Y2, Y2
-	VPSUBD      Y1, Y5, Y1
-	VPSUBD      Y0, Y7, Y5
-	VPADDD      Y0, Y12, Y11
-	VPADDD      Y2, Y12, Y13
-	VPSHUFD     $0xb1, Y1, Y12
-	VPMINUD     Y7, Y5, Y5
-	VPMULUDQ    Y4, Y1, Y4
-	VPMULLD     Y3, Y1, Y1
-	VPMULUDQ    Y6, Y12, Y3
-	VPSUBD      Y2, Y11, Y2
-	VPSUBD      Y0, Y13, Y6
-	VMOVDQU     Y5, (BX)
-	VPSHUFD     $0xb1, Y2, Y5
-	VPMINUD     Y13, Y6, Y6
-	VPMULUDQ    Y9, Y2, Y7
-	VPMULLD     Y8, Y2, Y2
-	VPMULUDQ    Y10, Y5, Y5
+	VSHUFPS     $0x88, Y1, Y7, Y4
+	VSHUFPS     $0xdd, Y1, Y7, Y1
+	VSHUFPS     $0x88, Y11, Y2, Y7
+	VSHUFPS     $0xdd, Y11, Y2, Y11
+	VPADDD      Y0, Y4, Y2
+	VPADDD      Y1, Y4, Y4
+	VPADDD      Y0, Y7, Y12
+	VPADDD      Y11, Y7, Y7
+	VPSUBD      Y1, Y2, Y1
+	VPSUBD      Y0, Y4, Y2
+	VPSUBD      Y11, Y12, Y12
+	VPSUBD      Y0, Y7, Y13
+	VPSHUFD     $0xb1, Y1, Y11
+	VPMINUD     Y4, Y2, Y2
+	VPMULUDQ    Y6, Y1, Y4
+	VPMULLD     Y5, Y1, Y1
+	VPMULUDQ    Y3, Y11, Y3
+	VPMINUD     Y7, Y13, Y5
+	VPSHUFD     $0xb1, Y12, Y6
+	VPMULUDQ    Y9, Y12, Y7
+	VPMULLD     Y8, Y12, Y8
+	VMOVDQU     Y2, (BX)
+	VPMULUDQ    Y10, Y6, Y2
 	VPSHUFD     $0xb1, Y4, Y4
 	VPBLENDD    $0xaa, Y3, Y4, Y3
-	VPMULLD     Y0, Y3, Y3
 	VPSHUFD     $0xb1, Y7, Y4
-	VPBLENDD    $0xaa, Y5, Y4, Y4
-	VPMULLD     Y0, Y4, Y4
+	VPMULLD     Y0, Y3, Y3
+	VPBLENDD    $0xaa, Y2, Y4, Y2
+	VPMULLD     Y0, Y2, Y2
 	VPSUBD      Y3, Y1, Y1
 	VPSUBD      Y0, Y1, Y3
+	VPSUBD      Y2, Y8, Y2
 	VPMINUD     Y1, Y3, Y1
-	VPSUBD      Y4, Y2, Y2
+	VPSUBD      Y0, Y2, Y3
 	VMOVDQU     Y1, 32(BX)
-	VPSUBD      Y0, Y2, Y1
-	VMOVDQU     Y6, 64(BX)
-	VPMINUD     Y2, Y1, Y1
+	VPMINUD     Y2, Y3, Y1
+	VMOVDQU     Y5, 64(BX)
 	VMOVDQU     Y1, 96(BX)
 	ADDQ        $+128, BX
 	CMPQ        BX, AX
@@ -2955,67 +2977,68 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y1
 	VMOVDQU        32(DX), Y2
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VMOVDQU        64(DX), Y6
-	VMOVDQU        96(DX), Y7
-	VBROADCASTI128 (BX), Y3
-	VBROADCASTI128 (SI), Y4
-	VBROADCASTI128 16(BX), Y8
-	VBROADCASTI128 16(SI), Y9
-	ADDQ           $0x20, CX
-	VINSERTI128    $0x01, X2, Y1, Y5
+	VMOVDQU        64(DX), Y3
+	VMOVDQU        96(DX), Y4
+	MOVQ           CX, BX
+	SHLQ           $0x02, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	ADDQ           $0x08, CX
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y5
+	VBROADCASTI128 (BX), Y6
+	VBROADCASTI128 16(SI), Y8
+	VBROADCASTI128 16(BX), Y9
+	VINSERTI128    $0x01, X2, Y1, Y7
 	VPERM2I128     $0x31, Y2, Y1, Y1
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPERM2I128     $0x31, Y7, Y6, Y11
-	VPSHUFD        $0xb1, Y4, Y6
+	VINSERTI128    $0x01, X4, Y3, Y2
+	VPERM2I128     $0x31, Y4, Y3, Y11
+	VPSHUFD        $0xb1, Y6, Y3
 	VPSHUFD        $0xb1, Y9, Y10
-	VSHUFPS        $0x88, Y1, Y5, Y7
-	VSHUFPS        $0xdd, Y1, Y5, Y1
-	VPADDD         Y0, Y7, Y5
-	VPADDD         Y1, Y7, Y7
-	VSHUFPS        $0x88, Y11, Y2, Y12
-	VSHUFPS        $0xdd, Y11, Y2, Y2
-	VPSUBD         Y1, Y5, Y1
-	VPSUBD         Y0, Y7, Y5
-	VPADDD         Y0, Y12, Y11
-	VPADDD         Y2, Y12, Y13
-	VPSHUFD        $0xb1, Y1, Y12
-	VPMINUD        Y7, Y5, Y5
-	VPMULUDQ       Y4, Y1, Y4
-	VPMULLD        Y3, Y1, Y1
-	VPMULUDQ       Y6, Y12, Y3
-	VPSUBD         Y2, Y11, Y2
-	VPSUBD         Y0, Y13, Y6
-	VMOVDQU        Y5, (DX)
-	VPSHUFD        $0xb1, Y2, Y5
-	VPMINUD        Y13, Y6, Y6
-	VPMULUDQ       Y9, Y2, Y7
-	VPMULLD        Y8, Y2, Y2
-	VPMULUDQ       Y10, Y5, Y5
+	VSHUFPS        $0x88, Y1, Y7, Y4
+	VSHUFPS        $0xdd, Y1, Y7, Y1
+	VSHUFPS        $0x88, Y11, Y2, Y7
+	VSHUFPS        $0xdd, Y11, Y2, Y11
+	VPADDD         Y0, Y4, Y2
+	VPADDD         Y1, Y4, Y4
+	VPADDD         Y0, Y7, Y12
+	VPADDD         Y11, Y7, Y7
+	VPSUBD         Y1, Y2, Y1
+	VPSUBD         Y0, Y4, Y2
+	VPSUBD         Y11, Y12, Y12
+	VPSUBD         Y0, Y7, Y13
+	VPSHUFD        $0xb1, Y1, Y11
+	VPMINUD        Y4, Y2, Y2
+	VPMULUDQ       Y6, Y1, Y4
+	VPMULLD        Y5, Y1, Y1
+	VPMULUDQ       Y3, Y11, Y3
+	VPMINUD        Y7, Y13, Y5
+	VPSHUFD        $0xb1, Y12, Y6
+	VPMULUDQ       Y9, Y12, Y7
+	VPMULLD        Y8, Y12, Y8
+	VMOVDQU        Y2, (DX)
+	VPMULUDQ       Y10, Y6, Y2
 	VPSHUFD        $0xb1, Y4, Y4
 	VPBLENDD       $0xaa, Y3, Y4, Y3
-	VPMULLD        Y0, Y3, Y3
 	VPSHUFD        $0xb1, Y7, Y4
-	VPBLENDD       $0xaa, Y5, Y4, Y4
-	VPMULLD        Y0, Y4, Y4
+	VPMULLD        Y0, Y3, Y3
+	VPBLENDD       $0xaa, Y2, Y4, Y2
+	VPMULLD        Y0, Y2, Y2
 	VPSUBD         Y3, Y1, Y1
 	VPSUBD         Y0, Y1, Y3
+	VPSUBD         Y2, Y8, Y2
 	VPMINUD        Y1, Y3, Y1
-	VPSUBD         Y4, Y2, Y2
+	VPSUBD         Y0, Y2, Y3
 	VMOVDQU        Y1, 32(DX)
-	VPSUBD         Y0, Y2, Y1
-	VMOVDQU        Y6, 64(DX)
-	VPMINUD        Y2, Y1, Y1
+	VPMINUD        Y2, Y3, Y1
+	VMOVDQU        Y5, 64(DX)
 	VMOVDQU        Y1, 96(DX)
 	ADDQ           $+128, DX
 	CMPQ           DX, AX
@@ -3027,67 +3050,68 @@ end3:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end5
 
 loop6:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y1
 	VMOVDQU      32(DX), Y2
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y6
-	VMOVDQU      96(DX), Y7
-	VPBROADCASTQ (BX), Y3
-	VPBROADCASTQ (SI), Y4
-	VPBROADCASTQ 8(BX), Y8
-	VPBROADCASTQ 8(SI), Y9
-	ADDQ         $0x10, CX
-	VINSERTI128  $0x01, X2, Y1, Y5
+	VMOVDQU      64(DX), Y3
+	VMOVDQU      96(DX), Y4
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	ADDQ         $0x08, CX
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Y5
+	VPBROADCASTQ (BX), Y6
+	VPBROADCASTQ 8(SI), Y8
+	VPBROADCASTQ 8(BX), Y9
+	VINSERTI128  $0x01, X2, Y1, Y7
 	VPERM2I128   $0x31, Y2, Y1, Y1
-	VINSERTI128  $0x01, X7, Y6, Y2
-	VPERM2I128   $0x31, Y7, Y6, Y11
-	VPSHUFD      $0xb1, Y4, Y6
+	VINSERTI128  $0x01, X4, Y3, Y2
+	VPERM2I128   $0x31, Y4, Y3, Y11
+	VPSHUFD      $0xb1, Y6, Y3
 	VPSHUFD      $0xb1, Y9, Y10
-	VSHUFPS      $0x88, Y1, Y5, Y7
-	VSHUFPS      $0xdd, Y1, Y5, Y1
-	VPADDD       Y0, Y7, Y5
-	VPADDD       Y1, Y7, Y7
-	VSHUFPS      $0x88, Y11, Y2, Y12
-	VSHUFPS      $0xdd, Y11, Y2, Y2
-	VPSUBD       Y1, Y5, Y1
-	VPSUBD       Y0, Y7, Y5
-	VPADDD       Y0, Y12, Y11
-	VPADDD       Y2, Y12, Y13
-	VPSHUFD      $0xb1, Y1, Y12
-	VPMINUD      Y7, Y5, Y5
-	VPMULUDQ     Y4, Y1, Y4
-	VPMULLD      Y3, Y1, Y1
-	VPMULUDQ     Y6, Y12, Y3
-	VPSUBD       Y2, Y11, Y2
-	VPSUBD       Y0, Y13, Y6
-	VMOVDQU      Y5, (DX)
-	VPSHUFD      $0xb1, Y2, Y5
-	VPMINUD      Y13, Y6, Y6
-	VPMULUDQ     Y9, Y2, Y7
-	VPMULLD      Y8, Y2, Y2
-	VPMULUDQ     Y10, Y5, Y5
+	VSHUFPS      $0x88, Y1, Y7, Y4
+	VSHUFPS      $0xdd, Y1, Y7, Y1
+	VSHUFPS      $0x88, Y11, Y2, Y7
+	VSHUFPS      $0xdd, Y11, Y2, Y11
+	VPADDD       Y0, Y4, Y2
+	VPADDD       Y1, Y4, Y4
+	VPADDD       Y0, Y7, Y12
+	VPADDD       Y11, Y7, Y7
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y0, Y4, Y2
+	VPSUBD       Y11, Y12, Y12
+	VPSUBD       Y0, Y7, Y13
+	VPSHUFD      $0xb1, Y1, Y11
+	VPMINUD      Y4, Y2, Y2
+	VPMULUDQ     Y6, Y1, Y4
+	VPMULLD      Y5, Y1, Y1
+	VPMULUDQ     Y3, Y11, Y3
+	VPMINUD      Y7, Y13, Y5
+	VPSHUFD      $0xb1, Y12, Y6
+	VPMULUDQ     Y9, Y12, Y7
+	VPMULLD      Y8, Y12, Y8
+	VMOVDQU      Y2, (DX)
+	VPMULUDQ     Y10, Y6, Y2
 	VPSHUFD      $0xb1, Y4, Y4
 	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMULLD      Y0, Y3, Y3
 	VPSHUFD      $0xb1, Y7, Y4
-	VPBLENDD     $0xaa, Y5, Y4, Y4
-	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y3, Y3
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPMULLD      Y0, Y2, Y2
 	VPSUBD       Y3, Y1, Y1
 	VPSUBD       Y0, Y1, Y3
+	VPSUBD       Y2, Y8, Y2
 	VPMINUD      Y1, Y3, Y1
-	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
 	VMOVDQU      Y1, 32(DX)
-	VPSUBD       Y0, Y2, Y1
-	VMOVDQU      Y6, 64(DX)
-	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y2, Y3, Y1
+	VMOVDQU      Y5, 64(DX)
 	VMOVDQU      Y1, 96(DX)
 	ADDQ         $+128, DX
 	CMPQ         DX, AX
@@ -3103,60 +3127,62 @@ end5:
 	JGE  end7
 
 loop8:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y1
 	VMOVDQU      32(DX), Y2
+	VMOVDQU      64(DX), Y3
+	VMOVDQU      96(DX), Y4
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
+	MOVQ         CX, DI
+	ADDQ         $0x08, DI
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VMOVDQU      64(DX), Y6
-	VMOVDQU      96(DX), Y7
-	VPBROADCASTD (BX), Y3
-	VPBROADCASTD (SI), Y4
+	MOVQ         DI, CX
+	VPBROADCASTD (BX), Y5
+	VPBROADCASTD (SI), Y6
 	VPBROADCASTD 4(BX), Y8
 	VPBROADCASTD 4(SI), Y9
-	ADDQ         $0x08, CX
-	VINSERTI128  $0x01, X2, Y1, Y5
+	VINSERTI128  $0x01, X2, Y1, Y7
 	VPERM2I128   $0x31, Y2, Y1, Y1
-	VINSERTI128  $0x01, X7, Y6, Y2
-	VPERM2I128   $0x31, Y7, Y6, Y7
-	VSHUFPS      $0x88, Y1, Y5, Y6
-	VSHUFPS      $0xdd, Y1, Y5, Y1
-	VPADDD       Y0, Y6, Y5
-	VPADDD       Y1, Y6, Y6
-	VSHUFPS      $0x88, Y7, Y2, Y10
-	VSHUFPS      $0xdd, Y7, Y2, Y2
-	VPSUBD       Y1, Y5, Y1
-	VPSUBD       Y0, Y6, Y5
-	VPADDD       Y0, Y10, Y7
-	VPADDD       Y2, Y10, Y11
-	VPSHUFD      $0xb1, Y1, Y10
-	VPMINUD      Y6, Y5, Y5
-	VPMULUDQ     Y4, Y1, Y6
-	VPMULLD      Y3, Y1, Y1
-	VPMULUDQ     Y4, Y10, Y3
-	VPSUBD       Y2, Y7, Y2
-	VPSUBD       Y0, Y11, Y4
-	VMOVDQU      Y5, (DX)
-	VPSHUFD      $0xb1, Y2, Y5
-	VPMINUD      Y11, Y4, Y4
-	VPMULUDQ     Y9, Y2, Y7
-	VPMULLD      Y8, Y2, Y2
-	VPMULUDQ     Y9, Y5, Y5
-	VPSHUFD      $0xb1, Y6, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y3
+	VINSERTI128  $0x01, X4, Y3, Y2
+	VPERM2I128   $0x31, Y4, Y3, Y4
+	VSHUFPS      $0x88, Y1, Y7, Y3
+	VSHUFPS      $0xdd, Y1, Y7, Y1
+	VSHUFPS      $0x88, Y4, Y2, Y7
+	VSHUFPS      $0xdd, Y4, Y2, Y4
+	VPADDD       Y0, Y3, Y2
+	VPADDD       Y1, Y3, Y3
+	VPADDD       Y0, Y7, Y10
+	VPADDD       Y4, Y7, Y7
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y0, Y3, Y2
+	VPSUBD       Y4, Y10, Y10
+	VPSUBD       Y0, Y7, Y11
+	VPSHUFD      $0xb1, Y1, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPMULUDQ     Y6, Y1, Y3
+	VPMULLD      Y5, Y1, Y1
+	VPMULUDQ     Y6, Y4, Y4
+	VPMINUD      Y7, Y11, Y5
+	VPSHUFD      $0xb1, Y10, Y6
+	VPMULUDQ     Y9, Y10, Y7
+	VPMULLD      Y8, Y10, Y8
+	VMOVDQU      Y2, (DX)
+	VPMULUDQ     Y9, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y3
+	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPSHUFD      $0xb1, Y7, Y4
 	VPMULLD      Y0, Y3, Y3
-	VPSHUFD      $0xb1, Y7, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
-	VPMULLD      Y0, Y5, Y5
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPMULLD      Y0, Y2, Y2
 	VPSUBD       Y3, Y1, Y1
 	VPSUBD       Y0, Y1, Y3
+	VPSUBD       Y2, Y8, Y2
 	VPMINUD      Y1, Y3, Y1
-	VPSUBD       Y5, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
 	VMOVDQU      Y1, 32(DX)
-	VPSUBD       Y0, Y2, Y1
-	VMOVDQU      Y4, 64(DX)
-	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y2, Y3, Y1
+	VMOVDQU      Y5, 64(DX)
 	VMOVDQU      Y1, 96(DX)
 	ADDQ         $+128, DX
 	CMPQ         DX, AX
@@ -3179,58 +3205,59 @@ TEXT ·inverseLeavesFloat50AVX2(SB), NOSPLIT, $0-88
 	SHLQ         $0x03, DX
 	MOVQ         a_len+8(FP), AX
 	VPBROADCASTQ X2, Y2
-	SHLQ         $0x02, DX
 	LEAQ         (BX)(AX*1), AX
 	CMPQ         BX, AX
 	JGE          end1
 
 loop2:
-	MOVQ         roots_base+24(FP), CX
 	VMOVDQU      (BX), Y3
 	VMOVDQU      32(BX), Y4
-	VMOVDQU      64(BX), Y6
-	LEAQ         (CX)(DX*1), CX
-	VMOVDQU      96(BX), Y7
-	ADDQ         $0x40, DX
-	VMOVDQU      (CX), Y5
+	VMOVDQU      64(BX), Y5
+	VMOVDQU      96(BX), Y6
+	MOVQ         DX, CX
+	SHLQ         $0x02, CX
+	MOVQ         roots_base+24(FP), SI
+	ADDQ         $0x10, DX
+	LEAQ         (SI)(CX*1), CX
+	VMOVDQU      (CX), Y7
 	VMOVDQU      32(CX), Y8
 	VPADDQ       Y3, Y2, Y3
 	VPADDQ       Y4, Y2, Y4
+	VPADDQ       Y5, Y2, Y5
 	VPADDQ       Y6, Y2, Y6
 	VSUBPD       Y2, Y3, Y3
 	VSUBPD       Y2, Y4, Y4
-	VSUBPD       Y2, Y6, Y6
-	VPADDQ       Y7, Y2, Y7
-	VSUBPD       Y2, Y7, Y9
-	VINSERTI128  $0x01, X4, Y3, Y7
-	VPERM2I128   $0x31, Y4, Y3, Y3
-	VINSERTI128  $0x01, X9, Y6, Y4
-	VPERM2I128   $0x31, Y9, Y6, Y9
-	VPUNPCKLQDQ  Y3, Y7, Y6
-	VPUNPCKHQDQ  Y3, Y7, Y3
-	VADDPD       Y3, Y6, Y7
-	VSUBPD       Y3, Y6, Y3
-	VPUNPCKLQDQ  Y9, Y4, Y6
-	VPUNPCKHQDQ  Y9, Y4, Y4
-	VADDPD       Y4, Y6, Y9
-	VSUBPD       Y4, Y6, Y4
-	VMOVDQU      Y7, (BX)
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y8, Y4, Y7
-	VFNMADD213PD Y6, Y5, Y3
-	VMOVDQA      Y6, Y5
-	VFMADD213PD  Y2, Y1, Y5
-	VFNMADD213PD Y7, Y8, Y4
-	VMOVDQA      Y7, Y8
-	VFMADD213PD  Y2, Y1, Y8
 	VSUBPD       Y2, Y5, Y5
-	VSUBPD       Y2, Y8, Y8
-	VFNMADD213PD Y6, Y0, Y5
-	VFNMADD213PD Y7, Y0, Y8
+	VSUBPD       Y2, Y6, Y9
+	VINSERTI128  $0x01, X4, Y3, Y6
+	VPERM2I128   $0x31, Y4, Y3, Y3
+	VINSERTI128  $0x01, X9, Y5, Y4
+	VPERM2I128   $0x31, Y9, Y5, Y9
+	VPUNPCKLQDQ  Y3, Y6, Y5
+	VPUNPCKHQDQ  Y3, Y6, Y3
+	VPUNPCKLQDQ  Y9, Y4, Y6
+	VPUNPCKHQDQ  Y9, Y4, Y9
+	VADDPD       Y3, Y5, Y4
 	VSUBPD       Y3, Y5, Y3
-	VSUBPD       Y4, Y8, Y4
+	VADDPD       Y9, Y6, Y5
+	VSUBPD       Y9, Y6, Y6
+	VMOVDQU      Y4, (BX)
+	VMULPD       Y7, Y3, Y4
+	VMULPD       Y8, Y6, Y9
+	VFNMADD213PD Y4, Y7, Y3
+	VMOVDQA      Y4, Y7
+	VFMADD213PD  Y2, Y1, Y7
+	VFNMADD213PD Y9, Y8, Y6
+	VMOVDQA      Y9, Y8
+	VFMADD213PD  Y2, Y1, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD213PD Y4, Y0, Y7
+	VFNMADD213PD Y9, Y0, Y8
+	VSUBPD       Y3, Y7, Y3
+	VSUBPD       Y6, Y8, Y4
 	VMOVDQU      Y3, 32(BX)
-	VMOVDQU      Y9, 64(BX)
+	VMOVDQU      Y5, 64(BX)
 	VMOVDQU      Y4, 96(BX)
 	ADDQ         $+128, BX
 	CMPQ         BX, AX
@@ -3242,49 +3269,50 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
 	VMOVDQU        (DX), Y3
 	VMOVDQU        32(DX), Y4
-	VMOVDQU        64(DX), Y7
-	LEAQ           (BX)(CX*1), BX
-	VMOVDQU        96(DX), Y8
-	ADDQ           $0x20, CX
-	VBROADCASTI128 (BX), Y5
+	VMOVDQU        64(DX), Y5
+	VMOVDQU        96(DX), Y6
+	MOVQ           CX, BX
+	SHLQ           $0x01, BX
+	MOVQ           roots_base+24(FP), SI
+	ADDQ           $0x10, CX
+	LEAQ           (SI)(BX*1), BX
+	VBROADCASTI128 (BX), Y7
 	VBROADCASTI128 16(BX), Y9
-	VINSERTI128    $0x01, X4, Y3, Y6
+	VINSERTI128    $0x01, X4, Y3, Y8
 	VPERM2I128     $0x31, Y4, Y3, Y3
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPERM2I128     $0x31, Y8, Y7, Y8
-	VPUNPCKLQDQ    Y3, Y6, Y7
-	VPUNPCKHQDQ    Y3, Y6, Y3
-	VPUNPCKLQDQ    Y8, Y4, Y6
-	VPUNPCKHQDQ    Y8, Y4, Y8
-	VADDPD         Y3, Y7, Y4
-	VSUBPD         Y3, Y7, Y3
-	VADDPD         Y8, Y6, Y7
-	VSUBPD         Y8, Y6, Y12
+	VINSERTI128    $0x01, X6, Y5, Y4
+	VPERM2I128     $0x31, Y6, Y5, Y6
+	VPUNPCKLQDQ    Y3, Y8, Y5
+	VPUNPCKHQDQ    Y3, Y8, Y3
+	VPUNPCKLQDQ    Y6, Y4, Y8
+	VPUNPCKHQDQ    Y6, Y4, Y6
+	VADDPD         Y3, Y5, Y4
+	VSUBPD         Y3, Y5, Y3
+	VADDPD         Y6, Y8, Y5
+	VSUBPD         Y6, Y8, Y12
 	VMOVDQA        Y4, Y6
 	VFMADD213PD    Y2, Y1, Y6
-	VMULPD         Y5, Y3, Y8
-	VMOVDQA        Y7, Y10
+	VMULPD         Y7, Y3, Y8
+	VMOVDQA        Y5, Y10
 	VFMADD213PD    Y2, Y1, Y10
 	VMULPD         Y9, Y12, Y11
 	VSUBPD         Y2, Y6, Y6
-	VFNMADD213PD   Y8, Y5, Y3
-	VMOVDQA        Y8, Y5
-	VFMADD213PD    Y2, Y1, Y5
+	VFNMADD213PD   Y8, Y7, Y3
+	VMOVDQA        Y8, Y7
+	VFMADD213PD    Y2, Y1, Y7
 	VSUBPD         Y2, Y10, Y10
 	VFNMADD213PD   Y11, Y9, Y12
 	VMOVDQA        Y11, Y9
 	VFMADD213PD    Y2, Y1, Y9
 	VFNMADD213PD   Y4, Y0, Y6
-	VSUBPD         Y2, Y5, Y4
-	VFNMADD213PD   Y7, Y0, Y10
+	VSUBPD         Y2, Y7, Y4
+	VFNMADD213PD   Y5, Y0, Y10
 	VSUBPD         Y2, Y9, Y5
 	VMOVDQU        Y6, (DX)
 	VFNMADD213PD   Y8, Y0, Y4
@@ -3308,44 +3336,46 @@ end3:
 	JGE  end5
 
 loop6:
-	MOVQ         roots_base+24(FP), BX
 	VMOVDQU      (DX), Y3
 	VMOVDQU      32(DX), Y4
-	VMOVDQU      64(DX), Y7
+	VMOVDQU      64(DX), Y5
+	VMOVDQU      96(DX), Y6
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         CX, SI
+	ADDQ         $0x10, SI
 	LEAQ         (BX)(CX*1), BX
-	VMOVDQU      96(DX), Y8
-	ADDQ         $0x10, CX
-	VPBROADCASTQ (BX), Y5
+	MOVQ         SI, CX
+	VPBROADCASTQ (BX), Y7
 	VPBROADCASTQ 8(BX), Y9
-	VINSERTI128  $0x01, X4, Y3, Y6
+	VINSERTI128  $0x01, X4, Y3, Y8
 	VPERM2I128   $0x31, Y4, Y3, Y3
-	VINSERTI128  $0x01, X8, Y7, Y4
-	VPERM2I128   $0x31, Y8, Y7, Y8
-	VPUNPCKLQDQ  Y3, Y6, Y7
-	VPUNPCKHQDQ  Y3, Y6, Y3
-	VPUNPCKLQDQ  Y8, Y4, Y6
-	VPUNPCKHQDQ  Y8, Y4, Y8
-	VADDPD       Y3, Y7, Y4
-	VSUBPD       Y3, Y7, Y3
-	VADDPD       Y8, Y6, Y7
-	VSUBPD       Y8, Y6, Y12
+	VINSERTI128  $0x01, X6, Y5, Y4
+	VPERM2I128   $0x31, Y6, Y5, Y6
+	VPUNPCKLQDQ  Y3, Y8, Y5
+	VPUNPCKHQDQ  Y3, Y8, Y3
+	VPUNPCKLQDQ  Y6, Y4, Y8
+	VPUNPCKHQDQ  Y6, Y4, Y6
+	VADDPD       Y3, Y5, Y4
+	VSUBPD       Y3, Y5, Y3
+	VADDPD       Y6, Y8, Y5
+	VSUBPD       Y6, Y8, Y12
 	VMOVDQA      Y4, Y6
 	VFMADD213PD  Y2, Y1, Y6
-	VMULPD       Y5, Y3, Y8
-	VMOVDQA      Y7, Y10
+	VMULPD       Y7, Y3, Y8
+	VMOVDQA      Y5, Y10
 	VFMADD213PD  Y2, Y1, Y10
 	VMULPD       Y9, Y12, Y11
 	VSUBPD       Y2, Y6, Y6
-	VFNMADD213PD Y8, Y5, Y3
-	VMOVDQA      Y8, Y5
-	VFMADD213PD  Y2, Y1, Y5
+	VFNMADD213PD Y8, Y7, Y3
+	VMOVDQA      Y8, Y7
+	VFMADD213PD  Y2, Y1, Y7
 	VSUBPD       Y2, Y10, Y10
 	VFNMADD213PD Y11, Y9, Y12
 	VMOVDQA      Y11, Y9
 	VFMADD213PD  Y2, Y1, Y9
 	VFNMADD213PD Y4, Y0, Y6
-	VSUBPD       Y2, Y5, Y4
-	VFNMADD213PD Y7, Y0, Y10
+	VSUBPD       Y2, Y7, Y4
+	VFNMADD213PD Y5, Y0, Y10
 	VSUBPD       Y2, Y9, Y5
 	VMOVDQU      Y6, (DX)
 	VFNMADD213PD Y8, Y0, Y4
@@ -3376,81 +3406,82 @@ TEXT ·inverseLeavesLazy64AVX2(SB), NOSPLIT, $0-88
 	SHLQ         $0x03, DX
 	VPBROADCASTQ X1, Y2
 	LEAQ         (BX)(AX*1), AX
-	SHLQ         $0x02, DX
 	VPADDQ       Y0, Y0, Y1
 	VPSHUFD      $0xb1, Y0, Y3
 	CMPQ         BX, AX
 	JGE          end1
 
 loop2:
-	MOVQ        roots_base+24(FP), CX
-	MOVQ        quotients_base+48(FP), SI
 	VMOVDQU     (BX), Y4
 	VMOVDQU     32(BX), Y5
-	LEAQ        (CX)(DX*1), CX
-	LEAQ        (SI)(DX*1), SI
-	VMOVDQU     (CX), Y6
-	VMOVDQU     (SI), Y7
-	VINSERTI128 $0x01, X5, Y4, Y8
-	VPERM2I128  $0x31, Y5, Y4, Y9
-	VPSHUFD     $0xb1, Y6, Y4
-	VPSHUFD     $0xb1, Y7, Y5
-	VPUNPCKLQDQ Y9, Y8, Y10
-	VPUNPCKHQDQ Y9, Y8, Y8
-	VPADDQ      Y1, Y10, Y9
-	VPADDQ      Y8, Y10, Y10
-	VPSUBQ      Y8, Y9, Y8
-	VPSUBQ      Y1, Y10, Y9
-	VMOVDQU     64(BX), Y12
-	VMOVDQU     96(BX), Y13
-	VPSHUFD     $0xb1, Y8, Y11
-	VBLENDVPD   Y9, Y10, Y9, Y9
-	VPMULUDQ    Y5, Y8, Y10
-	VPMULLD     Y4, Y8, Y4
-	VPMULUDQ    Y7, Y11, Y7
-	VPMULUDQ    Y5, Y11, Y5
-	VPMULUDQ    Y6, Y8, Y6
-	VMOVDQU     32(CX), Y8
-	VMOVDQU     32(SI), Y11
-	VPSRLQ      $0x20, Y10, Y10
-	VPSRLQ      $0x20, Y7, Y7
-	VINSERTI128 $0x01, X13, Y12, Y14
-	VPADDQ      Y5, Y7, Y5
-	VPERM2I128  $0x31, Y13, Y12, Y7
-	VPADDQ      Y10, Y5, Y5
-	VPSHUFD     $0xb1, Y8, Y12
-	VPMULLD     Y3, Y5, Y10
+	VMOVDQU     64(BX), Y6
+	VMOVDQU     96(BX), Y7
+	MOVQ        DX, CX
+	SHLQ        $0x02, CX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	LEAQ        (SI)(CX*1), SI
+	LEAQ        (DI)(CX*1), CX
+	VMOVDQU     (SI), Y8
+	VMOVDQU     (CX), Y9
+	VINSERTI128 $0x01, X5, Y4, Y10
+	VPERM2I128  $0x31, Y5, Y4, Y11
+	VPSHUFD     $0xb1, Y8, Y4
+	VPSHUFD     $0xb1, Y9, Y5
+	VPUNPCKLQDQ Y11, Y10, Y12
+	VPUNPCKHQDQ Y11, Y10, Y10
+	VPADDQ      Y1, Y12, Y11
+	VPADDQ      Y10, Y12, Y12
+	VPSUBQ      Y10, Y11, Y10
+	VPSUBQ      Y1, Y12, Y11
+	VPSHUFD     $0xb1, Y10, Y13
+	VBLENDVPD   Y11, Y12, Y11, Y11
+	VPMULUDQ    Y5, Y10, Y12
+	VPMULLD     Y4, Y10, Y4
+	VPMULUDQ    Y9, Y13, Y9
+	VPMULUDQ    Y5, Y13, Y5
+	VPMULUDQ    Y8, Y10, Y8
+	VMOVDQU     32(SI), Y10
+	VMOVDQU     32(CX), Y13
+	VPSRLQ      $0x20, Y12, Y12
+	VPSRLQ      $0x20, Y9, Y9
+	VPADDQ      Y5, Y9, Y5
+	VINSERTI128 $0x01, X7, Y6, Y9
+	VPERM2I128  $0x31, Y7, Y6, Y6
+	VPADDQ      Y12, Y5, Y5
+	VPSHUFD     $0xb1, Y10, Y12
+	VPMULLD     Y3, Y5, Y7
 	VPMULUDQ    Y0, Y5, Y5
-	VPSHUFD     $0xb1, Y11, Y13
-	VPUNPCKLQDQ Y7, Y14, Y15
-	VPUNPCKHQDQ Y7, Y14, Y7
-	VPADDQ      Y1, Y15, Y14
-	VPADDQ      Y7, Y15, Y15
-	VPSUBD      Y10, Y4, Y4
-	VPSUBQ      Y5, Y6, Y5
-	VPSUBQ      Y7, Y14, Y7
-	VPSUBQ      Y1, Y15, Y10
+	VPSHUFD     $0xb1, Y13, Y14
+	VPUNPCKLQDQ Y6, Y9, Y15
+	VPUNPCKHQDQ Y6, Y9, Y6
+	VPADDQ      Y1, Y15, Y9
+	VPSUBD      Y7, Y4, Y4
+	VPSUBQ      Y5, Y8, Y5
+	VPSUBQ      Y6, Y9, Y7
+	VPADDQ      Y6, Y15, Y8
 	VPSLLQ      $0x20, Y4, Y6
-	VPSHUFD     $0xb1, Y7, Y14
-	VBLENDVPD   Y10, Y15, Y10, Y10
+	VPSHUFD     $0xb1, Y7, Y15
+	VPSUBQ      Y1, Y8, Y9
 	VPADDQ      Y4, Y6, Y4
-	VPMULUDQ    Y11, Y14, Y6
-	VPMULUDQ    Y13, Y14, Y11
+	VPMULUDQ    Y13, Y15, Y6
+	VBLENDVPD   Y9, Y8, Y9, Y8
 	VPAND       Y2, Y4, Y4
-	VPMULUDQ    Y13, Y7, Y13
+	VPMULUDQ    Y14, Y15, Y9
 	VPADDQ      Y4, Y5, Y4
 	VPSUBQ      Y1, Y4, Y5
+	VPMULUDQ    Y14, Y7, Y13
 	VBLENDVPD   Y5, Y4, Y5, Y4
 	VPMULLD     Y12, Y7, Y5
 	VPSRLQ      $0x20, Y6, Y6
-	VPMULUDQ    Y8, Y7, Y7
-	VMOVDQU     Y9, (BX)
-	VPSRLQ      $0x20, Y13, Y8
-	VPADDQ      Y11, Y6, Y6
+	VPMULUDQ    Y10, Y7, Y7
+	VMOVDQU     Y11, (BX)
 	VMOVDQU     Y4, 32(BX)
-	VMOVDQU     Y10, 64(BX)
-	VPADDQ      Y8, Y6, Y4
-	ADDQ        $0x40, DX
+	VPADDQ      Y9, Y6, Y4
+	VMOVDQU     Y8, 64(BX)
+	ADDQ        $0x10, DX
+	VPSRLQ      $0x20, Y13, Y6
+	VPADDQ      Y6, Y4, Y4
 	VPMULLD     Y3, Y4, Y6
 	VPMULUDQ    Y0, Y4, Y4
 	VPSUBD      Y6, Y5, Y5
@@ -3472,79 +3503,80 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
 	JGE  end3
 
 loop4:
-	MOVQ           roots_base+24(FP), BX
-	MOVQ           quotients_base+48(FP), SI
 	VMOVDQU        (DX), Y4
 	VMOVDQU        32(DX), Y5
-	LEAQ           (BX)(CX*1), BX
-	LEAQ           (SI)(CX*1), SI
-	VBROADCASTI128 (BX), Y6
-	VBROADCASTI128 (SI), Y7
-	VINSERTI128    $0x01, X5, Y4, Y8
-	VPERM2I128     $0x31, Y5, Y4, Y9
-	VPSHUFD        $0xb1, Y6, Y4
-	VPSHUFD        $0xb1, Y7, Y5
-	VPUNPCKLQDQ    Y9, Y8, Y10
-	VPUNPCKHQDQ    Y9, Y8, Y8
-	VPADDQ         Y1, Y10, Y9
-	VPADDQ         Y8, Y10, Y10
-	VPSUBQ         Y8, Y9, Y8
-	VPSUBQ         Y1, Y10, Y9
-	VMOVDQU        64(DX), Y12
-	VMOVDQU        96(DX), Y13
-	VPSHUFD        $0xb1, Y8, Y11
-	VBLENDVPD      Y9, Y10, Y9, Y9
-	VPMULUDQ       Y5, Y8, Y10
-	VPMULLD        Y4, Y8, Y4
-	VPMULUDQ       Y7, Y11, Y7
-	VPMULUDQ       Y5, Y11, Y5
-	VPMULUDQ       Y6, Y8, Y6
-	VBROADCASTI128 16(BX), Y8
-	VBROADCASTI128 16(SI), Y11
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y7, Y7
-	VINSERTI128    $0x01, X13, Y12, Y14
-	VPADDQ         Y5, Y7, Y5
-	VPERM2I128     $0x31, Y13, Y12, Y7
-	VPADDQ         Y10, Y5, Y5
-	VPSHUFD        $0xb1, Y8, Y12
-	VPMULLD        Y3, Y5, Y10
+	VMOVDQU        64(DX), Y6
+	VMOVDQU        96(DX), Y7
+	MOVQ           CX, BX
+	SHLQ           $0x01, BX
+	MOVQ           roots_base+24(FP), SI
+	MOVQ           quotients_base+48(FP), DI
+	LEAQ           (SI)(BX*1), SI
+	LEAQ           (DI)(BX*1), BX
+	VBROADCASTI128 (SI), Y8
+	VBROADCASTI128 (BX), Y9
+	VINSERTI128    $0x01, X5, Y4, Y10
+	VPERM2I128     $0x31, Y5, Y4, Y11
+	VPSHUFD        $0xb1, Y8, Y4
+	VPSHUFD        $0xb1, Y9, Y5
+	VPUNPCKLQDQ    Y11, Y10, Y12
+	VPUNPCKHQDQ    Y11, Y10, Y10
+	VPADDQ         Y1, Y12, Y11
+	VPADDQ         Y10, Y12, Y12
+	VPSUBQ         Y10, Y11, Y10
+	VPSUBQ         Y1, Y12, Y11
+	VPSHUFD        $0xb1, Y10, Y13
+	VBLENDVPD      Y11, Y12, Y11, Y11
+	VPMULUDQ       Y5, Y10, Y12
+	VPMULLD        Y4, Y10, Y4
+	VPMULUDQ       Y9, Y13, Y9
+	VPMULUDQ       Y5, Y13, Y5
+	VPMULUDQ       Y8, Y10, Y8
+	VBROADCASTI128 16(SI), Y10
+	VBROADCASTI128 16(BX), Y13
+	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y5, Y9, Y5
+	VINSERTI128    $0x01, X7, Y6, Y9
+	VPERM2I128     $0x31, Y7, Y6, Y6
+	VPADDQ         Y12, Y5, Y5
+	VPSHUFD        $0xb1, Y10, Y12
+	VPMULLD        Y3, Y5, Y7
 	VPMULUDQ       Y0, Y5, Y5
-	VPSHUFD        $0xb1, Y11, Y13
-	VPUNPCKLQDQ    Y7, Y14, Y15
-	VPUNPCKHQDQ    Y7, Y14, Y7
-	VPADDQ         Y1, Y15, Y14
-	VPADDQ         Y7, Y15, Y15
-	VPSUBD         Y10, Y4, Y4
-	VPSUBQ         Y5, Y6, Y5
-	VPSUBQ         Y7, Y14, Y7
-	VPSUBQ         Y1, Y15, Y10
+	VPSHUFD        $0xb1, Y13, Y14
+	VPUNPCKLQDQ    Y6, Y9, Y15
+	VPUNPCKHQDQ    Y6, Y9, Y6
+	VPADDQ         Y1, Y15, Y9
+	VPSUBD         Y7, Y4, Y4
+	VPSUBQ         Y5, Y8, Y5
+	VPSUBQ         Y6, Y9, Y7
+	VPADDQ         Y6, Y15, Y8
 	VPSLLQ         $0x20, Y4, Y6
-	VPSHUFD        $0xb1, Y7, Y14
-	VBLENDVPD      Y10, Y15, Y10, Y10
+	VPSHUFD        $0xb1, Y7, Y15
+	VPSUBQ         Y1, Y8, Y9
 	VPADDQ         Y4, Y6, Y4
-	VPMULUDQ       Y11, Y14, Y6
-	VPMULUDQ       Y13, Y14, Y11
+	VPMULUDQ       Y13, Y15, Y6
+	VBLENDVPD      Y9, Y8, Y9, Y8
 	VPAND          Y2, Y4, Y4
-	VPMULUDQ       Y13, Y7, Y13
+	VPMULUDQ       Y14, Y15, Y9
 	VPADDQ         Y4, Y5, Y4
 	VPSUBQ         Y1, Y4, Y5
+	VPMULUDQ       Y14, Y7, Y13
 	VBLENDVPD      Y5, Y4, Y5, Y4
 	VPMULLD        Y12, Y7, Y5
 	VPSRLQ         $0x20, Y6, Y6
-	VPMULUDQ       Y8, Y7, Y7
-	VMOVDQU        Y9, (DX)
-	VPSRLQ         $0x20, Y13, Y8
-	VPADDQ         Y11, Y6, Y6
+	VPMULUDQ       Y10, Y7, Y7
+	VMOVDQU        Y11, (DX)
 	VMOVDQU        Y4, 32(DX)
-	VMOVDQU        Y10, 64(DX)
-	VPADDQ         Y8, Y6, Y4
-	ADDQ           $0x20, CX
+	VPADDQ         Y9, Y6, Y4
+	VMOVDQU        Y8, 64(DX)
+	ADDQ           $0x10, CX
+	VPSRLQ         $0x20, Y13, Y6
+	VPADDQ         Y6, Y4, Y4
 	VPMULLD        Y3, Y4, Y6
 	VPMULUDQ       Y0, Y4, Y4
 	VPSUBD         Y6, Y5, Y5
@@ -3570,74 +3602,74 @@ end3:
 	JGE  end5
 
 loop6:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
 	VMOVDQU      (DX), Y4
 	VMOVDQU      32(DX), Y5
+	VMOVDQU      64(DX), Y6
+	VMOVDQU      96(DX), Y7
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VPBROADCASTQ (BX), Y6
-	VPBROADCASTQ (SI), Y7
-	VINSERTI128  $0x01, X5, Y4, Y8
-	VPERM2I128   $0x31, Y5, Y4, Y9
-	VPSHUFD      $0xb1, Y6, Y4
-	VPSHUFD      $0xb1, Y7, Y5
-	VPUNPCKLQDQ  Y9, Y8, Y10
-	VPUNPCKHQDQ  Y9, Y8, Y8
-	VPADDQ       Y1, Y10, Y9
-	VPADDQ       Y8, Y10, Y10
-	VPSUBQ       Y8, Y9, Y8
-	VPSUBQ       Y1, Y10, Y9
-	VMOVDQU      64(DX), Y12
-	VMOVDQU      96(DX), Y13
-	VPSHUFD      $0xb1, Y8, Y11
-	VBLENDVPD    Y9, Y10, Y9, Y9
-	VPMULUDQ     Y5, Y8, Y10
-	VPMULLD      Y4, Y8, Y4
-	VPMULUDQ     Y7, Y11, Y7
-	VPMULUDQ     Y5, Y11, Y5
-	VPMULUDQ     Y6, Y8, Y6
-	VPBROADCASTQ 8(BX), Y8
-	VPBROADCASTQ 8(SI), Y11
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y7, Y7
-	VINSERTI128  $0x01, X13, Y12, Y14
-	VPADDQ       Y5, Y7, Y5
-	VPERM2I128   $0x31, Y13, Y12, Y7
-	VPADDQ       Y10, Y5, Y5
-	VPSHUFD      $0xb1, Y8, Y12
-	VPMULLD      Y3, Y5, Y10
+	VPBROADCASTQ (BX), Y8
+	VPBROADCASTQ (SI), Y9
+	VINSERTI128  $0x01, X5, Y4, Y10
+	VPERM2I128   $0x31, Y5, Y4, Y11
+	VPSHUFD      $0xb1, Y8, Y4
+	VPSHUFD      $0xb1, Y9, Y5
+	VPUNPCKLQDQ  Y11, Y10, Y12
+	VPUNPCKHQDQ  Y11, Y10, Y10
+	VPADDQ       Y1, Y12, Y11
+	VPADDQ       Y10, Y12, Y12
+	VPSUBQ       Y10, Y11, Y10
+	VPSUBQ       Y1, Y12, Y11
+	VPSHUFD      $0xb1, Y10, Y13
+	VBLENDVPD    Y11, Y12, Y11, Y11
+	VPMULUDQ     Y5, Y10, Y12
+	VPMULLD      Y4, Y10, Y4
+	VPMULUDQ     Y9, Y13, Y9
+	VPMULUDQ     Y5, Y13, Y5
+	VPMULUDQ     Y8, Y10, Y8
+	VPBROADCASTQ 8(BX), Y10
+	VPBROADCASTQ 8(SI), Y13
+	VPSRLQ       $0x20, Y12, Y12
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y5, Y9, Y5
+	VINSERTI128  $0x01, X7, Y6, Y9
+	VPERM2I128   $0x31, Y7, Y6, Y6
+	VPADDQ       Y12, Y5, Y5
+	VPSHUFD      $0xb1, Y10, Y12
+	VPMULLD      Y3, Y5, Y7
 	VPMULUDQ     Y0, Y5, Y5
-	VPSHUFD      $0xb1, Y11, Y13
-	VPUNPCKLQDQ  Y7, Y14, Y15
-	VPUNPCKHQDQ  Y7, Y14, Y7
-	VPADDQ       Y1, Y15, Y14
-	VPADDQ       Y7, Y15, Y15
-	VPSUBD       Y10, Y4, Y4
-	VPSUBQ       Y5, Y6, Y5
-	VPSUBQ       Y7, Y14, Y7
-	VPSUBQ       Y1, Y15, Y10
+	VPSHUFD      $0xb1, Y13, Y14
+	VPUNPCKLQDQ  Y6, Y9, Y15
+	VPUNPCKHQDQ  Y6, Y9, Y6
+	VPADDQ       Y1, Y15, Y9
+	VPSUBD       Y7, Y4, Y4
+	VPSUBQ       Y5, Y8, Y5
+	VPSUBQ       Y6, Y9, Y7
+	VPADDQ       Y6, Y15, Y8
 	VPSLLQ       $0x20, Y4, Y6
-	VPSHUFD      $0xb1, Y7, Y14
-	VBLENDVPD    Y10, Y15, Y10, Y10
+	VPSHUFD      $0xb1, Y7, Y15
+	VPSUBQ       Y1, Y8, Y9
 	VPADDQ       Y4, Y6, Y4
-	VPMULUDQ     Y11, Y14, Y6
-	VPMULUDQ     Y13, Y14, Y11
+	VPMULUDQ     Y13, Y15, Y6
+	VBLENDVPD    Y9, Y8, Y9, Y8
 	VPAND        Y2, Y4, Y4
-	VPMULUDQ     Y13, Y7, Y13
+	VPMULUDQ     Y14, Y15, Y9
 	VPADDQ       Y4, Y5, Y4
 	VPSUBQ       Y1, Y4, Y5
+	VPMULUDQ     Y14, Y7, Y13
 	VBLENDVPD    Y5, Y4, Y5, Y4
 	VPMULLD      Y12, Y7, Y5
 	VPSRLQ       $0x20, Y6, Y6
-	VPMULUDQ     Y8, Y7, Y7
-	VMOVDQU      Y9, (DX)
-	VPSRLQ       $0x20, Y13, Y8
-	VPADDQ       Y11, Y6, Y6
+	VPMULUDQ     Y10, Y7, Y7
+	VMOVDQU      Y11, (DX)
 	VMOVDQU      Y4, 32(DX)
-	VMOVDQU      Y10, 64(DX)
-	VPADDQ       Y8, Y6, Y4
+	VPADDQ       Y9, Y6, Y4
+	VMOVDQU      Y8, 64(DX)
 	ADDQ         $0x10, CX
+	VPSRLQ       $0x20, Y13, Y6
+	VPADDQ       Y6, Y4, Y4
 	VPMULLD      Y3, Y4, Y6
 	VPMULUDQ     Y0, Y4, Y4
 	VPSUBD       Y6, Y5, Y5
@@ -6127,69 +6159,866 @@ TEXT ·forwardLeavesLazy32AVX512(SB), NOSPLIT, $0-88
 	LEAQ         forwardLeavesLazy32AVX512Data1<>+0(SB), BX
 	MOVQ         modulus+72(FP), AX
 	KMOVQ        CX, K1
-	VMOVDQU64    (DX), Z8
-	VMOVDQU64    (BX), Z9
+	VMOVDQU64    (DX), Z22
+	VMOVDQU64    (BX), Z23
 	VPBROADCASTD (AX), Z0
+	MOVQ         a_len+8(FP), AX
+	VPADDD       Z0, Z0, Z1
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x02, CX
 	LEAQ         (DX)(AX*1), AX
-	VPADDD       Z0, Z0, Z1
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z2
-	VMOVDQU64    64(DX), Z3
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z10
-	VMOVDQU64    192(DX), Z11
-	VPBROADCASTD (BX), Z4
-	VPBROADCASTD (SI), Z5
-	VPBROADCASTD 4(BX), Z12
-	VPBROADCASTD 4(SI), Z13
-	VPSUBD       Z1, Z2, Z7
-	VPSHUFD      $0xb1, Z3, Z6
-	VPMINUD      Z2, Z7, Z2
-	VPSHUFD      $0xb1, Z11, Z7
-	VPMULLD      Z4, Z3, Z4
-	VPMULUDQ     Z5, Z6, Z6
-	VPMULUDQ     Z5, Z3, Z3
-	VPADDD       Z1, Z2, Z5
-	VPMULUDQ     Z13, Z7, Z7
-	VPMULUDQ     Z13, Z11, Z13
-	VPMULLD      Z12, Z11, Z11
-	VPSHUFD      $0xb1, Z3, K1, Z6
-	VPSUBD       Z1, Z10, Z3
-	VPSHUFD      $0xb1, Z13, K1, Z7
-	VPMULLD      Z0, Z6, Z6
-	VPMINUD      Z10, Z3, Z3
-	VPMULLD      Z0, Z7, Z7
-	VPSUBD       Z6, Z4, Z4
-	VPADDD       Z1, Z3, Z6
-	VPSUBD       Z7, Z11, Z7
-	VPADDD       Z4, Z2, Z2
-	VPSUBD       Z4, Z5, Z4
-	VPADDD       Z7, Z3, Z5
-	VMOVDQA64    Z2, Z3
-	VPERMT2D     Z4, Z8, Z3
-	VPERMT2D     Z4, Z9, Z2
-	VPSUBD       Z7, Z6, Z4
-	VMOVDQA64    Z5, Z6
-	VPERMT2D     Z4, Z8, Z5
-	VPERMT2D     Z4, Z9, Z6
-	ADDQ         $0x08, CX
-	VMOVDQU64    Z3, (DX)
-	VMOVDQU64    Z2, 64(DX)
-	VMOVDQU64    Z5, 128(DX)
-	VMOVDQU64    Z6, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z2
+	VMOVDQU64       64(DX), Z3
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	VMOVDQU64       256(DX), Z6
+	VMOVDQU64       320(DX), Z7
+	VMOVDQU64       384(DX), Z8
+	VMOVDQU64       448(DX), Z9
+	VMOVDQU64       512(DX), Z10
+	VMOVDQU64       576(DX), Z11
+	VMOVDQU64       640(DX), Z12
+	VMOVDQU64       704(DX), Z13
+	VMOVDQU64       768(DX), Z14
+	VMOVDQU64       832(DX), Z15
+	VMOVDQU64       896(DX), Z16
+	VMOVDQU64       960(DX), Z17
+	MOVQ            roots_base+24(FP), BX
+	MOVQ            quotients_base+48(FP), SI
+	LEAQ            (BX)(CX*1), BX
+	LEAQ            (SI)(CX*1), SI
+	VPSUBD          Z1, Z2, Z21
+	VPBROADCASTD    (BX), Z18
+	VPBROADCASTD    (SI), Z19
+	VPSHUFD         $0xb1, Z3, Z20
+	VPMINUD         Z2, Z21, Z2
+	VPBROADCASTD    4(BX), Z24
+	VPBROADCASTD    4(SI), Z25
+	VPSHUFD         $0xb1, Z5, Z26
+	VPADDD          Z1, Z2, Z21
+	VPMULLD         Z18, Z3, Z18
+	VPMULUDQ        Z19, Z20, Z20
+	VPMULUDQ        Z19, Z3, Z3
+	VPMULLD         Z24, Z5, Z19
+	VPMULUDQ        Z25, Z26, Z24
+	VPMULUDQ        Z25, Z5, Z5
+	VPSHUFD         $0xb1, Z3, K1, Z20
+	VPSUBD          Z1, Z4, Z3
+	VPMULLD         Z0, Z20, Z20
+	VPSHUFD         $0xb1, Z5, K1, Z24
+	VPMINUD         Z4, Z3, Z3
+	VPMULLD         Z0, Z24, Z4
+	VPADDD          Z1, Z3, Z5
+	VPSUBD          Z20, Z18, Z18
+	VPADDD          Z18, Z2, Z2
+	VPSUBD          Z18, Z21, Z18
+	VPSUBD          Z4, Z19, Z19
+	VPBROADCASTD    8(BX), Z20
+	VMOVDQA64       Z2, Z4
+	VPERMT2D        Z18, Z22, Z4
+	VPERMT2D        Z18, Z23, Z2
+	VPADDD          Z19, Z3, Z3
+	VPSUBD          Z19, Z5, Z5
+	VPBROADCASTD    8(SI), Z19
+	VPSHUFD         $0xb1, Z7, Z21
+	VMOVDQA64       Z3, Z18
+	VPERMT2D        Z5, Z22, Z18
+	VPERMT2D        Z5, Z23, Z3
+	VPSUBD          Z1, Z6, Z5
+	VPBROADCASTD    12(BX), Z24
+	VPBROADCASTD    12(SI), Z25
+	VPSHUFD         $0xb1, Z9, Z26
+	VPMINUD         Z6, Z5, Z5
+	VPADDD          Z1, Z5, Z6
+	VPMULLD         Z20, Z7, Z20
+	VPMULUDQ        Z19, Z21, Z21
+	VPMULUDQ        Z19, Z7, Z7
+	VPMULLD         Z24, Z9, Z19
+	VPMULUDQ        Z25, Z26, Z24
+	VPMULUDQ        Z25, Z9, Z9
+	VPSHUFD         $0xb1, Z7, K1, Z21
+	VPSUBD          Z1, Z8, Z7
+	VPMULLD         Z0, Z21, Z21
+	VPMINUD         Z8, Z7, Z7
+	VPSHUFD         $0xb1, Z9, K1, Z24
+	VPADDD          Z1, Z7, Z8
+	VPMULLD         Z0, Z24, Z9
+	VPSUBD          Z21, Z20, Z20
+	VPADDD          Z20, Z5, Z5
+	VPSUBD          Z20, Z6, Z6
+	VPBROADCASTD    16(BX), Z21
+	VMOVDQA64       Z5, Z20
+	VPERMT2D        Z6, Z22, Z20
+	VPERMT2D        Z6, Z23, Z5
+	VPSUBD          Z9, Z19, Z6
+	VPBROADCASTD    16(SI), Z9
+	VPSHUFD         $0xb1, Z11, Z19
+	VPSUBD          Z1, Z10, Z24
+	VPADDD          Z6, Z7, Z7
+	VPSUBD          Z6, Z8, Z6
+	VPBROADCASTD    20(BX), Z8
+	VPMINUD         Z10, Z24, Z24
+	VMOVDQA64       Z7, Z10
+	VPERMT2D        Z6, Z22, Z10
+	VPERMT2D        Z6, Z23, Z7
+	VPADDD          Z1, Z24, Z6
+	VPBROADCASTD    20(SI), Z25
+	VPSHUFD         $0xb1, Z13, Z26
+	VPMULLD         Z21, Z11, Z21
+	VPMULUDQ        Z9, Z19, Z19
+	VPMULUDQ        Z9, Z11, Z9
+	VPMULLD         Z8, Z13, Z8
+	VPMULUDQ        Z25, Z26, Z11
+	VPMULUDQ        Z25, Z13, Z13
+	VPSHUFD         $0xb1, Z9, K1, Z19
+	VPSUBD          Z1, Z12, Z9
+	VPMULLD         Z0, Z19, Z19
+	VPMINUD         Z12, Z9, Z9
+	VPADDD          Z1, Z9, Z12
+	VPSHUFD         $0xb1, Z13, K1, Z11
+	VPMULLD         Z0, Z11, Z11
+	VPSUBD          Z19, Z21, Z13
+	VPADDD          Z13, Z24, Z19
+	VPSUBD          Z13, Z6, Z6
+	VPBROADCASTD    24(BX), Z21
+	VMOVDQA64       Z19, Z13
+	VPERMT2D        Z6, Z22, Z13
+	VPERMT2D        Z6, Z23, Z19
+	VPSUBD          Z11, Z8, Z6
+	VPBROADCASTD    24(SI), Z8
+	VPSHUFD         $0xb1, Z15, Z11
+	VPSUBD          Z1, Z14, Z24
+	VPADDD          Z6, Z9, Z9
+	VPSUBD          Z6, Z12, Z6
+	VPBROADCASTD    28(BX), Z12
+	VPMINUD         Z14, Z24, Z24
+	VMOVDQA64       Z9, Z14
+	VPERMT2D        Z6, Z22, Z14
+	VPERMT2D        Z6, Z23, Z9
+	VPADDD          Z1, Z24, Z6
+	VPBROADCASTD    28(SI), Z25
+	VPSHUFD         $0xb1, Z17, Z26
+	VPMULLD         Z21, Z15, Z21
+	VPMULUDQ        Z8, Z11, Z11
+	VPMULUDQ        Z8, Z15, Z8
+	VPMULLD         Z12, Z17, Z12
+	VPMULUDQ        Z25, Z26, Z15
+	VPMULUDQ        Z25, Z17, Z17
+	VPSHUFD         $0xb1, Z8, K1, Z11
+	VPSUBD          Z1, Z16, Z8
+	VPMULLD         Z0, Z11, Z11
+	VPMINUD         Z16, Z8, Z8
+	VPADDD          Z1, Z8, Z16
+	VPSHUFD         $0xb1, Z17, K1, Z15
+	VPMULLD         Z0, Z15, Z15
+	VPSUBD          Z11, Z21, Z11
+	VPADDD          Z11, Z24, Z17
+	VPSUBD          Z11, Z6, Z6
+	MOVQ            CX, BX
+	VMOVDQA64       Z17, Z11
+	VPERMT2D        Z6, Z22, Z11
+	VPERMT2D        Z6, Z23, Z17
+	VPSUBD          Z15, Z12, Z6
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPADDD          Z6, Z8, Z8
+	VPSUBD          Z6, Z16, Z6
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z8, Z12
+	VPERMT2D        Z6, Z22, Z12
+	VPERMT2D        Z6, Z23, Z8
+	VPBROADCASTQ    (SI), Z6
+	VPBROADCASTQ    (BX), Z15
+	VPSHUFD         $0xb1, Z2, Z16
+	VPSUBD          Z1, Z4, Z21
+	VPBROADCASTQ    8(SI), Z24
+	VPBROADCASTQ    8(BX), Z25
+	VPSHUFD         $0xb1, Z3, Z26
+	VPMINUD         Z4, Z21, Z4
+	VPADDD          Z1, Z4, Z21
+	VPMULLD         Z6, Z2, Z27
+	VPSHUFD         $0xb1, Z15, Z6
+	VPMULUDQ        Z15, Z2, Z2
+	VPMULUDQ        Z6, Z16, Z6
+	VPSHUFD         $0xb1, Z25, Z15
+	VPMULUDQ        Z25, Z3, Z16
+	VPMULLD         Z24, Z3, Z3
+	VPMULUDQ        Z15, Z26, Z15
+	VPSHUFD         $0xb1, Z2, K1, Z6
+	VPSUBD          Z1, Z18, Z2
+	VPMULLD         Z0, Z6, Z6
+	VPSHUFD         $0xb1, Z16, K1, Z15
+	VPMINUD         Z18, Z2, Z2
+	VPMULLD         Z0, Z15, Z15
+	VPSUBD          Z6, Z27, Z6
+	VPADDD          Z1, Z2, Z16
+	VPADDD          Z6, Z4, Z4
+	VPSUBD          Z6, Z21, Z6
+	VPSUBD          Z15, Z3, Z15
+	VMOVDQA64       Z4, Z3
+	VPERMT2D        Z6, Z22, Z3
+	VPERMT2D        Z6, Z23, Z4
+	VPADDD          Z15, Z2, Z2
+	VPSUBD          Z15, Z16, Z6
+	VPBROADCASTQ    16(SI), Z16
+	VPBROADCASTQ    16(BX), Z18
+	VMOVDQA64       Z2, Z15
+	VPERMT2D        Z6, Z22, Z15
+	VPERMT2D        Z6, Z23, Z2
+	VPSHUFD         $0xb1, Z5, Z6
+	VPSUBD          Z1, Z20, Z21
+	VPBROADCASTQ    24(SI), Z24
+	VPBROADCASTQ    24(BX), Z25
+	VPSHUFD         $0xb1, Z7, Z26
+	VPMINUD         Z20, Z21, Z20
+	VPADDD          Z1, Z20, Z21
+	VPMULLD         Z16, Z5, Z27
+	VPSHUFD         $0xb1, Z18, Z16
+	VPMULUDQ        Z18, Z5, Z5
+	VPMULUDQ        Z16, Z6, Z6
+	VPMULLD         Z24, Z7, Z18
+	VPSHUFD         $0xb1, Z25, Z16
+	VPMULUDQ        Z25, Z7, Z7
+	VPMULUDQ        Z16, Z26, Z16
+	VPSHUFD         $0xb1, Z5, K1, Z6
+	VPSUBD          Z1, Z10, Z5
+	VPMULLD         Z0, Z6, Z6
+	VPMINUD         Z10, Z5, Z5
+	VPSHUFD         $0xb1, Z7, K1, Z16
+	VPMULLD         Z0, Z16, Z7
+	VPSUBD          Z6, Z27, Z6
+	VPADDD          Z1, Z5, Z10
+	VPADDD          Z6, Z20, Z16
+	VPSUBD          Z6, Z21, Z6
+	VMOVDQA64       Z16, Z20
+	VPERMT2D        Z6, Z22, Z20
+	VPERMT2D        Z6, Z23, Z16
+	VPSUBD          Z7, Z18, Z6
+	VPBROADCASTQ    32(SI), Z7
+	VPBROADCASTQ    32(BX), Z18
+	VPSHUFD         $0xb1, Z19, Z21
+	VPADDD          Z6, Z5, Z5
+	VPSUBD          Z6, Z10, Z6
+	VPSUBD          Z1, Z13, Z24
+	VMOVDQA64       Z5, Z10
+	VPERMT2D        Z6, Z22, Z10
+	VPERMT2D        Z6, Z23, Z5
+	VPMINUD         Z13, Z24, Z6
+	VPBROADCASTQ    40(SI), Z24
+	VPBROADCASTQ    40(BX), Z25
+	VPSHUFD         $0xb1, Z9, Z26
+	VPADDD          Z1, Z6, Z13
+	VPMULLD         Z7, Z19, Z27
+	VPSHUFD         $0xb1, Z18, Z7
+	VPMULUDQ        Z18, Z19, Z18
+	VPMULUDQ        Z7, Z21, Z7
+	VPMULLD         Z24, Z9, Z21
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z9, Z9
+	VPMULUDQ        Z19, Z26, Z19
+	VPSHUFD         $0xb1, Z18, K1, Z7
+	VPSUBD          Z1, Z14, Z18
+	VPMULLD         Z0, Z7, Z7
+	VPMINUD         Z14, Z18, Z14
+	VPSHUFD         $0xb1, Z9, K1, Z19
+	VPMULLD         Z0, Z19, Z9
+	VPSUBD          Z7, Z27, Z7
+	VPADDD          Z1, Z14, Z18
+	VPADDD          Z7, Z6, Z6
+	VPSUBD          Z7, Z13, Z7
+	VMOVDQA64       Z6, Z13
+	VPERMT2D        Z7, Z22, Z13
+	VPERMT2D        Z7, Z23, Z6
+	VPSUBD          Z9, Z21, Z7
+	VPBROADCASTQ    48(SI), Z9
+	VPBROADCASTQ    48(BX), Z19
+	VPSHUFD         $0xb1, Z17, Z21
+	VPADDD          Z7, Z14, Z14
+	VPSUBD          Z7, Z18, Z7
+	VPSUBD          Z1, Z11, Z24
+	VMOVDQA64       Z14, Z18
+	VPERMT2D        Z7, Z22, Z18
+	VPERMT2D        Z7, Z23, Z14
+	VPMINUD         Z11, Z24, Z7
+	VPBROADCASTQ    56(SI), Z24
+	VPBROADCASTQ    56(BX), Z25
+	VPSHUFD         $0xb1, Z8, Z26
+	VPADDD          Z1, Z7, Z11
+	VPMULLD         Z9, Z17, Z27
+	VPSHUFD         $0xb1, Z19, Z9
+	VPMULUDQ        Z19, Z17, Z17
+	VPMULUDQ        Z9, Z21, Z9
+	VPMULLD         Z24, Z8, Z21
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z8, Z8
+	VPMULUDQ        Z19, Z26, Z19
+	VPSHUFD         $0xb1, Z17, K1, Z9
+	VPSUBD          Z1, Z12, Z17
+	VPMULLD         Z0, Z9, Z9
+	VPMINUD         Z12, Z17, Z12
+	VPSHUFD         $0xb1, Z8, K1, Z19
+	VPMULLD         Z0, Z19, Z8
+	VPSUBD          Z9, Z27, Z9
+	VPADDD          Z1, Z12, Z17
+	VPADDD          Z9, Z7, Z7
+	VPSUBD          Z9, Z11, Z9
+	VMOVDQA64       Z7, Z11
+	VPERMT2D        Z9, Z22, Z11
+	VPERMT2D        Z9, Z23, Z7
+	VPSUBD          Z8, Z21, Z8
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	VPADDD          Z8, Z12, Z9
+	VPSUBD          Z8, Z17, Z8
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	VMOVDQA64       Z9, Z12
+	VPERMT2D        Z8, Z22, Z12
+	VPERMT2D        Z8, Z23, Z9
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z8
+	VPSHUFD         $0xb1, Z4, Z19
+	VPSUBD          Z1, Z3, Z21
+	VBROADCASTI32X4 (BX), Z17
+	VBROADCASTI32X4 16(SI), Z24
+	VBROADCASTI32X4 16(BX), Z25
+	VPMINUD         Z3, Z21, Z3
+	VPSHUFD         $0xb1, Z2, Z26
+	VPADDD          Z1, Z3, Z21
+	VPMULLD         Z8, Z4, Z27
+	VPSHUFD         $0xb1, Z17, Z8
+	VPMULUDQ        Z17, Z4, Z4
+	VPSHUFD         $0xb1, Z25, Z17
+	VPMULUDQ        Z25, Z2, Z25
+	VPMULUDQ        Z8, Z19, Z8
+	VPMULLD         Z24, Z2, Z2
+	VPMULUDQ        Z17, Z26, Z17
+	VPSHUFD         $0xb1, Z4, K1, Z8
+	VPSHUFD         $0xb1, Z25, K1, Z17
+	VPSUBD          Z1, Z15, Z4
+	VPMULLD         Z0, Z8, Z8
+	VPMULLD         Z0, Z17, Z17
+	VPMINUD         Z15, Z4, Z4
+	VPSUBD          Z8, Z27, Z8
+	VPADDD          Z1, Z4, Z15
+	VPSUBD          Z17, Z2, Z2
+	VPADDD          Z8, Z3, Z3
+	VPSUBD          Z8, Z21, Z8
+	VPADDD          Z2, Z4, Z4
+	VPSUBD          Z2, Z15, Z15
+	VMOVDQA64       Z3, Z2
+	VPERMT2D        Z8, Z22, Z2
+	VPERMT2D        Z8, Z23, Z3
+	VMOVDQA64       Z4, Z8
+	VPERMT2D        Z15, Z22, Z8
+	VPERMT2D        Z15, Z23, Z4
+	VBROADCASTI32X4 32(SI), Z15
+	VBROADCASTI32X4 32(BX), Z17
+	VPSHUFD         $0xb1, Z16, Z19
+	VPSUBD          Z1, Z20, Z21
+	VBROADCASTI32X4 48(SI), Z24
+	VBROADCASTI32X4 48(BX), Z25
+	VPSHUFD         $0xb1, Z5, Z26
+	VPMINUD         Z20, Z21, Z20
+	VPADDD          Z1, Z20, Z21
+	VPMULLD         Z15, Z16, Z27
+	VPSHUFD         $0xb1, Z17, Z15
+	VPMULUDQ        Z17, Z16, Z16
+	VPMULUDQ        Z15, Z19, Z15
+	VPSHUFD         $0xb1, Z25, Z17
+	VPMULUDQ        Z25, Z5, Z19
+	VPMULLD         Z24, Z5, Z5
+	VPMULUDQ        Z17, Z26, Z17
+	VPSHUFD         $0xb1, Z16, K1, Z15
+	VPSUBD          Z1, Z10, Z16
+	VPMULLD         Z0, Z15, Z15
+	VPSHUFD         $0xb1, Z19, K1, Z17
+	VPMINUD         Z10, Z16, Z10
+	VPMULLD         Z0, Z17, Z16
+	VPSUBD          Z15, Z27, Z15
+	VPADDD          Z1, Z10, Z17
+	VPADDD          Z15, Z20, Z19
+	VPSUBD          Z15, Z21, Z15
+	VPSUBD          Z16, Z5, Z16
+	VMOVDQA64       Z19, Z5
+	VPERMT2D        Z15, Z22, Z5
+	VPERMT2D        Z15, Z23, Z19
+	VPADDD          Z16, Z10, Z10
+	VPSUBD          Z16, Z17, Z15
+	VBROADCASTI32X4 64(SI), Z17
+	VBROADCASTI32X4 64(BX), Z20
+	VMOVDQA64       Z10, Z16
+	VPERMT2D        Z15, Z22, Z16
+	VPERMT2D        Z15, Z23, Z10
+	VPSHUFD         $0xb1, Z6, Z15
+	VPSUBD          Z1, Z13, Z21
+	VBROADCASTI32X4 80(SI), Z24
+	VBROADCASTI32X4 80(BX), Z25
+	VPSHUFD         $0xb1, Z14, Z26
+	VPMINUD         Z13, Z21, Z13
+	VPADDD          Z1, Z13, Z21
+	VPMULLD         Z17, Z6, Z27
+	VPSHUFD         $0xb1, Z20, Z17
+	VPMULUDQ        Z20, Z6, Z6
+	VPMULUDQ        Z17, Z15, Z15
+	VPMULLD         Z24, Z14, Z20
+	VPSHUFD         $0xb1, Z25, Z17
+	VPMULUDQ        Z25, Z14, Z14
+	VPMULUDQ        Z17, Z26, Z17
+	VPSHUFD         $0xb1, Z6, K1, Z15
+	VPSUBD          Z1, Z18, Z6
+	VPMULLD         Z0, Z15, Z15
+	VPMINUD         Z18, Z6, Z6
+	VPSHUFD         $0xb1, Z14, K1, Z17
+	VPMULLD         Z0, Z17, Z14
+	VPSUBD          Z15, Z27, Z15
+	VPADDD          Z1, Z6, Z17
+	VPADDD          Z15, Z13, Z13
+	VPSUBD          Z15, Z21, Z15
+	VMOVDQA64       Z13, Z18
+	VPERMT2D        Z15, Z22, Z18
+	VPERMT2D        Z15, Z23, Z13
+	VPSUBD          Z14, Z20, Z14
+	VBROADCASTI32X4 96(SI), Z15
+	VBROADCASTI32X4 96(BX), Z20
+	VPSHUFD         $0xb1, Z7, Z21
+	VPADDD          Z14, Z6, Z6
+	VPSUBD          Z14, Z17, Z14
+	VPSUBD          Z1, Z11, Z24
+	VMOVDQA64       Z6, Z17
+	VPERMT2D        Z14, Z22, Z17
+	VPERMT2D        Z14, Z23, Z6
+	VPMINUD         Z11, Z24, Z11
+	VBROADCASTI32X4 112(SI), Z24
+	VBROADCASTI32X4 112(BX), Z25
+	VPSHUFD         $0xb1, Z9, Z26
+	VPADDD          Z1, Z11, Z14
+	VPMULLD         Z15, Z7, Z27
+	VPSHUFD         $0xb1, Z20, Z15
+	VPMULUDQ        Z20, Z7, Z7
+	VPMULUDQ        Z15, Z21, Z15
+	VPMULLD         Z24, Z9, Z21
+	VPSHUFD         $0xb1, Z25, Z20
+	VPMULUDQ        Z25, Z9, Z9
+	VPMULUDQ        Z20, Z26, Z20
+	VPSHUFD         $0xb1, Z7, K1, Z15
+	VPSUBD          Z1, Z12, Z7
+	VPMULLD         Z0, Z15, Z15
+	VPMINUD         Z12, Z7, Z7
+	VPSHUFD         $0xb1, Z9, K1, Z20
+	VPMULLD         Z0, Z20, Z9
+	VPSUBD          Z15, Z27, Z12
+	VPADDD          Z1, Z7, Z15
+	VPADDD          Z12, Z11, Z11
+	VPSUBD          Z12, Z14, Z12
+	VMOVDQA64       Z11, Z14
+	VPERMT2D        Z12, Z22, Z14
+	VPERMT2D        Z12, Z23, Z11
+	VPSUBD          Z9, Z21, Z9
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	VPADDD          Z9, Z7, Z7
+	VPSUBD          Z9, Z15, Z9
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	VMOVDQA64       Z7, Z12
+	VPERMT2D        Z9, Z22, Z12
+	VPERMT2D        Z9, Z23, Z7
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z9
+	VPSHUFD         $0xb1, Z3, Z20
+	VPSUBD          Z1, Z2, Z21
+	VBROADCASTI64X4 (BX), Z15
+	VBROADCASTI64X4 32(SI), Z24
+	VBROADCASTI64X4 32(BX), Z25
+	VPMINUD         Z2, Z21, Z2
+	VPSHUFD         $0xb1, Z4, Z26
+	VPADDD          Z1, Z2, Z21
+	VPMULLD         Z9, Z3, Z27
+	VPSHUFD         $0xb1, Z15, Z9
+	VPMULUDQ        Z15, Z3, Z3
+	VPSHUFD         $0xb1, Z25, Z15
+	VPMULUDQ        Z25, Z4, Z25
+	VPMULUDQ        Z9, Z20, Z9
+	VPMULLD         Z24, Z4, Z4
+	VPMULUDQ        Z15, Z26, Z15
+	VPSHUFD         $0xb1, Z3, K1, Z9
+	VPSHUFD         $0xb1, Z25, K1, Z15
+	VPSUBD          Z1, Z8, Z3
+	VPMULLD         Z0, Z9, Z9
+	VPMULLD         Z0, Z15, Z15
+	VPMINUD         Z8, Z3, Z3
+	VPSUBD          Z9, Z27, Z8
+	VPADDD          Z1, Z3, Z9
+	VPSUBD          Z15, Z4, Z4
+	VPADDD          Z8, Z2, Z2
+	VPSUBD          Z8, Z21, Z8
+	VPADDD          Z4, Z3, Z3
+	VPSUBD          Z4, Z9, Z9
+	VMOVDQA64       Z2, Z4
+	VPERMT2D        Z8, Z22, Z4
+	VPERMT2D        Z8, Z23, Z2
+	VMOVDQA64       Z3, Z8
+	VPERMT2D        Z9, Z22, Z8
+	VPERMT2D        Z9, Z23, Z3
+	VBROADCASTI64X4 64(SI), Z9
+	VBROADCASTI64X4 64(BX), Z15
+	VPSHUFD         $0xb1, Z19, Z20
+	VPSUBD          Z1, Z5, Z21
+	VBROADCASTI64X4 96(SI), Z24
+	VBROADCASTI64X4 96(BX), Z25
+	VPSHUFD         $0xb1, Z10, Z26
+	VPMINUD         Z5, Z21, Z5
+	VPADDD          Z1, Z5, Z21
+	VPMULLD         Z9, Z19, Z27
+	VPSHUFD         $0xb1, Z15, Z9
+	VPMULUDQ        Z15, Z19, Z15
+	VPMULUDQ        Z9, Z20, Z9
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z10, Z20
+	VPMULLD         Z24, Z10, Z10
+	VPMULUDQ        Z19, Z26, Z19
+	VPSHUFD         $0xb1, Z15, K1, Z9
+	VPSUBD          Z1, Z16, Z15
+	VPMULLD         Z0, Z9, Z9
+	VPSHUFD         $0xb1, Z20, K1, Z19
+	VPMINUD         Z16, Z15, Z15
+	VPMULLD         Z0, Z19, Z16
+	VPSUBD          Z9, Z27, Z9
+	VPADDD          Z1, Z15, Z19
+	VPADDD          Z9, Z5, Z5
+	VPSUBD          Z9, Z21, Z9
+	VPSUBD          Z16, Z10, Z16
+	VMOVDQA64       Z5, Z10
+	VPERMT2D        Z9, Z22, Z10
+	VPERMT2D        Z9, Z23, Z5
+	VPADDD          Z16, Z15, Z9
+	VPSUBD          Z16, Z19, Z15
+	VBROADCASTI64X4 128(SI), Z19
+	VBROADCASTI64X4 128(BX), Z20
+	VMOVDQA64       Z9, Z16
+	VPERMT2D        Z15, Z22, Z16
+	VPERMT2D        Z15, Z23, Z9
+	VPSHUFD         $0xb1, Z13, Z15
+	VPSUBD          Z1, Z18, Z21
+	VBROADCASTI64X4 160(SI), Z24
+	VBROADCASTI64X4 160(BX), Z25
+	VPSHUFD         $0xb1, Z6, Z26
+	VPMINUD         Z18, Z21, Z18
+	VPADDD          Z1, Z18, Z21
+	VPMULLD         Z19, Z13, Z27
+	VPSHUFD         $0xb1, Z20, Z19
+	VPMULUDQ        Z20, Z13, Z13
+	VPMULUDQ        Z19, Z15, Z15
+	VPMULLD         Z24, Z6, Z20
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z6, Z6
+	VPMULUDQ        Z19, Z26, Z19
+	VPSHUFD         $0xb1, Z13, K1, Z15
+	VPSUBD          Z1, Z17, Z13
+	VPMULLD         Z0, Z15, Z15
+	VPMINUD         Z17, Z13, Z13
+	VPSHUFD         $0xb1, Z6, K1, Z19
+	VPMULLD         Z0, Z19, Z6
+	VPSUBD          Z15, Z27, Z15
+	VPADDD          Z1, Z13, Z17
+	VPADDD          Z15, Z18, Z18
+	VPSUBD          Z15, Z21, Z15
+	VMOVDQA64       Z18, Z19
+	VPERMT2D        Z15, Z22, Z19
+	VPERMT2D        Z15, Z23, Z18
+	VPSUBD          Z6, Z20, Z6
+	VBROADCASTI64X4 192(SI), Z15
+	VBROADCASTI64X4 192(BX), Z20
+	VPSHUFD         $0xb1, Z11, Z21
+	VPADDD          Z6, Z13, Z13
+	VPSUBD          Z6, Z17, Z6
+	VPSUBD          Z1, Z14, Z24
+	VMOVDQA64       Z13, Z17
+	VPERMT2D        Z6, Z22, Z17
+	VPERMT2D        Z6, Z23, Z13
+	VPMINUD         Z14, Z24, Z6
+	VBROADCASTI64X4 224(SI), Z24
+	VBROADCASTI64X4 224(BX), Z25
+	VPSHUFD         $0xb1, Z7, Z26
+	VPADDD          Z1, Z6, Z14
+	VPMULLD         Z15, Z11, Z27
+	VPSHUFD         $0xb1, Z20, Z15
+	VPMULUDQ        Z20, Z11, Z11
+	VPMULUDQ        Z15, Z21, Z15
+	VPMULLD         Z24, Z7, Z21
+	VPSHUFD         $0xb1, Z25, Z20
+	VPMULUDQ        Z25, Z7, Z7
+	VPMULUDQ        Z20, Z26, Z20
+	VPSHUFD         $0xb1, Z11, K1, Z15
+	VPSUBD          Z1, Z12, Z11
+	VPMULLD         Z0, Z15, Z15
+	VPMINUD         Z12, Z11, Z11
+	VPSHUFD         $0xb1, Z7, K1, Z20
+	VPMULLD         Z0, Z20, Z7
+	VPSUBD          Z15, Z27, Z12
+	VPADDD          Z1, Z11, Z15
+	VPADDD          Z12, Z6, Z6
+	VPSUBD          Z12, Z14, Z12
+	VMOVDQA64       Z6, Z14
+	VPERMT2D        Z12, Z22, Z14
+	VPERMT2D        Z12, Z23, Z6
+	VPSUBD          Z7, Z21, Z7
+	MOVQ            CX, BX
+	SHLQ            $0x04, BX
+	MOVQ            roots_base+24(FP), SI
+	VPADDD          Z7, Z11, Z11
+	VPSUBD          Z7, Z15, Z7
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	VMOVDQA64       Z11, Z12
+	VPERMT2D        Z7, Z22, Z12
+	VPERMT2D        Z7, Z23, Z11
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQU64       (SI), Z7
+	VPSHUFD         $0xb1, Z2, Z20
+	VPSUBD          Z1, Z4, Z21
+	VMOVDQU64       (BX), Z15
+	VPMINUD         Z4, Z21, Z4
+	VPADDD          Z1, Z4, Z21
+	VPMULLD         Z7, Z2, Z24
+	VPSHUFD         $0xb1, Z15, Z7
+	VPMULUDQ        Z15, Z2, Z2
+	VPMULUDQ        Z7, Z20, Z7
+	VMOVDQU64       64(SI), Z15
+	VMOVDQU64       64(BX), Z20
+	VPSHUFD         $0xb1, Z2, K1, Z7
+	VPSHUFD         $0xb1, Z3, Z2
+	VPMULLD         Z0, Z7, Z7
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMULUDQ        Z20, Z3, Z20
+	VPMULUDQ        Z25, Z2, Z2
+	VPSUBD          Z7, Z24, Z7
+	VPMULLD         Z15, Z3, Z3
+	VPADDD          Z7, Z4, Z4
+	VPSUBD          Z7, Z21, Z7
+	VPSUBD          Z1, Z8, Z24
+	VPSUBD          Z1, Z4, Z15
+	VPSUBD          Z1, Z7, Z21
+	VPSHUFD         $0xb1, Z20, K1, Z2
+	VPMINUD         Z4, Z15, Z4
+	VPMINUD         Z7, Z21, Z7
+	VPMINUD         Z8, Z24, Z8
+	VPMULLD         Z0, Z2, Z20
+	VPSUBD          Z0, Z4, Z2
+	VPSUBD          Z0, Z7, Z15
+	VPADDD          Z1, Z8, Z21
+	VPMINUD         Z4, Z2, Z2
+	VPMINUD         Z7, Z15, Z4
+	VMOVDQA64       Z2, Z7
+	VPERMT2D        Z4, Z22, Z7
+	VPERMT2D        Z4, Z23, Z2
+	VMOVDQU64       128(SI), Z4
+	VMOVDQU64       128(BX), Z15
+	VPSHUFD         $0xb1, Z5, Z24
+	VPSUBD          Z20, Z3, Z3
+	VPADDD          Z3, Z8, Z8
+	VPSUBD          Z3, Z21, Z3
+	VPSUBD          Z1, Z10, Z25
+	VPSUBD          Z1, Z8, Z20
+	VPSUBD          Z1, Z3, Z21
+	VPMINUD         Z10, Z25, Z10
+	VPMINUD         Z8, Z20, Z8
+	VPMINUD         Z3, Z21, Z20
+	VPSUBD          Z0, Z8, Z3
+	VPSUBD          Z0, Z20, Z21
+	VPADDD          Z1, Z10, Z25
+	VPMINUD         Z8, Z3, Z3
+	VPMINUD         Z20, Z21, Z8
+	VPSHUFD         $0xb1, Z15, Z20
+	VPMULUDQ        Z15, Z5, Z21
+	VMOVDQA64       Z3, Z15
+	VPERMT2D        Z8, Z22, Z15
+	VPERMT2D        Z8, Z23, Z3
+	VPMULUDQ        Z20, Z24, Z8
+	VPMULLD         Z4, Z5, Z4
+	VMOVDQU64       192(SI), Z5
+	VMOVDQU64       192(BX), Z20
+	VPSHUFD         $0xb1, Z21, K1, Z8
+	VPSHUFD         $0xb1, Z9, Z21
+	VPMULLD         Z0, Z8, Z8
+	VPSHUFD         $0xb1, Z20, Z24
+	VPMULUDQ        Z20, Z9, Z20
+	VPMULUDQ        Z24, Z21, Z21
+	VPSUBD          Z8, Z4, Z4
+	VPMULLD         Z5, Z9, Z5
+	VPADDD          Z4, Z10, Z8
+	VPSUBD          Z4, Z25, Z4
+	VPSUBD          Z1, Z16, Z24
+	VPSUBD          Z1, Z8, Z9
+	VPSUBD          Z1, Z4, Z10
+	VPSHUFD         $0xb1, Z20, K1, Z21
+	VPMINUD         Z8, Z9, Z8
+	VPMINUD         Z4, Z10, Z4
+	VPMINUD         Z16, Z24, Z9
+	VPMULLD         Z0, Z21, Z20
+	VPSUBD          Z0, Z8, Z10
+	VPSUBD          Z0, Z4, Z16
+	VPADDD          Z1, Z9, Z21
+	VPMINUD         Z8, Z10, Z8
+	VPMINUD         Z4, Z16, Z4
+	VMOVDQA64       Z8, Z10
+	VPERMT2D        Z4, Z22, Z10
+	VPERMT2D        Z4, Z23, Z8
+	VMOVDQU64       256(SI), Z4
+	VMOVDQU64       256(BX), Z16
+	VPSHUFD         $0xb1, Z18, Z24
+	VPSUBD          Z20, Z5, Z5
+	VPADDD          Z5, Z9, Z9
+	VPSUBD          Z5, Z21, Z5
+	VPSUBD          Z1, Z19, Z25
+	VPSUBD          Z1, Z9, Z20
+	VPSUBD          Z1, Z5, Z21
+	VPMINUD         Z19, Z25, Z19
+	VPMINUD         Z9, Z20, Z9
+	VPMINUD         Z5, Z21, Z20
+	VPSUBD          Z0, Z9, Z5
+	VPSUBD          Z0, Z20, Z21
+	VPADDD          Z1, Z19, Z25
+	VPMINUD         Z9, Z5, Z5
+	VPMINUD         Z20, Z21, Z9
+	VPSHUFD         $0xb1, Z16, Z20
+	VPMULUDQ        Z16, Z18, Z21
+	VMOVDQA64       Z5, Z16
+	VPERMT2D        Z9, Z22, Z16
+	VPERMT2D        Z9, Z23, Z5
+	VPMULUDQ        Z20, Z24, Z9
+	VPMULLD         Z4, Z18, Z4
+	VMOVDQU64       320(SI), Z18
+	VMOVDQU64       320(BX), Z20
+	VPSHUFD         $0xb1, Z21, K1, Z9
+	VPSHUFD         $0xb1, Z13, Z21
+	VPMULLD         Z0, Z9, Z9
+	VPSHUFD         $0xb1, Z20, Z24
+	VPMULUDQ        Z20, Z13, Z20
+	VPMULUDQ        Z24, Z21, Z21
+	VPSUBD          Z9, Z4, Z4
+	VPMULLD         Z18, Z13, Z9
+	VPADDD          Z4, Z19, Z13
+	VPSUBD          Z4, Z25, Z4
+	VPSUBD          Z1, Z17, Z24
+	VPSUBD          Z1, Z13, Z18
+	VPSUBD          Z1, Z4, Z19
+	VPSHUFD         $0xb1, Z20, K1, Z21
+	VPMINUD         Z13, Z18, Z13
+	VPMINUD         Z4, Z19, Z4
+	VPMINUD         Z17, Z24, Z17
+	VPMULLD         Z0, Z21, Z20
+	VPSUBD          Z0, Z13, Z18
+	VPSUBD          Z0, Z4, Z19
+	VPADDD          Z1, Z17, Z21
+	VPMINUD         Z13, Z18, Z13
+	VPMINUD         Z4, Z19, Z4
+	VMOVDQA64       Z13, Z18
+	VPERMT2D        Z4, Z22, Z18
+	VPERMT2D        Z4, Z23, Z13
+	VMOVDQU64       384(SI), Z4
+	VMOVDQU64       384(BX), Z19
+	VPSHUFD         $0xb1, Z6, Z24
+	VPSUBD          Z20, Z9, Z9
+	VPADDD          Z9, Z17, Z17
+	VPSUBD          Z9, Z21, Z9
+	VPSUBD          Z1, Z14, Z25
+	VPSUBD          Z1, Z17, Z20
+	VPSUBD          Z1, Z9, Z21
+	VPMINUD         Z14, Z25, Z14
+	VPMINUD         Z17, Z20, Z17
+	VPMINUD         Z9, Z21, Z20
+	VPSUBD          Z0, Z17, Z9
+	VPSUBD          Z0, Z20, Z21
+	VPADDD          Z1, Z14, Z25
+	VPMINUD         Z17, Z9, Z9
+	VPMINUD         Z20, Z21, Z17
+	VPSHUFD         $0xb1, Z19, Z20
+	VPMULUDQ        Z19, Z6, Z21
+	VMOVDQA64       Z9, Z19
+	VPERMT2D        Z17, Z22, Z19
+	VPERMT2D        Z17, Z23, Z9
+	VPMULUDQ        Z20, Z24, Z17
+	VPMULLD         Z4, Z6, Z4
+	VMOVDQU64       448(SI), Z6
+	VMOVDQU64       448(BX), Z20
+	VPSHUFD         $0xb1, Z21, K1, Z17
+	VPSHUFD         $0xb1, Z11, Z21
+	VPMULLD         Z0, Z17, Z17
+	VPSHUFD         $0xb1, Z20, Z24
+	VPMULUDQ        Z20, Z11, Z20
+	VPMULUDQ        Z24, Z21, Z21
+	VPSUBD          Z17, Z4, Z4
+	VPMULLD         Z6, Z11, Z6
+	VPADDD          Z4, Z14, Z11
+	VPSUBD          Z4, Z25, Z4
+	VPSUBD          Z1, Z12, Z24
+	VPSUBD          Z1, Z11, Z14
+	VPSUBD          Z1, Z4, Z17
+	VPSHUFD         $0xb1, Z20, K1, Z21
+	VPMINUD         Z11, Z14, Z11
+	VPMINUD         Z4, Z17, Z4
+	VPMINUD         Z12, Z24, Z12
+	VPMULLD         Z0, Z21, Z20
+	VPSUBD          Z0, Z11, Z14
+	VPSUBD          Z0, Z4, Z17
+	VPADDD          Z1, Z12, Z21
+	VPMINUD         Z11, Z14, Z11
+	VPMINUD         Z4, Z17, Z4
+	VMOVDQA64       Z11, Z14
+	VPERMT2D        Z4, Z22, Z14
+	VPERMT2D        Z4, Z23, Z11
+	VMOVDQU64       Z7, (DX)
+	VMOVDQU64       Z2, 64(DX)
+	VMOVDQU64       Z15, 128(DX)
+	VPSUBD          Z20, Z6, Z2
+	VMOVDQU64       Z3, 192(DX)
+	VMOVDQU64       Z10, 256(DX)
+	VMOVDQU64       Z8, 320(DX)
+	VPADDD          Z2, Z12, Z3
+	VPSUBD          Z2, Z21, Z2
+	VMOVDQU64       Z16, 384(DX)
+	VMOVDQU64       Z5, 448(DX)
+	VPSUBD          Z1, Z3, Z4
+	VPSUBD          Z1, Z2, Z5
+	VMOVDQU64       Z18, 512(DX)
+	VMOVDQU64       Z13, 576(DX)
+	VPMINUD         Z3, Z4, Z3
+	VPMINUD         Z2, Z5, Z2
+	VMOVDQU64       Z19, 640(DX)
+	VMOVDQU64       Z9, 704(DX)
+	VPSUBD          Z0, Z3, Z4
+	VPSUBD          Z0, Z2, Z5
+	VMOVDQU64       Z14, 768(DX)
+	VMOVDQU64       Z11, 832(DX)
+	VPMINUD         Z3, Z4, Z3
+	VPMINUD         Z2, Z5, Z2
+	ADDQ            $0x20, CX
+	VMOVDQA64       Z3, Z4
+	VPERMT2D        Z2, Z22, Z4
+	VPERMT2D        Z2, Z23, Z3
+	VMOVDQU64       Z4, 896(DX)
+	VMOVDQU64       Z3, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -6197,273 +7026,338 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
+loop5:
 	VMOVDQU64    (DX), Z2
 	VMOVDQU64    64(DX), Z3
+	VMOVDQU64    128(DX), Z4
+	VMOVDQU64    192(DX), Z5
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z10
-	VMOVDQU64    192(DX), Z11
-	VPBROADCASTQ (BX), Z4
-	VPBROADCASTQ (SI), Z5
-	VPBROADCASTQ 8(BX), Z12
-	VPBROADCASTQ 8(SI), Z13
-	VPSUBD       Z1, Z2, Z7
-	VPSHUFD      $0xb1, Z3, Z6
-	VPMINUD      Z2, Z7, Z2
-	VPSHUFD      $0xb1, Z11, Z7
-	VPMULLD      Z4, Z3, Z14
-	VPSHUFD      $0xb1, Z5, Z4
-	VPMULUDQ     Z5, Z3, Z3
-	VPADDD       Z1, Z2, Z5
-	VPSHUFD      $0xb1, Z13, Z15
-	VPMULUDQ     Z4, Z6, Z4
-	VPMULUDQ     Z13, Z11, Z6
-	VPMULUDQ     Z15, Z7, Z7
-	VPSHUFD      $0xb1, Z3, K1, Z4
-	VPMULLD      Z12, Z11, Z3
-	VPSHUFD      $0xb1, Z6, K1, Z7
-	VPMULLD      Z0, Z4, Z4
-	VPSUBD       Z1, Z10, Z6
+	VPBROADCASTD (BX), Z6
+	VPBROADCASTD (SI), Z7
+	VPBROADCASTD 4(BX), Z10
+	VPBROADCASTD 4(SI), Z11
+	VPSUBD       Z1, Z2, Z9
+	VPSHUFD      $0xb1, Z3, Z8
+	VPSHUFD      $0xb1, Z5, Z12
+	VPMINUD      Z2, Z9, Z2
+	VPADDD       Z1, Z2, Z9
+	VPMULLD      Z6, Z3, Z6
+	VPMULUDQ     Z7, Z8, Z8
+	VPMULUDQ     Z7, Z3, Z3
+	VPMULUDQ     Z11, Z12, Z7
+	VPMULUDQ     Z11, Z5, Z11
+	VPMULLD      Z10, Z5, Z5
+	VPSHUFD      $0xb1, Z3, K1, Z8
+	VPSHUFD      $0xb1, Z11, K1, Z7
+	VPSUBD       Z1, Z4, Z3
+	VPMULLD      Z0, Z8, Z8
 	VPMULLD      Z0, Z7, Z7
-	VPSUBD       Z4, Z14, Z4
-	VPMINUD      Z10, Z6, Z6
-	VPSUBD       Z7, Z3, Z3
-	VPADDD       Z4, Z2, Z2
-	VPSUBD       Z4, Z5, Z4
-	VPADDD       Z1, Z6, Z5
-	VPADDD       Z3, Z6, Z7
-	VMOVDQA64    Z2, Z6
-	VPERMT2D     Z4, Z8, Z6
-	VPERMT2D     Z4, Z9, Z2
-	VPSUBD       Z3, Z5, Z3
-	VMOVDQA64    Z7, Z4
-	VPERMT2D     Z3, Z8, Z7
-	VPERMT2D     Z3, Z9, Z4
-	ADDQ         $0x10, CX
-	VMOVDQU64    Z6, (DX)
+	VPMINUD      Z4, Z3, Z3
+	VPADDD       Z1, Z3, Z4
+	VPSUBD       Z8, Z6, Z6
+	VPSUBD       Z7, Z5, Z5
+	VPADDD       Z6, Z2, Z2
+	VPSUBD       Z6, Z9, Z6
+	VPADDD       Z5, Z3, Z3
+	VPSUBD       Z5, Z4, Z5
+	VMOVDQA64    Z2, Z4
+	VPERMT2D     Z6, Z22, Z4
+	VPERMT2D     Z6, Z23, Z2
+	VMOVDQA64    Z3, Z6
+	VPERMT2D     Z5, Z22, Z6
+	VPERMT2D     Z5, Z23, Z3
+	ADDQ         $0x08, CX
+	VMOVDQU64    Z4, (DX)
 	VMOVDQU64    Z2, 64(DX)
-	VMOVDQU64    Z7, 128(DX)
-	VMOVDQU64    Z4, 192(DX)
+	VMOVDQU64    Z6, 128(DX)
+	VMOVDQU64    Z3, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop4
+	JLT          loop5
 
-end3:
+end4:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end6
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop7:
+	VMOVDQU64    (DX), Z2
+	VMOVDQU64    64(DX), Z3
+	VMOVDQU64    128(DX), Z4
+	VMOVDQU64    192(DX), Z5
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Z6
+	VPBROADCASTQ (BX), Z7
+	VPBROADCASTQ 8(SI), Z10
+	VPBROADCASTQ 8(BX), Z11
+	VPSUBD       Z1, Z2, Z9
+	VPSHUFD      $0xb1, Z3, Z8
+	VPSHUFD      $0xb1, Z5, Z12
+	VPMINUD      Z2, Z9, Z2
+	VPADDD       Z1, Z2, Z9
+	VPMULLD      Z6, Z3, Z13
+	VPSHUFD      $0xb1, Z7, Z6
+	VPMULUDQ     Z7, Z3, Z3
+	VPSHUFD      $0xb1, Z11, Z7
+	VPMULUDQ     Z11, Z5, Z11
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULLD      Z10, Z5, Z5
+	VPMULUDQ     Z7, Z12, Z7
+	VPSHUFD      $0xb1, Z3, K1, Z6
+	VPSHUFD      $0xb1, Z11, K1, Z7
+	VPSUBD       Z1, Z4, Z3
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z7, Z7
+	VPMINUD      Z4, Z3, Z3
+	VPSUBD       Z6, Z13, Z4
+	VPADDD       Z1, Z3, Z6
+	VPSUBD       Z7, Z5, Z5
+	VPADDD       Z4, Z2, Z2
+	VPSUBD       Z4, Z9, Z4
+	VPADDD       Z5, Z3, Z3
+	VPSUBD       Z5, Z6, Z6
+	VMOVDQA64    Z2, Z5
+	VPERMT2D     Z4, Z22, Z5
+	VPERMT2D     Z4, Z23, Z2
+	VMOVDQA64    Z3, Z4
+	VPERMT2D     Z6, Z22, Z4
+	VPERMT2D     Z6, Z23, Z3
+	ADDQ         $0x08, CX
+	VMOVDQU64    Z5, (DX)
+	VMOVDQU64    Z2, 64(DX)
+	VMOVDQU64    Z4, 128(DX)
+	VMOVDQU64    Z3, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop7
+
+end6:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x02, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end8
+
+loop9:
 	VMOVDQU64       (DX), Z2
 	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z10
-	VMOVDQU64       192(DX), Z11
-	VBROADCASTI32X4 (BX), Z4
-	VBROADCASTI32X4 (SI), Z5
-	VBROADCASTI32X4 16(BX), Z12
-	VBROADCASTI32X4 16(SI), Z13
-	VPSUBD          Z1, Z2, Z7
-	VPSHUFD         $0xb1, Z3, Z6
-	VPMINUD         Z2, Z7, Z2
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z6
+	VBROADCASTI32X4 (BX), Z7
+	VBROADCASTI32X4 16(SI), Z10
+	VBROADCASTI32X4 16(BX), Z11
+	VPSUBD          Z1, Z2, Z9
+	VPSHUFD         $0xb1, Z3, Z8
+	VPSHUFD         $0xb1, Z5, Z12
+	VPMINUD         Z2, Z9, Z2
+	VPADDD          Z1, Z2, Z9
+	VPMULLD         Z6, Z3, Z13
+	VPSHUFD         $0xb1, Z7, Z6
+	VPMULUDQ        Z7, Z3, Z3
 	VPSHUFD         $0xb1, Z11, Z7
-	VPMULLD         Z4, Z3, Z14
-	VPSHUFD         $0xb1, Z5, Z4
-	VPMULUDQ        Z5, Z3, Z3
-	VPADDD          Z1, Z2, Z5
-	VPSHUFD         $0xb1, Z13, Z15
-	VPMULUDQ        Z4, Z6, Z4
-	VPMULUDQ        Z13, Z11, Z6
-	VPMULUDQ        Z15, Z7, Z7
-	VPSHUFD         $0xb1, Z3, K1, Z4
-	VPMULLD         Z12, Z11, Z3
-	VPSHUFD         $0xb1, Z6, K1, Z7
-	VPMULLD         Z0, Z4, Z4
-	VPSUBD          Z1, Z10, Z6
+	VPMULUDQ        Z11, Z5, Z11
+	VPMULUDQ        Z6, Z8, Z6
+	VPMULLD         Z10, Z5, Z5
+	VPMULUDQ        Z7, Z12, Z7
+	VPSHUFD         $0xb1, Z3, K1, Z6
+	VPSHUFD         $0xb1, Z11, K1, Z7
+	VPSUBD          Z1, Z4, Z3
+	VPMULLD         Z0, Z6, Z6
 	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z4, Z14, Z4
-	VPMINUD         Z10, Z6, Z6
-	VPSUBD          Z7, Z3, Z3
+	VPMINUD         Z4, Z3, Z3
+	VPSUBD          Z6, Z13, Z4
+	VPADDD          Z1, Z3, Z6
+	VPSUBD          Z7, Z5, Z5
 	VPADDD          Z4, Z2, Z2
-	VPSUBD          Z4, Z5, Z4
-	VPADDD          Z1, Z6, Z5
-	VPADDD          Z3, Z6, Z7
-	VMOVDQA64       Z2, Z6
-	VPERMT2D        Z4, Z8, Z6
-	VPERMT2D        Z4, Z9, Z2
-	VPSUBD          Z3, Z5, Z3
-	VMOVDQA64       Z7, Z4
-	VPERMT2D        Z3, Z8, Z7
-	VPERMT2D        Z3, Z9, Z4
-	ADDQ            $0x20, CX
-	VMOVDQU64       Z6, (DX)
+	VPSUBD          Z4, Z9, Z4
+	VPADDD          Z5, Z3, Z3
+	VPSUBD          Z5, Z6, Z6
+	VMOVDQA64       Z2, Z5
+	VPERMT2D        Z4, Z22, Z5
+	VPERMT2D        Z4, Z23, Z2
+	VMOVDQA64       Z3, Z4
+	VPERMT2D        Z6, Z22, Z4
+	VPERMT2D        Z6, Z23, Z3
+	ADDQ            $0x08, CX
+	VMOVDQU64       Z5, (DX)
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z7, 128(DX)
-	VMOVDQU64       Z4, 192(DX)
+	VMOVDQU64       Z4, 128(DX)
+	VMOVDQU64       Z3, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop11:
 	VMOVDQU64       (DX), Z2
 	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z10
-	VMOVDQU64       192(DX), Z11
-	VBROADCASTI64X4 (BX), Z4
-	VBROADCASTI64X4 (SI), Z5
-	VBROADCASTI64X4 32(BX), Z12
-	VBROADCASTI64X4 32(SI), Z13
-	VPSUBD          Z1, Z2, Z7
-	VPSHUFD         $0xb1, Z3, Z6
-	VPMINUD         Z2, Z7, Z2
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z6
+	VBROADCASTI64X4 (BX), Z7
+	VBROADCASTI64X4 32(SI), Z10
+	VBROADCASTI64X4 32(BX), Z11
+	VPSUBD          Z1, Z2, Z9
+	VPSHUFD         $0xb1, Z3, Z8
+	VPSHUFD         $0xb1, Z5, Z12
+	VPMINUD         Z2, Z9, Z2
+	VPADDD          Z1, Z2, Z9
+	VPMULLD         Z6, Z3, Z13
+	VPSHUFD         $0xb1, Z7, Z6
+	VPMULUDQ        Z7, Z3, Z3
 	VPSHUFD         $0xb1, Z11, Z7
-	VPMULLD         Z4, Z3, Z14
-	VPSHUFD         $0xb1, Z5, Z4
-	VPMULUDQ        Z5, Z3, Z3
-	VPADDD          Z1, Z2, Z5
-	VPSHUFD         $0xb1, Z13, Z15
-	VPMULUDQ        Z4, Z6, Z4
-	VPMULUDQ        Z13, Z11, Z6
-	VPMULUDQ        Z15, Z7, Z7
-	VPSHUFD         $0xb1, Z3, K1, Z4
-	VPMULLD         Z12, Z11, Z3
-	VPSHUFD         $0xb1, Z6, K1, Z7
-	VPMULLD         Z0, Z4, Z4
-	VPSUBD          Z1, Z10, Z6
+	VPMULUDQ        Z11, Z5, Z11
+	VPMULUDQ        Z6, Z8, Z6
+	VPMULLD         Z10, Z5, Z5
+	VPMULUDQ        Z7, Z12, Z7
+	VPSHUFD         $0xb1, Z3, K1, Z6
+	VPSHUFD         $0xb1, Z11, K1, Z7
+	VPSUBD          Z1, Z4, Z3
+	VPMULLD         Z0, Z6, Z6
 	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z4, Z14, Z4
-	VPMINUD         Z10, Z6, Z6
-	VPSUBD          Z7, Z3, Z3
+	VPMINUD         Z4, Z3, Z3
+	VPSUBD          Z6, Z13, Z4
+	VPADDD          Z1, Z3, Z6
+	VPSUBD          Z7, Z5, Z5
 	VPADDD          Z4, Z2, Z2
-	VPSUBD          Z4, Z5, Z4
-	VPADDD          Z1, Z6, Z5
-	VPADDD          Z3, Z6, Z7
-	VMOVDQA64       Z2, Z6
-	VPERMT2D        Z4, Z8, Z6
-	VPERMT2D        Z4, Z9, Z2
-	VPSUBD          Z3, Z5, Z3
-	VMOVDQA64       Z7, Z4
-	VPERMT2D        Z3, Z8, Z7
-	VPERMT2D        Z3, Z9, Z4
-	ADDQ            $0x40, CX
-	VMOVDQU64       Z6, (DX)
+	VPSUBD          Z4, Z9, Z4
+	VPADDD          Z5, Z3, Z3
+	VPSUBD          Z5, Z6, Z6
+	VMOVDQA64       Z2, Z5
+	VPERMT2D        Z4, Z22, Z5
+	VPERMT2D        Z4, Z23, Z2
+	VMOVDQA64       Z3, Z4
+	VPERMT2D        Z6, Z22, Z4
+	VPERMT2D        Z6, Z23, Z3
+	ADDQ            $0x08, CX
+	VMOVDQU64       Z5, (DX)
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z7, 128(DX)
-	VMOVDQU64       Z4, 192(DX)
+	VMOVDQU64       Z4, 128(DX)
+	VMOVDQU64       Z3, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop8
+	JLT             loop11
 
-end7:
+end10:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x04, CX
 	CMPQ DX, AX
-	JGE  end9
+	JGE  end12
 
-loop10:
-	MOVQ      roots_base+24(FP), BX
-	MOVQ      quotients_base+48(FP), SI
+loop13:
 	VMOVDQU64 (DX), Z2
 	VMOVDQU64 64(DX), Z3
-	LEAQ      (BX)(CX*1), BX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 (BX), Z4
-	VMOVDQU64 (SI), Z5
+	VMOVDQU64 128(DX), Z4
+	VMOVDQU64 192(DX), Z5
+	MOVQ      CX, BX
+	SHLQ      $0x04, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 (BX), Z7
+	VPSUBD    Z1, Z2, Z9
+	VPSHUFD   $0xb1, Z3, Z8
+	VPMINUD   Z2, Z9, Z2
+	VPADDD    Z1, Z2, Z9
+	VPMULLD   Z6, Z3, Z10
+	VPSHUFD   $0xb1, Z7, Z6
+	VPMULUDQ  Z7, Z3, Z3
+	VPMULUDQ  Z6, Z8, Z6
+	VMOVDQU64 64(SI), Z7
+	VMOVDQU64 64(BX), Z8
+	VPSHUFD   $0xb1, Z3, K1, Z6
+	VPSHUFD   $0xb1, Z5, Z3
+	VPMULLD   Z0, Z6, Z6
+	VPSHUFD   $0xb1, Z8, Z11
+	VPMULUDQ  Z8, Z5, Z8
+	VPMULUDQ  Z11, Z3, Z3
+	VPSUBD    Z6, Z10, Z6
+	VPMULLD   Z7, Z5, Z5
+	VPADDD    Z6, Z2, Z2
+	VPSUBD    Z6, Z9, Z6
+	VPSUBD    Z1, Z4, Z10
 	VPSUBD    Z1, Z2, Z7
-	VPSHUFD   $0xb1, Z3, Z6
+	VPSUBD    Z1, Z6, Z9
+	VPSHUFD   $0xb1, Z8, K1, Z3
 	VPMINUD   Z2, Z7, Z2
-	VPMULLD   Z4, Z3, Z7
-	VPSHUFD   $0xb1, Z5, Z4
-	VPMULUDQ  Z5, Z3, Z3
-	VPADDD    Z1, Z2, Z5
-	VPMULUDQ  Z4, Z6, Z4
-	VMOVDQU64 128(DX), Z6
-	VMOVDQU64 192(DX), Z10
-	VPSHUFD   $0xb1, Z3, K1, Z4
-	VMOVDQU64 64(BX), Z3
-	VMOVDQU64 64(SI), Z11
-	VPMULLD   Z0, Z4, Z4
-	VPSHUFD   $0xb1, Z10, Z12
-	VPSUBD    Z4, Z7, Z4
-	VPADDD    Z4, Z2, Z2
-	VPSUBD    Z4, Z5, Z4
-	VPSHUFD   $0xb1, Z11, Z5
-	VPMULUDQ  Z11, Z10, Z13
-	VPSUBD    Z1, Z2, Z7
-	VPSUBD    Z1, Z4, Z11
-	VPMULUDQ  Z5, Z12, Z5
-	VPMULLD   Z3, Z10, Z3
-	VPMINUD   Z2, Z7, Z2
-	VPMINUD   Z4, Z11, Z7
-	VPSUBD    Z1, Z6, Z11
-	VPSUBD    Z0, Z2, Z4
-	VPSUBD    Z0, Z7, Z10
-	VPMINUD   Z6, Z11, Z6
-	VPMINUD   Z2, Z4, Z2
-	VPMINUD   Z7, Z10, Z4
-	VPADDD    Z1, Z6, Z10
-	VMOVDQA64 Z2, Z7
-	VPERMT2D  Z4, Z8, Z7
-	VPERMT2D  Z4, Z9, Z2
-	VPSHUFD   $0xb1, Z13, K1, Z5
-	VPMULLD   Z0, Z5, Z4
-	ADDQ      $+128, CX
-	VMOVDQU64 Z7, (DX)
+	VPMINUD   Z6, Z9, Z6
+	VPMINUD   Z4, Z10, Z4
+	VPMULLD   Z0, Z3, Z8
+	VPSUBD    Z0, Z2, Z3
+	VPSUBD    Z0, Z6, Z7
+	VPADDD    Z1, Z4, Z9
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z6, Z7, Z3
+	VMOVDQA64 Z2, Z6
+	VPERMT2D  Z3, Z22, Z6
+	VPERMT2D  Z3, Z23, Z2
+	ADDQ      $0x08, CX
+	VPSUBD    Z8, Z5, Z3
+	VPADDD    Z3, Z4, Z4
+	VPSUBD    Z3, Z9, Z3
+	VPSUBD    Z1, Z4, Z5
+	VPSUBD    Z1, Z3, Z7
+	VMOVDQU64 Z6, (DX)
+	VPMINUD   Z4, Z5, Z4
+	VPMINUD   Z3, Z7, Z3
 	VMOVDQU64 Z2, 64(DX)
-	VPSUBD    Z4, Z3, Z2
-	VPADDD    Z2, Z6, Z3
-	VPSUBD    Z2, Z10, Z2
-	VPSUBD    Z1, Z3, Z4
-	VPSUBD    Z1, Z2, Z5
-	VPMINUD   Z3, Z4, Z3
-	VPMINUD   Z2, Z5, Z4
-	VPSUBD    Z0, Z3, Z2
-	VPSUBD    Z0, Z4, Z5
-	VPMINUD   Z3, Z2, Z2
-	VPMINUD   Z4, Z5, Z3
+	VPSUBD    Z0, Z4, Z2
+	VPSUBD    Z0, Z3, Z5
+	VPMINUD   Z4, Z2, Z2
+	VPMINUD   Z3, Z5, Z3
 	VMOVDQA64 Z2, Z4
-	VPERMT2D  Z3, Z8, Z4
-	VPERMT2D  Z3, Z9, Z2
+	VPERMT2D  Z3, Z22, Z4
+	VPERMT2D  Z3, Z23, Z2
 	VMOVDQU64 Z4, 128(DX)
 	VMOVDQU64 Z2, 192(DX)
 	ADDQ      $+256, DX
 	CMPQ      DX, AX
-	JLT       loop10
+	JLT       loop13
 
-end9:
+end12:
 	VZEROUPPER
 	RET
 
@@ -6495,72 +7389,913 @@ TEXT ·forwardLeavesTight32AVX512(SB), NOSPLIT, $0-88
 	LEAQ         forwardLeavesTight32AVX512Data1<>+0(SB), BX
 	MOVQ         modulus+72(FP), AX
 	KMOVQ        CX, K1
-	VMOVDQU64    (DX), Z7
-	VMOVDQU64    (BX), Z8
+	VMOVDQU64    (DX), Z21
+	VMOVDQU64    (BX), Z22
 	VPBROADCASTD (AX), Z0
+	MOVQ         a_len+8(FP), AX
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x02, CX
 	LEAQ         (DX)(AX*1), AX
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z1
-	VMOVDQU64    64(DX), Z2
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z9
-	VMOVDQU64    192(DX), Z10
-	VPBROADCASTD (BX), Z3
-	VPBROADCASTD (SI), Z4
-	VPBROADCASTD 4(BX), Z11
-	VPBROADCASTD 4(SI), Z12
-	VPSUBD       Z0, Z1, Z6
-	VPSHUFD      $0xb1, Z2, Z5
-	VPMINUD      Z1, Z6, Z1
-	VPSHUFD      $0xb1, Z10, Z6
-	VPMULLD      Z3, Z2, Z3
-	VPMULUDQ     Z4, Z5, Z5
-	VPMULUDQ     Z4, Z2, Z2
-	VPADDD       Z0, Z1, Z4
-	VPMULUDQ     Z12, Z6, Z6
-	VPMULUDQ     Z12, Z10, Z12
-	VPSHUFD      $0xb1, Z2, K1, Z5
-	VPMULLD      Z11, Z10, Z2
-	VPSHUFD      $0xb1, Z12, K1, Z6
-	VPMULLD      Z0, Z5, Z5
-	VPMULLD      Z0, Z6, Z6
-	VPSUBD       Z5, Z3, Z3
-	VPSUBD       Z6, Z2, Z5
-	VPSUBD       Z0, Z3, Z2
-	VPSUBD       Z0, Z5, Z6
-	VPMINUD      Z3, Z2, Z2
-	VPSUBD       Z0, Z9, Z3
-	VPMINUD      Z5, Z6, Z5
-	VPADDD       Z2, Z1, Z1
-	VPSUBD       Z2, Z4, Z2
-	VPMINUD      Z9, Z3, Z4
-	VMOVDQA64    Z1, Z3
-	VPERMT2D     Z2, Z7, Z3
-	VPERMT2D     Z2, Z8, Z1
-	VPADDD       Z5, Z4, Z2
-	VPADDD       Z0, Z4, Z4
-	ADDQ         $0x08, CX
-	VPSUBD       Z5, Z4, Z4
-	VMOVDQA64    Z2, Z5
-	VPERMT2D     Z4, Z7, Z2
-	VPERMT2D     Z4, Z8, Z5
-	VMOVDQU64    Z3, (DX)
-	VMOVDQU64    Z1, 64(DX)
-	VMOVDQU64    Z2, 128(DX)
-	VMOVDQU64    Z5, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z1
+	VMOVDQU64       64(DX), Z2
+	VMOVDQU64       128(DX), Z3
+	VMOVDQU64       192(DX), Z4
+	VMOVDQU64       256(DX), Z5
+	VMOVDQU64       320(DX), Z6
+	VMOVDQU64       384(DX), Z7
+	VMOVDQU64       448(DX), Z8
+	VMOVDQU64       512(DX), Z9
+	VMOVDQU64       576(DX), Z10
+	VMOVDQU64       640(DX), Z11
+	VMOVDQU64       704(DX), Z12
+	VMOVDQU64       768(DX), Z13
+	VMOVDQU64       832(DX), Z14
+	VMOVDQU64       896(DX), Z15
+	VMOVDQU64       960(DX), Z16
+	MOVQ            roots_base+24(FP), BX
+	MOVQ            quotients_base+48(FP), SI
+	LEAQ            (BX)(CX*1), BX
+	LEAQ            (SI)(CX*1), SI
+	VPSUBD          Z0, Z1, Z20
+	VPBROADCASTD    (BX), Z17
+	VPBROADCASTD    (SI), Z18
+	VPSHUFD         $0xb1, Z2, Z19
+	VPMINUD         Z1, Z20, Z1
+	VPBROADCASTD    4(BX), Z23
+	VPBROADCASTD    4(SI), Z24
+	VPSHUFD         $0xb1, Z4, Z25
+	VPADDD          Z0, Z1, Z20
+	VPMULLD         Z17, Z2, Z17
+	VPMULUDQ        Z18, Z19, Z19
+	VPMULUDQ        Z18, Z2, Z2
+	VPMULLD         Z23, Z4, Z18
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z24, Z4, Z4
+	VPSHUFD         $0xb1, Z2, K1, Z19
+	VPMULLD         Z0, Z19, Z2
+	VPSHUFD         $0xb1, Z4, K1, Z23
+	VPMULLD         Z0, Z23, Z4
+	VPSUBD          Z2, Z17, Z2
+	VPSUBD          Z0, Z3, Z19
+	VPSUBD          Z0, Z2, Z17
+	VPSUBD          Z4, Z18, Z4
+	VPMINUD         Z3, Z19, Z3
+	VPMINUD         Z2, Z17, Z2
+	VPSUBD          Z0, Z4, Z17
+	VPADDD          Z0, Z3, Z18
+	VPADDD          Z2, Z1, Z1
+	VPSUBD          Z2, Z20, Z2
+	VPMINUD         Z4, Z17, Z17
+	VMOVDQA64       Z1, Z4
+	VPERMT2D        Z2, Z21, Z4
+	VPERMT2D        Z2, Z22, Z1
+	VPADDD          Z17, Z3, Z2
+	VPSUBD          Z17, Z18, Z3
+	VPBROADCASTD    8(BX), Z18
+	VPBROADCASTD    8(SI), Z19
+	VMOVDQA64       Z2, Z17
+	VPERMT2D        Z3, Z21, Z17
+	VPERMT2D        Z3, Z22, Z2
+	VPSHUFD         $0xb1, Z6, Z3
+	VPSUBD          Z0, Z5, Z20
+	VPBROADCASTD    12(BX), Z23
+	VPBROADCASTD    12(SI), Z24
+	VPSHUFD         $0xb1, Z8, Z25
+	VPMINUD         Z5, Z20, Z5
+	VPADDD          Z0, Z5, Z20
+	VPMULLD         Z18, Z6, Z18
+	VPMULUDQ        Z19, Z3, Z3
+	VPMULUDQ        Z19, Z6, Z6
+	VPMULLD         Z23, Z8, Z19
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z24, Z8, Z8
+	VPSHUFD         $0xb1, Z6, K1, Z3
+	VPMULLD         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z8, K1, Z23
+	VPMULLD         Z0, Z23, Z6
+	VPSUBD          Z3, Z18, Z3
+	VPSUBD          Z0, Z7, Z18
+	VPSUBD          Z0, Z3, Z8
+	VPMINUD         Z7, Z18, Z7
+	VPMINUD         Z3, Z8, Z3
+	VPSUBD          Z6, Z19, Z6
+	VPADDD          Z0, Z7, Z8
+	VPADDD          Z3, Z5, Z5
+	VPSUBD          Z3, Z20, Z3
+	VPSUBD          Z0, Z6, Z19
+	VMOVDQA64       Z5, Z18
+	VPERMT2D        Z3, Z21, Z18
+	VPERMT2D        Z3, Z22, Z5
+	VPMINUD         Z6, Z19, Z3
+	VPBROADCASTD    16(BX), Z6
+	VPBROADCASTD    16(SI), Z19
+	VPSHUFD         $0xb1, Z10, Z20
+	VPADDD          Z3, Z7, Z7
+	VPSUBD          Z3, Z8, Z3
+	VPSUBD          Z0, Z9, Z23
+	VMOVDQA64       Z7, Z8
+	VPERMT2D        Z3, Z21, Z8
+	VPERMT2D        Z3, Z22, Z7
+	VPMINUD         Z9, Z23, Z3
+	VPBROADCASTD    20(BX), Z23
+	VPBROADCASTD    20(SI), Z24
+	VPSHUFD         $0xb1, Z12, Z25
+	VPADDD          Z0, Z3, Z9
+	VPMULLD         Z6, Z10, Z6
+	VPMULUDQ        Z19, Z20, Z20
+	VPMULUDQ        Z19, Z10, Z10
+	VPMULLD         Z23, Z12, Z19
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z24, Z12, Z12
+	VPSHUFD         $0xb1, Z10, K1, Z20
+	VPMULLD         Z0, Z20, Z10
+	VPSHUFD         $0xb1, Z12, K1, Z23
+	VPMULLD         Z0, Z23, Z12
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z0, Z11, Z20
+	VPSUBD          Z0, Z6, Z10
+	VPMINUD         Z11, Z20, Z11
+	VPMINUD         Z6, Z10, Z6
+	VPADDD          Z0, Z11, Z10
+	VPADDD          Z6, Z3, Z3
+	VPSUBD          Z6, Z9, Z6
+	VPSUBD          Z12, Z19, Z12
+	VMOVDQA64       Z3, Z9
+	VPERMT2D        Z6, Z21, Z9
+	VPERMT2D        Z6, Z22, Z3
+	VPSUBD          Z0, Z12, Z6
+	VPBROADCASTD    24(BX), Z19
+	VPBROADCASTD    24(SI), Z20
+	VPSHUFD         $0xb1, Z14, Z23
+	VPMINUD         Z12, Z6, Z6
+	VPSUBD          Z0, Z13, Z12
+	VPADDD          Z6, Z11, Z11
+	VPSUBD          Z6, Z10, Z6
+	VPMINUD         Z13, Z12, Z12
+	VMOVDQA64       Z11, Z10
+	VPERMT2D        Z6, Z21, Z10
+	VPERMT2D        Z6, Z22, Z11
+	VPADDD          Z0, Z12, Z6
+	VPBROADCASTD    28(BX), Z13
+	VPBROADCASTD    28(SI), Z24
+	VPSHUFD         $0xb1, Z16, Z25
+	VPMULLD         Z19, Z14, Z19
+	VPMULUDQ        Z20, Z23, Z23
+	VPMULUDQ        Z20, Z14, Z14
+	VPMULLD         Z13, Z16, Z13
+	VPSHUFD         $0xb1, Z14, K1, Z23
+	VPMULUDQ        Z24, Z25, Z14
+	VPMULUDQ        Z24, Z16, Z16
+	VPMULLD         Z0, Z23, Z20
+	VPSHUFD         $0xb1, Z16, K1, Z14
+	VPSUBD          Z20, Z19, Z16
+	VPSUBD          Z0, Z15, Z19
+	VPMULLD         Z0, Z14, Z20
+	VPSUBD          Z0, Z16, Z14
+	VPMINUD         Z15, Z19, Z15
+	VPMINUD         Z16, Z14, Z14
+	VPADDD          Z0, Z15, Z16
+	VPADDD          Z14, Z12, Z12
+	VPSUBD          Z14, Z6, Z6
+	VMOVDQA64       Z12, Z14
+	VPERMT2D        Z6, Z21, Z14
+	VPERMT2D        Z6, Z22, Z12
+	VPSUBD          Z20, Z13, Z6
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z0, Z6, Z13
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z1, Z19
+	LEAQ            (SI)(BX*1), SI
+	VPMINUD         Z6, Z13, Z6
+	LEAQ            (DI)(BX*1), BX
+	VPBROADCASTQ    (SI), Z13
+	VPADDD          Z6, Z15, Z15
+	VPSUBD          Z6, Z16, Z6
+	VPBROADCASTQ    (BX), Z20
+	VPSUBD          Z0, Z4, Z23
+	VMOVDQA64       Z15, Z16
+	VPERMT2D        Z6, Z21, Z16
+	VPERMT2D        Z6, Z22, Z15
+	VPMINUD         Z4, Z23, Z4
+	VPBROADCASTQ    8(SI), Z23
+	VPBROADCASTQ    8(BX), Z24
+	VPSHUFD         $0xb1, Z2, Z25
+	VPADDD          Z0, Z4, Z6
+	VPMULLD         Z13, Z1, Z26
+	VPSHUFD         $0xb1, Z20, Z13
+	VPMULUDQ        Z20, Z1, Z1
+	VPMULUDQ        Z13, Z19, Z13
+	VPSHUFD         $0xb1, Z24, Z19
+	VPMULUDQ        Z24, Z2, Z20
+	VPMULUDQ        Z19, Z25, Z19
+	VPSHUFD         $0xb1, Z1, K1, Z13
+	VPMULLD         Z23, Z2, Z1
+	VPMULLD         Z0, Z13, Z2
+	VPSHUFD         $0xb1, Z20, K1, Z19
+	VPMULLD         Z0, Z19, Z13
+	VPSUBD          Z2, Z26, Z2
+	VPSUBD          Z0, Z2, Z19
+	VPSUBD          Z0, Z17, Z20
+	VPMINUD         Z2, Z19, Z2
+	VPSUBD          Z13, Z1, Z1
+	VPMINUD         Z17, Z20, Z13
+	VPADDD          Z2, Z4, Z4
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z0, Z1, Z17
+	VPADDD          Z0, Z13, Z19
+	VMOVDQA64       Z4, Z6
+	VPERMT2D        Z2, Z21, Z6
+	VPERMT2D        Z2, Z22, Z4
+	VPMINUD         Z1, Z17, Z1
+	VPBROADCASTQ    16(SI), Z2
+	VPBROADCASTQ    16(BX), Z17
+	VPSHUFD         $0xb1, Z5, Z20
+	VPADDD          Z1, Z13, Z13
+	VPSUBD          Z1, Z19, Z1
+	VPSUBD          Z0, Z18, Z23
+	VMOVDQA64       Z13, Z19
+	VPERMT2D        Z1, Z21, Z19
+	VPERMT2D        Z1, Z22, Z13
+	VPMINUD         Z18, Z23, Z1
+	VPBROADCASTQ    24(SI), Z23
+	VPBROADCASTQ    24(BX), Z24
+	VPSHUFD         $0xb1, Z7, Z25
+	VPADDD          Z0, Z1, Z18
+	VPMULLD         Z2, Z5, Z26
+	VPSHUFD         $0xb1, Z17, Z2
+	VPMULUDQ        Z17, Z5, Z5
+	VPMULUDQ        Z2, Z20, Z2
+	VPSHUFD         $0xb1, Z24, Z17
+	VPMULUDQ        Z24, Z7, Z20
+	VPMULUDQ        Z17, Z25, Z17
+	VPSHUFD         $0xb1, Z5, K1, Z2
+	VPMULLD         Z23, Z7, Z5
+	VPMULLD         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z20, K1, Z17
+	VPMULLD         Z0, Z17, Z7
+	VPSUBD          Z2, Z26, Z2
+	VPSUBD          Z0, Z2, Z17
+	VPSUBD          Z0, Z8, Z20
+	VPMINUD         Z2, Z17, Z2
+	VPMINUD         Z8, Z20, Z8
+	VPADDD          Z2, Z1, Z1
+	VPSUBD          Z2, Z18, Z2
+	VPSUBD          Z7, Z5, Z7
+	VPADDD          Z0, Z8, Z17
+	VMOVDQA64       Z1, Z5
+	VPERMT2D        Z2, Z21, Z5
+	VPERMT2D        Z2, Z22, Z1
+	VPSUBD          Z0, Z7, Z2
+	VPBROADCASTQ    32(SI), Z18
+	VPBROADCASTQ    32(BX), Z20
+	VPSHUFD         $0xb1, Z3, Z23
+	VPMINUD         Z7, Z2, Z2
+	VPSUBD          Z0, Z9, Z7
+	VPADDD          Z2, Z8, Z8
+	VPSUBD          Z2, Z17, Z2
+	VPMINUD         Z9, Z7, Z9
+	VMOVDQA64       Z8, Z7
+	VPERMT2D        Z2, Z21, Z7
+	VPERMT2D        Z2, Z22, Z8
+	VPADDD          Z0, Z9, Z2
+	VPBROADCASTQ    40(SI), Z17
+	VPBROADCASTQ    40(BX), Z24
+	VPSHUFD         $0xb1, Z11, Z25
+	VPMULLD         Z18, Z3, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z3, Z3
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPMULUDQ        Z24, Z11, Z23
+	VPSHUFD         $0xb1, Z3, K1, Z18
+	VPMULUDQ        Z20, Z25, Z3
+	VPMULLD         Z17, Z11, Z11
+	VPMULLD         Z0, Z18, Z17
+	VPSHUFD         $0xb1, Z23, K1, Z3
+	VPSUBD          Z17, Z26, Z17
+	VPMULLD         Z0, Z3, Z18
+	VPSUBD          Z0, Z17, Z3
+	VPSUBD          Z0, Z10, Z20
+	VPMINUD         Z17, Z3, Z3
+	VPMINUD         Z10, Z20, Z10
+	VPADDD          Z3, Z9, Z9
+	VPSUBD          Z3, Z2, Z2
+	VPADDD          Z0, Z10, Z17
+	VMOVDQA64       Z9, Z3
+	VPERMT2D        Z2, Z21, Z3
+	VPERMT2D        Z2, Z22, Z9
+	VPSUBD          Z18, Z11, Z2
+	VPBROADCASTQ    48(SI), Z18
+	VPBROADCASTQ    48(BX), Z20
+	VPSHUFD         $0xb1, Z12, Z23
+	VPSUBD          Z0, Z2, Z11
+	VPSUBD          Z0, Z14, Z24
+	VPMINUD         Z2, Z11, Z2
+	VPMINUD         Z14, Z24, Z11
+	VPADDD          Z2, Z10, Z10
+	VPSUBD          Z2, Z17, Z2
+	VPADDD          Z0, Z11, Z17
+	VMOVDQA64       Z10, Z14
+	VPERMT2D        Z2, Z21, Z14
+	VPERMT2D        Z2, Z22, Z10
+	VPBROADCASTQ    56(SI), Z2
+	VPBROADCASTQ    56(BX), Z24
+	VPSHUFD         $0xb1, Z15, Z25
+	VPMULLD         Z18, Z12, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z12, Z12
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPSHUFD         $0xb1, Z12, K1, Z18
+	VPMULUDQ        Z24, Z15, Z12
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULLD         Z2, Z15, Z2
+	VPMULLD         Z0, Z18, Z15
+	VPSHUFD         $0xb1, Z12, K1, Z20
+	VPSUBD          Z15, Z26, Z12
+	VPMULLD         Z0, Z20, Z18
+	VPSUBD          Z0, Z12, Z15
+	VPSUBD          Z0, Z16, Z20
+	VPMINUD         Z12, Z15, Z12
+	VPMINUD         Z16, Z20, Z15
+	VPADDD          Z12, Z11, Z11
+	VPSUBD          Z12, Z17, Z12
+	VPADDD          Z0, Z15, Z17
+	VMOVDQA64       Z11, Z16
+	VPERMT2D        Z12, Z21, Z16
+	VPERMT2D        Z12, Z22, Z11
+	VPSUBD          Z18, Z2, Z2
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z0, Z2, Z12
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z4, Z18
+	LEAQ            (SI)(BX*1), SI
+	VPMINUD         Z2, Z12, Z2
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z12
+	VPADDD          Z2, Z15, Z15
+	VPSUBD          Z2, Z17, Z2
+	VBROADCASTI32X4 (BX), Z20
+	VPSUBD          Z0, Z6, Z23
+	VMOVDQA64       Z15, Z17
+	VPERMT2D        Z2, Z21, Z17
+	VPERMT2D        Z2, Z22, Z15
+	VPMINUD         Z6, Z23, Z2
+	VBROADCASTI32X4 16(SI), Z23
+	VBROADCASTI32X4 16(BX), Z24
+	VPSHUFD         $0xb1, Z13, Z25
+	VPADDD          Z0, Z2, Z6
+	VPMULLD         Z12, Z4, Z26
+	VPSHUFD         $0xb1, Z20, Z12
+	VPMULUDQ        Z20, Z4, Z4
+	VPMULUDQ        Z12, Z18, Z12
+	VPSHUFD         $0xb1, Z24, Z18
+	VPMULUDQ        Z24, Z13, Z20
+	VPMULUDQ        Z18, Z25, Z18
+	VPSHUFD         $0xb1, Z4, K1, Z12
+	VPMULLD         Z23, Z13, Z4
+	VPMULLD         Z0, Z12, Z12
+	VPSHUFD         $0xb1, Z20, K1, Z18
+	VPMULLD         Z0, Z18, Z13
+	VPSUBD          Z12, Z26, Z12
+	VPSUBD          Z0, Z12, Z18
+	VPSUBD          Z0, Z19, Z20
+	VPMINUD         Z12, Z18, Z12
+	VPSUBD          Z13, Z4, Z4
+	VPMINUD         Z19, Z20, Z13
+	VPADDD          Z12, Z2, Z2
+	VPSUBD          Z12, Z6, Z6
+	VPSUBD          Z0, Z4, Z18
+	VPADDD          Z0, Z13, Z19
+	VMOVDQA64       Z2, Z12
+	VPERMT2D        Z6, Z21, Z12
+	VPERMT2D        Z6, Z22, Z2
+	VPMINUD         Z4, Z18, Z4
+	VBROADCASTI32X4 32(SI), Z6
+	VBROADCASTI32X4 32(BX), Z18
+	VPSHUFD         $0xb1, Z1, Z20
+	VPADDD          Z4, Z13, Z13
+	VPSUBD          Z4, Z19, Z4
+	VPSUBD          Z0, Z5, Z23
+	VMOVDQA64       Z13, Z19
+	VPERMT2D        Z4, Z21, Z19
+	VPERMT2D        Z4, Z22, Z13
+	VPMINUD         Z5, Z23, Z4
+	VBROADCASTI32X4 48(SI), Z23
+	VBROADCASTI32X4 48(BX), Z24
+	VPSHUFD         $0xb1, Z8, Z25
+	VPADDD          Z0, Z4, Z5
+	VPMULLD         Z6, Z1, Z26
+	VPSHUFD         $0xb1, Z18, Z6
+	VPMULUDQ        Z18, Z1, Z1
+	VPMULUDQ        Z6, Z20, Z6
+	VPSHUFD         $0xb1, Z24, Z18
+	VPMULUDQ        Z24, Z8, Z20
+	VPMULUDQ        Z18, Z25, Z18
+	VPSHUFD         $0xb1, Z1, K1, Z6
+	VPMULLD         Z23, Z8, Z1
+	VPMULLD         Z0, Z6, Z6
+	VPSHUFD         $0xb1, Z20, K1, Z18
+	VPMULLD         Z0, Z18, Z8
+	VPSUBD          Z6, Z26, Z6
+	VPSUBD          Z0, Z6, Z18
+	VPSUBD          Z0, Z7, Z20
+	VPMINUD         Z6, Z18, Z6
+	VPMINUD         Z7, Z20, Z7
+	VPADDD          Z6, Z4, Z4
+	VPSUBD          Z6, Z5, Z5
+	VPSUBD          Z8, Z1, Z6
+	VPADDD          Z0, Z7, Z8
+	VMOVDQA64       Z4, Z1
+	VPERMT2D        Z5, Z21, Z1
+	VPERMT2D        Z5, Z22, Z4
+	VPSUBD          Z0, Z6, Z5
+	VBROADCASTI32X4 64(SI), Z18
+	VBROADCASTI32X4 64(BX), Z20
+	VPSHUFD         $0xb1, Z9, Z23
+	VPMINUD         Z6, Z5, Z5
+	VPSUBD          Z0, Z3, Z6
+	VPADDD          Z5, Z7, Z7
+	VPSUBD          Z5, Z8, Z5
+	VPMINUD         Z3, Z6, Z6
+	VMOVDQA64       Z7, Z3
+	VPERMT2D        Z5, Z21, Z3
+	VPERMT2D        Z5, Z22, Z7
+	VPADDD          Z0, Z6, Z5
+	VBROADCASTI32X4 80(SI), Z8
+	VBROADCASTI32X4 80(BX), Z24
+	VPSHUFD         $0xb1, Z10, Z25
+	VPMULLD         Z18, Z9, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z9, Z9
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPMULUDQ        Z24, Z10, Z23
+	VPSHUFD         $0xb1, Z9, K1, Z18
+	VPMULUDQ        Z20, Z25, Z9
+	VPMULLD         Z8, Z10, Z8
+	VPMULLD         Z0, Z18, Z10
+	VPSHUFD         $0xb1, Z23, K1, Z9
+	VPSUBD          Z10, Z26, Z10
+	VPMULLD         Z0, Z9, Z18
+	VPSUBD          Z0, Z10, Z9
+	VPSUBD          Z0, Z14, Z20
+	VPMINUD         Z10, Z9, Z9
+	VPMINUD         Z14, Z20, Z10
+	VPADDD          Z9, Z6, Z6
+	VPSUBD          Z9, Z5, Z5
+	VPADDD          Z0, Z10, Z14
+	VMOVDQA64       Z6, Z9
+	VPERMT2D        Z5, Z21, Z9
+	VPERMT2D        Z5, Z22, Z6
+	VPSUBD          Z18, Z8, Z5
+	VBROADCASTI32X4 96(SI), Z18
+	VBROADCASTI32X4 96(BX), Z20
+	VPSHUFD         $0xb1, Z11, Z23
+	VPSUBD          Z0, Z5, Z8
+	VPSUBD          Z0, Z16, Z24
+	VPMINUD         Z5, Z8, Z5
+	VPMINUD         Z16, Z24, Z8
+	VPADDD          Z5, Z10, Z10
+	VPSUBD          Z5, Z14, Z5
+	VPADDD          Z0, Z8, Z16
+	VMOVDQA64       Z10, Z14
+	VPERMT2D        Z5, Z21, Z14
+	VPERMT2D        Z5, Z22, Z10
+	VBROADCASTI32X4 112(SI), Z5
+	VBROADCASTI32X4 112(BX), Z24
+	VPSHUFD         $0xb1, Z15, Z25
+	VPMULLD         Z18, Z11, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z11, Z11
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPSHUFD         $0xb1, Z11, K1, Z18
+	VPMULUDQ        Z24, Z15, Z11
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULLD         Z5, Z15, Z5
+	VPMULLD         Z0, Z18, Z15
+	VPSHUFD         $0xb1, Z11, K1, Z20
+	VPSUBD          Z15, Z26, Z11
+	VPMULLD         Z0, Z20, Z18
+	VPSUBD          Z0, Z11, Z15
+	VPSUBD          Z0, Z17, Z20
+	VPMINUD         Z11, Z15, Z11
+	VPMINUD         Z17, Z20, Z15
+	VPADDD          Z11, Z8, Z8
+	VPSUBD          Z11, Z16, Z11
+	VPADDD          Z0, Z15, Z17
+	VMOVDQA64       Z8, Z16
+	VPERMT2D        Z11, Z21, Z16
+	VPERMT2D        Z11, Z22, Z8
+	VPSUBD          Z18, Z5, Z5
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z0, Z5, Z11
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z2, Z18
+	LEAQ            (SI)(BX*1), SI
+	VPMINUD         Z5, Z11, Z5
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z11
+	VPADDD          Z5, Z15, Z15
+	VPSUBD          Z5, Z17, Z5
+	VBROADCASTI64X4 (BX), Z20
+	VPSUBD          Z0, Z12, Z23
+	VMOVDQA64       Z15, Z17
+	VPERMT2D        Z5, Z21, Z17
+	VPERMT2D        Z5, Z22, Z15
+	VPMINUD         Z12, Z23, Z5
+	VBROADCASTI64X4 32(SI), Z23
+	VBROADCASTI64X4 32(BX), Z24
+	VPSHUFD         $0xb1, Z13, Z25
+	VPADDD          Z0, Z5, Z12
+	VPMULLD         Z11, Z2, Z26
+	VPSHUFD         $0xb1, Z20, Z11
+	VPMULUDQ        Z20, Z2, Z2
+	VPMULUDQ        Z11, Z18, Z11
+	VPSHUFD         $0xb1, Z24, Z18
+	VPMULUDQ        Z24, Z13, Z20
+	VPMULUDQ        Z18, Z25, Z18
+	VPSHUFD         $0xb1, Z2, K1, Z11
+	VPMULLD         Z23, Z13, Z2
+	VPMULLD         Z0, Z11, Z11
+	VPSHUFD         $0xb1, Z20, K1, Z18
+	VPMULLD         Z0, Z18, Z13
+	VPSUBD          Z11, Z26, Z11
+	VPSUBD          Z0, Z11, Z18
+	VPSUBD          Z0, Z19, Z20
+	VPMINUD         Z11, Z18, Z11
+	VPSUBD          Z13, Z2, Z2
+	VPMINUD         Z19, Z20, Z13
+	VPADDD          Z11, Z5, Z5
+	VPSUBD          Z11, Z12, Z11
+	VPSUBD          Z0, Z2, Z18
+	VPADDD          Z0, Z13, Z19
+	VMOVDQA64       Z5, Z12
+	VPERMT2D        Z11, Z21, Z12
+	VPERMT2D        Z11, Z22, Z5
+	VPMINUD         Z2, Z18, Z2
+	VBROADCASTI64X4 64(SI), Z11
+	VBROADCASTI64X4 64(BX), Z18
+	VPSHUFD         $0xb1, Z4, Z20
+	VPADDD          Z2, Z13, Z13
+	VPSUBD          Z2, Z19, Z2
+	VPSUBD          Z0, Z1, Z23
+	VMOVDQA64       Z13, Z19
+	VPERMT2D        Z2, Z21, Z19
+	VPERMT2D        Z2, Z22, Z13
+	VPMINUD         Z1, Z23, Z1
+	VBROADCASTI64X4 96(SI), Z23
+	VBROADCASTI64X4 96(BX), Z24
+	VPSHUFD         $0xb1, Z7, Z25
+	VPADDD          Z0, Z1, Z2
+	VPMULLD         Z11, Z4, Z26
+	VPSHUFD         $0xb1, Z18, Z11
+	VPMULUDQ        Z18, Z4, Z4
+	VPMULUDQ        Z11, Z20, Z11
+	VPSHUFD         $0xb1, Z24, Z18
+	VPMULUDQ        Z24, Z7, Z20
+	VPMULUDQ        Z18, Z25, Z18
+	VPSHUFD         $0xb1, Z4, K1, Z11
+	VPMULLD         Z23, Z7, Z4
+	VPMULLD         Z0, Z11, Z7
+	VPSHUFD         $0xb1, Z20, K1, Z18
+	VPMULLD         Z0, Z18, Z11
+	VPSUBD          Z7, Z26, Z7
+	VPSUBD          Z0, Z7, Z18
+	VPSUBD          Z0, Z3, Z20
+	VPMINUD         Z7, Z18, Z7
+	VPMINUD         Z3, Z20, Z3
+	VPADDD          Z7, Z1, Z1
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z11, Z4, Z7
+	VPADDD          Z0, Z3, Z11
+	VMOVDQA64       Z1, Z4
+	VPERMT2D        Z2, Z21, Z4
+	VPERMT2D        Z2, Z22, Z1
+	VPSUBD          Z0, Z7, Z2
+	VBROADCASTI64X4 128(SI), Z18
+	VBROADCASTI64X4 128(BX), Z20
+	VPSHUFD         $0xb1, Z6, Z23
+	VPMINUD         Z7, Z2, Z2
+	VPSUBD          Z0, Z9, Z7
+	VPADDD          Z2, Z3, Z3
+	VPSUBD          Z2, Z11, Z2
+	VPMINUD         Z9, Z7, Z9
+	VMOVDQA64       Z3, Z7
+	VPERMT2D        Z2, Z21, Z7
+	VPERMT2D        Z2, Z22, Z3
+	VPADDD          Z0, Z9, Z2
+	VBROADCASTI64X4 160(SI), Z11
+	VBROADCASTI64X4 160(BX), Z24
+	VPSHUFD         $0xb1, Z10, Z25
+	VPMULLD         Z18, Z6, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z6, Z6
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPMULUDQ        Z24, Z10, Z23
+	VPSHUFD         $0xb1, Z6, K1, Z18
+	VPMULUDQ        Z20, Z25, Z6
+	VPMULLD         Z11, Z10, Z10
+	VPMULLD         Z0, Z18, Z11
+	VPSHUFD         $0xb1, Z23, K1, Z6
+	VPSUBD          Z11, Z26, Z11
+	VPMULLD         Z0, Z6, Z18
+	VPSUBD          Z0, Z11, Z6
+	VPSUBD          Z0, Z14, Z20
+	VPMINUD         Z11, Z6, Z6
+	VPMINUD         Z14, Z20, Z11
+	VPADDD          Z6, Z9, Z9
+	VPSUBD          Z6, Z2, Z2
+	VPADDD          Z0, Z11, Z14
+	VMOVDQA64       Z9, Z6
+	VPERMT2D        Z2, Z21, Z6
+	VPERMT2D        Z2, Z22, Z9
+	VPSUBD          Z18, Z10, Z2
+	VBROADCASTI64X4 192(SI), Z18
+	VBROADCASTI64X4 192(BX), Z20
+	VPSHUFD         $0xb1, Z8, Z23
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z16, Z24
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z16, Z24, Z10
+	VPADDD          Z2, Z11, Z11
+	VPSUBD          Z2, Z14, Z2
+	VPADDD          Z0, Z10, Z16
+	VMOVDQA64       Z11, Z14
+	VPERMT2D        Z2, Z21, Z14
+	VPERMT2D        Z2, Z22, Z11
+	VBROADCASTI64X4 224(SI), Z2
+	VBROADCASTI64X4 224(BX), Z24
+	VPSHUFD         $0xb1, Z15, Z25
+	VPMULLD         Z18, Z8, Z26
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z8, Z8
+	VPMULUDQ        Z18, Z23, Z18
+	VPSHUFD         $0xb1, Z24, Z20
+	VPSHUFD         $0xb1, Z8, K1, Z18
+	VPMULUDQ        Z24, Z15, Z8
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULLD         Z2, Z15, Z2
+	VPMULLD         Z0, Z18, Z15
+	VPSHUFD         $0xb1, Z8, K1, Z20
+	VPSUBD          Z15, Z26, Z8
+	VPMULLD         Z0, Z20, Z18
+	VPSUBD          Z0, Z8, Z15
+	VPSUBD          Z0, Z17, Z20
+	VPMINUD         Z8, Z15, Z8
+	VPMINUD         Z17, Z20, Z15
+	VPADDD          Z8, Z10, Z10
+	VPSUBD          Z8, Z16, Z8
+	VPADDD          Z0, Z15, Z17
+	VMOVDQA64       Z10, Z16
+	VPERMT2D        Z8, Z21, Z16
+	VPERMT2D        Z8, Z22, Z10
+	VPSUBD          Z18, Z2, Z2
+	MOVQ            CX, BX
+	SHLQ            $0x04, BX
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z0, Z2, Z8
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z5, Z18
+	LEAQ            (SI)(BX*1), SI
+	VPMINUD         Z2, Z8, Z2
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQU64       (SI), Z8
+	VPADDD          Z2, Z15, Z15
+	VPSUBD          Z2, Z17, Z2
+	VMOVDQU64       (BX), Z20
+	VPSUBD          Z0, Z12, Z23
+	VMOVDQA64       Z15, Z17
+	VPERMT2D        Z2, Z21, Z17
+	VPERMT2D        Z2, Z22, Z15
+	VPMINUD         Z12, Z23, Z2
+	VPADDD          Z0, Z2, Z12
+	VPMULLD         Z8, Z5, Z23
+	VPSHUFD         $0xb1, Z20, Z8
+	VPMULUDQ        Z20, Z5, Z5
+	VMOVDQU64       64(SI), Z20
+	VMOVDQU64       64(BX), Z24
+	VPMULUDQ        Z8, Z18, Z8
+	VPSHUFD         $0xb1, Z13, Z18
+	VPSHUFD         $0xb1, Z5, K1, Z8
+	VPMULLD         Z0, Z8, Z5
+	VPSHUFD         $0xb1, Z24, Z8
+	VPMULUDQ        Z24, Z13, Z24
+	VPMULUDQ        Z8, Z18, Z8
+	VPSUBD          Z5, Z23, Z5
+	VPMULLD         Z20, Z13, Z18
+	VPSUBD          Z0, Z5, Z13
+	VPSHUFD         $0xb1, Z24, K1, Z8
+	VPMINUD         Z5, Z13, Z5
+	VPMULLD         Z0, Z8, Z8
+	VPADDD          Z5, Z2, Z2
+	VPSUBD          Z5, Z12, Z5
+	VPSUBD          Z0, Z19, Z20
+	VPSUBD          Z0, Z2, Z12
+	VPSUBD          Z0, Z5, Z13
+	VPMINUD         Z19, Z20, Z19
+	VPMINUD         Z2, Z12, Z2
+	VPMINUD         Z5, Z13, Z5
+	VPADDD          Z0, Z19, Z13
+	VMOVDQA64       Z2, Z12
+	VPERMT2D        Z5, Z21, Z12
+	VPERMT2D        Z5, Z22, Z2
+	VPSUBD          Z8, Z18, Z5
+	VMOVDQU64       128(SI), Z18
+	VMOVDQU64       128(BX), Z20
+	VPSHUFD         $0xb1, Z1, Z23
+	VPSUBD          Z0, Z5, Z8
+	VPMINUD         Z5, Z8, Z5
+	VPADDD          Z5, Z19, Z8
+	VPSUBD          Z5, Z13, Z5
+	VPSUBD          Z0, Z4, Z24
+	VPSUBD          Z0, Z8, Z13
+	VPSUBD          Z0, Z5, Z19
+	VPMINUD         Z4, Z24, Z4
+	VPMINUD         Z8, Z13, Z8
+	VPMINUD         Z5, Z19, Z5
+	VPADDD          Z0, Z4, Z19
+	VMOVDQA64       Z8, Z13
+	VPERMT2D        Z5, Z21, Z13
+	VPERMT2D        Z5, Z22, Z8
+	VPSHUFD         $0xb1, Z20, Z5
+	VPMULUDQ        Z20, Z1, Z20
+	VPMULLD         Z18, Z1, Z1
+	VMOVDQU64       192(SI), Z18
+	VPMULUDQ        Z5, Z23, Z5
+	VMOVDQU64       192(BX), Z23
+	VPSHUFD         $0xb1, Z3, Z24
+	VPSHUFD         $0xb1, Z20, K1, Z5
+	VPMULLD         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z23, Z20
+	VPMULUDQ        Z23, Z3, Z23
+	VPMULUDQ        Z20, Z24, Z20
+	VPSUBD          Z5, Z1, Z1
+	VPMULLD         Z18, Z3, Z5
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPSHUFD         $0xb1, Z23, K1, Z20
+	VPADDD          Z1, Z4, Z3
+	VPSUBD          Z1, Z19, Z1
+	VPMULLD         Z0, Z20, Z19
+	VPSUBD          Z0, Z7, Z20
+	VPSUBD          Z0, Z3, Z4
+	VPSUBD          Z0, Z1, Z18
+	VPMINUD         Z7, Z20, Z7
+	VPMINUD         Z3, Z4, Z3
+	VPMINUD         Z1, Z18, Z1
+	VPADDD          Z0, Z7, Z18
+	VMOVDQA64       Z3, Z4
+	VPERMT2D        Z1, Z21, Z4
+	VPERMT2D        Z1, Z22, Z3
+	VMOVDQU64       256(SI), Z1
+	VMOVDQU64       256(BX), Z20
+	VPSUBD          Z19, Z5, Z5
+	VPSHUFD         $0xb1, Z9, Z23
+	VPSUBD          Z0, Z5, Z19
+	VPMINUD         Z5, Z19, Z5
+	VPADDD          Z5, Z7, Z7
+	VPSUBD          Z5, Z18, Z5
+	VPSUBD          Z0, Z6, Z24
+	VPSUBD          Z0, Z7, Z18
+	VPSUBD          Z0, Z5, Z19
+	VPMINUD         Z6, Z24, Z6
+	VPMINUD         Z7, Z18, Z7
+	VPMINUD         Z5, Z19, Z5
+	VPMULLD         Z1, Z9, Z19
+	VPSHUFD         $0xb1, Z20, Z18
+	VMOVDQA64       Z7, Z1
+	VPERMT2D        Z5, Z21, Z1
+	VPERMT2D        Z5, Z22, Z7
+	VPMULUDQ        Z18, Z23, Z5
+	VPMULUDQ        Z20, Z9, Z9
+	VPADDD          Z0, Z6, Z18
+	VMOVDQU64       320(SI), Z20
+	VMOVDQU64       320(BX), Z23
+	VPSHUFD         $0xb1, Z11, Z24
+	VPSHUFD         $0xb1, Z9, K1, Z5
+	VPMULLD         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z23, Z9
+	VPMULUDQ        Z23, Z11, Z23
+	VPMULUDQ        Z9, Z24, Z9
+	VPSUBD          Z5, Z19, Z5
+	VPMULLD         Z20, Z11, Z19
+	VPSUBD          Z0, Z5, Z11
+	VPMINUD         Z5, Z11, Z5
+	VPADDD          Z5, Z6, Z6
+	VPSUBD          Z5, Z18, Z5
+	VPSHUFD         $0xb1, Z23, K1, Z9
+	VPSUBD          Z0, Z14, Z20
+	VPSUBD          Z0, Z6, Z11
+	VPSUBD          Z0, Z5, Z18
+	VPMULLD         Z0, Z9, Z9
+	VPMINUD         Z14, Z20, Z14
+	VPMINUD         Z6, Z11, Z6
+	VPMINUD         Z5, Z18, Z5
+	VPADDD          Z0, Z14, Z18
+	VMOVDQA64       Z6, Z11
+	VPERMT2D        Z5, Z21, Z11
+	VPERMT2D        Z5, Z22, Z6
+	VMOVDQU64       384(SI), Z5
+	VMOVDQU64       384(BX), Z20
+	VPSHUFD         $0xb1, Z10, Z23
+	VPSUBD          Z9, Z19, Z9
+	VPSUBD          Z0, Z9, Z19
+	VPMINUD         Z9, Z19, Z9
+	VPADDD          Z9, Z14, Z14
+	VPSUBD          Z9, Z18, Z9
+	VPSUBD          Z0, Z16, Z24
+	VPSUBD          Z0, Z14, Z18
+	VPSUBD          Z0, Z9, Z19
+	VPMULLD         Z5, Z10, Z25
+	VPSHUFD         $0xb1, Z20, Z5
+	VPMINUD         Z14, Z18, Z14
+	VPMINUD         Z9, Z19, Z9
+	VPMULUDQ        Z20, Z10, Z10
+	VPMULUDQ        Z5, Z23, Z18
+	VMOVDQA64       Z14, Z5
+	VPERMT2D        Z9, Z21, Z5
+	VPERMT2D        Z9, Z22, Z14
+	VPMINUD         Z16, Z24, Z9
+	VMOVDQU64       448(SI), Z19
+	VMOVDQU64       448(BX), Z20
+	VPSHUFD         $0xb1, Z15, Z23
+	VPADDD          Z0, Z9, Z16
+	VPSHUFD         $0xb1, Z10, K1, Z18
+	VPMULLD         Z0, Z18, Z10
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z20, Z15, Z20
+	VPMULUDQ        Z18, Z23, Z18
+	VPSUBD          Z10, Z25, Z10
+	VPMULLD         Z19, Z15, Z19
+	VPSUBD          Z0, Z10, Z15
+	VPMINUD         Z10, Z15, Z10
+	VPADDD          Z10, Z9, Z9
+	VPSUBD          Z10, Z16, Z10
+	VPSHUFD         $0xb1, Z20, K1, Z18
+	VPSUBD          Z0, Z9, Z15
+	VPSUBD          Z0, Z10, Z16
+	VPSUBD          Z0, Z17, Z20
+	VPMULLD         Z0, Z18, Z18
+	VPMINUD         Z9, Z15, Z9
+	VPMINUD         Z10, Z16, Z10
+	VPMINUD         Z17, Z20, Z16
+	VMOVDQA64       Z9, Z15
+	VPERMT2D        Z10, Z21, Z15
+	VPERMT2D        Z10, Z22, Z9
+	VPADDD          Z0, Z16, Z10
+	VMOVDQU64       Z12, (DX)
+	VMOVDQU64       Z2, 64(DX)
+	VMOVDQU64       Z13, 128(DX)
+	VMOVDQU64       Z8, 192(DX)
+	VMOVDQU64       Z4, 256(DX)
+	VMOVDQU64       Z3, 320(DX)
+	VPSUBD          Z18, Z19, Z2
+	VMOVDQU64       Z1, 384(DX)
+	VMOVDQU64       Z7, 448(DX)
+	VMOVDQU64       Z11, 512(DX)
+	VPSUBD          Z0, Z2, Z1
+	VMOVDQU64       Z6, 576(DX)
+	VPMINUD         Z2, Z1, Z1
+	VMOVDQU64       Z5, 640(DX)
+	VMOVDQU64       Z14, 704(DX)
+	VMOVDQU64       Z15, 768(DX)
+	VPADDD          Z1, Z16, Z2
+	VPSUBD          Z1, Z10, Z1
+	VMOVDQU64       Z9, 832(DX)
+	VPSUBD          Z0, Z2, Z3
+	VPSUBD          Z0, Z1, Z4
+	VPMINUD         Z2, Z3, Z2
+	VPMINUD         Z1, Z4, Z1
+	ADDQ            $0x20, CX
+	VMOVDQA64       Z2, Z3
+	VPERMT2D        Z1, Z21, Z3
+	VPERMT2D        Z1, Z22, Z2
+	VMOVDQU64       Z3, 896(DX)
+	VMOVDQU64       Z2, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -6568,281 +8303,350 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
+loop5:
 	VMOVDQU64    (DX), Z1
 	VMOVDQU64    64(DX), Z2
+	VMOVDQU64    128(DX), Z3
+	VMOVDQU64    192(DX), Z4
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z9
-	VMOVDQU64    192(DX), Z10
-	VPBROADCASTQ (BX), Z3
-	VPBROADCASTQ (SI), Z4
-	VPBROADCASTQ 8(BX), Z11
-	VPBROADCASTQ 8(SI), Z12
-	VPSUBD       Z0, Z1, Z6
-	VPSHUFD      $0xb1, Z2, Z5
-	VPMINUD      Z1, Z6, Z1
-	VPMULLD      Z3, Z2, Z6
-	VPSHUFD      $0xb1, Z4, Z3
-	VPMULUDQ     Z4, Z2, Z2
-	VPADDD       Z0, Z1, Z4
-	VPSHUFD      $0xb1, Z12, Z13
-	VPMULUDQ     Z3, Z5, Z3
-	VPSHUFD      $0xb1, Z10, Z5
-	VPMULUDQ     Z12, Z10, Z12
-	VPMULUDQ     Z13, Z5, Z5
-	VPSHUFD      $0xb1, Z2, K1, Z3
-	VPMULLD      Z11, Z10, Z2
-	VPMULLD      Z0, Z3, Z3
-	VPSHUFD      $0xb1, Z12, K1, Z5
-	VPMULLD      Z0, Z5, Z5
-	VPSUBD       Z3, Z6, Z3
-	VPSUBD       Z0, Z3, Z6
-	VPSUBD       Z5, Z2, Z2
-	VPMINUD      Z3, Z6, Z3
-	VPSUBD       Z0, Z9, Z6
-	VPSUBD       Z0, Z2, Z5
-	VPADDD       Z3, Z1, Z1
-	VPSUBD       Z3, Z4, Z3
-	VPMINUD      Z2, Z5, Z2
-	VPMINUD      Z9, Z6, Z5
-	VMOVDQA64    Z1, Z4
-	VPERMT2D     Z3, Z7, Z4
-	VPERMT2D     Z3, Z8, Z1
-	VPADDD       Z2, Z5, Z3
-	VPADDD       Z0, Z5, Z5
-	ADDQ         $0x10, CX
+	VPBROADCASTD (BX), Z5
+	VPBROADCASTD (SI), Z6
+	VPBROADCASTD 4(BX), Z9
+	VPBROADCASTD 4(SI), Z10
+	VPSUBD       Z0, Z1, Z8
+	VPSHUFD      $0xb1, Z2, Z7
+	VPSHUFD      $0xb1, Z4, Z11
+	VPMINUD      Z1, Z8, Z1
+	VPADDD       Z0, Z1, Z8
+	VPMULLD      Z5, Z2, Z5
+	VPMULUDQ     Z6, Z7, Z7
+	VPMULUDQ     Z6, Z2, Z2
+	VPMULUDQ     Z10, Z11, Z6
+	VPMULUDQ     Z10, Z4, Z10
+	VPMULLD      Z9, Z4, Z4
+	VPSHUFD      $0xb1, Z2, K1, Z7
+	VPSHUFD      $0xb1, Z10, K1, Z6
+	VPMULLD      Z0, Z7, Z2
+	VPMULLD      Z0, Z6, Z6
 	VPSUBD       Z2, Z5, Z2
-	VMOVDQA64    Z3, Z5
-	VPERMT2D     Z2, Z7, Z3
-	VPERMT2D     Z2, Z8, Z5
-	VMOVDQU64    Z4, (DX)
+	VPSUBD       Z0, Z3, Z5
+	VPSUBD       Z6, Z4, Z6
+	VPSUBD       Z0, Z2, Z4
+	VPMINUD      Z3, Z5, Z5
+	VPSUBD       Z0, Z6, Z3
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z6, Z3, Z3
+	VPADDD       Z2, Z1, Z1
+	VPSUBD       Z2, Z8, Z2
+	VPADDD       Z3, Z5, Z5
+	VPSUBD       Z3, Z4, Z4
+	VMOVDQA64    Z1, Z3
+	VPERMT2D     Z2, Z21, Z3
+	VPERMT2D     Z2, Z22, Z1
+	VMOVDQA64    Z5, Z2
+	VPERMT2D     Z4, Z21, Z2
+	VPERMT2D     Z4, Z22, Z5
+	ADDQ         $0x08, CX
+	VMOVDQU64    Z3, (DX)
 	VMOVDQU64    Z1, 64(DX)
-	VMOVDQU64    Z3, 128(DX)
+	VMOVDQU64    Z2, 128(DX)
 	VMOVDQU64    Z5, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop4
+	JLT          loop5
 
-end3:
+end4:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end6
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop7:
+	VMOVDQU64    (DX), Z1
+	VMOVDQU64    64(DX), Z2
+	VMOVDQU64    128(DX), Z3
+	VMOVDQU64    192(DX), Z4
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
+	VPBROADCASTQ (SI), Z5
+	VPBROADCASTQ (BX), Z6
+	VPBROADCASTQ 8(SI), Z9
+	VPBROADCASTQ 8(BX), Z10
+	VPSUBD       Z0, Z1, Z8
+	VPSHUFD      $0xb1, Z2, Z7
+	VPSHUFD      $0xb1, Z4, Z11
+	VPMINUD      Z1, Z8, Z1
+	VPADDD       Z0, Z1, Z8
+	VPMULLD      Z5, Z2, Z12
+	VPSHUFD      $0xb1, Z6, Z5
+	VPMULUDQ     Z6, Z2, Z2
+	VPSHUFD      $0xb1, Z10, Z6
+	VPMULUDQ     Z10, Z4, Z10
+	VPMULUDQ     Z5, Z7, Z5
+	VPMULUDQ     Z6, Z11, Z6
+	VPSHUFD      $0xb1, Z2, K1, Z5
+	VPSHUFD      $0xb1, Z10, K1, Z6
+	VPMULLD      Z9, Z4, Z2
+	VPMULLD      Z0, Z5, Z4
+	VPMULLD      Z0, Z6, Z5
+	VPSUBD       Z4, Z12, Z4
+	VPSUBD       Z5, Z2, Z5
+	VPSUBD       Z0, Z4, Z2
+	VPSUBD       Z0, Z3, Z7
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z4, Z2, Z2
+	VPMINUD      Z3, Z7, Z3
+	VPMINUD      Z5, Z6, Z4
+	VPADDD       Z2, Z1, Z1
+	VPSUBD       Z2, Z8, Z2
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z0, Z3, Z6
+	VMOVDQA64    Z1, Z3
+	VPERMT2D     Z2, Z21, Z3
+	VPERMT2D     Z2, Z22, Z1
+	VPSUBD       Z4, Z6, Z2
+	VMOVDQA64    Z5, Z4
+	VPERMT2D     Z2, Z21, Z5
+	VPERMT2D     Z2, Z22, Z4
+	ADDQ         $0x08, CX
+	VMOVDQU64    Z3, (DX)
+	VMOVDQU64    Z1, 64(DX)
+	VMOVDQU64    Z5, 128(DX)
+	VMOVDQU64    Z4, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop7
+
+end6:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x02, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end8
+
+loop9:
 	VMOVDQU64       (DX), Z1
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z9
-	VMOVDQU64       192(DX), Z10
-	VBROADCASTI32X4 (BX), Z3
-	VBROADCASTI32X4 (SI), Z4
-	VBROADCASTI32X4 16(BX), Z11
-	VBROADCASTI32X4 16(SI), Z12
-	VPSUBD          Z0, Z1, Z6
-	VPSHUFD         $0xb1, Z2, Z5
-	VPMINUD         Z1, Z6, Z1
-	VPMULLD         Z3, Z2, Z6
-	VPSHUFD         $0xb1, Z4, Z3
-	VPMULUDQ        Z4, Z2, Z2
-	VPADDD          Z0, Z1, Z4
-	VPSHUFD         $0xb1, Z12, Z13
-	VPMULUDQ        Z3, Z5, Z3
-	VPSHUFD         $0xb1, Z10, Z5
-	VPMULUDQ        Z12, Z10, Z12
-	VPMULUDQ        Z13, Z5, Z5
-	VPSHUFD         $0xb1, Z2, K1, Z3
-	VPMULLD         Z11, Z10, Z2
-	VPMULLD         Z0, Z3, Z3
-	VPSHUFD         $0xb1, Z12, K1, Z5
-	VPMULLD         Z0, Z5, Z5
-	VPSUBD          Z3, Z6, Z3
-	VPSUBD          Z0, Z3, Z6
-	VPSUBD          Z5, Z2, Z2
-	VPMINUD         Z3, Z6, Z3
-	VPSUBD          Z0, Z9, Z6
-	VPSUBD          Z0, Z2, Z5
-	VPADDD          Z3, Z1, Z1
-	VPSUBD          Z3, Z4, Z3
-	VPMINUD         Z2, Z5, Z2
-	VPMINUD         Z9, Z6, Z5
-	VMOVDQA64       Z1, Z4
-	VPERMT2D        Z3, Z7, Z4
-	VPERMT2D        Z3, Z8, Z1
-	VPADDD          Z2, Z5, Z3
-	VPADDD          Z0, Z5, Z5
-	ADDQ            $0x20, CX
-	VPSUBD          Z2, Z5, Z2
-	VMOVDQA64       Z3, Z5
-	VPERMT2D        Z2, Z7, Z3
-	VPERMT2D        Z2, Z8, Z5
-	VMOVDQU64       Z4, (DX)
+	VMOVDQU64       128(DX), Z3
+	VMOVDQU64       192(DX), Z4
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z5
+	VBROADCASTI32X4 (BX), Z6
+	VBROADCASTI32X4 16(SI), Z9
+	VBROADCASTI32X4 16(BX), Z10
+	VPSUBD          Z0, Z1, Z8
+	VPSHUFD         $0xb1, Z2, Z7
+	VPSHUFD         $0xb1, Z4, Z11
+	VPMINUD         Z1, Z8, Z1
+	VPADDD          Z0, Z1, Z8
+	VPMULLD         Z5, Z2, Z12
+	VPSHUFD         $0xb1, Z6, Z5
+	VPMULUDQ        Z6, Z2, Z2
+	VPSHUFD         $0xb1, Z10, Z6
+	VPMULUDQ        Z10, Z4, Z10
+	VPMULUDQ        Z5, Z7, Z5
+	VPMULUDQ        Z6, Z11, Z6
+	VPSHUFD         $0xb1, Z2, K1, Z5
+	VPSHUFD         $0xb1, Z10, K1, Z6
+	VPMULLD         Z9, Z4, Z2
+	VPMULLD         Z0, Z5, Z4
+	VPMULLD         Z0, Z6, Z5
+	VPSUBD          Z4, Z12, Z4
+	VPSUBD          Z5, Z2, Z5
+	VPSUBD          Z0, Z4, Z2
+	VPSUBD          Z0, Z3, Z7
+	VPSUBD          Z0, Z5, Z6
+	VPMINUD         Z4, Z2, Z2
+	VPMINUD         Z3, Z7, Z3
+	VPMINUD         Z5, Z6, Z4
+	VPADDD          Z2, Z1, Z1
+	VPSUBD          Z2, Z8, Z2
+	VPADDD          Z4, Z3, Z5
+	VPADDD          Z0, Z3, Z6
+	VMOVDQA64       Z1, Z3
+	VPERMT2D        Z2, Z21, Z3
+	VPERMT2D        Z2, Z22, Z1
+	VPSUBD          Z4, Z6, Z2
+	VMOVDQA64       Z5, Z4
+	VPERMT2D        Z2, Z21, Z5
+	VPERMT2D        Z2, Z22, Z4
+	ADDQ            $0x08, CX
+	VMOVDQU64       Z3, (DX)
 	VMOVDQU64       Z1, 64(DX)
-	VMOVDQU64       Z3, 128(DX)
-	VMOVDQU64       Z5, 192(DX)
+	VMOVDQU64       Z5, 128(DX)
+	VMOVDQU64       Z4, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop11:
 	VMOVDQU64       (DX), Z1
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z9
-	VMOVDQU64       192(DX), Z10
-	VBROADCASTI64X4 (BX), Z3
-	VBROADCASTI64X4 (SI), Z4
-	VBROADCASTI64X4 32(BX), Z11
-	VBROADCASTI64X4 32(SI), Z12
-	VPSUBD          Z0, Z1, Z6
-	VPSHUFD         $0xb1, Z2, Z5
-	VPMINUD         Z1, Z6, Z1
-	VPMULLD         Z3, Z2, Z6
-	VPSHUFD         $0xb1, Z4, Z3
-	VPMULUDQ        Z4, Z2, Z2
-	VPADDD          Z0, Z1, Z4
-	VPSHUFD         $0xb1, Z12, Z13
-	VPMULUDQ        Z3, Z5, Z3
-	VPSHUFD         $0xb1, Z10, Z5
-	VPMULUDQ        Z12, Z10, Z12
-	VPMULUDQ        Z13, Z5, Z5
-	VPSHUFD         $0xb1, Z2, K1, Z3
-	VPMULLD         Z11, Z10, Z2
-	VPMULLD         Z0, Z3, Z3
-	VPSHUFD         $0xb1, Z12, K1, Z5
-	VPMULLD         Z0, Z5, Z5
-	VPSUBD          Z3, Z6, Z3
-	VPSUBD          Z0, Z3, Z6
-	VPSUBD          Z5, Z2, Z2
-	VPMINUD         Z3, Z6, Z3
-	VPSUBD          Z0, Z9, Z6
-	VPSUBD          Z0, Z2, Z5
-	VPADDD          Z3, Z1, Z1
-	VPSUBD          Z3, Z4, Z3
-	VPMINUD         Z2, Z5, Z2
-	VPMINUD         Z9, Z6, Z5
-	VMOVDQA64       Z1, Z4
-	VPERMT2D        Z3, Z7, Z4
-	VPERMT2D        Z3, Z8, Z1
-	VPADDD          Z2, Z5, Z3
-	VPADDD          Z0, Z5, Z5
-	ADDQ            $0x40, CX
-	VPSUBD          Z2, Z5, Z2
-	VMOVDQA64       Z3, Z5
-	VPERMT2D        Z2, Z7, Z3
-	VPERMT2D        Z2, Z8, Z5
-	VMOVDQU64       Z4, (DX)
+	VMOVDQU64       128(DX), Z3
+	VMOVDQU64       192(DX), Z4
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z5
+	VBROADCASTI64X4 (BX), Z6
+	VBROADCASTI64X4 32(SI), Z9
+	VBROADCASTI64X4 32(BX), Z10
+	VPSUBD          Z0, Z1, Z8
+	VPSHUFD         $0xb1, Z2, Z7
+	VPSHUFD         $0xb1, Z4, Z11
+	VPMINUD         Z1, Z8, Z1
+	VPADDD          Z0, Z1, Z8
+	VPMULLD         Z5, Z2, Z12
+	VPSHUFD         $0xb1, Z6, Z5
+	VPMULUDQ        Z6, Z2, Z2
+	VPSHUFD         $0xb1, Z10, Z6
+	VPMULUDQ        Z10, Z4, Z10
+	VPMULUDQ        Z5, Z7, Z5
+	VPMULUDQ        Z6, Z11, Z6
+	VPSHUFD         $0xb1, Z2, K1, Z5
+	VPSHUFD         $0xb1, Z10, K1, Z6
+	VPMULLD         Z9, Z4, Z2
+	VPMULLD         Z0, Z5, Z4
+	VPMULLD         Z0, Z6, Z5
+	VPSUBD          Z4, Z12, Z4
+	VPSUBD          Z5, Z2, Z5
+	VPSUBD          Z0, Z4, Z2
+	VPSUBD          Z0, Z3, Z7
+	VPSUBD          Z0, Z5, Z6
+	VPMINUD         Z4, Z2, Z2
+	VPMINUD         Z3, Z7, Z3
+	VPMINUD         Z5, Z6, Z4
+	VPADDD          Z2, Z1, Z1
+	VPSUBD          Z2, Z8, Z2
+	VPADDD          Z4, Z3, Z5
+	VPADDD          Z0, Z3, Z6
+	VMOVDQA64       Z1, Z3
+	VPERMT2D        Z2, Z21, Z3
+	VPERMT2D        Z2, Z22, Z1
+	VPSUBD          Z4, Z6, Z2
+	VMOVDQA64       Z5, Z4
+	VPERMT2D        Z2, Z21, Z5
+	VPERMT2D        Z2, Z22, Z4
+	ADDQ            $0x08, CX
+	VMOVDQU64       Z3, (DX)
 	VMOVDQU64       Z1, 64(DX)
-	VMOVDQU64       Z3, 128(DX)
-	VMOVDQU64       Z5, 192(DX)
+	VMOVDQU64       Z5, 128(DX)
+	VMOVDQU64       Z4, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop8
+	JLT             loop11
 
-end7:
+end10:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x04, CX
 	CMPQ DX, AX
-	JGE  end9
+	JGE  end12
 
-loop10:
-	MOVQ      roots_base+24(FP), BX
-	MOVQ      quotients_base+48(FP), SI
+loop13:
 	VMOVDQU64 (DX), Z1
 	VMOVDQU64 64(DX), Z2
-	LEAQ      (BX)(CX*1), BX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 (BX), Z3
-	VMOVDQU64 (SI), Z4
-	VPSUBD    Z0, Z1, Z6
-	VPSHUFD   $0xb1, Z2, Z5
-	VPMINUD   Z1, Z6, Z1
-	VPMULLD   Z3, Z2, Z6
-	VPSHUFD   $0xb1, Z4, Z3
-	VPMULUDQ  Z4, Z2, Z2
-	VPADDD    Z0, Z1, Z4
-	VMOVDQU64 128(DX), Z9
-	VPMULUDQ  Z3, Z5, Z3
-	VMOVDQU64 192(DX), Z5
+	VMOVDQU64 128(DX), Z3
+	VMOVDQU64 192(DX), Z4
+	MOVQ      CX, BX
+	SHLQ      $0x04, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z5
+	VMOVDQU64 (BX), Z6
+	VPSUBD    Z0, Z1, Z8
+	VPSHUFD   $0xb1, Z2, Z7
+	VPMINUD   Z1, Z8, Z1
+	VPADDD    Z0, Z1, Z8
+	VPMULLD   Z5, Z2, Z9
+	VPSHUFD   $0xb1, Z6, Z5
+	VPMULUDQ  Z6, Z2, Z2
+	VMOVDQU64 64(SI), Z6
 	VMOVDQU64 64(BX), Z10
-	VMOVDQU64 64(SI), Z11
-	VPSHUFD   $0xb1, Z2, K1, Z3
-	VPMULLD   Z0, Z3, Z2
-	VPSHUFD   $0xb1, Z5, Z12
-	VPSHUFD   $0xb1, Z11, Z3
-	VPMULUDQ  Z11, Z5, Z11
-	VPMULUDQ  Z3, Z12, Z3
-	VPSUBD    Z2, Z6, Z2
-	VPSUBD    Z0, Z2, Z6
-	VPMINUD   Z2, Z6, Z2
-	VPMULLD   Z10, Z5, Z5
-	VPSHUFD   $0xb1, Z11, K1, Z3
+	VPMULUDQ  Z5, Z7, Z5
+	VPSHUFD   $0xb1, Z4, Z7
+	VPSHUFD   $0xb1, Z2, K1, Z5
+	VPMULLD   Z0, Z5, Z2
+	VPSHUFD   $0xb1, Z10, Z5
+	VPMULUDQ  Z10, Z4, Z10
+	VPMULUDQ  Z5, Z7, Z5
+	VPSUBD    Z2, Z9, Z2
+	VPMULLD   Z6, Z4, Z6
+	VPSUBD    Z0, Z2, Z4
+	VPSHUFD   $0xb1, Z10, K1, Z5
+	VPMINUD   Z2, Z4, Z2
+	VPMULLD   Z0, Z5, Z4
 	VPADDD    Z2, Z1, Z1
-	VPSUBD    Z2, Z4, Z2
-	VPSUBD    Z0, Z9, Z4
-	VPMULLD   Z0, Z3, Z10
-	VPSUBD    Z0, Z1, Z3
-	VPSUBD    Z0, Z2, Z6
-	VPMINUD   Z9, Z4, Z4
-	VPMINUD   Z1, Z3, Z1
-	VPMINUD   Z2, Z6, Z2
-	VPADDD    Z0, Z4, Z6
-	VMOVDQA64 Z1, Z3
-	VPERMT2D  Z2, Z7, Z3
-	VPERMT2D  Z2, Z8, Z1
-	ADDQ      $+128, CX
-	VPSUBD    Z10, Z5, Z2
-	VPSUBD    Z0, Z2, Z5
-	VPMINUD   Z2, Z5, Z2
-	VMOVDQU64 Z3, (DX)
-	VPADDD    Z2, Z4, Z3
-	VPSUBD    Z2, Z6, Z2
+	VPSUBD    Z2, Z8, Z2
+	VPSUBD    Z0, Z3, Z8
+	VPSUBD    Z0, Z1, Z5
+	VPSUBD    Z0, Z2, Z7
+	VPMINUD   Z3, Z8, Z3
+	VPMINUD   Z1, Z5, Z1
+	VPMINUD   Z2, Z7, Z2
+	VPADDD    Z0, Z3, Z7
+	VMOVDQA64 Z1, Z5
+	VPERMT2D  Z2, Z21, Z5
+	VPERMT2D  Z2, Z22, Z1
+	VPSUBD    Z4, Z6, Z2
+	ADDQ      $0x08, CX
+	VPSUBD    Z0, Z2, Z4
+	VPMINUD   Z2, Z4, Z2
+	VPADDD    Z2, Z3, Z3
+	VPSUBD    Z2, Z7, Z2
+	VMOVDQU64 Z5, (DX)
 	VMOVDQU64 Z1, 64(DX)
 	VPSUBD    Z0, Z3, Z1
 	VPSUBD    Z0, Z2, Z4
 	VPMINUD   Z3, Z1, Z1
 	VPMINUD   Z2, Z4, Z2
 	VMOVDQA64 Z1, Z3
-	VPERMT2D  Z2, Z7, Z3
-	VPERMT2D  Z2, Z8, Z1
+	VPERMT2D  Z2, Z21, Z3
+	VPERMT2D  Z2, Z22, Z1
 	VMOVDQU64 Z3, 128(DX)
 	VMOVDQU64 Z1, 192(DX)
 	ADDQ      $+256, DX
 	CMPQ      DX, AX
-	JLT       loop10
+	JLT       loop13
 
-end9:
+end12:
 	VZEROUPPER
 	RET
 
@@ -6879,64 +8683,665 @@ TEXT ·forwardLeavesFloat50AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ 8(AX), Z1
 	VMOVQ        CX, X2
 	VPBROADCASTQ (AX), Z3
+	MOVQ         a_len+8(FP), AX
+	VPBROADCASTQ X2, Z2
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
-	VPBROADCASTQ X2, Z2
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x03, CX
 	LEAQ         (DX)(AX*1), AX
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), BX
-	VMOVDQU64    (DX), Z6
-	VMOVDQU64    64(DX), Z9
-	LEAQ         (BX)(CX*1), BX
-	VMOVDQU64    128(DX), Z11
-	VMOVDQU64    192(DX), Z14
-	VPBROADCASTQ (BX), Z7
-	VPBROADCASTQ 8(BX), Z12
-	VMOVDQA64    Z6, Z10
-	VFMADD213PD  Z2, Z1, Z10
-	VMULPD       Z7, Z9, Z8
-	VMULPD       Z12, Z14, Z13
-	VSUBPD       Z2, Z10, Z10
-	VFNMADD213PD Z8, Z7, Z9
-	VMOVDQA64    Z8, Z7
-	VFMADD213PD  Z2, Z1, Z7
-	VFNMADD213PD Z13, Z12, Z14
-	VMOVDQA64    Z13, Z12
-	VFMADD213PD  Z2, Z1, Z12
-	VFNMADD213PD Z6, Z0, Z10
-	VSUBPD       Z2, Z7, Z6
-	VSUBPD       Z2, Z12, Z7
-	VFNMADD213PD Z8, Z0, Z6
-	VFNMADD213PD Z13, Z0, Z7
-	VSUBPD       Z9, Z6, Z6
-	VMOVDQA64    Z11, Z8
-	VFMADD213PD  Z2, Z1, Z8
-	VSUBPD       Z14, Z7, Z9
-	VADDPD       Z6, Z10, Z7
-	VSUBPD       Z6, Z10, Z6
-	VSUBPD       Z2, Z8, Z10
-	VMOVDQA64    Z7, Z8
-	VPERMT2Q     Z6, Z4, Z8
-	VPERMT2Q     Z6, Z5, Z7
-	VFNMADD213PD Z11, Z0, Z10
-	ADDQ         $0x10, CX
-	VMOVDQU64    Z8, (DX)
-	VMOVDQU64    Z7, 64(DX)
-	VADDPD       Z9, Z10, Z6
-	VSUBPD       Z9, Z10, Z7
-	VMOVDQA64    Z6, Z8
-	VPERMT2Q     Z7, Z4, Z8
-	VPERMT2Q     Z7, Z5, Z6
-	VMOVDQU64    Z8, 128(DX)
-	VMOVDQU64    Z6, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z6
+	VMOVDQU64       64(DX), Z16
+	VMOVDQU64       128(DX), Z7
+	VMOVDQU64       192(DX), Z20
+	VMOVDQU64       256(DX), Z8
+	VMOVDQU64       320(DX), Z21
+	VMOVDQU64       384(DX), Z9
+	VMOVDQU64       448(DX), Z22
+	VMOVDQU64       512(DX), Z10
+	VMOVDQU64       576(DX), Z23
+	VMOVDQU64       640(DX), Z11
+	VMOVDQU64       704(DX), Z24
+	VMOVDQU64       768(DX), Z12
+	VMOVDQU64       832(DX), Z25
+	VMOVDQU64       896(DX), Z13
+	VMOVDQU64       960(DX), Z26
+	MOVQ            roots_base+24(FP), BX
+	LEAQ            (BX)(CX*1), BX
+	VMOVDQA64       Z6, Z15
+	VPBROADCASTQ    (BX), Z14
+	VFMADD213PD     Z2, Z1, Z15
+	VPBROADCASTQ    8(BX), Z18
+	VSUBPD          Z2, Z15, Z17
+	VMULPD          Z14, Z16, Z15
+	VMULPD          Z18, Z20, Z19
+	VFNMADD213PD    Z6, Z0, Z17
+	VFNMADD213PD    Z15, Z14, Z16
+	VMOVDQA64       Z15, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VFNMADD213PD    Z19, Z18, Z20
+	VMOVDQA64       Z19, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VSUBPD          Z2, Z6, Z6
+	VSUBPD          Z2, Z14, Z14
+	VFNMADD213PD    Z15, Z0, Z6
+	VMOVDQA64       Z7, Z15
+	VFNMADD213PD    Z19, Z0, Z14
+	VFMADD213PD     Z2, Z1, Z15
+	VSUBPD          Z16, Z6, Z6
+	VSUBPD          Z20, Z14, Z14
+	VSUBPD          Z2, Z15, Z15
+	VADDPD          Z6, Z17, Z16
+	VSUBPD          Z6, Z17, Z6
+	VFNMADD213PD    Z7, Z0, Z15
+	VMOVDQA64       Z16, Z7
+	VPERMT2Q        Z6, Z4, Z7
+	VPERMT2Q        Z6, Z5, Z16
+	VPBROADCASTQ    16(BX), Z6
+	VADDPD          Z14, Z15, Z17
+	VSUBPD          Z14, Z15, Z14
+	VMOVDQA64       Z8, Z18
+	VFMADD213PD     Z2, Z1, Z18
+	VMOVDQA64       Z17, Z15
+	VPERMT2Q        Z14, Z4, Z15
+	VPERMT2Q        Z14, Z5, Z17
+	VSUBPD          Z2, Z18, Z18
+	VPBROADCASTQ    24(BX), Z19
+	VMULPD          Z6, Z21, Z14
+	VFNMADD213PD    Z8, Z0, Z18
+	VFNMADD213PD    Z14, Z6, Z21
+	VMOVDQA64       Z14, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VMULPD          Z19, Z22, Z8
+	VSUBPD          Z2, Z6, Z6
+	VFNMADD213PD    Z8, Z19, Z22
+	VMOVDQA64       Z8, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VFNMADD213PD    Z14, Z0, Z6
+	VMOVDQA64       Z9, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VSUBPD          Z2, Z19, Z19
+	VSUBPD          Z21, Z6, Z6
+	VSUBPD          Z2, Z14, Z14
+	VFNMADD213PD    Z8, Z0, Z19
+	VADDPD          Z6, Z18, Z8
+	VSUBPD          Z6, Z18, Z6
+	VFNMADD213PD    Z9, Z0, Z14
+	VSUBPD          Z22, Z19, Z18
+	VMOVDQA64       Z8, Z9
+	VPERMT2Q        Z6, Z4, Z9
+	VPERMT2Q        Z6, Z5, Z8
+	VPBROADCASTQ    32(BX), Z6
+	VMOVDQA64       Z10, Z19
+	VADDPD          Z18, Z14, Z20
+	VSUBPD          Z18, Z14, Z14
+	VFMADD213PD     Z2, Z1, Z19
+	VMOVDQA64       Z20, Z18
+	VPERMT2Q        Z14, Z4, Z18
+	VPERMT2Q        Z14, Z5, Z20
+	VSUBPD          Z2, Z19, Z19
+	VPBROADCASTQ    40(BX), Z21
+	VMULPD          Z6, Z23, Z14
+	VFNMADD213PD    Z10, Z0, Z19
+	VFNMADD213PD    Z14, Z6, Z23
+	VMOVDQA64       Z14, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VMULPD          Z21, Z24, Z10
+	VSUBPD          Z2, Z6, Z6
+	VFNMADD213PD    Z10, Z21, Z24
+	VMOVDQA64       Z10, Z21
+	VFMADD213PD     Z2, Z1, Z21
+	VFNMADD213PD    Z14, Z0, Z6
+	VMOVDQA64       Z11, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VSUBPD          Z2, Z21, Z21
+	VSUBPD          Z23, Z6, Z6
+	VSUBPD          Z2, Z14, Z14
+	VFNMADD213PD    Z10, Z0, Z21
+	VADDPD          Z6, Z19, Z10
+	VSUBPD          Z6, Z19, Z6
+	VFNMADD213PD    Z11, Z0, Z14
+	VSUBPD          Z24, Z21, Z19
+	VMOVDQA64       Z10, Z11
+	VPERMT2Q        Z6, Z4, Z11
+	VPERMT2Q        Z6, Z5, Z10
+	VPBROADCASTQ    48(BX), Z6
+	VMOVDQA64       Z12, Z21
+	VFMADD213PD     Z2, Z1, Z21
+	VADDPD          Z19, Z14, Z22
+	VSUBPD          Z19, Z14, Z14
+	VSUBPD          Z2, Z21, Z21
+	VMOVDQA64       Z22, Z19
+	VPERMT2Q        Z14, Z4, Z19
+	VPERMT2Q        Z14, Z5, Z22
+	VPBROADCASTQ    56(BX), Z23
+	VMULPD          Z6, Z25, Z14
+	VFNMADD213PD    Z12, Z0, Z21
+	VFNMADD213PD    Z14, Z6, Z25
+	VMOVDQA64       Z14, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VMULPD          Z23, Z26, Z12
+	VSUBPD          Z2, Z6, Z6
+	VFNMADD213PD    Z12, Z23, Z26
+	VMOVDQA64       Z12, Z23
+	VFMADD213PD     Z2, Z1, Z23
+	VFNMADD213PD    Z14, Z0, Z6
+	VMOVDQA64       Z13, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VSUBPD          Z2, Z23, Z23
+	VSUBPD          Z25, Z6, Z6
+	VSUBPD          Z2, Z14, Z14
+	VFNMADD213PD    Z12, Z0, Z23
+	VADDPD          Z6, Z21, Z12
+	VSUBPD          Z6, Z21, Z6
+	VFNMADD213PD    Z13, Z0, Z14
+	VSUBPD          Z26, Z23, Z21
+	VMOVDQA64       Z12, Z13
+	VPERMT2Q        Z6, Z4, Z13
+	VPERMT2Q        Z6, Z5, Z12
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	VADDPD          Z21, Z14, Z6
+	VSUBPD          Z21, Z14, Z14
+	LEAQ            (SI)(BX*1), BX
+	VBROADCASTI32X4 (BX), Z23
+	VMOVDQA64       Z6, Z21
+	VPERMT2Q        Z14, Z4, Z21
+	VPERMT2Q        Z14, Z5, Z6
+	VBROADCASTI32X4 16(BX), Z24
+	VMULPD          Z23, Z16, Z14
+	VMULPD          Z24, Z17, Z25
+	VFNMADD213PD    Z14, Z23, Z16
+	VMOVDQA64       Z14, Z23
+	VFMADD213PD     Z2, Z1, Z23
+	VFNMADD213PD    Z25, Z24, Z17
+	VMOVDQA64       Z25, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VSUBPD          Z2, Z23, Z23
+	VSUBPD          Z2, Z24, Z24
+	VFNMADD213PD    Z14, Z0, Z23
+	VBROADCASTI32X4 32(BX), Z14
+	VFNMADD213PD    Z25, Z0, Z24
+	VSUBPD          Z16, Z23, Z16
+	VMULPD          Z14, Z8, Z23
+	VSUBPD          Z17, Z24, Z17
+	VADDPD          Z16, Z7, Z24
+	VSUBPD          Z16, Z7, Z7
+	VFNMADD213PD    Z23, Z14, Z8
+	VADDPD          Z17, Z15, Z14
+	VSUBPD          Z17, Z15, Z16
+	VMOVDQA64       Z24, Z15
+	VPERMT2Q        Z7, Z4, Z15
+	VPERMT2Q        Z7, Z5, Z24
+	VMOVDQA64       Z23, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VBROADCASTI32X4 48(BX), Z25
+	VMOVDQA64       Z14, Z7
+	VPERMT2Q        Z16, Z4, Z7
+	VPERMT2Q        Z16, Z5, Z14
+	VSUBPD          Z2, Z17, Z16
+	VMULPD          Z25, Z20, Z17
+	VFNMADD213PD    Z23, Z0, Z16
+	VBROADCASTI32X4 64(BX), Z23
+	VFNMADD213PD    Z17, Z25, Z20
+	VMOVDQA64       Z17, Z25
+	VFMADD213PD     Z2, Z1, Z25
+	VSUBPD          Z8, Z16, Z8
+	VMULPD          Z23, Z10, Z16
+	VSUBPD          Z2, Z25, Z25
+	VADDPD          Z8, Z9, Z26
+	VSUBPD          Z8, Z9, Z8
+	VFNMADD213PD    Z16, Z23, Z10
+	VFNMADD213PD    Z17, Z0, Z25
+	VMOVDQA64       Z26, Z9
+	VPERMT2Q        Z8, Z4, Z9
+	VPERMT2Q        Z8, Z5, Z26
+	VMOVDQA64       Z16, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VBROADCASTI32X4 80(BX), Z17
+	VSUBPD          Z20, Z25, Z20
+	VSUBPD          Z2, Z8, Z8
+	VADDPD          Z20, Z18, Z23
+	VSUBPD          Z20, Z18, Z18
+	VMULPD          Z17, Z22, Z20
+	VFNMADD213PD    Z16, Z0, Z8
+	VMOVDQA64       Z23, Z16
+	VPERMT2Q        Z18, Z4, Z16
+	VPERMT2Q        Z18, Z5, Z23
+	VFNMADD213PD    Z20, Z17, Z22
+	VMOVDQA64       Z20, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VBROADCASTI32X4 96(BX), Z18
+	VSUBPD          Z10, Z8, Z8
+	VSUBPD          Z2, Z17, Z10
+	VADDPD          Z8, Z11, Z17
+	VSUBPD          Z8, Z11, Z8
+	VMULPD          Z18, Z12, Z11
+	VFNMADD213PD    Z20, Z0, Z10
+	VMOVDQA64       Z17, Z20
+	VPERMT2Q        Z8, Z4, Z20
+	VPERMT2Q        Z8, Z5, Z17
+	VFNMADD213PD    Z11, Z18, Z12
+	VMOVDQA64       Z11, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VBROADCASTI32X4 112(BX), Z18
+	VSUBPD          Z22, Z10, Z10
+	VSUBPD          Z2, Z8, Z8
+	VADDPD          Z10, Z19, Z22
+	VSUBPD          Z10, Z19, Z10
+	VMULPD          Z18, Z6, Z19
+	VFNMADD213PD    Z11, Z0, Z8
+	VMOVDQA64       Z22, Z11
+	VPERMT2Q        Z10, Z4, Z11
+	VPERMT2Q        Z10, Z5, Z22
+	VFNMADD213PD    Z19, Z18, Z6
+	VMOVDQA64       Z19, Z10
+	VFMADD213PD     Z2, Z1, Z10
+	MOVQ            CX, BX
+	VSUBPD          Z12, Z8, Z8
+	SHLQ            $0x02, BX
+	VSUBPD          Z2, Z10, Z10
+	VADDPD          Z8, Z13, Z12
+	VSUBPD          Z8, Z13, Z8
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VFNMADD213PD    Z19, Z0, Z10
+	VMOVDQA64       Z12, Z13
+	VPERMT2Q        Z8, Z4, Z13
+	VPERMT2Q        Z8, Z5, Z12
+	VBROADCASTI64X4 (BX), Z8
+	VSUBPD          Z6, Z10, Z6
+	VADDPD          Z6, Z21, Z10
+	VSUBPD          Z6, Z21, Z6
+	VMULPD          Z8, Z24, Z19
+	VMOVDQA64       Z10, Z18
+	VPERMT2Q        Z6, Z4, Z18
+	VPERMT2Q        Z6, Z5, Z10
+	VFNMADD213PD    Z19, Z8, Z24
+	VMOVDQA64       Z19, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VBROADCASTI64X4 32(BX), Z8
+	VSUBPD          Z2, Z6, Z6
+	VMULPD          Z8, Z14, Z21
+	VFNMADD213PD    Z19, Z0, Z6
+	VBROADCASTI64X4 64(BX), Z19
+	VFNMADD213PD    Z21, Z8, Z14
+	VMOVDQA64       Z21, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VSUBPD          Z24, Z6, Z6
+	VMULPD          Z19, Z26, Z24
+	VSUBPD          Z2, Z8, Z8
+	VADDPD          Z6, Z15, Z25
+	VSUBPD          Z6, Z15, Z6
+	VFNMADD213PD    Z24, Z19, Z26
+	VFNMADD213PD    Z21, Z0, Z8
+	VMOVDQA64       Z25, Z15
+	VPERMT2Q        Z6, Z4, Z15
+	VPERMT2Q        Z6, Z5, Z25
+	VMOVDQA64       Z24, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VBROADCASTI64X4 96(BX), Z19
+	VSUBPD          Z14, Z8, Z8
+	VSUBPD          Z2, Z6, Z6
+	VADDPD          Z8, Z7, Z14
+	VSUBPD          Z8, Z7, Z7
+	VMULPD          Z19, Z23, Z8
+	VFNMADD213PD    Z24, Z0, Z6
+	VMOVDQA64       Z14, Z21
+	VPERMT2Q        Z7, Z4, Z21
+	VPERMT2Q        Z7, Z5, Z14
+	VFNMADD213PD    Z8, Z19, Z23
+	VMOVDQA64       Z8, Z7
+	VFMADD213PD     Z2, Z1, Z7
+	VBROADCASTI64X4 128(BX), Z19
+	VSUBPD          Z26, Z6, Z6
+	VSUBPD          Z2, Z7, Z7
+	VADDPD          Z6, Z9, Z24
+	VSUBPD          Z6, Z9, Z6
+	VMULPD          Z19, Z17, Z9
+	VFNMADD213PD    Z8, Z0, Z7
+	VMOVDQA64       Z24, Z8
+	VPERMT2Q        Z6, Z4, Z8
+	VPERMT2Q        Z6, Z5, Z24
+	VFNMADD213PD    Z9, Z19, Z17
+	VMOVDQA64       Z9, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VBROADCASTI64X4 160(BX), Z19
+	VSUBPD          Z23, Z7, Z7
+	VSUBPD          Z2, Z6, Z6
+	VADDPD          Z7, Z16, Z23
+	VSUBPD          Z7, Z16, Z7
+	VMULPD          Z19, Z22, Z16
+	VFNMADD213PD    Z9, Z0, Z6
+	VMOVDQA64       Z23, Z9
+	VPERMT2Q        Z7, Z4, Z9
+	VPERMT2Q        Z7, Z5, Z23
+	VFNMADD213PD    Z16, Z19, Z22
+	VMOVDQA64       Z16, Z7
+	VFMADD213PD     Z2, Z1, Z7
+	VBROADCASTI64X4 192(BX), Z19
+	VSUBPD          Z17, Z6, Z6
+	VSUBPD          Z2, Z7, Z7
+	VADDPD          Z6, Z20, Z17
+	VSUBPD          Z6, Z20, Z6
+	VMULPD          Z19, Z12, Z20
+	VFNMADD213PD    Z16, Z0, Z7
+	VMOVDQA64       Z17, Z16
+	VPERMT2Q        Z6, Z4, Z16
+	VPERMT2Q        Z6, Z5, Z17
+	VFNMADD213PD    Z20, Z19, Z12
+	VMOVDQA64       Z20, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VBROADCASTI64X4 224(BX), Z19
+	VSUBPD          Z22, Z7, Z7
+	VSUBPD          Z2, Z6, Z6
+	VADDPD          Z7, Z11, Z22
+	VSUBPD          Z7, Z11, Z7
+	VMULPD          Z19, Z10, Z11
+	VFNMADD213PD    Z20, Z0, Z6
+	VMOVDQA64       Z22, Z20
+	VPERMT2Q        Z7, Z4, Z20
+	VPERMT2Q        Z7, Z5, Z22
+	VFNMADD213PD    Z11, Z19, Z10
+	VMOVDQA64       Z11, Z7
+	VFMADD213PD     Z2, Z1, Z7
+	MOVQ            CX, BX
+	VSUBPD          Z12, Z6, Z6
+	SHLQ            $0x03, BX
+	VSUBPD          Z2, Z7, Z7
+	VADDPD          Z6, Z13, Z12
+	VSUBPD          Z6, Z13, Z6
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VFNMADD213PD    Z11, Z0, Z7
+	VMOVDQA64       Z12, Z11
+	VPERMT2Q        Z6, Z4, Z11
+	VPERMT2Q        Z6, Z5, Z12
+	VMOVDQU64       (BX), Z6
+	VSUBPD          Z10, Z7, Z7
+	VADDPD          Z7, Z18, Z10
+	VSUBPD          Z7, Z18, Z7
+	VMULPD          Z6, Z25, Z18
+	VMOVDQA64       Z10, Z13
+	VPERMT2Q        Z7, Z4, Z13
+	VPERMT2Q        Z7, Z5, Z10
+	VFNMADD213PD    Z18, Z6, Z25
+	VMOVDQA64       Z18, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VSUBPD          Z2, Z6, Z6
+	VFNMADD213PD    Z18, Z0, Z6
+	VSUBPD          Z25, Z6, Z6
+	VADDPD          Z6, Z15, Z7
+	VSUBPD          Z6, Z15, Z6
+	VMOVDQA64       Z7, Z15
+	VFMADD213PD     Z2, Z1, Z15
+	VMOVDQA64       Z6, Z18
+	VFMADD213PD     Z2, Z1, Z18
+	VMOVDQU64       64(BX), Z19
+	VSUBPD          Z2, Z15, Z15
+	VSUBPD          Z2, Z18, Z18
+	VMULPD          Z19, Z14, Z25
+	VFNMADD213PD    Z7, Z0, Z15
+	VFNMADD213PD    Z6, Z0, Z18
+	VFNMADD213PD    Z25, Z19, Z14
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z15, Z7
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z18, Z15
+	VPSUBQ          Z2, Z7, Z7
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z15, Z15
+	VPADDQ          Z3, Z7, Z7
+	VPADDQ          Z3, Z15, Z18
+	VPSUBQ          Z3, Z7, Z15
+	VPSUBQ          Z3, Z18, Z19
+	VPMINUQ         Z7, Z15, Z7
+	VPMINUQ         Z18, Z19, Z15
+	VMOVDQA64       Z7, Z18
+	VPERMT2Q        Z15, Z4, Z7
+	VPERMT2Q        Z15, Z5, Z18
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z14, Z6, Z6
+	VADDPD          Z6, Z21, Z14
+	VSUBPD          Z6, Z21, Z6
+	VMOVDQA64       Z14, Z15
+	VFMADD213PD     Z2, Z1, Z15
+	VMOVDQA64       Z6, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VMOVDQU64       128(BX), Z21
+	VSUBPD          Z2, Z15, Z15
+	VSUBPD          Z2, Z19, Z19
+	VMULPD          Z21, Z24, Z25
+	VFNMADD213PD    Z14, Z0, Z15
+	VFNMADD213PD    Z6, Z0, Z19
+	VFNMADD213PD    Z25, Z21, Z24
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z15, Z14
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z19, Z15
+	VPSUBQ          Z2, Z14, Z14
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z15, Z15
+	VPADDQ          Z3, Z14, Z14
+	VPADDQ          Z3, Z15, Z19
+	VPSUBQ          Z3, Z14, Z15
+	VPSUBQ          Z3, Z19, Z21
+	VPMINUQ         Z14, Z15, Z14
+	VPMINUQ         Z19, Z21, Z15
+	VMOVDQA64       Z14, Z19
+	VPERMT2Q        Z15, Z4, Z14
+	VPERMT2Q        Z15, Z5, Z19
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z24, Z6, Z6
+	VADDPD          Z6, Z8, Z15
+	VSUBPD          Z6, Z8, Z6
+	VMOVDQA64       Z15, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VMOVDQA64       Z6, Z21
+	VFMADD213PD     Z2, Z1, Z21
+	VMOVDQU64       192(BX), Z24
+	VSUBPD          Z2, Z8, Z8
+	VSUBPD          Z2, Z21, Z21
+	VMULPD          Z24, Z23, Z25
+	VFNMADD213PD    Z15, Z0, Z8
+	VFNMADD213PD    Z6, Z0, Z21
+	VFNMADD213PD    Z25, Z24, Z23
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z8, Z8
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z21, Z15
+	VPSUBQ          Z2, Z8, Z8
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z15, Z15
+	VPADDQ          Z3, Z8, Z8
+	VPADDQ          Z3, Z15, Z21
+	VPSUBQ          Z3, Z8, Z15
+	VPSUBQ          Z3, Z21, Z24
+	VPMINUQ         Z8, Z15, Z8
+	VPMINUQ         Z21, Z24, Z15
+	VMOVDQA64       Z8, Z21
+	VPERMT2Q        Z15, Z4, Z8
+	VPERMT2Q        Z15, Z5, Z21
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z23, Z6, Z6
+	VADDPD          Z6, Z9, Z15
+	VSUBPD          Z6, Z9, Z6
+	VMOVDQA64       Z15, Z9
+	VFMADD213PD     Z2, Z1, Z9
+	VMOVDQA64       Z6, Z23
+	VFMADD213PD     Z2, Z1, Z23
+	VMOVDQU64       256(BX), Z24
+	VSUBPD          Z2, Z9, Z9
+	VSUBPD          Z2, Z23, Z23
+	VMULPD          Z24, Z17, Z25
+	VFNMADD213PD    Z15, Z0, Z9
+	VFNMADD213PD    Z6, Z0, Z23
+	VFNMADD213PD    Z25, Z24, Z17
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z9, Z9
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z23, Z15
+	VPSUBQ          Z2, Z9, Z9
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z15, Z15
+	VPADDQ          Z3, Z9, Z9
+	VPADDQ          Z3, Z15, Z23
+	VPSUBQ          Z3, Z9, Z15
+	VPSUBQ          Z3, Z23, Z24
+	VPMINUQ         Z9, Z15, Z9
+	VPMINUQ         Z23, Z24, Z15
+	VMOVDQA64       Z9, Z23
+	VPERMT2Q        Z15, Z4, Z9
+	VPERMT2Q        Z15, Z5, Z23
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z17, Z6, Z6
+	VADDPD          Z6, Z16, Z15
+	VSUBPD          Z6, Z16, Z6
+	VMOVDQA64       Z15, Z16
+	VFMADD213PD     Z2, Z1, Z16
+	VMOVDQA64       Z6, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VMOVDQU64       320(BX), Z24
+	VSUBPD          Z2, Z16, Z16
+	VSUBPD          Z2, Z17, Z17
+	VMULPD          Z24, Z22, Z25
+	VFNMADD213PD    Z15, Z0, Z16
+	VFNMADD213PD    Z6, Z0, Z17
+	VFNMADD213PD    Z25, Z24, Z22
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z16, Z15
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z17, Z16
+	VPSUBQ          Z2, Z15, Z15
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z16, Z16
+	VPADDQ          Z3, Z15, Z15
+	VPADDQ          Z3, Z16, Z17
+	VPSUBQ          Z3, Z15, Z16
+	VPSUBQ          Z3, Z17, Z24
+	VPMINUQ         Z15, Z16, Z15
+	VPMINUQ         Z17, Z24, Z16
+	VMOVDQA64       Z15, Z17
+	VPERMT2Q        Z16, Z4, Z15
+	VPERMT2Q        Z16, Z5, Z17
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z22, Z6, Z6
+	VADDPD          Z6, Z20, Z16
+	VSUBPD          Z6, Z20, Z6
+	VMOVDQA64       Z16, Z20
+	VFMADD213PD     Z2, Z1, Z20
+	VMOVDQA64       Z6, Z22
+	VFMADD213PD     Z2, Z1, Z22
+	VMOVDQU64       384(BX), Z24
+	VSUBPD          Z2, Z20, Z20
+	VSUBPD          Z2, Z22, Z22
+	VMULPD          Z24, Z12, Z25
+	VFNMADD213PD    Z16, Z0, Z20
+	VFNMADD213PD    Z6, Z0, Z22
+	VFNMADD213PD    Z25, Z24, Z12
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z20, Z16
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z22, Z20
+	VPSUBQ          Z2, Z16, Z16
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z20, Z20
+	VPADDQ          Z3, Z16, Z16
+	VPADDQ          Z3, Z20, Z22
+	VPSUBQ          Z3, Z16, Z20
+	VPSUBQ          Z3, Z22, Z24
+	VPMINUQ         Z16, Z20, Z16
+	VPMINUQ         Z22, Z24, Z20
+	VMOVDQA64       Z16, Z22
+	VPERMT2Q        Z20, Z4, Z16
+	VPERMT2Q        Z20, Z5, Z22
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z12, Z6, Z6
+	VADDPD          Z6, Z11, Z12
+	VSUBPD          Z6, Z11, Z6
+	VMOVDQA64       Z12, Z11
+	VFMADD213PD     Z2, Z1, Z11
+	VMOVDQA64       Z6, Z20
+	VFMADD213PD     Z2, Z1, Z20
+	VMOVDQU64       448(BX), Z24
+	VSUBPD          Z2, Z11, Z11
+	VSUBPD          Z2, Z20, Z20
+	VMULPD          Z24, Z10, Z25
+	VFNMADD213PD    Z12, Z0, Z11
+	VFNMADD213PD    Z6, Z0, Z20
+	VFNMADD213PD    Z25, Z24, Z10
+	VMOVDQA64       Z25, Z6
+	VADDPD          Z2, Z11, Z11
+	VFMADD213PD     Z2, Z1, Z6
+	VADDPD          Z2, Z20, Z12
+	VPSUBQ          Z2, Z11, Z11
+	VSUBPD          Z2, Z6, Z6
+	VPSUBQ          Z2, Z12, Z12
+	VPADDQ          Z3, Z11, Z11
+	VPADDQ          Z3, Z12, Z20
+	VPSUBQ          Z3, Z11, Z12
+	VPSUBQ          Z3, Z20, Z24
+	VPMINUQ         Z11, Z12, Z11
+	VPMINUQ         Z20, Z24, Z12
+	VMOVDQA64       Z11, Z20
+	VPERMT2Q        Z12, Z4, Z11
+	VPERMT2Q        Z12, Z5, Z20
+	VFNMADD213PD    Z25, Z0, Z6
+	VSUBPD          Z10, Z6, Z6
+	VADDPD          Z6, Z13, Z10
+	VSUBPD          Z6, Z13, Z6
+	VMOVDQA64       Z10, Z12
+	VFMADD213PD     Z2, Z1, Z12
+	VMOVDQA64       Z6, Z13
+	VFMADD213PD     Z2, Z1, Z13
+	VMOVDQU64       Z7, (DX)
+	VMOVDQU64       Z18, 64(DX)
+	VSUBPD          Z2, Z12, Z7
+	VMOVDQU64       Z14, 128(DX)
+	VSUBPD          Z2, Z13, Z12
+	VFNMADD213PD    Z10, Z0, Z7
+	VFNMADD213PD    Z6, Z0, Z12
+	VMOVDQU64       Z19, 192(DX)
+	VMOVDQU64       Z8, 256(DX)
+	VADDPD          Z2, Z7, Z6
+	VMOVDQU64       Z21, 320(DX)
+	VADDPD          Z2, Z12, Z7
+	VPSUBQ          Z2, Z6, Z6
+	VMOVDQU64       Z9, 384(DX)
+	VPSUBQ          Z2, Z7, Z7
+	VPADDQ          Z3, Z6, Z6
+	VMOVDQU64       Z23, 448(DX)
+	VPADDQ          Z3, Z7, Z8
+	VPSUBQ          Z3, Z6, Z7
+	VMOVDQU64       Z15, 512(DX)
+	VPSUBQ          Z3, Z8, Z9
+	VPMINUQ         Z6, Z7, Z6
+	VMOVDQU64       Z17, 576(DX)
+	VPMINUQ         Z8, Z9, Z7
+	VMOVDQU64       Z16, 640(DX)
+	VMOVDQA64       Z6, Z8
+	VPERMT2Q        Z7, Z4, Z6
+	VPERMT2Q        Z7, Z5, Z8
+	VMOVDQU64       Z22, 704(DX)
+	VMOVDQU64       Z11, 768(DX)
+	VMOVDQU64       Z20, 832(DX)
+	ADDQ            $0x40, CX
+	VMOVDQU64       Z6, 896(DX)
+	VMOVDQU64       Z8, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -6944,175 +9349,237 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	VMOVDQU64       (DX), Z6
-	VMOVDQU64       64(DX), Z9
-	VMOVDQU64       128(DX), Z10
-	LEAQ            (BX)(CX*1), BX
-	VMOVDQU64       192(DX), Z13
-	VBROADCASTI32X4 (BX), Z7
-	VBROADCASTI32X4 16(BX), Z11
-	VMULPD          Z7, Z9, Z8
-	VMULPD          Z11, Z13, Z12
-	VFNMADD213PD    Z8, Z7, Z9
-	VMOVDQA64       Z8, Z7
-	VFMADD213PD     Z2, Z1, Z7
-	VFNMADD213PD    Z12, Z11, Z13
-	VMOVDQA64       Z12, Z11
-	VFMADD213PD     Z2, Z1, Z11
-	VSUBPD          Z2, Z7, Z7
-	VSUBPD          Z2, Z11, Z11
-	VFNMADD213PD    Z8, Z0, Z7
-	VFNMADD213PD    Z12, Z0, Z11
-	VSUBPD          Z9, Z7, Z7
-	VSUBPD          Z13, Z11, Z9
-	VADDPD          Z7, Z6, Z8
-	VSUBPD          Z7, Z6, Z6
-	VADDPD          Z9, Z10, Z7
-	VSUBPD          Z9, Z10, Z10
-	VMOVDQA64       Z8, Z9
-	VPERMT2Q        Z6, Z4, Z9
-	VPERMT2Q        Z6, Z5, Z8
-	VMOVDQA64       Z7, Z6
-	VPERMT2Q        Z10, Z4, Z6
-	VPERMT2Q        Z10, Z5, Z7
-	ADDQ            $0x20, CX
-	VMOVDQU64       Z9, (DX)
-	VMOVDQU64       Z8, 64(DX)
-	VMOVDQU64       Z6, 128(DX)
-	VMOVDQU64       Z7, 192(DX)
-	ADDQ            $+256, DX
-	CMPQ            DX, AX
-	JLT             loop4
-
-end3:
-	MOVQ a_base+0(FP), DX
-	MOVQ node+80(FP), CX
-	MOVQ a_len+8(FP), AX
-	SHLQ $0x03, CX
-	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
-	CMPQ DX, AX
-	JGE  end5
-
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	VMOVDQU64       (DX), Z6
-	VMOVDQU64       64(DX), Z9
-	VMOVDQU64       128(DX), Z10
-	LEAQ            (BX)(CX*1), BX
-	VMOVDQU64       192(DX), Z13
-	VBROADCASTI64X4 (BX), Z7
-	VBROADCASTI64X4 32(BX), Z11
-	VMULPD          Z7, Z9, Z8
-	VMULPD          Z11, Z13, Z12
-	VFNMADD213PD    Z8, Z7, Z9
-	VMOVDQA64       Z8, Z7
-	VFMADD213PD     Z2, Z1, Z7
-	VFNMADD213PD    Z12, Z11, Z13
-	VMOVDQA64       Z12, Z11
-	VFMADD213PD     Z2, Z1, Z11
-	VSUBPD          Z2, Z7, Z7
-	VSUBPD          Z2, Z11, Z11
-	VFNMADD213PD    Z8, Z0, Z7
-	VFNMADD213PD    Z12, Z0, Z11
-	VSUBPD          Z9, Z7, Z7
-	VSUBPD          Z13, Z11, Z9
-	VADDPD          Z7, Z6, Z8
-	VSUBPD          Z7, Z6, Z6
-	VADDPD          Z9, Z10, Z7
-	VSUBPD          Z9, Z10, Z10
-	VMOVDQA64       Z8, Z9
-	VPERMT2Q        Z6, Z4, Z9
-	VPERMT2Q        Z6, Z5, Z8
-	VMOVDQA64       Z7, Z6
-	VPERMT2Q        Z10, Z4, Z6
-	VPERMT2Q        Z10, Z5, Z7
-	ADDQ            $0x40, CX
-	VMOVDQU64       Z9, (DX)
-	VMOVDQU64       Z8, 64(DX)
-	VMOVDQU64       Z6, 128(DX)
-	VMOVDQU64       Z7, 192(DX)
-	ADDQ            $+256, DX
-	CMPQ            DX, AX
-	JLT             loop6
-
-end5:
-	MOVQ a_base+0(FP), DX
-	MOVQ node+80(FP), CX
-	MOVQ a_len+8(FP), AX
-	SHLQ $0x03, CX
-	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
-	CMPQ DX, AX
-	JGE  end7
-
-loop8:
-	MOVQ         roots_base+24(FP), BX
+loop5:
 	VMOVDQU64    (DX), Z6
-	VMOVDQU64    64(DX), Z9
+	VMOVDQU64    64(DX), Z10
+	VMOVDQU64    128(DX), Z7
+	VMOVDQU64    192(DX), Z14
+	MOVQ         roots_base+24(FP), BX
 	LEAQ         (BX)(CX*1), BX
-	VMOVDQU64    (BX), Z7
-	VMULPD       Z7, Z9, Z8
-	VFNMADD213PD Z8, Z7, Z9
-	VMOVDQA64    Z8, Z7
-	VFMADD213PD  Z2, Z1, Z7
-	VSUBPD       Z2, Z7, Z7
-	VFNMADD213PD Z8, Z0, Z7
-	VSUBPD       Z9, Z7, Z7
-	VADDPD       Z7, Z6, Z8
-	VSUBPD       Z7, Z6, Z6
-	VMOVDQA64    Z8, Z7
-	VFMADD213PD  Z2, Z1, Z7
-	VMOVDQA64    Z6, Z9
+	VPBROADCASTQ (BX), Z8
+	VPBROADCASTQ 8(BX), Z12
+	VMOVDQA64    Z6, Z11
+	VFMADD213PD  Z2, Z1, Z11
+	VMULPD       Z8, Z10, Z9
+	VMULPD       Z12, Z14, Z13
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD213PD Z9, Z8, Z10
+	VMOVDQA64    Z9, Z8
+	VFMADD213PD  Z2, Z1, Z8
+	VFNMADD213PD Z13, Z12, Z14
+	VFNMADD213PD Z6, Z0, Z11
+	VMOVDQA64    Z13, Z6
+	VFMADD213PD  Z2, Z1, Z6
+	VSUBPD       Z2, Z8, Z8
+	VSUBPD       Z2, Z6, Z6
+	VFNMADD213PD Z9, Z0, Z8
+	VMOVDQA64    Z7, Z9
 	VFMADD213PD  Z2, Z1, Z9
-	VMOVDQU64    128(DX), Z10
-	VMOVDQU64    192(DX), Z11
-	VSUBPD       Z2, Z7, Z7
-	VMOVDQU64    64(BX), Z12
+	VFNMADD213PD Z13, Z0, Z6
+	VSUBPD       Z10, Z8, Z8
 	VSUBPD       Z2, Z9, Z9
-	VFNMADD213PD Z8, Z0, Z7
-	VFNMADD213PD Z6, Z0, Z9
-	VMULPD       Z12, Z11, Z6
-	VADDPD       Z2, Z7, Z7
-	VADDPD       Z2, Z9, Z8
-	VFNMADD213PD Z6, Z12, Z11
-	VPSUBQ       Z2, Z7, Z7
-	VMOVDQA64    Z6, Z9
-	VPSUBQ       Z2, Z8, Z8
-	VPADDQ       Z3, Z7, Z7
-	VFMADD213PD  Z2, Z1, Z9
-	VPADDQ       Z3, Z8, Z12
-	VPSUBQ       Z3, Z7, Z8
-	VPSUBQ       Z3, Z12, Z13
-	VPMINUQ      Z7, Z8, Z7
-	VPMINUQ      Z12, Z13, Z8
-	VMOVDQA64    Z7, Z12
+	VSUBPD       Z14, Z6, Z10
+	VADDPD       Z8, Z11, Z6
+	VSUBPD       Z8, Z11, Z8
+	VFNMADD213PD Z7, Z0, Z9
+	VMOVDQA64    Z6, Z7
 	VPERMT2Q     Z8, Z4, Z7
-	VPERMT2Q     Z8, Z5, Z12
-	VSUBPD       Z2, Z9, Z8
-	VFNMADD213PD Z6, Z0, Z8
-	VSUBPD       Z11, Z8, Z6
-	VADDPD       Z6, Z10, Z8
-	VSUBPD       Z6, Z10, Z6
-	VMOVDQA64    Z8, Z9
-	VFMADD213PD  Z2, Z1, Z9
+	VPERMT2Q     Z8, Z5, Z6
+	VADDPD       Z10, Z9, Z8
+	VSUBPD       Z10, Z9, Z9
+	ADDQ         $0x10, CX
+	VMOVDQU64    Z7, (DX)
+	VMOVDQU64    Z6, 64(DX)
+	VMOVDQA64    Z8, Z6
+	VPERMT2Q     Z9, Z4, Z6
+	VPERMT2Q     Z9, Z5, Z8
+	VMOVDQU64    Z6, 128(DX)
+	VMOVDQU64    Z8, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z6
+	VMOVDQU64       64(DX), Z10
+	VMOVDQU64       128(DX), Z7
+	VMOVDQU64       192(DX), Z13
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VBROADCASTI32X4 (BX), Z8
+	VBROADCASTI32X4 16(BX), Z11
+	VMULPD          Z8, Z10, Z9
+	VMULPD          Z11, Z13, Z12
+	VFNMADD213PD    Z9, Z8, Z10
+	VMOVDQA64       Z9, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VFNMADD213PD    Z12, Z11, Z13
+	VMOVDQA64       Z12, Z11
+	VFMADD213PD     Z2, Z1, Z11
+	VSUBPD          Z2, Z8, Z8
+	VSUBPD          Z2, Z11, Z11
+	VFNMADD213PD    Z9, Z0, Z8
+	VFNMADD213PD    Z12, Z0, Z11
+	VSUBPD          Z10, Z8, Z8
+	VSUBPD          Z13, Z11, Z10
+	VADDPD          Z8, Z6, Z9
+	VSUBPD          Z8, Z6, Z6
+	VADDPD          Z10, Z7, Z8
+	VSUBPD          Z10, Z7, Z10
+	VMOVDQA64       Z9, Z7
+	VPERMT2Q        Z6, Z4, Z7
+	VPERMT2Q        Z6, Z5, Z9
+	VMOVDQA64       Z8, Z6
+	VPERMT2Q        Z10, Z4, Z6
+	VPERMT2Q        Z10, Z5, Z8
+	ADDQ            $0x10, CX
+	VMOVDQU64       Z7, (DX)
+	VMOVDQU64       Z9, 64(DX)
+	VMOVDQU64       Z6, 128(DX)
+	VMOVDQU64       Z8, 192(DX)
+	ADDQ            $+256, DX
+	CMPQ            DX, AX
+	JLT             loop7
+
+end6:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end8
+
+loop9:
+	VMOVDQU64       (DX), Z6
+	VMOVDQU64       64(DX), Z10
+	VMOVDQU64       128(DX), Z7
+	VMOVDQU64       192(DX), Z13
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VBROADCASTI64X4 (BX), Z8
+	VBROADCASTI64X4 32(BX), Z11
+	VMULPD          Z8, Z10, Z9
+	VMULPD          Z11, Z13, Z12
+	VFNMADD213PD    Z9, Z8, Z10
+	VMOVDQA64       Z9, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VFNMADD213PD    Z12, Z11, Z13
+	VMOVDQA64       Z12, Z11
+	VFMADD213PD     Z2, Z1, Z11
+	VSUBPD          Z2, Z8, Z8
+	VSUBPD          Z2, Z11, Z11
+	VFNMADD213PD    Z9, Z0, Z8
+	VFNMADD213PD    Z12, Z0, Z11
+	VSUBPD          Z10, Z8, Z8
+	VSUBPD          Z13, Z11, Z10
+	VADDPD          Z8, Z6, Z9
+	VSUBPD          Z8, Z6, Z6
+	VADDPD          Z10, Z7, Z8
+	VSUBPD          Z10, Z7, Z10
+	VMOVDQA64       Z9, Z7
+	VPERMT2Q        Z6, Z4, Z7
+	VPERMT2Q        Z6, Z5, Z9
+	VMOVDQA64       Z8, Z6
+	VPERMT2Q        Z10, Z4, Z6
+	VPERMT2Q        Z10, Z5, Z8
+	ADDQ            $0x10, CX
+	VMOVDQU64       Z7, (DX)
+	VMOVDQU64       Z9, 64(DX)
+	VMOVDQU64       Z6, 128(DX)
+	VMOVDQU64       Z8, 192(DX)
+	ADDQ            $+256, DX
+	CMPQ            DX, AX
+	JLT             loop9
+
+end8:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end10
+
+loop11:
+	VMOVDQU64    (DX), Z6
+	VMOVDQU64    64(DX), Z10
+	VMOVDQU64    128(DX), Z7
+	VMOVDQU64    192(DX), Z11
+	MOVQ         CX, BX
+	SHLQ         $0x03, BX
+	MOVQ         roots_base+24(FP), SI
+	LEAQ         (SI)(BX*1), BX
+	VMOVDQU64    (BX), Z8
+	VMULPD       Z8, Z10, Z9
+	VFNMADD213PD Z9, Z8, Z10
+	VMOVDQA64    Z9, Z8
+	VFMADD213PD  Z2, Z1, Z8
+	VSUBPD       Z2, Z8, Z8
+	VFNMADD213PD Z9, Z0, Z8
+	VSUBPD       Z10, Z8, Z8
+	VADDPD       Z8, Z6, Z9
+	VSUBPD       Z8, Z6, Z6
+	VMOVDQA64    Z9, Z8
+	VFMADD213PD  Z2, Z1, Z8
 	VMOVDQA64    Z6, Z10
 	VFMADD213PD  Z2, Z1, Z10
-	VMOVDQU64    Z7, (DX)
-	VMOVDQU64    Z12, 64(DX)
-	VSUBPD       Z2, Z9, Z7
-	VSUBPD       Z2, Z10, Z9
-	VFNMADD213PD Z8, Z0, Z7
-	VFNMADD213PD Z6, Z0, Z9
+	VMOVDQU64    64(BX), Z12
+	VSUBPD       Z2, Z8, Z8
+	VSUBPD       Z2, Z10, Z10
+	VMULPD       Z12, Z11, Z13
+	VFNMADD213PD Z9, Z0, Z8
+	VFNMADD213PD Z6, Z0, Z10
+	VFNMADD213PD Z13, Z12, Z11
+	VMOVDQA64    Z13, Z6
+	VADDPD       Z2, Z8, Z8
+	VFMADD213PD  Z2, Z1, Z6
+	VADDPD       Z2, Z10, Z9
+	VPSUBQ       Z2, Z8, Z8
+	VSUBPD       Z2, Z6, Z6
+	VPSUBQ       Z2, Z9, Z9
+	VPADDQ       Z3, Z8, Z8
+	VPADDQ       Z3, Z9, Z10
+	VPSUBQ       Z3, Z8, Z9
+	VPSUBQ       Z3, Z10, Z12
+	VPMINUQ      Z8, Z9, Z8
+	VPMINUQ      Z10, Z12, Z9
+	VMOVDQA64    Z8, Z10
+	VPERMT2Q     Z9, Z4, Z8
+	VPERMT2Q     Z9, Z5, Z10
+	VFNMADD213PD Z13, Z0, Z6
+	VSUBPD       Z11, Z6, Z6
+	VADDPD       Z6, Z7, Z9
+	VSUBPD       Z6, Z7, Z6
+	VMOVDQA64    Z9, Z7
+	VFMADD213PD  Z2, Z1, Z7
+	VMOVDQA64    Z6, Z11
+	VFMADD213PD  Z2, Z1, Z11
+	VMOVDQU64    Z8, (DX)
+	VMOVDQU64    Z10, 64(DX)
+	VSUBPD       Z2, Z7, Z7
+	VSUBPD       Z2, Z11, Z8
+	VFNMADD213PD Z9, Z0, Z7
+	VFNMADD213PD Z6, Z0, Z8
 	VADDPD       Z2, Z7, Z6
-	ADDQ         $+128, CX
-	VADDPD       Z2, Z9, Z7
+	ADDQ         $0x10, CX
+	VADDPD       Z2, Z8, Z7
 	VPSUBQ       Z2, Z6, Z6
 	VPSUBQ       Z2, Z7, Z7
 	VPADDQ       Z3, Z6, Z6
@@ -7128,9 +9595,9 @@ loop8:
 	VMOVDQU64    Z8, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop8
+	JLT          loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 
@@ -7166,66 +9633,659 @@ TEXT ·forwardLeavesIFMA50AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ (AX), Z0
 	VMOVQ        CX, X1
 	VPXORD       Z3, Z3, Z3
+	MOVQ         a_len+8(FP), AX
+	VPBROADCASTQ X1, Z2
+	VPADDQ       Z0, Z0, Z1
+	VPSUBQ       Z0, Z3, Z3
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
-	VPBROADCASTQ X1, Z2
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x03, CX
 	LEAQ         (DX)(AX*1), AX
-	VPADDQ       Z0, Z0, Z1
-	VPSUBQ       Z0, Z3, Z3
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z6
-	VMOVDQU64    64(DX), Z7
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VPXORD       Z10, Z10, Z10
-	VPXORD       Z11, Z11, Z11
-	VPBROADCASTQ (BX), Z8
-	VPBROADCASTQ (SI), Z9
-	VMOVDQU64    128(DX), Z13
-	VMOVDQU64    192(DX), Z14
-	VPBROADCASTQ 8(BX), Z15
-	VPBROADCASTQ 8(SI), Z16
-	VPXORD       Z17, Z17, Z17
-	VPXORD       Z18, Z18, Z18
-	VPSUBQ       Z1, Z6, Z12
-	VPMINUQ      Z6, Z12, Z6
-	VPMADD52LUQ  Z8, Z7, Z11
-	VPMADD52HUQ  Z9, Z7, Z10
-	VPADDQ       Z1, Z6, Z7
-	VPMADD52LUQ  Z15, Z14, Z18
-	VPMADD52HUQ  Z16, Z14, Z17
-	VPMADD52LUQ  Z3, Z10, Z11
-	VPSUBQ       Z1, Z13, Z8
-	VPMADD52LUQ  Z3, Z17, Z18
-	VPANDD       Z2, Z11, Z9
-	VPMINUQ      Z13, Z8, Z8
-	VPADDQ       Z9, Z6, Z6
-	VPSUBQ       Z9, Z7, Z7
-	VPANDD       Z2, Z18, Z10
-	VPADDQ       Z1, Z8, Z11
-	VMOVDQA64    Z6, Z9
-	VPERMT2Q     Z7, Z4, Z9
-	VPERMT2Q     Z7, Z5, Z6
-	VPADDQ       Z10, Z8, Z7
-	VPSUBQ       Z10, Z11, Z8
-	ADDQ         $0x10, CX
-	VMOVDQA64    Z7, Z10
-	VPERMT2Q     Z8, Z4, Z10
-	VPERMT2Q     Z8, Z5, Z7
-	VMOVDQU64    Z9, (DX)
-	VMOVDQU64    Z6, 64(DX)
-	VMOVDQU64    Z10, 128(DX)
-	VMOVDQU64    Z7, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z6
+	VMOVDQU64       64(DX), Z7
+	VMOVDQU64       128(DX), Z8
+	VMOVDQU64       192(DX), Z9
+	VMOVDQU64       256(DX), Z10
+	VMOVDQU64       320(DX), Z11
+	VMOVDQU64       384(DX), Z12
+	VMOVDQU64       448(DX), Z13
+	VMOVDQU64       512(DX), Z14
+	VMOVDQU64       576(DX), Z15
+	VMOVDQU64       640(DX), Z16
+	VMOVDQU64       704(DX), Z17
+	VMOVDQU64       768(DX), Z18
+	VMOVDQU64       832(DX), Z19
+	VMOVDQU64       896(DX), Z20
+	VMOVDQU64       960(DX), Z21
+	MOVQ            roots_base+24(FP), BX
+	MOVQ            quotients_base+48(FP), SI
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	LEAQ            (BX)(CX*1), BX
+	LEAQ            (SI)(CX*1), SI
+	VPBROADCASTQ    (BX), Z22
+	VPBROADCASTQ    (SI), Z23
+	VPSUBQ          Z1, Z6, Z26
+	VPBROADCASTQ    8(BX), Z27
+	VPBROADCASTQ    8(SI), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z6, Z26, Z6
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z6, Z26
+	VPMADD52LUQ     Z22, Z7, Z25
+	VPMADD52HUQ     Z23, Z7, Z24
+	VPSUBQ          Z1, Z8, Z7
+	VPMADD52LUQ     Z27, Z9, Z30
+	VPMADD52HUQ     Z28, Z9, Z29
+	VPMADD52LUQ     Z3, Z24, Z25
+	VPMINUQ         Z8, Z7, Z7
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z25, Z8
+	VPADDQ          Z1, Z7, Z9
+	VPANDD          Z2, Z30, Z22
+	VPADDQ          Z8, Z6, Z6
+	VPSUBQ          Z8, Z26, Z8
+	VPADDQ          Z22, Z7, Z23
+	VMOVDQA64       Z6, Z7
+	VPERMT2Q        Z8, Z4, Z7
+	VPERMT2Q        Z8, Z5, Z6
+	VPSUBQ          Z22, Z9, Z8
+	VMOVDQA64       Z23, Z9
+	VPBROADCASTQ    16(BX), Z22
+	VPERMT2Q        Z8, Z4, Z23
+	VPERMT2Q        Z8, Z5, Z9
+	VPBROADCASTQ    16(SI), Z8
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPSUBQ          Z1, Z10, Z26
+	VPBROADCASTQ    24(BX), Z27
+	VPMINUQ         Z10, Z26, Z10
+	VPBROADCASTQ    24(SI), Z28
+	VPXORD          Z29, Z29, Z29
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z10, Z26
+	VPMADD52LUQ     Z22, Z11, Z25
+	VPMADD52HUQ     Z8, Z11, Z24
+	VPSUBQ          Z1, Z12, Z8
+	VPMADD52LUQ     Z27, Z13, Z30
+	VPMADD52HUQ     Z28, Z13, Z29
+	VPMINUQ         Z12, Z8, Z8
+	VPMADD52LUQ     Z3, Z24, Z25
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z25, Z11
+	VPADDQ          Z1, Z8, Z12
+	VPADDQ          Z11, Z10, Z10
+	VPSUBQ          Z11, Z26, Z11
+	VMOVDQA64       Z10, Z13
+	VPERMT2Q        Z11, Z4, Z13
+	VPERMT2Q        Z11, Z5, Z10
+	VPANDD          Z2, Z30, Z11
+	VPBROADCASTQ    32(BX), Z22
+	VPBROADCASTQ    32(SI), Z24
+	VPXORD          Z25, Z25, Z25
+	VPADDQ          Z11, Z8, Z8
+	VPSUBQ          Z11, Z12, Z11
+	VPXORD          Z26, Z26, Z26
+	VMOVDQA64       Z8, Z12
+	VPERMT2Q        Z11, Z4, Z12
+	VPERMT2Q        Z11, Z5, Z8
+	VPSUBQ          Z1, Z14, Z11
+	VPBROADCASTQ    40(BX), Z27
+	VPBROADCASTQ    40(SI), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z14, Z11, Z11
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z11, Z14
+	VPMADD52LUQ     Z22, Z15, Z26
+	VPMADD52HUQ     Z24, Z15, Z25
+	VPSUBQ          Z1, Z16, Z15
+	VPMADD52LUQ     Z27, Z17, Z30
+	VPMADD52HUQ     Z28, Z17, Z29
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMINUQ         Z16, Z15, Z15
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z16
+	VPADDQ          Z1, Z15, Z17
+	VPADDQ          Z16, Z11, Z11
+	VPSUBQ          Z16, Z14, Z14
+	VMOVDQA64       Z11, Z16
+	VPERMT2Q        Z14, Z4, Z16
+	VPERMT2Q        Z14, Z5, Z11
+	VPBROADCASTQ    48(BX), Z14
+	VPANDD          Z2, Z30, Z22
+	VPBROADCASTQ    48(SI), Z24
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPADDQ          Z22, Z15, Z15
+	VPSUBQ          Z22, Z17, Z17
+	VMOVDQA64       Z15, Z22
+	VPERMT2Q        Z17, Z4, Z22
+	VPERMT2Q        Z17, Z5, Z15
+	VPSUBQ          Z1, Z18, Z17
+	VPBROADCASTQ    56(BX), Z27
+	VPBROADCASTQ    56(SI), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z18, Z17, Z17
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z17, Z18
+	VPMADD52LUQ     Z14, Z19, Z26
+	VPMADD52HUQ     Z24, Z19, Z25
+	VPSUBQ          Z1, Z20, Z14
+	VPMADD52LUQ     Z27, Z21, Z30
+	VPMADD52HUQ     Z28, Z21, Z29
+	VPMINUQ         Z20, Z14, Z14
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z19
+	VPADDQ          Z1, Z14, Z20
+	VPADDQ          Z19, Z17, Z17
+	VPSUBQ          Z19, Z18, Z18
+	VMOVDQA64       Z17, Z19
+	VPERMT2Q        Z18, Z4, Z19
+	VPERMT2Q        Z18, Z5, Z17
+	MOVQ            CX, BX
+	VPANDD          Z2, Z30, Z18
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPADDQ          Z18, Z14, Z14
+	VPSUBQ          Z18, Z20, Z18
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z14, Z20
+	VPERMT2Q        Z18, Z4, Z20
+	VPERMT2Q        Z18, Z5, Z14
+	VBROADCASTI32X4 (SI), Z18
+	VBROADCASTI32X4 (BX), Z21
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPSUBQ          Z1, Z7, Z26
+	VBROADCASTI32X4 16(SI), Z27
+	VPMINUQ         Z7, Z26, Z7
+	VBROADCASTI32X4 16(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z7, Z26
+	VPMADD52LUQ     Z18, Z6, Z25
+	VPMADD52HUQ     Z21, Z6, Z24
+	VPSUBQ          Z1, Z23, Z6
+	VPMADD52LUQ     Z27, Z9, Z30
+	VPMADD52HUQ     Z28, Z9, Z29
+	VPMADD52LUQ     Z3, Z24, Z25
+	VPMINUQ         Z23, Z6, Z6
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z25, Z9
+	VPADDQ          Z1, Z6, Z18
+	VPADDQ          Z9, Z7, Z7
+	VPSUBQ          Z9, Z26, Z9
+	VMOVDQA64       Z7, Z21
+	VPERMT2Q        Z9, Z4, Z21
+	VPERMT2Q        Z9, Z5, Z7
+	VPANDD          Z2, Z30, Z9
+	VBROADCASTI32X4 32(SI), Z23
+	VBROADCASTI32X4 32(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPADDQ          Z9, Z6, Z6
+	VPSUBQ          Z9, Z18, Z9
+	VPXORD          Z26, Z26, Z26
+	VMOVDQA64       Z6, Z18
+	VPERMT2Q        Z9, Z4, Z18
+	VPERMT2Q        Z9, Z5, Z6
+	VPSUBQ          Z1, Z13, Z9
+	VBROADCASTI32X4 48(SI), Z27
+	VBROADCASTI32X4 48(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z13, Z9, Z9
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z9, Z13
+	VPMADD52LUQ     Z23, Z10, Z26
+	VPMADD52HUQ     Z24, Z10, Z25
+	VPSUBQ          Z1, Z12, Z10
+	VPMADD52LUQ     Z27, Z8, Z30
+	VPMADD52HUQ     Z28, Z8, Z29
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMINUQ         Z12, Z10, Z8
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z10
+	VPADDQ          Z1, Z8, Z12
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z10, Z13, Z10
+	VMOVDQA64       Z9, Z13
+	VPERMT2Q        Z10, Z4, Z13
+	VPERMT2Q        Z10, Z5, Z9
+	VBROADCASTI32X4 64(SI), Z10
+	VPANDD          Z2, Z30, Z23
+	VBROADCASTI32X4 64(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPADDQ          Z23, Z8, Z8
+	VPSUBQ          Z23, Z12, Z12
+	VMOVDQA64       Z8, Z23
+	VPERMT2Q        Z12, Z4, Z23
+	VPERMT2Q        Z12, Z5, Z8
+	VPSUBQ          Z1, Z16, Z12
+	VBROADCASTI32X4 80(SI), Z27
+	VBROADCASTI32X4 80(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z16, Z12, Z12
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z12, Z16
+	VPMADD52LUQ     Z10, Z11, Z26
+	VPMADD52HUQ     Z24, Z11, Z25
+	VPSUBQ          Z1, Z22, Z10
+	VPMADD52LUQ     Z27, Z15, Z30
+	VPMADD52HUQ     Z28, Z15, Z29
+	VPMINUQ         Z22, Z10, Z10
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z11
+	VPADDQ          Z1, Z10, Z15
+	VPADDQ          Z11, Z12, Z12
+	VPSUBQ          Z11, Z16, Z11
+	VMOVDQA64       Z12, Z16
+	VPERMT2Q        Z11, Z4, Z16
+	VPERMT2Q        Z11, Z5, Z12
+	VBROADCASTI32X4 96(SI), Z11
+	VPANDD          Z2, Z30, Z22
+	VBROADCASTI32X4 96(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPADDQ          Z22, Z10, Z10
+	VPSUBQ          Z22, Z15, Z15
+	VMOVDQA64       Z10, Z22
+	VPERMT2Q        Z15, Z4, Z22
+	VPERMT2Q        Z15, Z5, Z10
+	VPSUBQ          Z1, Z19, Z15
+	VBROADCASTI32X4 112(SI), Z27
+	VBROADCASTI32X4 112(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z19, Z15, Z15
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z15, Z19
+	VPMADD52LUQ     Z11, Z17, Z26
+	VPMADD52HUQ     Z24, Z17, Z25
+	VPSUBQ          Z1, Z20, Z11
+	VPMADD52LUQ     Z27, Z14, Z30
+	VPMADD52HUQ     Z28, Z14, Z29
+	VPMINUQ         Z20, Z11, Z11
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z14
+	VPADDQ          Z1, Z11, Z17
+	VPADDQ          Z14, Z15, Z15
+	VPSUBQ          Z14, Z19, Z14
+	VMOVDQA64       Z15, Z19
+	VPERMT2Q        Z14, Z4, Z19
+	VPERMT2Q        Z14, Z5, Z15
+	MOVQ            CX, BX
+	VPANDD          Z2, Z30, Z14
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPADDQ          Z14, Z11, Z11
+	VPSUBQ          Z14, Z17, Z14
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z11, Z17
+	VPERMT2Q        Z14, Z4, Z17
+	VPERMT2Q        Z14, Z5, Z11
+	VBROADCASTI64X4 (SI), Z14
+	VBROADCASTI64X4 (BX), Z20
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPSUBQ          Z1, Z21, Z26
+	VBROADCASTI64X4 32(SI), Z27
+	VPMINUQ         Z21, Z26, Z21
+	VBROADCASTI64X4 32(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z21, Z26
+	VPMADD52LUQ     Z14, Z7, Z25
+	VPMADD52HUQ     Z20, Z7, Z24
+	VPSUBQ          Z1, Z18, Z7
+	VPMADD52LUQ     Z27, Z6, Z30
+	VPMADD52HUQ     Z28, Z6, Z29
+	VPMADD52LUQ     Z3, Z24, Z25
+	VPMINUQ         Z18, Z7, Z6
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z25, Z7
+	VPADDQ          Z1, Z6, Z14
+	VPADDQ          Z7, Z21, Z18
+	VPSUBQ          Z7, Z26, Z7
+	VMOVDQA64       Z18, Z20
+	VPERMT2Q        Z7, Z4, Z20
+	VPERMT2Q        Z7, Z5, Z18
+	VPANDD          Z2, Z30, Z7
+	VBROADCASTI64X4 64(SI), Z21
+	VBROADCASTI64X4 64(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPADDQ          Z7, Z6, Z6
+	VPSUBQ          Z7, Z14, Z7
+	VPXORD          Z26, Z26, Z26
+	VMOVDQA64       Z6, Z14
+	VPERMT2Q        Z7, Z4, Z14
+	VPERMT2Q        Z7, Z5, Z6
+	VPSUBQ          Z1, Z13, Z7
+	VBROADCASTI64X4 96(SI), Z27
+	VBROADCASTI64X4 96(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z13, Z7, Z7
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z7, Z13
+	VPMADD52LUQ     Z21, Z9, Z26
+	VPMADD52HUQ     Z24, Z9, Z25
+	VPSUBQ          Z1, Z23, Z9
+	VPMADD52LUQ     Z27, Z8, Z30
+	VPMADD52HUQ     Z28, Z8, Z29
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMINUQ         Z23, Z9, Z8
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z9
+	VPADDQ          Z1, Z8, Z21
+	VPADDQ          Z9, Z7, Z7
+	VPSUBQ          Z9, Z13, Z9
+	VMOVDQA64       Z7, Z13
+	VPERMT2Q        Z9, Z4, Z13
+	VPERMT2Q        Z9, Z5, Z7
+	VBROADCASTI64X4 128(SI), Z9
+	VPANDD          Z2, Z30, Z23
+	VBROADCASTI64X4 128(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPADDQ          Z23, Z8, Z8
+	VPSUBQ          Z23, Z21, Z21
+	VMOVDQA64       Z8, Z23
+	VPERMT2Q        Z21, Z4, Z23
+	VPERMT2Q        Z21, Z5, Z8
+	VPSUBQ          Z1, Z16, Z21
+	VBROADCASTI64X4 160(SI), Z27
+	VBROADCASTI64X4 160(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z16, Z21, Z16
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z16, Z21
+	VPMADD52LUQ     Z9, Z12, Z26
+	VPMADD52HUQ     Z24, Z12, Z25
+	VPSUBQ          Z1, Z22, Z9
+	VPMADD52LUQ     Z27, Z10, Z30
+	VPMADD52HUQ     Z28, Z10, Z29
+	VPMINUQ         Z22, Z9, Z9
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z10
+	VPADDQ          Z1, Z9, Z12
+	VPADDQ          Z10, Z16, Z16
+	VPSUBQ          Z10, Z21, Z10
+	VMOVDQA64       Z16, Z21
+	VPERMT2Q        Z10, Z4, Z21
+	VPERMT2Q        Z10, Z5, Z16
+	VBROADCASTI64X4 192(SI), Z10
+	VPANDD          Z2, Z30, Z22
+	VBROADCASTI64X4 192(BX), Z24
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPADDQ          Z22, Z9, Z9
+	VPSUBQ          Z22, Z12, Z12
+	VMOVDQA64       Z9, Z22
+	VPERMT2Q        Z12, Z4, Z22
+	VPERMT2Q        Z12, Z5, Z9
+	VPSUBQ          Z1, Z19, Z12
+	VBROADCASTI64X4 224(SI), Z27
+	VBROADCASTI64X4 224(BX), Z28
+	VPXORD          Z29, Z29, Z29
+	VPMINUQ         Z19, Z12, Z12
+	VPXORD          Z30, Z30, Z30
+	VPADDQ          Z1, Z12, Z19
+	VPMADD52LUQ     Z10, Z15, Z26
+	VPMADD52HUQ     Z24, Z15, Z25
+	VPSUBQ          Z1, Z17, Z10
+	VPMADD52LUQ     Z27, Z11, Z30
+	VPMADD52HUQ     Z28, Z11, Z29
+	VPMINUQ         Z17, Z10, Z10
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPMADD52LUQ     Z3, Z29, Z30
+	VPANDD          Z2, Z26, Z11
+	VPADDQ          Z1, Z10, Z15
+	VPADDQ          Z11, Z12, Z12
+	VPSUBQ          Z11, Z19, Z11
+	VMOVDQA64       Z12, Z17
+	VPERMT2Q        Z11, Z4, Z17
+	VPERMT2Q        Z11, Z5, Z12
+	MOVQ            CX, BX
+	VPANDD          Z2, Z30, Z11
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPADDQ          Z11, Z10, Z10
+	VPSUBQ          Z11, Z15, Z11
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z10, Z15
+	VPERMT2Q        Z11, Z4, Z15
+	VPERMT2Q        Z11, Z5, Z10
+	VMOVDQU64       (SI), Z11
+	VMOVDQU64       (BX), Z19
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPSUBQ          Z1, Z20, Z26
+	VPMINUQ         Z20, Z26, Z20
+	VPADDQ          Z1, Z20, Z26
+	VPMADD52LUQ     Z11, Z18, Z25
+	VPMADD52HUQ     Z19, Z18, Z24
+	VMOVDQU64       64(SI), Z11
+	VMOVDQU64       64(BX), Z18
+	VPXORD          Z19, Z19, Z19
+	VPMADD52LUQ     Z3, Z24, Z25
+	VPXORD          Z24, Z24, Z24
+	VPMADD52HUQ     Z18, Z6, Z19
+	VPANDD          Z2, Z25, Z18
+	VPMADD52LUQ     Z11, Z6, Z24
+	VPADDQ          Z18, Z20, Z6
+	VPSUBQ          Z18, Z26, Z11
+	VPSUBQ          Z1, Z14, Z25
+	VPSUBQ          Z1, Z6, Z18
+	VPSUBQ          Z1, Z11, Z20
+	VPMINUQ         Z14, Z25, Z14
+	VPMINUQ         Z6, Z18, Z6
+	VPMINUQ         Z11, Z20, Z18
+	VPSUBQ          Z0, Z6, Z11
+	VPSUBQ          Z0, Z18, Z20
+	VPMADD52LUQ     Z3, Z19, Z24
+	VPMINUQ         Z6, Z11, Z6
+	VPMINUQ         Z18, Z20, Z11
+	VPADDQ          Z1, Z14, Z19
+	VMOVDQA64       Z6, Z18
+	VPERMT2Q        Z11, Z4, Z18
+	VPERMT2Q        Z11, Z5, Z6
+	VMOVDQU64       128(SI), Z11
+	VMOVDQU64       128(BX), Z20
+	VPXORD          Z25, Z25, Z25
+	VPXORD          Z26, Z26, Z26
+	VPANDD          Z2, Z24, Z24
+	VPADDQ          Z24, Z14, Z14
+	VPSUBQ          Z24, Z19, Z19
+	VPSUBQ          Z1, Z13, Z28
+	VPSUBQ          Z1, Z14, Z24
+	VPSUBQ          Z1, Z19, Z27
+	VPMINUQ         Z13, Z28, Z13
+	VPMINUQ         Z14, Z24, Z14
+	VPMINUQ         Z19, Z27, Z24
+	VPSUBQ          Z0, Z14, Z19
+	VPSUBQ          Z0, Z24, Z27
+	VPMADD52HUQ     Z20, Z7, Z25
+	VPMADD52LUQ     Z11, Z7, Z26
+	VPMINUQ         Z14, Z19, Z7
+	VPMINUQ         Z24, Z27, Z11
+	VPADDQ          Z1, Z13, Z19
+	VMOVDQA64       Z7, Z14
+	VPERMT2Q        Z11, Z4, Z14
+	VPERMT2Q        Z11, Z5, Z7
+	VMOVDQU64       192(SI), Z11
+	VMOVDQU64       192(BX), Z20
+	VPXORD          Z24, Z24, Z24
+	VPMADD52LUQ     Z3, Z25, Z26
+	VPXORD          Z25, Z25, Z25
+	VPANDD          Z2, Z26, Z26
+	VPMADD52HUQ     Z20, Z8, Z24
+	VPMADD52LUQ     Z11, Z8, Z25
+	VPADDQ          Z26, Z13, Z8
+	VPSUBQ          Z26, Z19, Z11
+	VPSUBQ          Z1, Z23, Z20
+	VPSUBQ          Z1, Z8, Z13
+	VPSUBQ          Z1, Z11, Z19
+	VPMINUQ         Z23, Z20, Z20
+	VPMINUQ         Z8, Z13, Z8
+	VPMINUQ         Z11, Z19, Z13
+	VPSUBQ          Z0, Z8, Z11
+	VPSUBQ          Z0, Z13, Z19
+	VPADDQ          Z1, Z20, Z23
+	VPMINUQ         Z8, Z11, Z8
+	VPMINUQ         Z13, Z19, Z11
+	VPMADD52LUQ     Z3, Z24, Z25
+	VMOVDQA64       Z8, Z13
+	VPERMT2Q        Z11, Z4, Z13
+	VPERMT2Q        Z11, Z5, Z8
+	VMOVDQU64       256(SI), Z11
+	VMOVDQU64       256(BX), Z19
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z26, Z26, Z26
+	VPANDD          Z2, Z25, Z25
+	VPADDQ          Z25, Z20, Z20
+	VPSUBQ          Z25, Z23, Z23
+	VPSUBQ          Z1, Z21, Z28
+	VPSUBQ          Z1, Z20, Z25
+	VPSUBQ          Z1, Z23, Z27
+	VPMINUQ         Z21, Z28, Z21
+	VPMINUQ         Z20, Z25, Z20
+	VPMINUQ         Z23, Z27, Z23
+	VPMADD52LUQ     Z11, Z16, Z26
+	VPMADD52HUQ     Z19, Z16, Z24
+	VPSUBQ          Z0, Z20, Z11
+	VPSUBQ          Z0, Z23, Z16
+	VPADDQ          Z1, Z21, Z19
+	VPMINUQ         Z20, Z11, Z11
+	VPMINUQ         Z23, Z16, Z16
+	VMOVDQA64       Z11, Z20
+	VPERMT2Q        Z16, Z4, Z20
+	VPERMT2Q        Z16, Z5, Z11
+	VMOVDQU64       320(SI), Z16
+	VMOVDQU64       320(BX), Z23
+	VPMADD52LUQ     Z3, Z24, Z26
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPANDD          Z2, Z26, Z26
+	VPADDQ          Z26, Z21, Z21
+	VPSUBQ          Z26, Z19, Z19
+	VPMADD52HUQ     Z23, Z9, Z24
+	VPMADD52LUQ     Z16, Z9, Z25
+	VPSUBQ          Z1, Z21, Z9
+	VPSUBQ          Z1, Z19, Z16
+	VPSUBQ          Z1, Z22, Z23
+	VPMINUQ         Z21, Z9, Z9
+	VPMINUQ         Z19, Z16, Z16
+	VPMINUQ         Z22, Z23, Z22
+	VPSUBQ          Z0, Z9, Z19
+	VPSUBQ          Z0, Z16, Z21
+	VPADDQ          Z1, Z22, Z23
+	VPMINUQ         Z9, Z19, Z9
+	VPMINUQ         Z16, Z21, Z16
+	VMOVDQA64       Z9, Z19
+	VPERMT2Q        Z16, Z4, Z19
+	VPERMT2Q        Z16, Z5, Z9
+	VPMADD52LUQ     Z3, Z24, Z25
+	VMOVDQU64       384(SI), Z16
+	VMOVDQU64       384(BX), Z21
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z26, Z26, Z26
+	VPANDD          Z2, Z25, Z25
+	VPADDQ          Z25, Z22, Z22
+	VPSUBQ          Z25, Z23, Z23
+	VPSUBQ          Z1, Z17, Z28
+	VPSUBQ          Z1, Z22, Z25
+	VPSUBQ          Z1, Z23, Z27
+	VPMADD52HUQ     Z21, Z12, Z24
+	VPMADD52LUQ     Z16, Z12, Z26
+	VPMINUQ         Z22, Z25, Z12
+	VPMINUQ         Z23, Z27, Z16
+	VPMINUQ         Z17, Z28, Z22
+	VPSUBQ          Z0, Z12, Z17
+	VPSUBQ          Z0, Z16, Z21
+	VPADDQ          Z1, Z22, Z23
+	VPMINUQ         Z12, Z17, Z12
+	VPMINUQ         Z16, Z21, Z16
+	VMOVDQA64       Z12, Z17
+	VPERMT2Q        Z16, Z4, Z17
+	VPERMT2Q        Z16, Z5, Z12
+	VPMADD52LUQ     Z3, Z24, Z26
+	VMOVDQU64       448(SI), Z16
+	VMOVDQU64       448(BX), Z21
+	VPXORD          Z24, Z24, Z24
+	VPXORD          Z25, Z25, Z25
+	VPANDD          Z2, Z26, Z26
+	VPADDQ          Z26, Z22, Z22
+	VPSUBQ          Z26, Z23, Z23
+	VPSUBQ          Z1, Z15, Z28
+	VPSUBQ          Z1, Z22, Z26
+	VPSUBQ          Z1, Z23, Z27
+	VPMADD52HUQ     Z21, Z10, Z24
+	VPMADD52LUQ     Z16, Z10, Z25
+	VPMINUQ         Z22, Z26, Z10
+	VPMINUQ         Z23, Z27, Z16
+	VPMINUQ         Z15, Z28, Z22
+	VPSUBQ          Z0, Z10, Z15
+	VPSUBQ          Z0, Z16, Z21
+	VPADDQ          Z1, Z22, Z23
+	VPMINUQ         Z10, Z15, Z10
+	VPMINUQ         Z16, Z21, Z15
+	VMOVDQA64       Z10, Z16
+	VPERMT2Q        Z15, Z4, Z16
+	VPERMT2Q        Z15, Z5, Z10
+	VPMADD52LUQ     Z3, Z24, Z25
+	VMOVDQU64       Z18, (DX)
+	VMOVDQU64       Z6, 64(DX)
+	VMOVDQU64       Z14, 128(DX)
+	VMOVDQU64       Z7, 192(DX)
+	VMOVDQU64       Z13, 256(DX)
+	VMOVDQU64       Z8, 320(DX)
+	VPANDD          Z2, Z25, Z6
+	VMOVDQU64       Z20, 384(DX)
+	VMOVDQU64       Z11, 448(DX)
+	VMOVDQU64       Z19, 512(DX)
+	VPADDQ          Z6, Z22, Z7
+	VPSUBQ          Z6, Z23, Z6
+	VMOVDQU64       Z9, 576(DX)
+	VMOVDQU64       Z17, 640(DX)
+	VPSUBQ          Z1, Z7, Z8
+	VPSUBQ          Z1, Z6, Z9
+	VMOVDQU64       Z12, 704(DX)
+	VMOVDQU64       Z16, 768(DX)
+	VPMINUQ         Z7, Z8, Z7
+	VPMINUQ         Z6, Z9, Z6
+	VMOVDQU64       Z10, 832(DX)
+	VPSUBQ          Z0, Z7, Z8
+	VPSUBQ          Z0, Z6, Z9
+	VPMINUQ         Z7, Z8, Z7
+	VPMINUQ         Z6, Z9, Z6
+	ADDQ            $0x40, CX
+	VMOVDQA64       Z7, Z8
+	VPERMT2Q        Z6, Z4, Z8
+	VPERMT2Q        Z6, Z5, Z7
+	VMOVDQU64       Z8, 896(DX)
+	VMOVDQU64       Z7, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -7233,186 +10293,248 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z6
-	VMOVDQU64       64(DX), Z7
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VPXORD          Z10, Z10, Z10
-	VPXORD          Z11, Z11, Z11
-	VBROADCASTI32X4 (BX), Z8
-	VBROADCASTI32X4 (SI), Z9
-	VMOVDQU64       128(DX), Z13
-	VMOVDQU64       192(DX), Z14
-	VBROADCASTI32X4 16(BX), Z15
-	VBROADCASTI32X4 16(SI), Z16
-	VPXORD          Z17, Z17, Z17
-	VPXORD          Z18, Z18, Z18
-	VPSUBQ          Z1, Z6, Z12
-	VPMINUQ         Z6, Z12, Z6
-	VPMADD52LUQ     Z8, Z7, Z11
-	VPMADD52HUQ     Z9, Z7, Z10
-	VPADDQ          Z1, Z6, Z7
-	VPMADD52LUQ     Z15, Z14, Z18
-	VPMADD52HUQ     Z16, Z14, Z17
-	VPMADD52LUQ     Z3, Z10, Z11
-	VPSUBQ          Z1, Z13, Z8
-	VPMADD52LUQ     Z3, Z17, Z18
-	VPANDD          Z2, Z11, Z9
-	VPMINUQ         Z13, Z8, Z8
-	VPADDQ          Z9, Z6, Z6
-	VPSUBQ          Z9, Z7, Z7
-	VPANDD          Z2, Z18, Z10
-	VPADDQ          Z1, Z8, Z11
-	VMOVDQA64       Z6, Z9
-	VPERMT2Q        Z7, Z4, Z9
-	VPERMT2Q        Z7, Z5, Z6
-	VPADDQ          Z10, Z8, Z7
-	VPSUBQ          Z10, Z11, Z8
-	ADDQ            $0x20, CX
-	VMOVDQA64       Z7, Z10
-	VPERMT2Q        Z8, Z4, Z10
-	VPERMT2Q        Z8, Z5, Z7
-	VMOVDQU64       Z9, (DX)
-	VMOVDQU64       Z6, 64(DX)
-	VMOVDQU64       Z10, 128(DX)
-	VMOVDQU64       Z7, 192(DX)
-	ADDQ            $+256, DX
-	CMPQ            DX, AX
-	JLT             loop4
+loop5:
+	VMOVDQU64    (DX), Z6
+	VMOVDQU64    64(DX), Z7
+	VMOVDQU64    128(DX), Z8
+	VMOVDQU64    192(DX), Z9
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
+	VPXORD       Z12, Z12, Z12
+	VPXORD       Z13, Z13, Z13
+	LEAQ         (BX)(CX*1), BX
+	LEAQ         (SI)(CX*1), SI
+	VPBROADCASTQ (BX), Z10
+	VPBROADCASTQ (SI), Z11
+	VPBROADCASTQ 8(BX), Z15
+	VPBROADCASTQ 8(SI), Z16
+	VPXORD       Z17, Z17, Z17
+	VPXORD       Z18, Z18, Z18
+	VPSUBQ       Z1, Z6, Z14
+	VPMINUQ      Z6, Z14, Z6
+	VPADDQ       Z1, Z6, Z14
+	VPMADD52LUQ  Z10, Z7, Z13
+	VPMADD52HUQ  Z11, Z7, Z12
+	VPMADD52LUQ  Z15, Z9, Z18
+	VPMADD52HUQ  Z16, Z9, Z17
+	VPSUBQ       Z1, Z8, Z7
+	VPMADD52LUQ  Z3, Z12, Z13
+	VPMADD52LUQ  Z3, Z17, Z18
+	VPMINUQ      Z8, Z7, Z7
+	VPANDD       Z2, Z13, Z8
+	VPADDQ       Z1, Z7, Z9
+	VPANDD       Z2, Z18, Z10
+	VPADDQ       Z8, Z6, Z6
+	VPSUBQ       Z8, Z14, Z8
+	VPADDQ       Z10, Z7, Z7
+	VPSUBQ       Z10, Z9, Z10
+	VMOVDQA64    Z6, Z9
+	VPERMT2Q     Z8, Z4, Z9
+	VPERMT2Q     Z8, Z5, Z6
+	VMOVDQA64    Z7, Z8
+	VPERMT2Q     Z10, Z4, Z8
+	VPERMT2Q     Z10, Z5, Z7
+	ADDQ         $0x10, CX
+	VMOVDQU64    Z9, (DX)
+	VMOVDQU64    Z6, 64(DX)
+	VMOVDQU64    Z8, 128(DX)
+	VMOVDQU64    Z7, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop5
 
-end3:
+end4:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end6
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop7:
 	VMOVDQU64       (DX), Z6
 	VMOVDQU64       64(DX), Z7
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VPXORD          Z10, Z10, Z10
-	VPXORD          Z11, Z11, Z11
-	VBROADCASTI64X4 (BX), Z8
-	VBROADCASTI64X4 (SI), Z9
-	VMOVDQU64       128(DX), Z13
-	VMOVDQU64       192(DX), Z14
-	VBROADCASTI64X4 32(BX), Z15
-	VBROADCASTI64X4 32(SI), Z16
+	VMOVDQU64       128(DX), Z8
+	VMOVDQU64       192(DX), Z9
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPXORD          Z12, Z12, Z12
+	VPXORD          Z13, Z13, Z13
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z10
+	VBROADCASTI32X4 (BX), Z11
+	VBROADCASTI32X4 16(SI), Z15
+	VBROADCASTI32X4 16(BX), Z16
 	VPXORD          Z17, Z17, Z17
 	VPXORD          Z18, Z18, Z18
-	VPSUBQ          Z1, Z6, Z12
-	VPMINUQ         Z6, Z12, Z6
-	VPMADD52LUQ     Z8, Z7, Z11
-	VPMADD52HUQ     Z9, Z7, Z10
-	VPADDQ          Z1, Z6, Z7
-	VPMADD52LUQ     Z15, Z14, Z18
-	VPMADD52HUQ     Z16, Z14, Z17
-	VPMADD52LUQ     Z3, Z10, Z11
-	VPSUBQ          Z1, Z13, Z8
+	VPSUBQ          Z1, Z6, Z14
+	VPMINUQ         Z6, Z14, Z6
+	VPADDQ          Z1, Z6, Z14
+	VPMADD52LUQ     Z10, Z7, Z13
+	VPMADD52HUQ     Z11, Z7, Z12
+	VPMADD52LUQ     Z15, Z9, Z18
+	VPMADD52HUQ     Z16, Z9, Z17
+	VPSUBQ          Z1, Z8, Z7
+	VPMADD52LUQ     Z3, Z12, Z13
 	VPMADD52LUQ     Z3, Z17, Z18
-	VPANDD          Z2, Z11, Z9
-	VPMINUQ         Z13, Z8, Z8
-	VPADDQ          Z9, Z6, Z6
-	VPSUBQ          Z9, Z7, Z7
+	VPMINUQ         Z8, Z7, Z7
+	VPANDD          Z2, Z13, Z8
+	VPADDQ          Z1, Z7, Z9
 	VPANDD          Z2, Z18, Z10
-	VPADDQ          Z1, Z8, Z11
+	VPADDQ          Z8, Z6, Z6
+	VPSUBQ          Z8, Z14, Z8
+	VPADDQ          Z10, Z7, Z7
+	VPSUBQ          Z10, Z9, Z10
 	VMOVDQA64       Z6, Z9
-	VPERMT2Q        Z7, Z4, Z9
-	VPERMT2Q        Z7, Z5, Z6
-	VPADDQ          Z10, Z8, Z7
-	VPSUBQ          Z10, Z11, Z8
-	ADDQ            $0x40, CX
-	VMOVDQA64       Z7, Z10
-	VPERMT2Q        Z8, Z4, Z10
-	VPERMT2Q        Z8, Z5, Z7
+	VPERMT2Q        Z8, Z4, Z9
+	VPERMT2Q        Z8, Z5, Z6
+	VMOVDQA64       Z7, Z8
+	VPERMT2Q        Z10, Z4, Z8
+	VPERMT2Q        Z10, Z5, Z7
+	ADDQ            $0x10, CX
 	VMOVDQU64       Z9, (DX)
 	VMOVDQU64       Z6, 64(DX)
-	VMOVDQU64       Z10, 128(DX)
+	VMOVDQU64       Z8, 128(DX)
 	VMOVDQU64       Z7, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop7
 
-end5:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end8
 
-loop8:
-	MOVQ        roots_base+24(FP), BX
-	MOVQ        quotients_base+48(FP), SI
+loop9:
+	VMOVDQU64       (DX), Z6
+	VMOVDQU64       64(DX), Z7
+	VMOVDQU64       128(DX), Z8
+	VMOVDQU64       192(DX), Z9
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPXORD          Z12, Z12, Z12
+	VPXORD          Z13, Z13, Z13
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z10
+	VBROADCASTI64X4 (BX), Z11
+	VBROADCASTI64X4 32(SI), Z15
+	VBROADCASTI64X4 32(BX), Z16
+	VPXORD          Z17, Z17, Z17
+	VPXORD          Z18, Z18, Z18
+	VPSUBQ          Z1, Z6, Z14
+	VPMINUQ         Z6, Z14, Z6
+	VPADDQ          Z1, Z6, Z14
+	VPMADD52LUQ     Z10, Z7, Z13
+	VPMADD52HUQ     Z11, Z7, Z12
+	VPMADD52LUQ     Z15, Z9, Z18
+	VPMADD52HUQ     Z16, Z9, Z17
+	VPSUBQ          Z1, Z8, Z7
+	VPMADD52LUQ     Z3, Z12, Z13
+	VPMADD52LUQ     Z3, Z17, Z18
+	VPMINUQ         Z8, Z7, Z7
+	VPANDD          Z2, Z13, Z8
+	VPADDQ          Z1, Z7, Z9
+	VPANDD          Z2, Z18, Z10
+	VPADDQ          Z8, Z6, Z6
+	VPSUBQ          Z8, Z14, Z8
+	VPADDQ          Z10, Z7, Z7
+	VPSUBQ          Z10, Z9, Z10
+	VMOVDQA64       Z6, Z9
+	VPERMT2Q        Z8, Z4, Z9
+	VPERMT2Q        Z8, Z5, Z6
+	VMOVDQA64       Z7, Z8
+	VPERMT2Q        Z10, Z4, Z8
+	VPERMT2Q        Z10, Z5, Z7
+	ADDQ            $0x10, CX
+	VMOVDQU64       Z9, (DX)
+	VMOVDQU64       Z6, 64(DX)
+	VMOVDQU64       Z8, 128(DX)
+	VMOVDQU64       Z7, 192(DX)
+	ADDQ            $+256, DX
+	CMPQ            DX, AX
+	JLT             loop9
+
+end8:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end10
+
+loop11:
 	VMOVDQU64   (DX), Z6
 	VMOVDQU64   64(DX), Z7
-	LEAQ        (BX)(CX*1), BX
-	LEAQ        (SI)(CX*1), SI
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	VMOVDQU64   (BX), Z8
-	VMOVDQU64   (SI), Z9
-	VPSUBQ      Z1, Z6, Z12
-	VPMINUQ     Z6, Z12, Z6
-	VPMADD52LUQ Z8, Z7, Z11
-	VPMADD52HUQ Z9, Z7, Z10
-	VPADDQ      Z1, Z6, Z7
 	VMOVDQU64   128(DX), Z8
 	VMOVDQU64   192(DX), Z9
-	VMOVDQU64   64(BX), Z12
-	VMOVDQU64   64(SI), Z13
-	VPMADD52LUQ Z3, Z10, Z11
-	VPXORD      Z10, Z10, Z10
-	VPANDD      Z2, Z11, Z11
-	VPMADD52HUQ Z13, Z9, Z10
+	MOVQ        CX, BX
+	SHLQ        $0x03, BX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	VPXORD      Z12, Z12, Z12
 	VPXORD      Z13, Z13, Z13
-	VPADDQ      Z11, Z6, Z6
-	VPSUBQ      Z11, Z7, Z7
-	VPMADD52LUQ Z12, Z9, Z13
+	LEAQ        (SI)(BX*1), SI
+	LEAQ        (DI)(BX*1), BX
+	VMOVDQU64   (SI), Z10
+	VMOVDQU64   (BX), Z11
+	VPSUBQ      Z1, Z6, Z14
+	VPMINUQ     Z6, Z14, Z6
+	VPADDQ      Z1, Z6, Z14
+	VPMADD52LUQ Z10, Z7, Z13
+	VPMADD52HUQ Z11, Z7, Z12
+	VMOVDQU64   64(SI), Z7
+	VMOVDQU64   64(BX), Z10
+	VPXORD      Z11, Z11, Z11
+	VPMADD52LUQ Z3, Z12, Z13
+	VPXORD      Z12, Z12, Z12
+	VPMADD52HUQ Z10, Z9, Z11
+	VPANDD      Z2, Z13, Z10
+	VPMADD52LUQ Z7, Z9, Z12
+	VPADDQ      Z10, Z6, Z6
+	VPSUBQ      Z10, Z14, Z7
+	VPSUBQ      Z1, Z8, Z13
 	VPSUBQ      Z1, Z6, Z9
-	VPSUBQ      Z1, Z7, Z11
+	VPSUBQ      Z1, Z7, Z10
+	VPMINUQ     Z8, Z13, Z8
 	VPMINUQ     Z6, Z9, Z6
-	VPMINUQ     Z7, Z11, Z9
-	VPSUBQ      Z1, Z8, Z12
+	VPMINUQ     Z7, Z10, Z9
 	VPSUBQ      Z0, Z6, Z7
-	VPSUBQ      Z0, Z9, Z11
-	VPMINUQ     Z8, Z12, Z8
+	VPSUBQ      Z0, Z9, Z10
+	VPMADD52LUQ Z3, Z11, Z12
 	VPMINUQ     Z6, Z7, Z6
-	VPMINUQ     Z9, Z11, Z7
-	VPADDQ      Z1, Z8, Z11
+	VPMINUQ     Z9, Z10, Z7
+	VPADDQ      Z1, Z8, Z10
 	VMOVDQA64   Z6, Z9
 	VPERMT2Q    Z7, Z4, Z9
 	VPERMT2Q    Z7, Z5, Z6
-	VPMADD52LUQ Z3, Z10, Z13
-	ADDQ        $+128, CX
+	ADDQ        $0x10, CX
+	VPANDD      Z2, Z12, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPSUBQ      Z7, Z10, Z7
 	VMOVDQU64   Z9, (DX)
+	VPSUBQ      Z1, Z8, Z9
+	VPSUBQ      Z1, Z7, Z10
 	VMOVDQU64   Z6, 64(DX)
-	VPANDD      Z2, Z13, Z6
-	VPADDQ      Z6, Z8, Z7
-	VPSUBQ      Z6, Z11, Z6
-	VPSUBQ      Z1, Z7, Z8
-	VPSUBQ      Z1, Z6, Z9
-	VPMINUQ     Z7, Z8, Z7
-	VPMINUQ     Z6, Z9, Z8
-	VPSUBQ      Z0, Z7, Z6
+	VPMINUQ     Z8, Z9, Z6
+	VPMINUQ     Z7, Z10, Z8
+	VPSUBQ      Z0, Z6, Z7
 	VPSUBQ      Z0, Z8, Z9
-	VPMINUQ     Z7, Z6, Z6
+	VPMINUQ     Z6, Z7, Z6
 	VPMINUQ     Z8, Z9, Z7
 	VMOVDQA64   Z6, Z8
 	VPERMT2Q    Z7, Z4, Z8
@@ -7421,9 +10543,9 @@ loop8:
 	VMOVDQU64   Z6, 192(DX)
 	ADDQ        $+256, DX
 	CMPQ        DX, AX
-	JLT         loop8
+	JLT         loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 
@@ -7450,86 +10572,919 @@ GLOBL forwardLeavesIFMA50AVX512Data1<>(SB), RODATA|NOPTR, $64
 // func forwardLeavesLazy64AVX512(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·forwardLeavesLazy64AVX512(SB), NOSPLIT, $0-88
-	LEAQ         forwardLeavesLazy64AVX512Data0<>+0(SB), CX
-	LEAQ         forwardLeavesLazy64AVX512Data1<>+0(SB), DX
+	LEAQ         forwardLeavesLazy64AVX512Data0<>+0(SB), DX
+	LEAQ         forwardLeavesLazy64AVX512Data1<>+0(SB), BX
 	MOVQ         modulus+72(FP), AX
-	MOVQ         a_base+0(FP), BX
-	VMOVDQU64    (CX), Z8
-	VMOVDQU64    (DX), Z9
+	MOVQ         a_len+8(FP), CX
+	VMOVDQU64    (DX), Z22
+	VMOVDQU64    (BX), Z23
 	VPBROADCASTQ (AX), Z0
+	VPADDQ       Z0, Z0, Z1
+	CMPQ         CX, $+1024
+	JLT          end1
+	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x03, CX
-	LEAQ         (BX)(AX*1), AX
-	VPADDQ       Z0, Z0, Z1
-	CMPQ         BX, AX
-	JGE          end1
+	LEAQ         (DX)(AX*1), AX
+	CMPQ         DX, AX
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), DX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (BX), Z2
-	VMOVDQU64    64(BX), Z3
-	LEAQ         (DX)(CX*1), DX
-	LEAQ         (SI)(CX*1), SI
-	VPBROADCASTQ (DX), Z4
-	VPBROADCASTQ (SI), Z5
-	VMOVDQU64    128(BX), Z10
-	VPSUBQ       Z1, Z2, Z7
-	VPSHUFD      $0xb1, Z3, Z6
-	VPMINUQ      Z2, Z7, Z2
-	VPMULLQ      Z4, Z3, Z7
-	VPSHUFD      $0xb1, Z5, Z4
-	VPMULUDQ     Z5, Z6, Z5
-	VPADDQ       Z1, Z2, Z11
-	VMOVDQU64    192(BX), Z12
-	VPMULUDQ     Z4, Z6, Z6
-	VPMULUDQ     Z4, Z3, Z3
-	VPBROADCASTQ 8(DX), Z4
-	VPBROADCASTQ 8(SI), Z13
-	VPSRLQ       $0x20, Z5, Z5
-	VPADDQ       Z6, Z5, Z5
-	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z3, Z5, Z3
-	VPSHUFD      $0xb1, Z12, Z5
-	VPMULLQ      Z0, Z3, Z3
-	VPSHUFD      $0xb1, Z13, Z6
-	VPMULUDQ     Z13, Z5, Z13
-	VPMULUDQ     Z6, Z5, Z5
-	VPMULUDQ     Z6, Z12, Z6
-	VPSUBQ       Z3, Z7, Z3
-	VPSRLQ       $0x20, Z13, Z13
-	VPSUBQ       Z1, Z3, Z7
-	VPMULLQ      Z4, Z12, Z4
-	VPADDQ       Z5, Z13, Z5
-	VPSRLQ       $0x20, Z6, Z6
-	VPMINUQ      Z3, Z7, Z3
-	VPADDQ       Z6, Z5, Z5
-	VPADDQ       Z3, Z2, Z2
-	VPSUBQ       Z3, Z11, Z3
-	VPSUBQ       Z1, Z10, Z6
-	VPMULLQ      Z0, Z5, Z7
-	VMOVDQA64    Z2, Z5
-	VPERMT2Q     Z3, Z8, Z5
-	VPERMT2Q     Z3, Z9, Z2
-	VPMINUQ      Z10, Z6, Z3
-	ADDQ         $0x10, CX
-	VPADDQ       Z1, Z3, Z6
-	VPSUBQ       Z7, Z4, Z4
-	VMOVDQU64    Z5, (BX)
-	VPSUBQ       Z1, Z4, Z5
-	VMOVDQU64    Z2, 64(BX)
-	VPMINUQ      Z4, Z5, Z2
-	VPADDQ       Z2, Z3, Z3
-	VPSUBQ       Z2, Z6, Z2
-	VMOVDQA64    Z3, Z4
-	VPERMT2Q     Z2, Z8, Z4
-	VPERMT2Q     Z2, Z9, Z3
-	VMOVDQU64    Z4, 128(BX)
-	VMOVDQU64    Z3, 192(BX)
-	ADDQ         $+256, BX
-	CMPQ         BX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z2
+	VMOVDQU64       64(DX), Z3
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	VMOVDQU64       256(DX), Z6
+	VMOVDQU64       320(DX), Z7
+	VMOVDQU64       384(DX), Z8
+	VMOVDQU64       448(DX), Z9
+	VMOVDQU64       512(DX), Z10
+	VMOVDQU64       576(DX), Z11
+	VMOVDQU64       640(DX), Z12
+	VMOVDQU64       704(DX), Z13
+	VMOVDQU64       768(DX), Z14
+	VMOVDQU64       832(DX), Z15
+	VMOVDQU64       896(DX), Z16
+	VMOVDQU64       960(DX), Z17
+	MOVQ            roots_base+24(FP), BX
+	MOVQ            quotients_base+48(FP), SI
+	LEAQ            (BX)(CX*1), BX
+	LEAQ            (SI)(CX*1), SI
+	VPSUBQ          Z1, Z2, Z21
+	VPBROADCASTQ    (BX), Z18
+	VPBROADCASTQ    (SI), Z19
+	VPSHUFD         $0xb1, Z3, Z20
+	VPMINUQ         Z2, Z21, Z2
+	VPBROADCASTQ    8(BX), Z24
+	VPADDQ          Z1, Z2, Z21
+	VPMULLQ         Z18, Z3, Z25
+	VPSHUFD         $0xb1, Z19, Z18
+	VPMULUDQ        Z19, Z20, Z19
+	VPBROADCASTQ    8(SI), Z26
+	VPSHUFD         $0xb1, Z5, Z27
+	VPMULUDQ        Z18, Z20, Z20
+	VPMULUDQ        Z18, Z3, Z3
+	VPSRLQ          $0x20, Z19, Z18
+	VPADDQ          Z20, Z18, Z18
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z3, Z18, Z3
+	VPSHUFD         $0xb1, Z26, Z18
+	VPMULUDQ        Z26, Z27, Z19
+	VPMULLQ         Z0, Z3, Z3
+	VPMULUDQ        Z18, Z27, Z20
+	VPMULUDQ        Z18, Z5, Z18
+	VPMULLQ         Z24, Z5, Z5
+	VPSRLQ          $0x20, Z19, Z19
+	VPSUBQ          Z3, Z25, Z3
+	VPADDQ          Z20, Z19, Z19
+	VPSRLQ          $0x20, Z18, Z20
+	VPSUBQ          Z1, Z3, Z18
+	VPADDQ          Z20, Z19, Z19
+	VPMINUQ         Z3, Z18, Z3
+	VPSUBQ          Z1, Z4, Z18
+	VPMULLQ         Z0, Z19, Z19
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z3, Z21, Z3
+	VPMINUQ         Z4, Z18, Z18
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
+	VPADDQ          Z1, Z18, Z3
+	VPBROADCASTQ    16(BX), Z20
+	VPBROADCASTQ    16(SI), Z21
+	VPSHUFD         $0xb1, Z7, Z24
+	VPSUBQ          Z19, Z5, Z5
+	VPSUBQ          Z1, Z5, Z19
+	VPMINUQ         Z5, Z19, Z5
+	VPSUBQ          Z1, Z6, Z19
+	VPADDQ          Z5, Z18, Z18
+	VPSUBQ          Z5, Z3, Z3
+	VPMINUQ         Z6, Z19, Z6
+	VMOVDQA64       Z18, Z5
+	VPERMT2Q        Z3, Z22, Z5
+	VPERMT2Q        Z3, Z23, Z18
+	VPSHUFD         $0xb1, Z21, Z3
+	VPMULUDQ        Z21, Z24, Z19
+	VPMULLQ         Z20, Z7, Z20
+	VPADDQ          Z1, Z6, Z21
+	VPMULUDQ        Z3, Z24, Z24
+	VPMULUDQ        Z3, Z7, Z3
+	VPBROADCASTQ    24(BX), Z7
+	VPBROADCASTQ    24(SI), Z25
+	VPSHUFD         $0xb1, Z9, Z26
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z24, Z19, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z3, Z19, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z26, Z24
+	VPMULLQ         Z7, Z9, Z7
+	VPMULUDQ        Z19, Z26, Z25
+	VPMULUDQ        Z19, Z9, Z9
+	VPSUBQ          Z3, Z20, Z3
+	VPSRLQ          $0x20, Z24, Z20
+	VPSUBQ          Z1, Z3, Z19
+	VPADDQ          Z25, Z20, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPMINUQ         Z3, Z19, Z3
+	VPSUBQ          Z1, Z8, Z19
+	VPADDQ          Z9, Z20, Z9
+	VPADDQ          Z3, Z6, Z6
+	VPSUBQ          Z3, Z21, Z3
+	VPMINUQ         Z8, Z19, Z8
+	VPMULLQ         Z0, Z9, Z19
+	VMOVDQA64       Z6, Z9
+	VPERMT2Q        Z3, Z22, Z9
+	VPERMT2Q        Z3, Z23, Z6
+	VPADDQ          Z1, Z8, Z3
+	VPBROADCASTQ    32(BX), Z20
+	VPBROADCASTQ    32(SI), Z21
+	VPSHUFD         $0xb1, Z11, Z24
+	VPSUBQ          Z19, Z7, Z7
+	VPSUBQ          Z1, Z7, Z19
+	VPMINUQ         Z7, Z19, Z7
+	VPSUBQ          Z1, Z10, Z19
+	VPADDQ          Z7, Z8, Z8
+	VPSUBQ          Z7, Z3, Z3
+	VPMULLQ         Z20, Z11, Z25
+	VPSHUFD         $0xb1, Z21, Z20
+	VMOVDQA64       Z8, Z7
+	VPERMT2Q        Z3, Z22, Z7
+	VPERMT2Q        Z3, Z23, Z8
+	VPMULUDQ        Z21, Z24, Z3
+	VPMULUDQ        Z20, Z24, Z21
+	VPMULUDQ        Z20, Z11, Z11
+	VPMINUQ         Z10, Z19, Z10
+	VPBROADCASTQ    40(BX), Z20
+	VPBROADCASTQ    40(SI), Z24
+	VPSHUFD         $0xb1, Z13, Z26
+	VPADDQ          Z1, Z10, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z21, Z3, Z3
+	VPADDQ          Z11, Z3, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z24, Z11
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z13, Z20
+	VPMULUDQ        Z11, Z26, Z24
+	VPMULUDQ        Z11, Z13, Z11
+	VPSUBQ          Z3, Z25, Z3
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z3, Z13
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z11, Z11
+	VPMINUQ         Z3, Z13, Z3
+	VPSUBQ          Z1, Z12, Z13
+	VPADDQ          Z11, Z21, Z11
+	VPADDQ          Z3, Z10, Z10
+	VPSUBQ          Z3, Z19, Z3
+	VPMINUQ         Z12, Z13, Z12
+	VPMULLQ         Z0, Z11, Z13
+	VMOVDQA64       Z10, Z11
+	VPERMT2Q        Z3, Z22, Z11
+	VPERMT2Q        Z3, Z23, Z10
+	VPADDQ          Z1, Z12, Z3
+	VPBROADCASTQ    48(BX), Z19
+	VPBROADCASTQ    48(SI), Z21
+	VPSHUFD         $0xb1, Z15, Z24
+	VPSUBQ          Z13, Z20, Z13
+	VPSUBQ          Z1, Z13, Z20
+	VPMINUQ         Z13, Z20, Z13
+	VPSUBQ          Z1, Z14, Z20
+	VPADDQ          Z13, Z12, Z12
+	VPSUBQ          Z13, Z3, Z3
+	VPMULLQ         Z19, Z15, Z25
+	VPSHUFD         $0xb1, Z21, Z19
+	VMOVDQA64       Z12, Z13
+	VPERMT2Q        Z3, Z22, Z13
+	VPERMT2Q        Z3, Z23, Z12
+	VPMULUDQ        Z21, Z24, Z3
+	VPMULUDQ        Z19, Z24, Z21
+	VPMULUDQ        Z19, Z15, Z15
+	VPMINUQ         Z14, Z20, Z14
+	VPBROADCASTQ    56(BX), Z20
+	VPBROADCASTQ    56(SI), Z24
+	VPSHUFD         $0xb1, Z17, Z26
+	VPADDQ          Z1, Z14, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z15, Z15
+	VPADDQ          Z21, Z3, Z3
+	VPADDQ          Z15, Z3, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z24, Z15
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z17, Z20
+	VPMULUDQ        Z15, Z26, Z24
+	VPMULUDQ        Z15, Z17, Z15
+	VPSUBQ          Z3, Z25, Z3
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z3, Z17
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z15, Z15
+	VPMINUQ         Z3, Z17, Z3
+	VPSUBQ          Z1, Z16, Z17
+	VPADDQ          Z15, Z21, Z15
+	VPADDQ          Z3, Z14, Z14
+	VPSUBQ          Z3, Z19, Z3
+	VPMINUQ         Z16, Z17, Z16
+	VPMULLQ         Z0, Z15, Z17
+	VMOVDQA64       Z14, Z15
+	VPERMT2Q        Z3, Z22, Z15
+	VPERMT2Q        Z3, Z23, Z14
+	VPADDQ          Z1, Z16, Z3
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z2, Z19
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPSUBQ          Z17, Z20, Z17
+	VBROADCASTI32X4 (SI), Z21
+	VBROADCASTI32X4 (BX), Z24
+	VPSUBQ          Z1, Z17, Z20
+	VPMINUQ         Z17, Z20, Z17
+	VPADDQ          Z17, Z16, Z16
+	VPSUBQ          Z17, Z3, Z3
+	VMOVDQA64       Z16, Z17
+	VPERMT2Q        Z3, Z22, Z17
+	VPERMT2Q        Z3, Z23, Z16
+	VPSUBQ          Z1, Z4, Z3
+	VBROADCASTI32X4 16(SI), Z20
+	VPMINUQ         Z4, Z3, Z3
+	VPMULLQ         Z21, Z2, Z21
+	VPSHUFD         $0xb1, Z24, Z4
+	VPMULUDQ        Z24, Z19, Z24
+	VPADDQ          Z1, Z3, Z25
+	VBROADCASTI32X4 16(BX), Z26
+	VPMULUDQ        Z4, Z19, Z19
+	VPMULUDQ        Z4, Z2, Z2
+	VPSHUFD         $0xb1, Z18, Z4
+	VPSRLQ          $0x20, Z24, Z24
+	VPADDQ          Z19, Z24, Z19
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z2, Z19, Z2
+	VPSHUFD         $0xb1, Z26, Z19
+	VPMULUDQ        Z26, Z4, Z24
+	VPMULLQ         Z0, Z2, Z2
+	VPMULUDQ        Z19, Z4, Z4
+	VPMULUDQ        Z19, Z18, Z19
+	VPMULLQ         Z20, Z18, Z18
+	VPSRLQ          $0x20, Z24, Z20
+	VPSUBQ          Z2, Z21, Z2
+	VPADDQ          Z4, Z20, Z4
+	VPSRLQ          $0x20, Z19, Z20
+	VPSUBQ          Z1, Z2, Z19
+	VPADDQ          Z20, Z4, Z4
+	VPMINUQ         Z2, Z19, Z2
+	VPSUBQ          Z1, Z5, Z19
+	VPMULLQ         Z0, Z4, Z4
+	VPADDQ          Z2, Z3, Z3
+	VPSUBQ          Z2, Z25, Z2
+	VPMINUQ         Z5, Z19, Z19
+	VMOVDQA64       Z3, Z5
+	VPERMT2Q        Z2, Z22, Z5
+	VPERMT2Q        Z2, Z23, Z3
+	VPADDQ          Z1, Z19, Z2
+	VBROADCASTI32X4 32(SI), Z20
+	VBROADCASTI32X4 32(BX), Z21
+	VPSHUFD         $0xb1, Z6, Z24
+	VPSUBQ          Z4, Z18, Z4
+	VPSUBQ          Z1, Z4, Z18
+	VPMINUQ         Z4, Z18, Z4
+	VPSUBQ          Z1, Z9, Z18
+	VPADDQ          Z4, Z19, Z19
+	VPSUBQ          Z4, Z2, Z2
+	VPMINUQ         Z9, Z18, Z9
+	VMOVDQA64       Z19, Z4
+	VPERMT2Q        Z2, Z22, Z4
+	VPERMT2Q        Z2, Z23, Z19
+	VPSHUFD         $0xb1, Z21, Z2
+	VPMULUDQ        Z21, Z24, Z18
+	VPMULLQ         Z20, Z6, Z20
+	VPADDQ          Z1, Z9, Z21
+	VPMULUDQ        Z2, Z24, Z24
+	VPMULUDQ        Z2, Z6, Z2
+	VBROADCASTI32X4 48(SI), Z6
+	VBROADCASTI32X4 48(BX), Z25
+	VPSHUFD         $0xb1, Z8, Z26
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z24, Z18, Z18
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z2, Z18, Z2
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z25, Z18
+	VPMULUDQ        Z25, Z26, Z24
+	VPMULLQ         Z6, Z8, Z6
+	VPMULUDQ        Z18, Z26, Z25
+	VPMULUDQ        Z18, Z8, Z8
+	VPSUBQ          Z2, Z20, Z2
+	VPSRLQ          $0x20, Z24, Z20
+	VPSUBQ          Z1, Z2, Z18
+	VPADDQ          Z25, Z20, Z20
+	VPSRLQ          $0x20, Z8, Z8
+	VPMINUQ         Z2, Z18, Z2
+	VPSUBQ          Z1, Z7, Z18
+	VPADDQ          Z8, Z20, Z8
+	VPADDQ          Z2, Z9, Z9
+	VPSUBQ          Z2, Z21, Z2
+	VPMINUQ         Z7, Z18, Z7
+	VPMULLQ         Z0, Z8, Z18
+	VMOVDQA64       Z9, Z8
+	VPERMT2Q        Z2, Z22, Z8
+	VPERMT2Q        Z2, Z23, Z9
+	VPADDQ          Z1, Z7, Z2
+	VBROADCASTI32X4 64(SI), Z20
+	VBROADCASTI32X4 64(BX), Z21
+	VPSHUFD         $0xb1, Z10, Z24
+	VPSUBQ          Z18, Z6, Z6
+	VPSUBQ          Z1, Z6, Z18
+	VPMINUQ         Z6, Z18, Z6
+	VPSUBQ          Z1, Z11, Z18
+	VPADDQ          Z6, Z7, Z7
+	VPSUBQ          Z6, Z2, Z2
+	VPMULLQ         Z20, Z10, Z25
+	VPSHUFD         $0xb1, Z21, Z20
+	VMOVDQA64       Z7, Z6
+	VPERMT2Q        Z2, Z22, Z6
+	VPERMT2Q        Z2, Z23, Z7
+	VPMULUDQ        Z21, Z24, Z2
+	VPMULUDQ        Z20, Z24, Z21
+	VPMULUDQ        Z20, Z10, Z10
+	VPMINUQ         Z11, Z18, Z11
+	VBROADCASTI32X4 80(SI), Z20
+	VBROADCASTI32X4 80(BX), Z24
+	VPSHUFD         $0xb1, Z12, Z26
+	VPADDQ          Z1, Z11, Z18
+	VPSRLQ          $0x20, Z2, Z2
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z21, Z2, Z2
+	VPADDQ          Z10, Z2, Z2
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z24, Z10
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z12, Z20
+	VPMULUDQ        Z10, Z26, Z24
+	VPMULUDQ        Z10, Z12, Z10
+	VPSUBQ          Z2, Z25, Z2
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z2, Z12
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z10, Z10
+	VPMINUQ         Z2, Z12, Z2
+	VPSUBQ          Z1, Z13, Z12
+	VPADDQ          Z10, Z21, Z10
+	VPADDQ          Z2, Z11, Z11
+	VPSUBQ          Z2, Z18, Z2
+	VPMINUQ         Z13, Z12, Z12
+	VPMULLQ         Z0, Z10, Z13
+	VMOVDQA64       Z11, Z10
+	VPERMT2Q        Z2, Z22, Z10
+	VPERMT2Q        Z2, Z23, Z11
+	VPADDQ          Z1, Z12, Z2
+	VBROADCASTI32X4 96(SI), Z18
+	VBROADCASTI32X4 96(BX), Z21
+	VPSHUFD         $0xb1, Z14, Z24
+	VPSUBQ          Z13, Z20, Z13
+	VPSUBQ          Z1, Z13, Z20
+	VPMINUQ         Z13, Z20, Z13
+	VPSUBQ          Z1, Z15, Z20
+	VPADDQ          Z13, Z12, Z12
+	VPSUBQ          Z13, Z2, Z2
+	VPMULLQ         Z18, Z14, Z25
+	VPSHUFD         $0xb1, Z21, Z18
+	VMOVDQA64       Z12, Z13
+	VPERMT2Q        Z2, Z22, Z13
+	VPERMT2Q        Z2, Z23, Z12
+	VPMULUDQ        Z21, Z24, Z2
+	VPMULUDQ        Z18, Z24, Z21
+	VPMULUDQ        Z18, Z14, Z14
+	VPMINUQ         Z15, Z20, Z15
+	VBROADCASTI32X4 112(SI), Z20
+	VBROADCASTI32X4 112(BX), Z24
+	VPSHUFD         $0xb1, Z16, Z26
+	VPADDQ          Z1, Z15, Z18
+	VPSRLQ          $0x20, Z2, Z2
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z21, Z2, Z2
+	VPADDQ          Z14, Z2, Z2
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z24, Z14
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z16, Z20
+	VPMULUDQ        Z14, Z26, Z24
+	VPMULUDQ        Z14, Z16, Z14
+	VPSUBQ          Z2, Z25, Z2
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z2, Z16
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z14, Z14
+	VPMINUQ         Z2, Z16, Z2
+	VPSUBQ          Z1, Z17, Z16
+	VPADDQ          Z14, Z21, Z14
+	VPADDQ          Z2, Z15, Z15
+	VPSUBQ          Z2, Z18, Z2
+	VPMINUQ         Z17, Z16, Z16
+	VPMULLQ         Z0, Z14, Z17
+	VMOVDQA64       Z15, Z14
+	VPERMT2Q        Z2, Z22, Z14
+	VPERMT2Q        Z2, Z23, Z15
+	VPADDQ          Z1, Z16, Z2
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z3, Z18
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPSUBQ          Z17, Z20, Z17
+	VBROADCASTI64X4 (SI), Z21
+	VBROADCASTI64X4 (BX), Z24
+	VPSUBQ          Z1, Z17, Z20
+	VPMINUQ         Z17, Z20, Z17
+	VPADDQ          Z17, Z16, Z16
+	VPSUBQ          Z17, Z2, Z2
+	VMOVDQA64       Z16, Z17
+	VPERMT2Q        Z2, Z22, Z17
+	VPERMT2Q        Z2, Z23, Z16
+	VPSUBQ          Z1, Z5, Z2
+	VBROADCASTI64X4 32(SI), Z20
+	VPMINUQ         Z5, Z2, Z2
+	VPMULLQ         Z21, Z3, Z21
+	VPSHUFD         $0xb1, Z24, Z5
+	VPMULUDQ        Z24, Z18, Z24
+	VPADDQ          Z1, Z2, Z25
+	VBROADCASTI64X4 32(BX), Z26
+	VPMULUDQ        Z5, Z18, Z18
+	VPMULUDQ        Z5, Z3, Z3
+	VPSHUFD         $0xb1, Z19, Z5
+	VPSRLQ          $0x20, Z24, Z24
+	VPADDQ          Z18, Z24, Z18
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z3, Z18, Z3
+	VPSHUFD         $0xb1, Z26, Z18
+	VPMULUDQ        Z26, Z5, Z24
+	VPMULLQ         Z0, Z3, Z3
+	VPMULUDQ        Z18, Z5, Z5
+	VPMULUDQ        Z18, Z19, Z18
+	VPMULLQ         Z20, Z19, Z19
+	VPSRLQ          $0x20, Z24, Z20
+	VPSUBQ          Z3, Z21, Z3
+	VPADDQ          Z5, Z20, Z5
+	VPSRLQ          $0x20, Z18, Z20
+	VPSUBQ          Z1, Z3, Z18
+	VPADDQ          Z20, Z5, Z5
+	VPMINUQ         Z3, Z18, Z3
+	VPSUBQ          Z1, Z4, Z18
+	VPMULLQ         Z0, Z5, Z5
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z3, Z25, Z3
+	VPMINUQ         Z4, Z18, Z18
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
+	VPADDQ          Z1, Z18, Z3
+	VBROADCASTI64X4 64(SI), Z20
+	VBROADCASTI64X4 64(BX), Z21
+	VPSHUFD         $0xb1, Z9, Z24
+	VPSUBQ          Z5, Z19, Z5
+	VPSUBQ          Z1, Z5, Z19
+	VPMINUQ         Z5, Z19, Z5
+	VPSUBQ          Z1, Z8, Z19
+	VPADDQ          Z5, Z18, Z18
+	VPSUBQ          Z5, Z3, Z3
+	VPMINUQ         Z8, Z19, Z8
+	VMOVDQA64       Z18, Z5
+	VPERMT2Q        Z3, Z22, Z5
+	VPERMT2Q        Z3, Z23, Z18
+	VPSHUFD         $0xb1, Z21, Z3
+	VPMULUDQ        Z21, Z24, Z19
+	VPMULLQ         Z20, Z9, Z20
+	VPADDQ          Z1, Z8, Z21
+	VPMULUDQ        Z3, Z24, Z24
+	VPMULUDQ        Z3, Z9, Z3
+	VBROADCASTI64X4 96(SI), Z9
+	VBROADCASTI64X4 96(BX), Z25
+	VPSHUFD         $0xb1, Z7, Z26
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z24, Z19, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z3, Z19, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z25, Z19
+	VPMULUDQ        Z25, Z26, Z24
+	VPMULLQ         Z9, Z7, Z9
+	VPMULUDQ        Z19, Z26, Z25
+	VPMULUDQ        Z19, Z7, Z7
+	VPSUBQ          Z3, Z20, Z3
+	VPSRLQ          $0x20, Z24, Z20
+	VPSUBQ          Z1, Z3, Z19
+	VPADDQ          Z25, Z20, Z20
+	VPSRLQ          $0x20, Z7, Z7
+	VPMINUQ         Z3, Z19, Z3
+	VPSUBQ          Z1, Z6, Z19
+	VPADDQ          Z7, Z20, Z7
+	VPADDQ          Z3, Z8, Z8
+	VPSUBQ          Z3, Z21, Z3
+	VPMINUQ         Z6, Z19, Z6
+	VPMULLQ         Z0, Z7, Z19
+	VMOVDQA64       Z8, Z7
+	VPERMT2Q        Z3, Z22, Z7
+	VPERMT2Q        Z3, Z23, Z8
+	VPADDQ          Z1, Z6, Z3
+	VBROADCASTI64X4 128(SI), Z20
+	VBROADCASTI64X4 128(BX), Z21
+	VPSHUFD         $0xb1, Z11, Z24
+	VPSUBQ          Z19, Z9, Z9
+	VPSUBQ          Z1, Z9, Z19
+	VPMINUQ         Z9, Z19, Z9
+	VPSUBQ          Z1, Z10, Z19
+	VPADDQ          Z9, Z6, Z6
+	VPSUBQ          Z9, Z3, Z3
+	VPMULLQ         Z20, Z11, Z25
+	VPSHUFD         $0xb1, Z21, Z20
+	VMOVDQA64       Z6, Z9
+	VPERMT2Q        Z3, Z22, Z9
+	VPERMT2Q        Z3, Z23, Z6
+	VPMULUDQ        Z21, Z24, Z3
+	VPMULUDQ        Z20, Z24, Z21
+	VPMULUDQ        Z20, Z11, Z11
+	VPMINUQ         Z10, Z19, Z10
+	VBROADCASTI64X4 160(SI), Z20
+	VBROADCASTI64X4 160(BX), Z24
+	VPSHUFD         $0xb1, Z12, Z26
+	VPADDQ          Z1, Z10, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z21, Z3, Z3
+	VPADDQ          Z11, Z3, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z24, Z11
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z12, Z20
+	VPMULUDQ        Z11, Z26, Z24
+	VPMULUDQ        Z11, Z12, Z11
+	VPSUBQ          Z3, Z25, Z3
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z3, Z12
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z11, Z11
+	VPMINUQ         Z3, Z12, Z3
+	VPSUBQ          Z1, Z13, Z12
+	VPADDQ          Z11, Z21, Z11
+	VPADDQ          Z3, Z10, Z10
+	VPSUBQ          Z3, Z19, Z3
+	VPMINUQ         Z13, Z12, Z12
+	VPMULLQ         Z0, Z11, Z13
+	VMOVDQA64       Z10, Z11
+	VPERMT2Q        Z3, Z22, Z11
+	VPERMT2Q        Z3, Z23, Z10
+	VPADDQ          Z1, Z12, Z3
+	VBROADCASTI64X4 192(SI), Z19
+	VBROADCASTI64X4 192(BX), Z21
+	VPSHUFD         $0xb1, Z15, Z24
+	VPSUBQ          Z13, Z20, Z13
+	VPSUBQ          Z1, Z13, Z20
+	VPMINUQ         Z13, Z20, Z13
+	VPSUBQ          Z1, Z14, Z20
+	VPADDQ          Z13, Z12, Z12
+	VPSUBQ          Z13, Z3, Z3
+	VPMULLQ         Z19, Z15, Z25
+	VPSHUFD         $0xb1, Z21, Z19
+	VMOVDQA64       Z12, Z13
+	VPERMT2Q        Z3, Z22, Z13
+	VPERMT2Q        Z3, Z23, Z12
+	VPMULUDQ        Z21, Z24, Z3
+	VPMULUDQ        Z19, Z24, Z21
+	VPMULUDQ        Z19, Z15, Z15
+	VPMINUQ         Z14, Z20, Z14
+	VBROADCASTI64X4 224(SI), Z20
+	VBROADCASTI64X4 224(BX), Z24
+	VPSHUFD         $0xb1, Z16, Z26
+	VPADDQ          Z1, Z14, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z15, Z15
+	VPADDQ          Z21, Z3, Z3
+	VPADDQ          Z15, Z3, Z3
+	VPMULLQ         Z0, Z3, Z3
+	VPSHUFD         $0xb1, Z24, Z15
+	VPMULUDQ        Z24, Z26, Z21
+	VPMULLQ         Z20, Z16, Z20
+	VPMULUDQ        Z15, Z26, Z24
+	VPMULUDQ        Z15, Z16, Z15
+	VPSUBQ          Z3, Z25, Z3
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z1, Z3, Z16
+	VPADDQ          Z24, Z21, Z21
+	VPSRLQ          $0x20, Z15, Z15
+	VPMINUQ         Z3, Z16, Z3
+	VPSUBQ          Z1, Z17, Z16
+	VPADDQ          Z15, Z21, Z15
+	VPADDQ          Z3, Z14, Z14
+	VPSUBQ          Z3, Z19, Z3
+	VPMINUQ         Z17, Z16, Z16
+	VPMULLQ         Z0, Z15, Z17
+	VMOVDQA64       Z14, Z15
+	VPERMT2Q        Z3, Z22, Z15
+	VPERMT2Q        Z3, Z23, Z14
+	VPADDQ          Z1, Z16, Z3
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPSHUFD         $0xb1, Z2, Z19
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPSUBQ          Z17, Z20, Z17
+	VMOVDQU64       (SI), Z21
+	VMOVDQU64       (BX), Z24
+	VPSUBQ          Z1, Z17, Z20
+	VPMINUQ         Z17, Z20, Z17
+	VPADDQ          Z17, Z16, Z16
+	VPSUBQ          Z17, Z3, Z3
+	VMOVDQA64       Z16, Z17
+	VPERMT2Q        Z3, Z22, Z17
+	VPERMT2Q        Z3, Z23, Z16
+	VPSUBQ          Z1, Z4, Z3
+	VPMINUQ         Z4, Z3, Z3
+	VPMULLQ         Z21, Z2, Z20
+	VPSHUFD         $0xb1, Z24, Z4
+	VPMULUDQ        Z24, Z19, Z21
+	VPADDQ          Z1, Z3, Z24
+	VPMULUDQ        Z4, Z19, Z19
+	VPMULUDQ        Z4, Z2, Z2
+	VPSRLQ          $0x20, Z21, Z4
+	VPADDQ          Z19, Z4, Z4
+	VPSRLQ          $0x20, Z2, Z2
+	VMOVDQU64       64(SI), Z19
+	VPADDQ          Z2, Z4, Z2
+	VMOVDQU64       64(BX), Z4
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z18, Z21
+	VPSUBQ          Z2, Z20, Z2
+	VPSUBQ          Z1, Z2, Z20
+	VPSHUFD         $0xb1, Z4, Z25
+	VPMULUDQ        Z4, Z21, Z4
+	VPMINUQ         Z2, Z20, Z2
+	VPMULUDQ        Z25, Z21, Z20
+	VPMULUDQ        Z25, Z18, Z21
+	VPADDQ          Z2, Z3, Z3
+	VPSUBQ          Z2, Z24, Z2
+	VPMULLQ         Z19, Z18, Z24
+	VPSUBQ          Z1, Z3, Z18
+	VPSUBQ          Z1, Z2, Z19
+	VPMINUQ         Z3, Z18, Z3
+	VPMINUQ         Z2, Z19, Z2
+	VPSRLQ          $0x20, Z4, Z19
+	VPSUBQ          Z0, Z3, Z4
+	VPSUBQ          Z0, Z2, Z18
+	VPADDQ          Z20, Z19, Z19
+	VPSRLQ          $0x20, Z21, Z20
+	VPMINUQ         Z3, Z4, Z3
+	VPMINUQ         Z2, Z18, Z2
+	VPSUBQ          Z1, Z5, Z4
+	VPADDQ          Z20, Z19, Z19
+	VMOVDQA64       Z3, Z18
+	VPERMT2Q        Z2, Z22, Z18
+	VPERMT2Q        Z2, Z23, Z3
+	VPMULLQ         Z0, Z19, Z2
+	VPMINUQ         Z5, Z4, Z4
+	VMOVDQU64       128(SI), Z19
+	VMOVDQU64       128(BX), Z20
+	VPSHUFD         $0xb1, Z8, Z21
+	VPADDQ          Z1, Z4, Z5
+	VPSUBQ          Z2, Z24, Z2
+	VPSUBQ          Z1, Z2, Z24
+	VPMINUQ         Z2, Z24, Z2
+	VPSHUFD         $0xb1, Z20, Z24
+	VPADDQ          Z2, Z4, Z4
+	VPSUBQ          Z2, Z5, Z2
+	VPMULUDQ        Z20, Z21, Z5
+	VPMULUDQ        Z24, Z21, Z25
+	VPSUBQ          Z1, Z4, Z20
+	VPSUBQ          Z1, Z2, Z21
+	VPMULUDQ        Z24, Z8, Z24
+	VPMULLQ         Z19, Z8, Z8
+	VPMINUQ         Z4, Z20, Z4
+	VPMINUQ         Z2, Z21, Z19
+	VPSUBQ          Z0, Z4, Z2
+	VPSUBQ          Z0, Z19, Z20
+	VPMINUQ         Z4, Z2, Z2
+	VPMINUQ         Z19, Z20, Z4
+	VPSRLQ          $0x20, Z5, Z19
+	VPSUBQ          Z1, Z7, Z20
+	VMOVDQA64       Z2, Z5
+	VPERMT2Q        Z4, Z22, Z5
+	VPERMT2Q        Z4, Z23, Z2
+	VPADDQ          Z25, Z19, Z4
+	VPSRLQ          $0x20, Z24, Z19
+	VPMINUQ         Z7, Z20, Z7
+	VMOVDQU64       192(SI), Z20
+	VPADDQ          Z19, Z4, Z4
+	VPADDQ          Z1, Z7, Z19
+	VMOVDQU64       192(BX), Z21
+	VPMULLQ         Z0, Z4, Z4
+	VPSHUFD         $0xb1, Z6, Z24
+	VPSUBQ          Z4, Z8, Z4
+	VPSUBQ          Z1, Z4, Z8
+	VPSHUFD         $0xb1, Z21, Z25
+	VPMULUDQ        Z21, Z24, Z21
+	VPMINUQ         Z4, Z8, Z4
+	VPMULUDQ        Z25, Z24, Z8
+	VPMULUDQ        Z25, Z6, Z24
+	VPADDQ          Z4, Z7, Z7
+	VPSUBQ          Z4, Z19, Z4
+	VPMULLQ         Z20, Z6, Z20
+	VPSUBQ          Z1, Z7, Z6
+	VPSUBQ          Z1, Z4, Z19
+	VPMINUQ         Z7, Z6, Z6
+	VPMINUQ         Z4, Z19, Z4
+	VPSRLQ          $0x20, Z21, Z21
+	VPSUBQ          Z0, Z6, Z7
+	VPSUBQ          Z0, Z4, Z19
+	VPADDQ          Z8, Z21, Z8
+	VPMINUQ         Z6, Z7, Z6
+	VPMINUQ         Z4, Z19, Z4
+	VPSRLQ          $0x20, Z24, Z19
+	VPSUBQ          Z1, Z9, Z21
+	VMOVDQA64       Z6, Z7
+	VPERMT2Q        Z4, Z22, Z7
+	VPERMT2Q        Z4, Z23, Z6
+	VPADDQ          Z19, Z8, Z4
+	VPMINUQ         Z9, Z21, Z8
+	VMOVDQU64       256(SI), Z9
+	VMOVDQU64       256(BX), Z19
+	VPMULLQ         Z0, Z4, Z4
+	VPADDQ          Z1, Z8, Z21
+	VPSHUFD         $0xb1, Z10, Z24
+	VPSUBQ          Z4, Z20, Z4
+	VPSUBQ          Z1, Z4, Z20
+	VPSHUFD         $0xb1, Z19, Z25
+	VPMINUQ         Z4, Z20, Z4
+	VPMULUDQ        Z19, Z24, Z19
+	VPMULUDQ        Z25, Z24, Z20
+	VPADDQ          Z4, Z8, Z8
+	VPSUBQ          Z4, Z21, Z4
+	VPMULUDQ        Z25, Z10, Z21
+	VPMULLQ         Z9, Z10, Z24
+	VPSUBQ          Z1, Z8, Z9
+	VPSUBQ          Z1, Z4, Z10
+	VPMINUQ         Z8, Z9, Z8
+	VPMINUQ         Z4, Z10, Z9
+	VPSUBQ          Z0, Z8, Z4
+	VPSUBQ          Z0, Z9, Z10
+	VPSRLQ          $0x20, Z19, Z19
+	VPMINUQ         Z8, Z4, Z4
+	VPMINUQ         Z9, Z10, Z8
+	VPADDQ          Z20, Z19, Z9
+	VPSRLQ          $0x20, Z21, Z19
+	VMOVDQA64       Z4, Z10
+	VPERMT2Q        Z8, Z22, Z10
+	VPERMT2Q        Z8, Z23, Z4
+	VPADDQ          Z19, Z9, Z8
+	VPSUBQ          Z1, Z11, Z9
+	VMOVDQU64       320(SI), Z19
+	VMOVDQU64       320(BX), Z20
+	VPMULLQ         Z0, Z8, Z8
+	VPMINUQ         Z11, Z9, Z9
+	VPSHUFD         $0xb1, Z12, Z21
+	VPADDQ          Z1, Z9, Z11
+	VPSUBQ          Z8, Z24, Z8
+	VPSUBQ          Z1, Z8, Z24
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMINUQ         Z8, Z24, Z8
+	VPMULUDQ        Z20, Z21, Z20
+	VPMULUDQ        Z25, Z21, Z21
+	VPADDQ          Z8, Z9, Z9
+	VPSUBQ          Z8, Z11, Z8
+	VPMULUDQ        Z25, Z12, Z11
+	VPMULLQ         Z19, Z12, Z24
+	VPSUBQ          Z1, Z9, Z12
+	VPSUBQ          Z1, Z8, Z19
+	VPMINUQ         Z9, Z12, Z9
+	VPMINUQ         Z8, Z19, Z12
+	VPSUBQ          Z0, Z9, Z8
+	VPSUBQ          Z0, Z12, Z19
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z9, Z8, Z8
+	VPMINUQ         Z12, Z19, Z9
+	VPADDQ          Z21, Z20, Z12
+	VPSRLQ          $0x20, Z11, Z19
+	VMOVDQA64       Z8, Z11
+	VPERMT2Q        Z9, Z22, Z11
+	VPERMT2Q        Z9, Z23, Z8
+	VPADDQ          Z19, Z12, Z9
+	VPSUBQ          Z1, Z13, Z12
+	VMOVDQU64       384(SI), Z19
+	VMOVDQU64       384(BX), Z20
+	VPMULLQ         Z0, Z9, Z9
+	VPMINUQ         Z13, Z12, Z12
+	VPSHUFD         $0xb1, Z14, Z21
+	VPADDQ          Z1, Z12, Z13
+	VPSUBQ          Z9, Z24, Z9
+	VPSUBQ          Z1, Z9, Z24
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMINUQ         Z9, Z24, Z9
+	VPMULUDQ        Z20, Z21, Z20
+	VPMULUDQ        Z25, Z21, Z21
+	VPADDQ          Z9, Z12, Z12
+	VPSUBQ          Z9, Z13, Z9
+	VPMULUDQ        Z25, Z14, Z13
+	VPMULLQ         Z19, Z14, Z24
+	VPSUBQ          Z1, Z12, Z14
+	VPSUBQ          Z1, Z9, Z19
+	VPMINUQ         Z12, Z14, Z12
+	VPMINUQ         Z9, Z19, Z14
+	VPSUBQ          Z0, Z12, Z9
+	VPSUBQ          Z0, Z14, Z19
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z12, Z9, Z9
+	VPMINUQ         Z14, Z19, Z12
+	VPADDQ          Z21, Z20, Z14
+	VPSRLQ          $0x20, Z13, Z19
+	VMOVDQA64       Z9, Z13
+	VPERMT2Q        Z12, Z22, Z13
+	VPERMT2Q        Z12, Z23, Z9
+	VPADDQ          Z19, Z14, Z12
+	VPSUBQ          Z1, Z15, Z14
+	VMOVDQU64       448(SI), Z19
+	VMOVDQU64       448(BX), Z20
+	VPMULLQ         Z0, Z12, Z12
+	VPMINUQ         Z15, Z14, Z14
+	VPSHUFD         $0xb1, Z16, Z21
+	VPADDQ          Z1, Z14, Z15
+	VPSUBQ          Z12, Z24, Z12
+	VPSUBQ          Z1, Z12, Z24
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMINUQ         Z12, Z24, Z12
+	VPMULUDQ        Z20, Z21, Z20
+	VPMULUDQ        Z25, Z21, Z21
+	VPADDQ          Z12, Z14, Z14
+	VPSUBQ          Z12, Z15, Z12
+	VPMULUDQ        Z25, Z16, Z15
+	VPMULLQ         Z19, Z16, Z24
+	VPSUBQ          Z1, Z14, Z16
+	VPSUBQ          Z1, Z12, Z19
+	VPMINUQ         Z14, Z16, Z14
+	VPMINUQ         Z12, Z19, Z16
+	VPSUBQ          Z0, Z14, Z12
+	VPSUBQ          Z0, Z16, Z19
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z14, Z12, Z12
+	VPMINUQ         Z16, Z19, Z14
+	VPADDQ          Z21, Z20, Z16
+	VPSRLQ          $0x20, Z15, Z19
+	VMOVDQA64       Z12, Z15
+	VPERMT2Q        Z14, Z22, Z15
+	VPERMT2Q        Z14, Z23, Z12
+	VPADDQ          Z19, Z16, Z14
+	VPSUBQ          Z1, Z17, Z16
+	VMOVDQU64       Z18, (DX)
+	VMOVDQU64       Z3, 64(DX)
+	VPMULLQ         Z0, Z14, Z3
+	VPMINUQ         Z17, Z16, Z14
+	VMOVDQU64       Z5, 128(DX)
+	VMOVDQU64       Z2, 192(DX)
+	VPADDQ          Z1, Z14, Z2
+	VPSUBQ          Z3, Z24, Z3
+	VMOVDQU64       Z7, 256(DX)
+	VPSUBQ          Z1, Z3, Z5
+	VMOVDQU64       Z6, 320(DX)
+	VPMINUQ         Z3, Z5, Z3
+	VMOVDQU64       Z10, 384(DX)
+	VMOVDQU64       Z4, 448(DX)
+	VMOVDQU64       Z11, 512(DX)
+	VPADDQ          Z3, Z14, Z4
+	VPSUBQ          Z3, Z2, Z2
+	VMOVDQU64       Z8, 576(DX)
+	VMOVDQU64       Z13, 640(DX)
+	VPSUBQ          Z1, Z4, Z3
+	VPSUBQ          Z1, Z2, Z5
+	VMOVDQU64       Z9, 704(DX)
+	VMOVDQU64       Z15, 768(DX)
+	VPMINUQ         Z4, Z3, Z3
+	VPMINUQ         Z2, Z5, Z2
+	VMOVDQU64       Z12, 832(DX)
+	VPSUBQ          Z0, Z3, Z4
+	VPSUBQ          Z0, Z2, Z5
+	VPMINUQ         Z3, Z4, Z3
+	VPMINUQ         Z2, Z5, Z2
+	ADDQ            $0x40, CX
+	VMOVDQA64       Z3, Z4
+	VPERMT2Q        Z2, Z22, Z4
+	VPERMT2Q        Z2, Z23, Z3
+	VMOVDQU64       Z4, 896(DX)
+	VMOVDQU64       Z3, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -7537,224 +11492,302 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z2
-	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VBROADCASTI32X4 (BX), Z4
-	VBROADCASTI32X4 (SI), Z5
-	VMOVDQU64       128(DX), Z10
-	VPSUBQ          Z1, Z2, Z7
-	VPSHUFD         $0xb1, Z3, Z6
-	VPMINUQ         Z2, Z7, Z2
-	VPMULLQ         Z4, Z3, Z7
-	VPSHUFD         $0xb1, Z5, Z4
-	VPMULUDQ        Z5, Z6, Z5
-	VPADDQ          Z1, Z2, Z11
-	VMOVDQU64       192(DX), Z12
-	VPMULUDQ        Z4, Z6, Z6
-	VPMULUDQ        Z4, Z3, Z3
-	VBROADCASTI32X4 16(BX), Z4
-	VBROADCASTI32X4 16(SI), Z13
-	VPSRLQ          $0x20, Z5, Z5
-	VPADDQ          Z6, Z5, Z5
-	VPSRLQ          $0x20, Z3, Z3
-	VPADDQ          Z3, Z5, Z3
-	VPSHUFD         $0xb1, Z12, Z5
-	VPMULLQ         Z0, Z3, Z3
-	VPSHUFD         $0xb1, Z13, Z6
-	VPMULUDQ        Z13, Z5, Z13
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z6, Z12, Z6
-	VPSUBQ          Z3, Z7, Z3
-	VPSRLQ          $0x20, Z13, Z13
-	VPSUBQ          Z1, Z3, Z7
-	VPMULLQ         Z4, Z12, Z4
-	VPADDQ          Z5, Z13, Z5
-	VPSRLQ          $0x20, Z6, Z6
-	VPMINUQ         Z3, Z7, Z3
-	VPADDQ          Z6, Z5, Z5
-	VPADDQ          Z3, Z2, Z2
-	VPSUBQ          Z3, Z11, Z3
-	VPSUBQ          Z1, Z10, Z6
-	VPMULLQ         Z0, Z5, Z7
-	VMOVDQA64       Z2, Z5
-	VPERMT2Q        Z3, Z8, Z5
-	VPERMT2Q        Z3, Z9, Z2
-	VPMINUQ         Z10, Z6, Z3
-	ADDQ            $0x20, CX
-	VPADDQ          Z1, Z3, Z6
-	VPSUBQ          Z7, Z4, Z4
-	VMOVDQU64       Z5, (DX)
-	VPSUBQ          Z1, Z4, Z5
-	VMOVDQU64       Z2, 64(DX)
-	VPMINUQ         Z4, Z5, Z2
-	VPADDQ          Z2, Z3, Z3
-	VPSUBQ          Z2, Z6, Z2
-	VMOVDQA64       Z3, Z4
-	VPERMT2Q        Z2, Z8, Z4
-	VPERMT2Q        Z2, Z9, Z3
-	VMOVDQU64       Z4, 128(DX)
-	VMOVDQU64       Z3, 192(DX)
-	ADDQ            $+256, DX
-	CMPQ            DX, AX
-	JLT             loop4
+loop5:
+	VMOVDQU64    (DX), Z2
+	VMOVDQU64    64(DX), Z3
+	VMOVDQU64    128(DX), Z4
+	VMOVDQU64    192(DX), Z5
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
+	LEAQ         (BX)(CX*1), BX
+	LEAQ         (SI)(CX*1), SI
+	VPBROADCASTQ (BX), Z6
+	VPBROADCASTQ (SI), Z7
+	VPBROADCASTQ 8(BX), Z10
+	VPSUBQ       Z1, Z2, Z9
+	VPSHUFD      $0xb1, Z3, Z8
+	VPMINUQ      Z2, Z9, Z2
+	VPADDQ       Z1, Z2, Z9
+	VPMULLQ      Z6, Z3, Z11
+	VPSHUFD      $0xb1, Z7, Z6
+	VPMULUDQ     Z7, Z8, Z7
+	VPBROADCASTQ 8(SI), Z12
+	VPSHUFD      $0xb1, Z5, Z13
+	VPMULUDQ     Z6, Z8, Z8
+	VPMULUDQ     Z6, Z3, Z3
+	VPSRLQ       $0x20, Z7, Z6
+	VPADDQ       Z8, Z6, Z6
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z3, Z6, Z3
+	VPSHUFD      $0xb1, Z12, Z6
+	VPMULUDQ     Z12, Z13, Z7
+	VPMULLQ      Z0, Z3, Z3
+	VPMULUDQ     Z6, Z13, Z8
+	VPMULUDQ     Z6, Z5, Z6
+	VPMULLQ      Z10, Z5, Z5
+	VPSRLQ       $0x20, Z7, Z7
+	VPSUBQ       Z3, Z11, Z3
+	VPADDQ       Z8, Z7, Z7
+	VPSRLQ       $0x20, Z6, Z8
+	VPSUBQ       Z1, Z3, Z6
+	VPADDQ       Z8, Z7, Z7
+	VPMINUQ      Z3, Z6, Z3
+	VPSUBQ       Z1, Z4, Z6
+	VPMULLQ      Z0, Z7, Z7
+	VPADDQ       Z3, Z2, Z2
+	VPSUBQ       Z3, Z9, Z3
+	VPMINUQ      Z4, Z6, Z6
+	VMOVDQA64    Z2, Z4
+	VPERMT2Q     Z3, Z22, Z4
+	VPERMT2Q     Z3, Z23, Z2
+	VPADDQ       Z1, Z6, Z3
+	ADDQ         $0x10, CX
+	VPSUBQ       Z7, Z5, Z5
+	VPSUBQ       Z1, Z5, Z7
+	VMOVDQU64    Z4, (DX)
+	VPMINUQ      Z5, Z7, Z4
+	VMOVDQU64    Z2, 64(DX)
+	VPADDQ       Z4, Z6, Z2
+	VPSUBQ       Z4, Z3, Z3
+	VMOVDQA64    Z2, Z4
+	VPERMT2Q     Z3, Z22, Z4
+	VPERMT2Q     Z3, Z23, Z2
+	VMOVDQU64    Z4, 128(DX)
+	VMOVDQU64    Z2, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop5
 
-end3:
+end4:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end6
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
+loop7:
 	VMOVDQU64       (DX), Z2
 	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VBROADCASTI64X4 (BX), Z4
-	VBROADCASTI64X4 (SI), Z5
-	VMOVDQU64       128(DX), Z10
-	VPSUBQ          Z1, Z2, Z7
-	VPSHUFD         $0xb1, Z3, Z6
-	VPMINUQ         Z2, Z7, Z2
-	VPMULLQ         Z4, Z3, Z7
-	VPSHUFD         $0xb1, Z5, Z4
-	VPMULUDQ        Z5, Z6, Z5
-	VPADDQ          Z1, Z2, Z11
-	VMOVDQU64       192(DX), Z12
-	VPMULUDQ        Z4, Z6, Z6
-	VPMULUDQ        Z4, Z3, Z3
-	VBROADCASTI64X4 32(BX), Z4
-	VBROADCASTI64X4 32(SI), Z13
-	VPSRLQ          $0x20, Z5, Z5
-	VPADDQ          Z6, Z5, Z5
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z6
+	VBROADCASTI32X4 (BX), Z7
+	VBROADCASTI32X4 16(SI), Z10
+	VPSUBQ          Z1, Z2, Z9
+	VPSHUFD         $0xb1, Z3, Z8
+	VPMINUQ         Z2, Z9, Z2
+	VPADDQ          Z1, Z2, Z9
+	VPMULLQ         Z6, Z3, Z11
+	VPSHUFD         $0xb1, Z7, Z6
+	VPMULUDQ        Z7, Z8, Z7
+	VBROADCASTI32X4 16(BX), Z12
+	VPSHUFD         $0xb1, Z5, Z13
+	VPMULUDQ        Z6, Z8, Z8
+	VPMULUDQ        Z6, Z3, Z3
+	VPSRLQ          $0x20, Z7, Z6
+	VPADDQ          Z8, Z6, Z6
 	VPSRLQ          $0x20, Z3, Z3
-	VPADDQ          Z3, Z5, Z3
-	VPSHUFD         $0xb1, Z12, Z5
+	VPADDQ          Z3, Z6, Z3
+	VPSHUFD         $0xb1, Z12, Z6
+	VPMULUDQ        Z12, Z13, Z7
 	VPMULLQ         Z0, Z3, Z3
-	VPSHUFD         $0xb1, Z13, Z6
-	VPMULUDQ        Z13, Z5, Z13
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z6, Z12, Z6
-	VPSUBQ          Z3, Z7, Z3
-	VPSRLQ          $0x20, Z13, Z13
-	VPSUBQ          Z1, Z3, Z7
-	VPMULLQ         Z4, Z12, Z4
-	VPADDQ          Z5, Z13, Z5
-	VPSRLQ          $0x20, Z6, Z6
-	VPMINUQ         Z3, Z7, Z3
-	VPADDQ          Z6, Z5, Z5
-	VPADDQ          Z3, Z2, Z2
+	VPMULUDQ        Z6, Z13, Z8
+	VPMULUDQ        Z6, Z5, Z6
+	VPMULLQ         Z10, Z5, Z5
+	VPSRLQ          $0x20, Z7, Z7
 	VPSUBQ          Z3, Z11, Z3
-	VPSUBQ          Z1, Z10, Z6
-	VPMULLQ         Z0, Z5, Z7
-	VMOVDQA64       Z2, Z5
-	VPERMT2Q        Z3, Z8, Z5
-	VPERMT2Q        Z3, Z9, Z2
-	VPMINUQ         Z10, Z6, Z3
-	ADDQ            $0x40, CX
-	VPADDQ          Z1, Z3, Z6
-	VPSUBQ          Z7, Z4, Z4
-	VMOVDQU64       Z5, (DX)
-	VPSUBQ          Z1, Z4, Z5
+	VPADDQ          Z8, Z7, Z7
+	VPSRLQ          $0x20, Z6, Z8
+	VPSUBQ          Z1, Z3, Z6
+	VPADDQ          Z8, Z7, Z7
+	VPMINUQ         Z3, Z6, Z3
+	VPSUBQ          Z1, Z4, Z6
+	VPMULLQ         Z0, Z7, Z7
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z3, Z9, Z3
+	VPMINUQ         Z4, Z6, Z6
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
+	VPADDQ          Z1, Z6, Z3
+	ADDQ            $0x10, CX
+	VPSUBQ          Z7, Z5, Z5
+	VPSUBQ          Z1, Z5, Z7
+	VMOVDQU64       Z4, (DX)
+	VPMINUQ         Z5, Z7, Z4
 	VMOVDQU64       Z2, 64(DX)
-	VPMINUQ         Z4, Z5, Z2
-	VPADDQ          Z2, Z3, Z3
-	VPSUBQ          Z2, Z6, Z2
-	VMOVDQA64       Z3, Z4
-	VPERMT2Q        Z2, Z8, Z4
-	VPERMT2Q        Z2, Z9, Z3
+	VPADDQ          Z4, Z6, Z2
+	VPSUBQ          Z4, Z3, Z3
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
 	VMOVDQU64       Z4, 128(DX)
-	VMOVDQU64       Z3, 192(DX)
+	VMOVDQU64       Z2, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop7
 
-end5:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end8
 
-loop8:
-	MOVQ      roots_base+24(FP), BX
-	MOVQ      quotients_base+48(FP), SI
+loop9:
+	VMOVDQU64       (DX), Z2
+	VMOVDQU64       64(DX), Z3
+	VMOVDQU64       128(DX), Z4
+	VMOVDQU64       192(DX), Z5
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI64X4 (SI), Z6
+	VBROADCASTI64X4 (BX), Z7
+	VBROADCASTI64X4 32(SI), Z10
+	VPSUBQ          Z1, Z2, Z9
+	VPSHUFD         $0xb1, Z3, Z8
+	VPMINUQ         Z2, Z9, Z2
+	VPADDQ          Z1, Z2, Z9
+	VPMULLQ         Z6, Z3, Z11
+	VPSHUFD         $0xb1, Z7, Z6
+	VPMULUDQ        Z7, Z8, Z7
+	VBROADCASTI64X4 32(BX), Z12
+	VPSHUFD         $0xb1, Z5, Z13
+	VPMULUDQ        Z6, Z8, Z8
+	VPMULUDQ        Z6, Z3, Z3
+	VPSRLQ          $0x20, Z7, Z6
+	VPADDQ          Z8, Z6, Z6
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z3, Z6, Z3
+	VPSHUFD         $0xb1, Z12, Z6
+	VPMULUDQ        Z12, Z13, Z7
+	VPMULLQ         Z0, Z3, Z3
+	VPMULUDQ        Z6, Z13, Z8
+	VPMULUDQ        Z6, Z5, Z6
+	VPMULLQ         Z10, Z5, Z5
+	VPSRLQ          $0x20, Z7, Z7
+	VPSUBQ          Z3, Z11, Z3
+	VPADDQ          Z8, Z7, Z7
+	VPSRLQ          $0x20, Z6, Z8
+	VPSUBQ          Z1, Z3, Z6
+	VPADDQ          Z8, Z7, Z7
+	VPMINUQ         Z3, Z6, Z3
+	VPSUBQ          Z1, Z4, Z6
+	VPMULLQ         Z0, Z7, Z7
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z3, Z9, Z3
+	VPMINUQ         Z4, Z6, Z6
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
+	VPADDQ          Z1, Z6, Z3
+	ADDQ            $0x10, CX
+	VPSUBQ          Z7, Z5, Z5
+	VPSUBQ          Z1, Z5, Z7
+	VMOVDQU64       Z4, (DX)
+	VPMINUQ         Z5, Z7, Z4
+	VMOVDQU64       Z2, 64(DX)
+	VPADDQ          Z4, Z6, Z2
+	VPSUBQ          Z4, Z3, Z3
+	VMOVDQA64       Z2, Z4
+	VPERMT2Q        Z3, Z22, Z4
+	VPERMT2Q        Z3, Z23, Z2
+	VMOVDQU64       Z4, 128(DX)
+	VMOVDQU64       Z2, 192(DX)
+	ADDQ            $+256, DX
+	CMPQ            DX, AX
+	JLT             loop9
+
+end8:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end10
+
+loop11:
 	VMOVDQU64 (DX), Z2
 	VMOVDQU64 64(DX), Z3
-	LEAQ      (BX)(CX*1), BX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 (BX), Z4
-	VMOVDQU64 (SI), Z5
-	VPSUBQ    Z1, Z2, Z7
-	VPSHUFD   $0xb1, Z3, Z6
-	VPMINUQ   Z2, Z7, Z2
-	VPMULLQ   Z4, Z3, Z7
-	VPSHUFD   $0xb1, Z5, Z4
-	VPMULUDQ  Z5, Z6, Z5
-	VPADDQ    Z1, Z2, Z10
-	VPMULUDQ  Z4, Z6, Z6
-	VPMULUDQ  Z4, Z3, Z3
-	VPSRLQ    $0x20, Z5, Z4
-	VPADDQ    Z6, Z4, Z4
+	VMOVDQU64 128(DX), Z4
+	VMOVDQU64 192(DX), Z5
+	MOVQ      CX, BX
+	SHLQ      $0x03, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 (BX), Z7
+	VPSUBQ    Z1, Z2, Z9
+	VPSHUFD   $0xb1, Z3, Z8
+	VPMINUQ   Z2, Z9, Z2
+	VPADDQ    Z1, Z2, Z9
+	VPMULLQ   Z6, Z3, Z10
+	VPSHUFD   $0xb1, Z7, Z6
+	VPMULUDQ  Z7, Z8, Z7
+	VPMULUDQ  Z6, Z8, Z8
+	VPMULUDQ  Z6, Z3, Z3
+	VPSRLQ    $0x20, Z7, Z6
+	VPADDQ    Z8, Z6, Z6
 	VPSRLQ    $0x20, Z3, Z3
-	VMOVDQU64 128(DX), Z5
-	VPADDQ    Z3, Z4, Z3
-	VMOVDQU64 192(DX), Z4
+	VMOVDQU64 64(SI), Z7
+	VPADDQ    Z3, Z6, Z3
 	VMOVDQU64 64(BX), Z6
 	VPMULLQ   Z0, Z3, Z3
-	VMOVDQU64 64(SI), Z11
-	VPSUBQ    Z3, Z7, Z3
-	VPSUBQ    Z1, Z3, Z7
-	VPSHUFD   $0xb1, Z4, Z12
-	VPMINUQ   Z3, Z7, Z3
-	VPSHUFD   $0xb1, Z11, Z7
-	VPMULUDQ  Z11, Z12, Z11
-	VPADDQ    Z3, Z2, Z2
+	VPSHUFD   $0xb1, Z5, Z8
 	VPSUBQ    Z3, Z10, Z3
-	VPMULUDQ  Z7, Z12, Z10
-	VPMULUDQ  Z7, Z4, Z13
-	VPSUBQ    Z1, Z2, Z7
-	VPSUBQ    Z1, Z3, Z12
-	VPMINUQ   Z2, Z7, Z2
-	VPMINUQ   Z3, Z12, Z3
-	VPMULLQ   Z6, Z4, Z7
-	VPSUBQ    Z0, Z2, Z4
+	VPSUBQ    Z1, Z3, Z10
+	VPSHUFD   $0xb1, Z6, Z11
+	VPMULUDQ  Z6, Z8, Z6
+	VPMINUQ   Z3, Z10, Z3
+	VPMULUDQ  Z11, Z8, Z8
+	VPMULUDQ  Z11, Z5, Z10
+	VPADDQ    Z3, Z2, Z2
+	VPSUBQ    Z3, Z9, Z3
+	VPMULLQ   Z7, Z5, Z9
+	VPSUBQ    Z1, Z2, Z5
+	VPSUBQ    Z1, Z3, Z7
+	VPMINUQ   Z2, Z5, Z2
+	VPMINUQ   Z3, Z7, Z3
+	VPSRLQ    $0x20, Z6, Z7
+	VPSUBQ    Z0, Z2, Z5
 	VPSUBQ    Z0, Z3, Z6
-	VPSRLQ    $0x20, Z11, Z11
-	VPMINUQ   Z2, Z4, Z2
+	VPADDQ    Z8, Z7, Z7
+	VPSRLQ    $0x20, Z10, Z8
+	VPMINUQ   Z2, Z5, Z2
 	VPMINUQ   Z3, Z6, Z3
-	VPADDQ    Z10, Z11, Z4
-	VPSRLQ    $0x20, Z13, Z10
+	VPSUBQ    Z1, Z4, Z5
+	VPADDQ    Z8, Z7, Z7
 	VMOVDQA64 Z2, Z6
-	VPERMT2Q  Z3, Z8, Z6
-	VPERMT2Q  Z3, Z9, Z2
-	VPADDQ    Z10, Z4, Z3
-	VPSUBQ    Z1, Z5, Z4
-	VPMULLQ   Z0, Z3, Z3
-	VPMINUQ   Z5, Z4, Z4
+	VPERMT2Q  Z3, Z22, Z6
+	VPERMT2Q  Z3, Z23, Z2
+	VPMULLQ   Z0, Z7, Z3
+	VPMINUQ   Z4, Z5, Z4
 	VPADDQ    Z1, Z4, Z5
 	VMOVDQU64 Z6, (DX)
 	VMOVDQU64 Z2, 64(DX)
-	VPSUBQ    Z3, Z7, Z2
+	VPSUBQ    Z3, Z9, Z2
 	VPSUBQ    Z1, Z2, Z3
-	ADDQ      $+128, CX
+	ADDQ      $0x10, CX
 	VPMINUQ   Z2, Z3, Z2
 	VPADDQ    Z2, Z4, Z3
 	VPSUBQ    Z2, Z5, Z2
@@ -7767,15 +11800,15 @@ loop8:
 	VPMINUQ   Z3, Z2, Z2
 	VPMINUQ   Z4, Z5, Z3
 	VMOVDQA64 Z2, Z4
-	VPERMT2Q  Z3, Z8, Z4
-	VPERMT2Q  Z3, Z9, Z2
+	VPERMT2Q  Z3, Z22, Z4
+	VPERMT2Q  Z3, Z23, Z2
 	VMOVDQU64 Z4, 128(DX)
 	VMOVDQU64 Z2, 192(DX)
 	ADDQ      $+256, DX
 	CMPQ      DX, AX
-	JLT       loop8
+	JLT       loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 
@@ -9046,73 +13079,803 @@ TEXT ·inverseLeavesLazy32AVX512(SB), NOSPLIT, $0-88
 	LEAQ         inverseLeavesLazy32AVX512Data1<>+0(SB), DX
 	MOVQ         $+21845, BX
 	MOVQ         modulus+72(FP), AX
-	VMOVDQU64    (CX), Z5
-	VMOVDQU64    (DX), Z7
+	VMOVDQU64    (CX), Z12
+	VMOVDQU64    (DX), Z14
 	KMOVQ        BX, K1
 	VPBROADCASTD (AX), Z0
+	MOVQ         a_len+8(FP), AX
+	VPADDD       Z0, Z0, Z1
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x02, CX
 	LEAQ         (DX)(AX*1), AX
-	SHLQ         $0x04, CX
-	VPADDD       Z0, Z0, Z1
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ      roots_base+24(FP), BX
-	MOVQ      quotients_base+48(FP), SI
-	VMOVDQU64 (DX), Z8
-	VMOVDQU64 64(DX), Z2
-	LEAQ      (BX)(CX*1), BX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 128(DX), Z12
-	VMOVDQU64 192(DX), Z9
-	VMOVDQU64 (BX), Z3
-	VMOVDQU64 (SI), Z4
-	VMOVDQU64 64(BX), Z10
-	VMOVDQU64 64(SI), Z11
-	VMOVDQA64 Z8, Z6
-	VPERMT2D  Z2, Z5, Z6
-	VPERMT2D  Z2, Z7, Z8
-	VMOVDQA64 Z12, Z14
-	VPSHUFD   $0xb1, Z4, Z2
-	VPERMT2D  Z9, Z5, Z14
-	VPSHUFD   $0xb1, Z11, Z13
-	VPERMT2D  Z9, Z7, Z12
-	VPADDD    Z1, Z6, Z9
-	VPADDD    Z8, Z6, Z6
-	VPSUBD    Z8, Z9, Z8
-	VPSUBD    Z1, Z6, Z9
-	VPADDD    Z1, Z14, Z16
-	VPSHUFD   $0xb1, Z8, Z15
-	VPMULUDQ  Z4, Z8, Z4
-	VPMINUD   Z6, Z9, Z6
-	VPMULLD   Z3, Z8, Z3
-	VPMULUDQ  Z2, Z15, Z2
-	VPSUBD    Z12, Z16, Z8
-	VPADDD    Z12, Z14, Z9
-	VPSHUFD   $0xb1, Z8, Z14
-	VPSUBD    Z1, Z9, Z12
-	VPMULUDQ  Z11, Z8, Z11
-	VPMULUDQ  Z13, Z14, Z13
-	VPMINUD   Z9, Z12, Z9
-	VPSHUFD   $0xb1, Z4, K1, Z2
-	VPMULLD   Z10, Z8, Z4
-	VPMULLD   Z0, Z2, Z2
-	VMOVDQU64 Z6, (DX)
-	VPSHUFD   $0xb1, Z11, K1, Z13
-	VPMULLD   Z0, Z13, Z6
-	VPSUBD    Z2, Z3, Z2
-	ADDQ      $+128, CX
-	VMOVDQU64 Z2, 64(DX)
-	VMOVDQU64 Z9, 128(DX)
-	VPSUBD    Z6, Z4, Z2
-	VMOVDQU64 Z2, 192(DX)
-	ADDQ      $+256, DX
-	CMPQ      DX, AX
-	JLT       loop2
+loop3:
+	VMOVDQU64       (DX), Z15
+	VMOVDQU64       64(DX), Z2
+	VMOVDQU64       128(DX), Z16
+	VMOVDQU64       192(DX), Z3
+	VMOVDQU64       256(DX), Z17
+	VMOVDQU64       320(DX), Z4
+	VMOVDQU64       384(DX), Z18
+	VMOVDQU64       448(DX), Z5
+	VMOVDQU64       512(DX), Z19
+	VMOVDQU64       576(DX), Z6
+	VMOVDQU64       640(DX), Z20
+	VMOVDQU64       704(DX), Z7
+	VMOVDQU64       768(DX), Z21
+	VMOVDQU64       832(DX), Z8
+	VMOVDQU64       896(DX), Z22
+	VMOVDQU64       960(DX), Z9
+	MOVQ            CX, BX
+	SHLQ            $0x04, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z15, Z13
+	VPERMT2D        Z2, Z12, Z13
+	VMOVDQU64       (SI), Z10
+	VMOVDQU64       (BX), Z11
+	VPERMT2D        Z2, Z14, Z15
+	VMOVDQU64       64(SI), Z23
+	VMOVDQU64       64(BX), Z24
+	VMOVDQA64       Z16, Z25
+	VPERMT2D        Z3, Z12, Z25
+	VPADDD          Z1, Z13, Z2
+	VPSUBD          Z15, Z2, Z2
+	VPADDD          Z15, Z13, Z15
+	VPSHUFD         $0xb1, Z2, Z27
+	VPSUBD          Z1, Z15, Z26
+	VPSHUFD         $0xb1, Z11, Z13
+	VPMULUDQ        Z11, Z2, Z11
+	VPMULLD         Z10, Z2, Z2
+	VPMINUD         Z15, Z26, Z10
+	VPMULUDQ        Z13, Z27, Z13
+	VPSHUFD         $0xb1, Z24, Z15
+	VPERMT2D        Z3, Z14, Z16
+	VPADDD          Z1, Z25, Z3
+	VPSHUFD         $0xb1, Z11, K1, Z13
+	VPSUBD          Z16, Z3, Z3
+	VPADDD          Z16, Z25, Z11
+	VMOVDQU64       128(SI), Z16
+	VPMULLD         Z0, Z13, Z13
+	VPSHUFD         $0xb1, Z3, Z26
+	VPSUBD          Z1, Z11, Z25
+	VPMULUDQ        Z24, Z3, Z24
+	VPMULLD         Z23, Z3, Z3
+	VPMULUDQ        Z15, Z26, Z15
+	VPMINUD         Z11, Z25, Z23
+	VMOVDQU64       128(BX), Z11
+	VPSUBD          Z13, Z2, Z2
+	VMOVDQA64       Z17, Z13
+	VPERMT2D        Z4, Z12, Z13
+	VPERMT2D        Z4, Z14, Z17
+	VPSHUFD         $0xb1, Z24, K1, Z15
+	VMOVDQU64       192(SI), Z4
+	VMOVDQU64       192(BX), Z24
+	VPMULLD         Z0, Z15, Z15
+	VPSHUFD         $0xb1, Z11, Z25
+	VPADDD          Z1, Z13, Z26
+	VPADDD          Z17, Z13, Z13
+	VPSUBD          Z17, Z26, Z17
+	VPSUBD          Z1, Z13, Z26
+	VPSUBD          Z15, Z3, Z3
+	VPSHUFD         $0xb1, Z17, Z15
+	VPMINUD         Z13, Z26, Z13
+	VPMULUDQ        Z11, Z17, Z11
+	VPMULLD         Z16, Z17, Z16
+	VPMULUDQ        Z25, Z15, Z15
+	VPSHUFD         $0xb1, Z24, Z17
+	VMOVDQA64       Z18, Z25
+	VPERMT2D        Z5, Z12, Z25
+	VPERMT2D        Z5, Z14, Z18
+	VPSHUFD         $0xb1, Z11, K1, Z15
+	VMOVDQU64       256(SI), Z11
+	VPADDD          Z1, Z25, Z5
+	VMOVDQU64       256(BX), Z26
+	VPMULLD         Z0, Z15, Z15
+	VPADDD          Z18, Z25, Z25
+	VPSUBD          Z18, Z5, Z5
+	VPSUBD          Z1, Z25, Z18
+	VPSHUFD         $0xb1, Z5, Z27
+	VPMULUDQ        Z24, Z5, Z24
+	VPMULLD         Z4, Z5, Z4
+	VPMINUD         Z25, Z18, Z5
+	VPMULUDQ        Z17, Z27, Z17
+	VPSUBD          Z15, Z16, Z15
+	VMOVDQA64       Z19, Z16
+	VPERMT2D        Z6, Z12, Z16
+	VPERMT2D        Z6, Z14, Z19
+	VPSHUFD         $0xb1, Z26, Z6
+	VPSHUFD         $0xb1, Z24, K1, Z17
+	VMOVDQU64       320(SI), Z18
+	VMOVDQU64       320(BX), Z24
+	VPMULLD         Z0, Z17, Z17
+	VPADDD          Z1, Z16, Z25
+	VPADDD          Z19, Z16, Z16
+	VPSUBD          Z19, Z25, Z19
+	VPSUBD          Z1, Z16, Z25
+	VPSHUFD         $0xb1, Z19, Z27
+	VPMULUDQ        Z26, Z19, Z26
+	VPMINUD         Z16, Z25, Z16
+	VPMULLD         Z11, Z19, Z11
+	VPMULUDQ        Z6, Z27, Z6
+	VPSUBD          Z17, Z4, Z4
+	VMOVDQA64       Z20, Z17
+	VPERMT2D        Z7, Z12, Z17
+	VPERMT2D        Z7, Z14, Z20
+	VPSHUFD         $0xb1, Z24, Z7
+	VPSHUFD         $0xb1, Z26, K1, Z6
+	VMOVDQU64       384(SI), Z25
+	VPADDD          Z1, Z17, Z19
+	VMOVDQU64       384(BX), Z26
+	VPMULLD         Z0, Z6, Z6
+	VPADDD          Z20, Z17, Z17
+	VPSUBD          Z20, Z19, Z19
+	VPSUBD          Z1, Z17, Z20
+	VPSHUFD         $0xb1, Z19, Z27
+	VPMULUDQ        Z24, Z19, Z24
+	VPMULLD         Z18, Z19, Z18
+	VPMINUD         Z17, Z20, Z17
+	VPMULUDQ        Z7, Z27, Z7
+	VPSUBD          Z6, Z11, Z6
+	VMOVDQA64       Z21, Z11
+	VPERMT2D        Z8, Z12, Z11
+	VPERMT2D        Z8, Z14, Z21
+	VPSHUFD         $0xb1, Z26, Z8
+	VPSHUFD         $0xb1, Z24, K1, Z7
+	VMOVDQU64       448(SI), Z19
+	VMOVDQU64       448(BX), Z20
+	VPMULLD         Z0, Z7, Z7
+	VPADDD          Z1, Z11, Z24
+	VPADDD          Z21, Z11, Z11
+	VPSUBD          Z21, Z24, Z21
+	VPSUBD          Z1, Z11, Z24
+	VPSHUFD         $0xb1, Z21, Z27
+	VPMULUDQ        Z26, Z21, Z26
+	VPMINUD         Z11, Z24, Z11
+	VPMULLD         Z25, Z21, Z21
+	VPMULUDQ        Z8, Z27, Z8
+	VPSUBD          Z7, Z18, Z7
+	VMOVDQA64       Z22, Z18
+	VPERMT2D        Z9, Z12, Z18
+	VPERMT2D        Z9, Z14, Z22
+	VPSHUFD         $0xb1, Z20, Z9
+	VPSHUFD         $0xb1, Z26, K1, Z8
+	MOVQ            CX, BX
+	VPADDD          Z1, Z18, Z24
+	SHLQ            $0x03, BX
+	VPMULLD         Z0, Z8, Z8
+	VPADDD          Z22, Z18, Z18
+	VPSUBD          Z22, Z24, Z22
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z1, Z18, Z24
+	VPSHUFD         $0xb1, Z22, Z25
+	VPMULUDQ        Z20, Z22, Z20
+	VPMULLD         Z19, Z22, Z19
+	VPMINUD         Z18, Z24, Z18
+	VPMULUDQ        Z9, Z25, Z9
+	VPSUBD          Z8, Z21, Z8
+	LEAQ            (SI)(BX*1), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z10, Z22
+	VPERMT2D        Z2, Z12, Z22
+	VBROADCASTI64X4 (SI), Z21
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2D        Z2, Z14, Z10
+	VPSHUFD         $0xb1, Z20, K1, Z9
+	VBROADCASTI64X4 (BX), Z2
+	VPMULLD         Z0, Z9, Z9
+	VPADDD          Z1, Z22, Z20
+	VPSUBD          Z10, Z20, Z20
+	VPADDD          Z10, Z22, Z10
+	VPSHUFD         $0xb1, Z20, Z24
+	VPSUBD          Z1, Z10, Z22
+	VPSUBD          Z9, Z19, Z9
+	VPMULLD         Z21, Z20, Z19
+	VPMINUD         Z10, Z22, Z25
+	VBROADCASTI64X4 32(SI), Z21
+	VBROADCASTI64X4 32(BX), Z22
+	VPSHUFD         $0xb1, Z2, Z10
+	VPMULUDQ        Z2, Z20, Z2
+	VMOVDQA64       Z23, Z20
+	VPERMT2D        Z3, Z12, Z20
+	VPMULUDQ        Z10, Z24, Z10
+	VPERMT2D        Z3, Z14, Z23
+	VPADDD          Z1, Z20, Z3
+	VPSHUFD         $0xb1, Z2, K1, Z10
+	VPADDD          Z23, Z20, Z20
+	VPSHUFD         $0xb1, Z22, Z2
+	VPSUBD          Z23, Z3, Z3
+	VPMULLD         Z0, Z10, Z10
+	VPSUBD          Z1, Z20, Z23
+	VBROADCASTI64X4 64(SI), Z26
+	VPSHUFD         $0xb1, Z3, Z24
+	VPMULUDQ        Z22, Z3, Z22
+	VPMINUD         Z20, Z23, Z20
+	VPMULLD         Z21, Z3, Z3
+	VPMULUDQ        Z2, Z24, Z2
+	VBROADCASTI64X4 64(BX), Z21
+	VPSUBD          Z10, Z19, Z10
+	VMOVDQA64       Z13, Z19
+	VPERMT2D        Z15, Z12, Z19
+	VPERMT2D        Z15, Z14, Z13
+	VPSHUFD         $0xb1, Z22, K1, Z2
+	VBROADCASTI64X4 96(SI), Z15
+	VBROADCASTI64X4 96(BX), Z22
+	VPMULLD         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z21, Z23
+	VPADDD          Z1, Z19, Z24
+	VPADDD          Z13, Z19, Z19
+	VPSUBD          Z13, Z24, Z13
+	VPSUBD          Z1, Z19, Z24
+	VPSHUFD         $0xb1, Z13, Z27
+	VPMULUDQ        Z21, Z13, Z21
+	VPSUBD          Z2, Z3, Z2
+	VPMINUD         Z19, Z24, Z3
+	VPMULUDQ        Z23, Z27, Z19
+	VPMULLD         Z26, Z13, Z13
+	VMOVDQA64       Z5, Z24
+	VPERMT2D        Z4, Z12, Z24
+	VPSHUFD         $0xb1, Z22, Z23
+	VPERMT2D        Z4, Z14, Z5
+	VPSHUFD         $0xb1, Z21, K1, Z19
+	VBROADCASTI64X4 128(SI), Z21
+	VPADDD          Z1, Z24, Z4
+	VBROADCASTI64X4 128(BX), Z26
+	VPMULLD         Z0, Z19, Z19
+	VPADDD          Z5, Z24, Z24
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z24, Z5
+	VPSHUFD         $0xb1, Z4, Z27
+	VPMULUDQ        Z22, Z4, Z22
+	VPMULLD         Z15, Z4, Z4
+	VPMINUD         Z24, Z5, Z5
+	VPMULUDQ        Z23, Z27, Z15
+	VPSUBD          Z19, Z13, Z13
+	VMOVDQA64       Z16, Z19
+	VPERMT2D        Z6, Z12, Z19
+	VPERMT2D        Z6, Z14, Z16
+	VPSHUFD         $0xb1, Z26, Z6
+	VPSHUFD         $0xb1, Z22, K1, Z15
+	VBROADCASTI64X4 160(SI), Z22
+	VBROADCASTI64X4 160(BX), Z23
+	VPMULLD         Z0, Z15, Z15
+	VPADDD          Z1, Z19, Z24
+	VPADDD          Z16, Z19, Z19
+	VPSUBD          Z16, Z24, Z16
+	VPSUBD          Z1, Z19, Z24
+	VPSHUFD         $0xb1, Z16, Z27
+	VPMULUDQ        Z26, Z16, Z26
+	VPMINUD         Z19, Z24, Z19
+	VPMULLD         Z21, Z16, Z16
+	VPMULUDQ        Z6, Z27, Z6
+	VPSUBD          Z15, Z4, Z4
+	VMOVDQA64       Z17, Z15
+	VPERMT2D        Z7, Z12, Z15
+	VPERMT2D        Z7, Z14, Z17
+	VPSHUFD         $0xb1, Z23, Z7
+	VPSHUFD         $0xb1, Z26, K1, Z6
+	VBROADCASTI64X4 192(SI), Z24
+	VPADDD          Z1, Z15, Z21
+	VBROADCASTI64X4 192(BX), Z26
+	VPMULLD         Z0, Z6, Z6
+	VPADDD          Z17, Z15, Z15
+	VPSUBD          Z17, Z21, Z17
+	VPSUBD          Z1, Z15, Z21
+	VPSHUFD         $0xb1, Z17, Z27
+	VPMULUDQ        Z23, Z17, Z23
+	VPMULLD         Z22, Z17, Z17
+	VPMINUD         Z15, Z21, Z15
+	VPMULUDQ        Z7, Z27, Z7
+	VPSUBD          Z6, Z16, Z6
+	VMOVDQA64       Z11, Z16
+	VPERMT2D        Z8, Z12, Z16
+	VPERMT2D        Z8, Z14, Z11
+	VPSHUFD         $0xb1, Z26, Z8
+	VPSHUFD         $0xb1, Z23, K1, Z7
+	VBROADCASTI64X4 224(SI), Z21
+	VBROADCASTI64X4 224(BX), Z22
+	VPMULLD         Z0, Z7, Z7
+	VPADDD          Z1, Z16, Z23
+	VPADDD          Z11, Z16, Z16
+	VPSUBD          Z11, Z23, Z11
+	VPSUBD          Z1, Z16, Z23
+	VPSHUFD         $0xb1, Z11, Z27
+	VPMULUDQ        Z26, Z11, Z26
+	VPMINUD         Z16, Z23, Z16
+	VPMULLD         Z24, Z11, Z11
+	VPMULUDQ        Z8, Z27, Z8
+	VPSUBD          Z7, Z17, Z7
+	VMOVDQA64       Z18, Z17
+	VPERMT2D        Z9, Z12, Z17
+	VPERMT2D        Z9, Z14, Z18
+	VPSHUFD         $0xb1, Z22, Z9
+	VPSHUFD         $0xb1, Z26, K1, Z8
+	MOVQ            CX, BX
+	VPADDD          Z1, Z17, Z23
+	SHLQ            $0x02, BX
+	VPMULLD         Z0, Z8, Z8
+	VPADDD          Z18, Z17, Z17
+	VPSUBD          Z18, Z23, Z18
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z1, Z17, Z23
+	VPSHUFD         $0xb1, Z18, Z24
+	VPMULUDQ        Z22, Z18, Z22
+	VPMULLD         Z21, Z18, Z18
+	VPMINUD         Z17, Z23, Z17
+	VPMULUDQ        Z9, Z24, Z9
+	VPSUBD          Z8, Z11, Z8
+	LEAQ            (SI)(BX*1), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z25, Z21
+	VPERMT2D        Z10, Z12, Z21
+	VBROADCASTI32X4 (SI), Z11
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2D        Z10, Z14, Z25
+	VPSHUFD         $0xb1, Z22, K1, Z9
+	VBROADCASTI32X4 (BX), Z10
+	VPMULLD         Z0, Z9, Z9
+	VPADDD          Z1, Z21, Z22
+	VPSUBD          Z25, Z22, Z22
+	VPADDD          Z25, Z21, Z21
+	VPSHUFD         $0xb1, Z22, Z24
+	VPSUBD          Z1, Z21, Z23
+	VPSUBD          Z9, Z18, Z9
+	VPMULLD         Z11, Z22, Z11
+	VPMINUD         Z21, Z23, Z25
+	VBROADCASTI32X4 16(SI), Z21
+	VBROADCASTI32X4 16(BX), Z23
+	VPSHUFD         $0xb1, Z10, Z18
+	VPMULUDQ        Z10, Z22, Z10
+	VMOVDQA64       Z20, Z22
+	VPERMT2D        Z2, Z12, Z22
+	VPMULUDQ        Z18, Z24, Z18
+	VPERMT2D        Z2, Z14, Z20
+	VPADDD          Z1, Z22, Z2
+	VPSHUFD         $0xb1, Z10, K1, Z18
+	VPADDD          Z20, Z22, Z22
+	VPSHUFD         $0xb1, Z23, Z10
+	VPSUBD          Z20, Z2, Z2
+	VPMULLD         Z0, Z18, Z18
+	VPSUBD          Z1, Z22, Z20
+	VBROADCASTI32X4 32(SI), Z26
+	VPSHUFD         $0xb1, Z2, Z24
+	VPMULUDQ        Z23, Z2, Z23
+	VPMINUD         Z22, Z20, Z20
+	VPMULLD         Z21, Z2, Z2
+	VPMULUDQ        Z10, Z24, Z10
+	VBROADCASTI32X4 32(BX), Z21
+	VPSUBD          Z18, Z11, Z11
+	VMOVDQA64       Z3, Z18
+	VPERMT2D        Z13, Z12, Z18
+	VPERMT2D        Z13, Z14, Z3
+	VPSHUFD         $0xb1, Z23, K1, Z10
+	VBROADCASTI32X4 48(SI), Z13
+	VBROADCASTI32X4 48(BX), Z22
+	VPMULLD         Z0, Z10, Z10
+	VPSHUFD         $0xb1, Z21, Z23
+	VPADDD          Z1, Z18, Z24
+	VPADDD          Z3, Z18, Z18
+	VPSUBD          Z3, Z24, Z3
+	VPSUBD          Z1, Z18, Z24
+	VPSHUFD         $0xb1, Z3, Z27
+	VPMULUDQ        Z21, Z3, Z21
+	VPSUBD          Z10, Z2, Z2
+	VPMINUD         Z18, Z24, Z10
+	VPMULUDQ        Z23, Z27, Z18
+	VPMULLD         Z26, Z3, Z3
+	VMOVDQA64       Z5, Z24
+	VPERMT2D        Z4, Z12, Z24
+	VPSHUFD         $0xb1, Z22, Z23
+	VPERMT2D        Z4, Z14, Z5
+	VPSHUFD         $0xb1, Z21, K1, Z18
+	VBROADCASTI32X4 64(SI), Z21
+	VPADDD          Z1, Z24, Z4
+	VBROADCASTI32X4 64(BX), Z26
+	VPMULLD         Z0, Z18, Z18
+	VPADDD          Z5, Z24, Z24
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z24, Z5
+	VPSHUFD         $0xb1, Z4, Z27
+	VPMULUDQ        Z22, Z4, Z22
+	VPMULLD         Z13, Z4, Z4
+	VPMINUD         Z24, Z5, Z5
+	VPMULUDQ        Z23, Z27, Z13
+	VPSUBD          Z18, Z3, Z3
+	VMOVDQA64       Z19, Z18
+	VPERMT2D        Z6, Z12, Z18
+	VPERMT2D        Z6, Z14, Z19
+	VPSHUFD         $0xb1, Z26, Z6
+	VPSHUFD         $0xb1, Z22, K1, Z13
+	VBROADCASTI32X4 80(SI), Z22
+	VBROADCASTI32X4 80(BX), Z23
+	VPMULLD         Z0, Z13, Z13
+	VPADDD          Z1, Z18, Z24
+	VPADDD          Z19, Z18, Z18
+	VPSUBD          Z19, Z24, Z19
+	VPSUBD          Z1, Z18, Z24
+	VPSHUFD         $0xb1, Z19, Z27
+	VPMULUDQ        Z26, Z19, Z26
+	VPMINUD         Z18, Z24, Z18
+	VPMULLD         Z21, Z19, Z19
+	VPMULUDQ        Z6, Z27, Z6
+	VPSUBD          Z13, Z4, Z4
+	VMOVDQA64       Z15, Z13
+	VPERMT2D        Z7, Z12, Z13
+	VPERMT2D        Z7, Z14, Z15
+	VPSHUFD         $0xb1, Z23, Z7
+	VPSHUFD         $0xb1, Z26, K1, Z6
+	VBROADCASTI32X4 96(SI), Z24
+	VPADDD          Z1, Z13, Z21
+	VBROADCASTI32X4 96(BX), Z26
+	VPMULLD         Z0, Z6, Z6
+	VPADDD          Z15, Z13, Z13
+	VPSUBD          Z15, Z21, Z15
+	VPSUBD          Z1, Z13, Z21
+	VPSHUFD         $0xb1, Z15, Z27
+	VPMULUDQ        Z23, Z15, Z23
+	VPMULLD         Z22, Z15, Z15
+	VPMINUD         Z13, Z21, Z13
+	VPMULUDQ        Z7, Z27, Z7
+	VPSUBD          Z6, Z19, Z6
+	VMOVDQA64       Z16, Z19
+	VPERMT2D        Z8, Z12, Z19
+	VPERMT2D        Z8, Z14, Z16
+	VPSHUFD         $0xb1, Z26, Z8
+	VPSHUFD         $0xb1, Z23, K1, Z7
+	VBROADCASTI32X4 112(SI), Z21
+	VBROADCASTI32X4 112(BX), Z22
+	VPMULLD         Z0, Z7, Z7
+	VPADDD          Z1, Z19, Z23
+	VPADDD          Z16, Z19, Z19
+	VPSUBD          Z16, Z23, Z16
+	VPSUBD          Z1, Z19, Z23
+	VPSHUFD         $0xb1, Z16, Z27
+	VPMULUDQ        Z26, Z16, Z26
+	VPMINUD         Z19, Z23, Z19
+	VPMULLD         Z24, Z16, Z16
+	VPMULUDQ        Z8, Z27, Z8
+	VPSUBD          Z7, Z15, Z7
+	VMOVDQA64       Z17, Z15
+	VPERMT2D        Z9, Z12, Z15
+	VPERMT2D        Z9, Z14, Z17
+	VPSHUFD         $0xb1, Z22, Z9
+	VPSHUFD         $0xb1, Z26, K1, Z8
+	MOVQ            CX, BX
+	VPADDD          Z1, Z15, Z23
+	SHLQ            $0x01, BX
+	VPMULLD         Z0, Z8, Z8
+	VPADDD          Z17, Z15, Z15
+	VPSUBD          Z17, Z23, Z17
+	MOVQ            roots_base+24(FP), SI
+	VPSUBD          Z1, Z15, Z23
+	VPSHUFD         $0xb1, Z17, Z24
+	VPMULUDQ        Z22, Z17, Z22
+	VPMULLD         Z21, Z17, Z17
+	VPMINUD         Z15, Z23, Z15
+	VPMULUDQ        Z9, Z24, Z9
+	VPSUBD          Z8, Z16, Z8
+	LEAQ            (SI)(BX*1), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z25, Z21
+	VPERMT2D        Z11, Z12, Z21
+	VPBROADCASTQ    (SI), Z16
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2D        Z11, Z14, Z25
+	VPSHUFD         $0xb1, Z22, K1, Z9
+	VPBROADCASTQ    (BX), Z11
+	VPMULLD         Z0, Z9, Z9
+	VPADDD          Z1, Z21, Z22
+	VPSUBD          Z25, Z22, Z22
+	VPADDD          Z25, Z21, Z21
+	VPSHUFD         $0xb1, Z22, Z24
+	VPSUBD          Z1, Z21, Z23
+	VPSUBD          Z9, Z17, Z9
+	VPMULLD         Z16, Z22, Z16
+	VPMINUD         Z21, Z23, Z25
+	VPBROADCASTQ    8(SI), Z21
+	VPBROADCASTQ    8(BX), Z23
+	VPSHUFD         $0xb1, Z11, Z17
+	VPMULUDQ        Z11, Z22, Z11
+	VMOVDQA64       Z20, Z22
+	VPERMT2D        Z2, Z12, Z22
+	VPMULUDQ        Z17, Z24, Z17
+	VPERMT2D        Z2, Z14, Z20
+	VPADDD          Z1, Z22, Z2
+	VPSHUFD         $0xb1, Z11, K1, Z17
+	VPADDD          Z20, Z22, Z22
+	VPSHUFD         $0xb1, Z23, Z11
+	VPSUBD          Z20, Z2, Z2
+	VPMULLD         Z0, Z17, Z17
+	VPSUBD          Z1, Z22, Z20
+	VPBROADCASTQ    16(SI), Z26
+	VPSHUFD         $0xb1, Z2, Z24
+	VPMULUDQ        Z23, Z2, Z23
+	VPMINUD         Z22, Z20, Z20
+	VPMULLD         Z21, Z2, Z2
+	VPMULUDQ        Z11, Z24, Z11
+	VPBROADCASTQ    16(BX), Z21
+	VPSUBD          Z17, Z16, Z16
+	VMOVDQA64       Z10, Z17
+	VPERMT2D        Z3, Z12, Z17
+	VPERMT2D        Z3, Z14, Z10
+	VPSHUFD         $0xb1, Z23, K1, Z11
+	VPBROADCASTQ    24(SI), Z3
+	VPBROADCASTQ    24(BX), Z22
+	VPMULLD         Z0, Z11, Z11
+	VPSHUFD         $0xb1, Z21, Z23
+	VPADDD          Z1, Z17, Z24
+	VPADDD          Z10, Z17, Z17
+	VPSUBD          Z10, Z24, Z10
+	VPSUBD          Z1, Z17, Z24
+	VPSHUFD         $0xb1, Z10, Z27
+	VPMULUDQ        Z21, Z10, Z21
+	VPSUBD          Z11, Z2, Z2
+	VPMINUD         Z17, Z24, Z11
+	VPMULUDQ        Z23, Z27, Z17
+	VPMULLD         Z26, Z10, Z10
+	VMOVDQA64       Z5, Z24
+	VPERMT2D        Z4, Z12, Z24
+	VPSHUFD         $0xb1, Z22, Z23
+	VPERMT2D        Z4, Z14, Z5
+	VPSHUFD         $0xb1, Z21, K1, Z17
+	VPBROADCASTQ    32(SI), Z21
+	VPADDD          Z1, Z24, Z4
+	VPBROADCASTQ    32(BX), Z26
+	VPMULLD         Z0, Z17, Z17
+	VPADDD          Z5, Z24, Z24
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z24, Z5
+	VPSHUFD         $0xb1, Z4, Z27
+	VPMULUDQ        Z22, Z4, Z22
+	VPMULLD         Z3, Z4, Z3
+	VPMINUD         Z24, Z5, Z4
+	VPMULUDQ        Z23, Z27, Z5
+	VPSUBD          Z17, Z10, Z10
+	VMOVDQA64       Z18, Z17
+	VPERMT2D        Z6, Z12, Z17
+	VPERMT2D        Z6, Z14, Z18
+	VPSHUFD         $0xb1, Z26, Z6
+	VPSHUFD         $0xb1, Z22, K1, Z5
+	VPBROADCASTQ    40(SI), Z22
+	VPBROADCASTQ    40(BX), Z23
+	VPMULLD         Z0, Z5, Z5
+	VPADDD          Z1, Z17, Z24
+	VPADDD          Z18, Z17, Z17
+	VPSUBD          Z18, Z24, Z18
+	VPSUBD          Z1, Z17, Z24
+	VPSHUFD         $0xb1, Z18, Z27
+	VPMULUDQ        Z26, Z18, Z26
+	VPMINUD         Z17, Z24, Z17
+	VPMULLD         Z21, Z18, Z18
+	VPMULUDQ        Z6, Z27, Z6
+	VPSUBD          Z5, Z3, Z3
+	VMOVDQA64       Z13, Z5
+	VPERMT2D        Z7, Z12, Z5
+	VPERMT2D        Z7, Z14, Z13
+	VPSHUFD         $0xb1, Z23, Z7
+	VPSHUFD         $0xb1, Z26, K1, Z6
+	VPBROADCASTQ    48(SI), Z24
+	VPADDD          Z1, Z5, Z21
+	VPBROADCASTQ    48(BX), Z26
+	VPMULLD         Z0, Z6, Z6
+	VPADDD          Z13, Z5, Z5
+	VPSUBD          Z13, Z21, Z13
+	VPSUBD          Z1, Z5, Z21
+	VPSHUFD         $0xb1, Z13, Z27
+	VPMULUDQ        Z23, Z13, Z23
+	VPMULLD         Z22, Z13, Z13
+	VPMINUD         Z5, Z21, Z5
+	VPMULUDQ        Z7, Z27, Z7
+	VPSUBD          Z6, Z18, Z6
+	VMOVDQA64       Z19, Z18
+	VPERMT2D        Z8, Z12, Z18
+	VPERMT2D        Z8, Z14, Z19
+	VPSHUFD         $0xb1, Z26, Z8
+	VPSHUFD         $0xb1, Z23, K1, Z7
+	VPBROADCASTQ    56(SI), Z21
+	VPBROADCASTQ    56(BX), Z22
+	VPMULLD         Z0, Z7, Z7
+	VPADDD          Z1, Z18, Z23
+	VPADDD          Z19, Z18, Z18
+	VPSUBD          Z19, Z23, Z19
+	VPSUBD          Z1, Z18, Z23
+	VPSHUFD         $0xb1, Z19, Z27
+	VPMULUDQ        Z26, Z19, Z26
+	VPMINUD         Z18, Z23, Z18
+	VPMULLD         Z24, Z19, Z19
+	VPMULUDQ        Z8, Z27, Z8
+	VPSUBD          Z7, Z13, Z7
+	VMOVDQA64       Z15, Z13
+	VPERMT2D        Z9, Z12, Z13
+	VPERMT2D        Z9, Z14, Z15
+	VPSHUFD         $0xb1, Z22, Z9
+	VPSHUFD         $0xb1, Z26, K1, Z8
+	VPADDD          Z1, Z13, Z23
+	MOVQ            roots_base+24(FP), BX
+	VPMULLD         Z0, Z8, Z8
+	VPADDD          Z15, Z13, Z13
+	VPSUBD          Z15, Z23, Z15
+	LEAQ            (BX)(CX*1), BX
+	VPSUBD          Z1, Z13, Z23
+	VPSHUFD         $0xb1, Z15, Z24
+	VPMULUDQ        Z22, Z15, Z22
+	VPMULLD         Z21, Z15, Z15
+	VPMINUD         Z13, Z23, Z13
+	VPMULUDQ        Z9, Z24, Z9
+	VPSUBD          Z8, Z19, Z8
+	MOVQ            quotients_base+48(FP), SI
+	VPBROADCASTD    (BX), Z19
+	VMOVDQA64       Z25, Z21
+	VPERMT2D        Z16, Z12, Z21
+	LEAQ            (SI)(CX*1), SI
+	VPERMT2D        Z16, Z14, Z25
+	VPBROADCASTD    (SI), Z16
+	VPSHUFD         $0xb1, Z22, K1, Z9
+	VPMULLD         Z0, Z9, Z9
+	VPADDD          Z1, Z21, Z22
+	VPADDD          Z25, Z21, Z21
+	VPSUBD          Z25, Z22, Z22
+	VPSUBD          Z1, Z21, Z23
+	VPSHUFD         $0xb1, Z22, Z24
+	VPMULLD         Z19, Z22, Z19
+	VPSUBD          Z9, Z15, Z9
+	VPMINUD         Z21, Z23, Z15
+	VPMULUDQ        Z16, Z24, Z21
+	VPMULUDQ        Z16, Z22, Z16
+	VPBROADCASTD    4(BX), Z22
+	VPBROADCASTD    4(SI), Z23
+	VMOVDQA64       Z20, Z24
+	VPERMT2D        Z2, Z12, Z24
+	VPERMT2D        Z2, Z14, Z20
+	VPSHUFD         $0xb1, Z16, K1, Z21
+	VPBROADCASTD    8(BX), Z2
+	VPBROADCASTD    8(SI), Z16
+	VMOVDQA64       Z11, Z25
+	VPMULLD         Z0, Z21, Z21
+	VPADDD          Z1, Z24, Z26
+	VPADDD          Z20, Z24, Z24
+	VPERMT2D        Z10, Z12, Z25
+	VPSUBD          Z20, Z26, Z20
+	VPSUBD          Z1, Z24, Z26
+	VPSHUFD         $0xb1, Z20, Z27
+	VPMINUD         Z24, Z26, Z24
+	VPMULUDQ        Z23, Z20, Z26
+	VPMULLD         Z22, Z20, Z20
+	VPMULUDQ        Z23, Z27, Z22
+	VPSUBD          Z21, Z19, Z19
+	VPERMT2D        Z10, Z14, Z11
+	VPADDD          Z1, Z25, Z10
+	VPSHUFD         $0xb1, Z26, K1, Z22
+	VPBROADCASTD    12(BX), Z21
+	VPBROADCASTD    12(SI), Z23
+	VMOVDQA64       Z4, Z26
+	VPMULLD         Z0, Z22, Z22
+	VPSUBD          Z11, Z10, Z10
+	VPADDD          Z11, Z25, Z11
+	VPERMT2D        Z3, Z12, Z26
+	VPSHUFD         $0xb1, Z10, Z27
+	VPSUBD          Z1, Z11, Z25
+	VPMULUDQ        Z16, Z10, Z28
+	VPMULLD         Z2, Z10, Z2
+	VPMULUDQ        Z16, Z27, Z10
+	VPMINUD         Z11, Z25, Z11
+	VPSUBD          Z22, Z20, Z16
+	VPERMT2D        Z3, Z14, Z4
+	VPADDD          Z1, Z26, Z3
+	VPSHUFD         $0xb1, Z28, K1, Z10
+	VPBROADCASTD    16(BX), Z20
+	VPBROADCASTD    16(SI), Z22
+	VMOVDQA64       Z17, Z25
+	VPMULLD         Z0, Z10, Z10
+	VPERMT2D        Z6, Z12, Z25
+	VPSUBD          Z4, Z3, Z3
+	VPADDD          Z4, Z26, Z4
+	VPSHUFD         $0xb1, Z3, Z27
+	VPSUBD          Z1, Z4, Z26
+	VPMULUDQ        Z23, Z3, Z28
+	VPMULLD         Z21, Z3, Z3
+	VPMULUDQ        Z23, Z27, Z21
+	VPMINUD         Z4, Z26, Z4
+	VPSUBD          Z10, Z2, Z2
+	VPERMT2D        Z6, Z14, Z17
+	VPADDD          Z1, Z25, Z6
+	VPSHUFD         $0xb1, Z28, K1, Z21
+	VPBROADCASTD    20(BX), Z10
+	VPBROADCASTD    20(SI), Z23
+	VMOVDQA64       Z5, Z26
+	VPMULLD         Z0, Z21, Z21
+	VPSUBD          Z17, Z6, Z6
+	VPADDD          Z17, Z25, Z17
+	VPERMT2D        Z7, Z12, Z26
+	VPSHUFD         $0xb1, Z6, Z27
+	VPSUBD          Z1, Z17, Z25
+	VPMULUDQ        Z22, Z6, Z28
+	VPMULLD         Z20, Z6, Z6
+	VPMULUDQ        Z22, Z27, Z20
+	VPMINUD         Z17, Z25, Z17
+	VPSUBD          Z21, Z3, Z3
+	VPERMT2D        Z7, Z14, Z5
+	VPADDD          Z1, Z26, Z7
+	VPSHUFD         $0xb1, Z28, K1, Z20
+	VPBROADCASTD    24(BX), Z21
+	VPBROADCASTD    24(SI), Z22
+	VMOVDQA64       Z18, Z25
+	VPMULLD         Z0, Z20, Z20
+	VPERMT2D        Z8, Z12, Z25
+	VPSUBD          Z5, Z7, Z7
+	VPADDD          Z5, Z26, Z5
+	VPSHUFD         $0xb1, Z7, Z27
+	VPSUBD          Z1, Z5, Z26
+	VPMULUDQ        Z23, Z7, Z28
+	VPMULLD         Z10, Z7, Z7
+	VPMULUDQ        Z23, Z27, Z10
+	VPMINUD         Z5, Z26, Z5
+	VPSUBD          Z20, Z6, Z6
+	VPERMT2D        Z8, Z14, Z18
+	VPADDD          Z1, Z25, Z8
+	VPSHUFD         $0xb1, Z28, K1, Z10
+	VPBROADCASTD    28(BX), Z20
+	VPBROADCASTD    28(SI), Z23
+	VMOVDQA64       Z13, Z26
+	VPMULLD         Z0, Z10, Z10
+	VPSUBD          Z18, Z8, Z8
+	VPADDD          Z18, Z25, Z18
+	VPERMT2D        Z9, Z12, Z26
+	VPSHUFD         $0xb1, Z8, Z27
+	VPSUBD          Z1, Z18, Z25
+	VPMULUDQ        Z22, Z8, Z28
+	VPMULLD         Z21, Z8, Z8
+	VPMULUDQ        Z22, Z27, Z21
+	VPMINUD         Z18, Z25, Z18
+	VPSUBD          Z10, Z7, Z7
+	VPERMT2D        Z9, Z14, Z13
+	VPADDD          Z1, Z26, Z9
+	VPSHUFD         $0xb1, Z28, K1, Z21
+	VMOVDQU64       Z15, (DX)
+	VMOVDQU64       Z19, 64(DX)
+	VMOVDQU64       Z24, 128(DX)
+	VPMULLD         Z0, Z21, Z10
+	VMOVDQU64       Z16, 192(DX)
+	VPSUBD          Z13, Z9, Z9
+	VPADDD          Z13, Z26, Z13
+	VPSHUFD         $0xb1, Z9, Z16
+	VPSUBD          Z1, Z13, Z15
+	VPMULUDQ        Z23, Z9, Z19
+	VPMULLD         Z20, Z9, Z9
+	VPMULUDQ        Z23, Z16, Z16
+	VPMINUD         Z13, Z15, Z13
+	VPSUBD          Z10, Z8, Z8
+	VMOVDQU64       Z11, 256(DX)
+	VMOVDQU64       Z2, 320(DX)
+	VMOVDQU64       Z4, 384(DX)
+	VMOVDQU64       Z3, 448(DX)
+	VMOVDQU64       Z17, 512(DX)
+	VMOVDQU64       Z6, 576(DX)
+	VMOVDQU64       Z5, 640(DX)
+	VMOVDQU64       Z7, 704(DX)
+	VMOVDQU64       Z18, 768(DX)
+	VMOVDQU64       Z8, 832(DX)
+	VMOVDQU64       Z13, 896(DX)
+	VPSHUFD         $0xb1, Z19, K1, Z16
+	ADDQ            $0x20, CX
+	VPMULLD         Z0, Z16, Z2
+	VPSUBD          Z2, Z9, Z2
+	VMOVDQU64       Z2, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -9120,254 +13883,322 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z8
+loop5:
+	VMOVDQU64 (DX), Z7
+	VMOVDQU64 64(DX), Z2
+	VMOVDQU64 128(DX), Z10
+	VMOVDQU64 192(DX), Z3
+	MOVQ      CX, BX
+	SHLQ      $0x04, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 (BX), Z5
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 64(BX), Z9
+	VMOVDQA64 Z7, Z6
+	VPERMT2D  Z2, Z12, Z6
+	VPERMT2D  Z2, Z14, Z7
+	VMOVDQA64 Z10, Z11
+	VPERMT2D  Z3, Z12, Z11
+	VPSHUFD   $0xb1, Z5, Z2
+	VPERMT2D  Z3, Z14, Z10
+	VPADDD    Z1, Z6, Z3
+	VPSHUFD   $0xb1, Z9, Z13
+	VPADDD    Z7, Z6, Z6
+	VPSUBD    Z7, Z3, Z3
+	VPADDD    Z1, Z11, Z16
+	VPSUBD    Z1, Z6, Z7
+	VPSHUFD   $0xb1, Z3, Z15
+	VPMULUDQ  Z5, Z3, Z5
+	VPMINUD   Z6, Z7, Z6
+	VPMULLD   Z4, Z3, Z3
+	VPMULUDQ  Z2, Z15, Z2
+	VPSUBD    Z10, Z16, Z4
+	VPADDD    Z10, Z11, Z7
+	VPSHUFD   $0xb1, Z4, Z11
+	VPSUBD    Z1, Z7, Z10
+	VPMULUDQ  Z9, Z4, Z9
+	VPMULLD   Z8, Z4, Z4
+	VPMULUDQ  Z13, Z11, Z8
+	VPMINUD   Z7, Z10, Z7
+	VPSHUFD   $0xb1, Z5, K1, Z2
+	VMOVDQU64 Z6, (DX)
+	VPMULLD   Z0, Z2, Z2
+	VPSHUFD   $0xb1, Z9, K1, Z8
+	VPMULLD   Z0, Z8, Z5
+	VPSUBD    Z2, Z3, Z2
+	ADDQ      $0x08, CX
+	VMOVDQU64 Z2, 64(DX)
+	VMOVDQU64 Z7, 128(DX)
+	VPSUBD    Z5, Z4, Z2
+	VMOVDQU64 Z2, 192(DX)
+	ADDQ      $+256, DX
+	CMPQ      DX, AX
+	JLT       loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x02, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z7
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z12
-	VMOVDQU64       192(DX), Z9
-	VBROADCASTI64X4 (BX), Z3
+	VMOVDQU64       128(DX), Z10
+	VMOVDQU64       192(DX), Z3
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI64X4 (SI), Z4
-	VBROADCASTI64X4 32(BX), Z10
-	VBROADCASTI64X4 32(SI), Z11
-	VMOVDQA64       Z8, Z6
-	VPERMT2D        Z2, Z5, Z6
-	VPERMT2D        Z2, Z7, Z8
-	VMOVDQA64       Z12, Z14
-	VPSHUFD         $0xb1, Z4, Z2
-	VPERMT2D        Z9, Z5, Z14
-	VPSHUFD         $0xb1, Z11, Z13
-	VPERMT2D        Z9, Z7, Z12
-	VPADDD          Z1, Z6, Z9
-	VPADDD          Z8, Z6, Z6
-	VPSUBD          Z8, Z9, Z8
-	VPSUBD          Z1, Z6, Z9
-	VPADDD          Z1, Z14, Z16
-	VPSHUFD         $0xb1, Z8, Z15
-	VPMULUDQ        Z4, Z8, Z4
-	VPMINUD         Z6, Z9, Z6
-	VPMULLD         Z3, Z8, Z3
+	VBROADCASTI64X4 (BX), Z5
+	VBROADCASTI64X4 32(SI), Z8
+	VBROADCASTI64X4 32(BX), Z9
+	VMOVDQA64       Z7, Z6
+	VPERMT2D        Z2, Z12, Z6
+	VPERMT2D        Z2, Z14, Z7
+	VMOVDQA64       Z10, Z11
+	VPERMT2D        Z3, Z12, Z11
+	VPSHUFD         $0xb1, Z5, Z2
+	VPERMT2D        Z3, Z14, Z10
+	VPADDD          Z1, Z6, Z3
+	VPSHUFD         $0xb1, Z9, Z13
+	VPADDD          Z7, Z6, Z6
+	VPSUBD          Z7, Z3, Z3
+	VPADDD          Z1, Z11, Z16
+	VPSUBD          Z1, Z6, Z7
+	VPSHUFD         $0xb1, Z3, Z15
+	VPMULUDQ        Z5, Z3, Z5
+	VPMINUD         Z6, Z7, Z6
+	VPMULLD         Z4, Z3, Z3
 	VPMULUDQ        Z2, Z15, Z2
-	VPSUBD          Z12, Z16, Z8
-	VPADDD          Z12, Z14, Z9
-	VPSHUFD         $0xb1, Z8, Z14
-	VPSUBD          Z1, Z9, Z12
-	VPMULUDQ        Z11, Z8, Z11
-	VPMULUDQ        Z13, Z14, Z13
-	VPMINUD         Z9, Z12, Z9
-	VPSHUFD         $0xb1, Z4, K1, Z2
-	VPMULLD         Z10, Z8, Z4
-	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z10, Z16, Z4
+	VPADDD          Z10, Z11, Z7
+	VPSHUFD         $0xb1, Z4, Z11
+	VPSUBD          Z1, Z7, Z10
+	VPMULUDQ        Z9, Z4, Z9
+	VPMULLD         Z8, Z4, Z4
+	VPMULUDQ        Z13, Z11, Z8
+	VPMINUD         Z7, Z10, Z7
+	VPSHUFD         $0xb1, Z5, K1, Z2
 	VMOVDQU64       Z6, (DX)
-	VPSHUFD         $0xb1, Z11, K1, Z13
-	VPMULLD         Z0, Z13, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z9, K1, Z8
+	VPMULLD         Z0, Z8, Z5
 	VPSUBD          Z2, Z3, Z2
-	ADDQ            $0x40, CX
+	ADDQ            $0x08, CX
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z9, 128(DX)
-	VPSUBD          Z6, Z4, Z2
+	VMOVDQU64       Z7, 128(DX)
+	VPSUBD          Z5, Z4, Z2
 	VMOVDQU64       Z2, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop4
+	JLT             loop7
 
-end3:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end8
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z8
+loop9:
+	VMOVDQU64       (DX), Z7
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z12
-	VMOVDQU64       192(DX), Z9
-	VBROADCASTI32X4 (BX), Z3
+	VMOVDQU64       128(DX), Z10
+	VMOVDQU64       192(DX), Z3
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI32X4 (SI), Z4
-	VBROADCASTI32X4 16(BX), Z10
-	VBROADCASTI32X4 16(SI), Z11
-	VMOVDQA64       Z8, Z6
-	VPERMT2D        Z2, Z5, Z6
-	VPERMT2D        Z2, Z7, Z8
-	VMOVDQA64       Z12, Z14
-	VPSHUFD         $0xb1, Z4, Z2
-	VPERMT2D        Z9, Z5, Z14
-	VPSHUFD         $0xb1, Z11, Z13
-	VPERMT2D        Z9, Z7, Z12
-	VPADDD          Z1, Z6, Z9
-	VPADDD          Z8, Z6, Z6
-	VPSUBD          Z8, Z9, Z8
-	VPSUBD          Z1, Z6, Z9
-	VPADDD          Z1, Z14, Z16
-	VPSHUFD         $0xb1, Z8, Z15
-	VPMULUDQ        Z4, Z8, Z4
-	VPMINUD         Z6, Z9, Z6
-	VPMULLD         Z3, Z8, Z3
+	VBROADCASTI32X4 (BX), Z5
+	VBROADCASTI32X4 16(SI), Z8
+	VBROADCASTI32X4 16(BX), Z9
+	VMOVDQA64       Z7, Z6
+	VPERMT2D        Z2, Z12, Z6
+	VPERMT2D        Z2, Z14, Z7
+	VMOVDQA64       Z10, Z11
+	VPERMT2D        Z3, Z12, Z11
+	VPSHUFD         $0xb1, Z5, Z2
+	VPERMT2D        Z3, Z14, Z10
+	VPADDD          Z1, Z6, Z3
+	VPSHUFD         $0xb1, Z9, Z13
+	VPADDD          Z7, Z6, Z6
+	VPSUBD          Z7, Z3, Z3
+	VPADDD          Z1, Z11, Z16
+	VPSUBD          Z1, Z6, Z7
+	VPSHUFD         $0xb1, Z3, Z15
+	VPMULUDQ        Z5, Z3, Z5
+	VPMINUD         Z6, Z7, Z6
+	VPMULLD         Z4, Z3, Z3
 	VPMULUDQ        Z2, Z15, Z2
-	VPSUBD          Z12, Z16, Z8
-	VPADDD          Z12, Z14, Z9
-	VPSHUFD         $0xb1, Z8, Z14
-	VPSUBD          Z1, Z9, Z12
-	VPMULUDQ        Z11, Z8, Z11
-	VPMULUDQ        Z13, Z14, Z13
-	VPMINUD         Z9, Z12, Z9
-	VPSHUFD         $0xb1, Z4, K1, Z2
-	VPMULLD         Z10, Z8, Z4
-	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z10, Z16, Z4
+	VPADDD          Z10, Z11, Z7
+	VPSHUFD         $0xb1, Z4, Z11
+	VPSUBD          Z1, Z7, Z10
+	VPMULUDQ        Z9, Z4, Z9
+	VPMULLD         Z8, Z4, Z4
+	VPMULUDQ        Z13, Z11, Z8
+	VPMINUD         Z7, Z10, Z7
+	VPSHUFD         $0xb1, Z5, K1, Z2
 	VMOVDQU64       Z6, (DX)
-	VPSHUFD         $0xb1, Z11, K1, Z13
-	VPMULLD         Z0, Z13, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z9, K1, Z8
+	VPMULLD         Z0, Z8, Z5
 	VPSUBD          Z2, Z3, Z2
-	ADDQ            $0x20, CX
+	ADDQ            $0x08, CX
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z9, 128(DX)
-	VPSUBD          Z6, Z4, Z2
+	VMOVDQU64       Z7, 128(DX)
+	VPSUBD          Z5, Z4, Z2
 	VMOVDQU64       Z2, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z8
+loop11:
+	VMOVDQU64    (DX), Z7
 	VMOVDQU64    64(DX), Z2
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z12
-	VMOVDQU64    192(DX), Z9
-	VPBROADCASTQ (BX), Z3
+	VMOVDQU64    128(DX), Z10
+	VMOVDQU64    192(DX), Z3
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
 	VPBROADCASTQ (SI), Z4
-	VPBROADCASTQ 8(BX), Z10
-	VPBROADCASTQ 8(SI), Z11
-	VMOVDQA64    Z8, Z6
-	VPERMT2D     Z2, Z5, Z6
-	VPERMT2D     Z2, Z7, Z8
-	VMOVDQA64    Z12, Z14
-	VPSHUFD      $0xb1, Z4, Z2
-	VPERMT2D     Z9, Z5, Z14
-	VPSHUFD      $0xb1, Z11, Z13
-	VPERMT2D     Z9, Z7, Z12
-	VPADDD       Z1, Z6, Z9
-	VPADDD       Z8, Z6, Z6
-	VPSUBD       Z8, Z9, Z8
-	VPSUBD       Z1, Z6, Z9
-	VPADDD       Z1, Z14, Z16
-	VPSHUFD      $0xb1, Z8, Z15
-	VPMULUDQ     Z4, Z8, Z4
-	VPMINUD      Z6, Z9, Z6
-	VPMULLD      Z3, Z8, Z3
+	VPBROADCASTQ (BX), Z5
+	VPBROADCASTQ 8(SI), Z8
+	VPBROADCASTQ 8(BX), Z9
+	VMOVDQA64    Z7, Z6
+	VPERMT2D     Z2, Z12, Z6
+	VPERMT2D     Z2, Z14, Z7
+	VMOVDQA64    Z10, Z11
+	VPERMT2D     Z3, Z12, Z11
+	VPSHUFD      $0xb1, Z5, Z2
+	VPERMT2D     Z3, Z14, Z10
+	VPADDD       Z1, Z6, Z3
+	VPSHUFD      $0xb1, Z9, Z13
+	VPADDD       Z7, Z6, Z6
+	VPSUBD       Z7, Z3, Z3
+	VPADDD       Z1, Z11, Z16
+	VPSUBD       Z1, Z6, Z7
+	VPSHUFD      $0xb1, Z3, Z15
+	VPMULUDQ     Z5, Z3, Z5
+	VPMINUD      Z6, Z7, Z6
+	VPMULLD      Z4, Z3, Z3
 	VPMULUDQ     Z2, Z15, Z2
-	VPSUBD       Z12, Z16, Z8
-	VPADDD       Z12, Z14, Z9
-	VPSHUFD      $0xb1, Z8, Z14
-	VPSUBD       Z1, Z9, Z12
-	VPMULUDQ     Z11, Z8, Z11
-	VPMULUDQ     Z13, Z14, Z13
-	VPMINUD      Z9, Z12, Z9
-	VPSHUFD      $0xb1, Z4, K1, Z2
-	VPMULLD      Z10, Z8, Z4
-	VPMULLD      Z0, Z2, Z2
-	VMOVDQU64    Z6, (DX)
-	VPSHUFD      $0xb1, Z11, K1, Z13
-	VPMULLD      Z0, Z13, Z6
-	VPSUBD       Z2, Z3, Z2
-	ADDQ         $0x10, CX
-	VMOVDQU64    Z2, 64(DX)
-	VMOVDQU64    Z9, 128(DX)
-	VPSUBD       Z6, Z4, Z2
-	VMOVDQU64    Z2, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop8
-
-end7:
-	MOVQ a_base+0(FP), DX
-	MOVQ node+80(FP), CX
-	MOVQ a_len+8(FP), AX
-	SHLQ $0x02, CX
-	LEAQ (DX)(AX*1), AX
-	CMPQ DX, AX
-	JGE  end9
-
-loop10:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z8
-	VMOVDQU64    64(DX), Z2
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z12
-	VMOVDQU64    192(DX), Z9
-	VPBROADCASTD (BX), Z3
-	VPBROADCASTD (SI), Z4
-	VPBROADCASTD 4(BX), Z10
-	VPBROADCASTD 4(SI), Z11
-	VMOVDQA64    Z8, Z6
-	VPERMT2D     Z2, Z5, Z6
-	VPERMT2D     Z2, Z7, Z8
-	VMOVDQA64    Z12, Z2
-	VPERMT2D     Z9, Z5, Z2
-	VPERMT2D     Z9, Z7, Z12
-	VPADDD       Z1, Z6, Z9
-	VPADDD       Z8, Z6, Z6
-	VPSUBD       Z8, Z9, Z8
-	VPADDD       Z1, Z2, Z13
-	VPSUBD       Z1, Z6, Z9
-	VPADDD       Z12, Z2, Z15
-	VPSHUFD      $0xb1, Z8, Z2
-	VPMULUDQ     Z4, Z8, Z14
-	VPMINUD      Z6, Z9, Z6
-	VPMULLD      Z3, Z8, Z3
-	VPMULUDQ     Z4, Z2, Z2
-	VPSUBD       Z12, Z13, Z4
-	VPSUBD       Z1, Z15, Z8
-	VPSHUFD      $0xb1, Z4, Z9
-	VPMINUD      Z15, Z8, Z8
-	VPMULUDQ     Z11, Z4, Z12
-	VPMULLD      Z10, Z4, Z4
-	VPMULUDQ     Z11, Z9, Z9
-	VPSHUFD      $0xb1, Z14, K1, Z2
+	VPSUBD       Z10, Z16, Z4
+	VPADDD       Z10, Z11, Z7
+	VPSHUFD      $0xb1, Z4, Z11
+	VPSUBD       Z1, Z7, Z10
+	VPMULUDQ     Z9, Z4, Z9
+	VPMULLD      Z8, Z4, Z4
+	VPMULUDQ     Z13, Z11, Z8
+	VPMINUD      Z7, Z10, Z7
+	VPSHUFD      $0xb1, Z5, K1, Z2
 	VMOVDQU64    Z6, (DX)
 	VPMULLD      Z0, Z2, Z2
-	VPSHUFD      $0xb1, Z12, K1, Z9
-	VPMULLD      Z0, Z9, Z6
+	VPSHUFD      $0xb1, Z9, K1, Z8
+	VPMULLD      Z0, Z8, Z5
 	VPSUBD       Z2, Z3, Z2
 	ADDQ         $0x08, CX
 	VMOVDQU64    Z2, 64(DX)
-	VMOVDQU64    Z8, 128(DX)
+	VMOVDQU64    Z7, 128(DX)
+	VPSUBD       Z5, Z4, Z2
+	VMOVDQU64    Z2, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop11
+
+end10:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x02, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end12
+
+loop13:
+	VMOVDQU64    (DX), Z7
+	VMOVDQU64    64(DX), Z2
+	VMOVDQU64    128(DX), Z10
+	VMOVDQU64    192(DX), Z3
+	MOVQ         roots_base+24(FP), BX
+	MOVQ         quotients_base+48(FP), SI
+	LEAQ         (BX)(CX*1), BX
+	LEAQ         (SI)(CX*1), SI
+	VPBROADCASTD (BX), Z4
+	VPBROADCASTD (SI), Z5
+	VPBROADCASTD 4(BX), Z8
+	VPBROADCASTD 4(SI), Z9
+	VMOVDQA64    Z7, Z6
+	VPERMT2D     Z2, Z12, Z6
+	VPERMT2D     Z2, Z14, Z7
+	VMOVDQA64    Z10, Z2
+	VPERMT2D     Z3, Z12, Z2
+	VPERMT2D     Z3, Z14, Z10
+	VPADDD       Z1, Z6, Z3
+	VPADDD       Z7, Z6, Z6
+	VPSUBD       Z7, Z3, Z3
+	VPADDD       Z1, Z2, Z11
+	VPSUBD       Z1, Z6, Z7
+	VPADDD       Z10, Z2, Z15
+	VPSHUFD      $0xb1, Z3, Z2
+	VPMULUDQ     Z5, Z3, Z13
+	VPMINUD      Z6, Z7, Z6
+	VPMULLD      Z4, Z3, Z3
+	VPMULUDQ     Z5, Z2, Z2
+	VPSUBD       Z10, Z11, Z4
+	VPSUBD       Z1, Z15, Z5
+	VPSHUFD      $0xb1, Z4, Z7
+	VPMINUD      Z15, Z5, Z5
+	VPMULUDQ     Z9, Z4, Z10
+	VPMULLD      Z8, Z4, Z4
+	VPMULUDQ     Z9, Z7, Z7
+	VPSHUFD      $0xb1, Z13, K1, Z2
+	VMOVDQU64    Z6, (DX)
+	VPMULLD      Z0, Z2, Z2
+	VPSHUFD      $0xb1, Z10, K1, Z7
+	VPMULLD      Z0, Z7, Z6
+	VPSUBD       Z2, Z3, Z2
+	ADDQ         $0x08, CX
+	VMOVDQU64    Z2, 64(DX)
+	VMOVDQU64    Z5, 128(DX)
 	VPSUBD       Z6, Z4, Z2
 	VMOVDQU64    Z2, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop10
+	JLT          loop13
 
-end9:
+end12:
 	VZEROUPPER
 	RET
 
@@ -9398,76 +14229,882 @@ TEXT ·inverseLeavesTight32AVX512(SB), NOSPLIT, $0-88
 	LEAQ         inverseLeavesTight32AVX512Data1<>+0(SB), DX
 	MOVQ         $+21845, BX
 	MOVQ         modulus+72(FP), AX
-	VMOVDQU64    (CX), Z4
-	VMOVDQU64    (DX), Z6
+	VMOVDQU64    (CX), Z11
+	VMOVDQU64    (DX), Z13
 	KMOVQ        BX, K1
 	VPBROADCASTD (AX), Z0
+	MOVQ         a_len+8(FP), AX
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x02, CX
 	LEAQ         (DX)(AX*1), AX
-	SHLQ         $0x04, CX
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ      roots_base+24(FP), BX
-	MOVQ      quotients_base+48(FP), SI
-	VMOVDQU64 (DX), Z7
-	VMOVDQU64 64(DX), Z1
-	LEAQ      (BX)(CX*1), BX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 128(DX), Z11
-	VMOVDQU64 192(DX), Z8
-	VMOVDQU64 (BX), Z2
-	VMOVDQU64 (SI), Z3
-	VMOVDQU64 64(BX), Z9
-	VMOVDQU64 64(SI), Z10
-	VMOVDQA64 Z7, Z5
-	VPERMT2D  Z1, Z4, Z5
-	VPERMT2D  Z1, Z6, Z7
-	VPSHUFD   $0xb1, Z3, Z1
-	VMOVDQA64 Z11, Z13
-	VPSHUFD   $0xb1, Z10, Z12
-	VPERMT2D  Z8, Z4, Z13
-	VPERMT2D  Z8, Z6, Z11
-	VPADDD    Z0, Z5, Z8
-	VPADDD    Z7, Z5, Z5
-	VPSUBD    Z7, Z8, Z7
-	VPSUBD    Z0, Z5, Z8
-	VPSHUFD   $0xb1, Z7, Z14
-	VPMULUDQ  Z3, Z7, Z3
-	VPMINUD   Z5, Z8, Z5
-	VPMULLD   Z2, Z7, Z2
-	VPMULUDQ  Z1, Z14, Z1
-	VPADDD    Z0, Z13, Z7
-	VPADDD    Z11, Z13, Z8
-	VPSUBD    Z11, Z7, Z7
-	VPSUBD    Z0, Z8, Z11
-	VPSHUFD   $0xb1, Z7, Z13
-	VPMINUD   Z8, Z11, Z8
-	VPMULUDQ  Z10, Z7, Z10
-	VPMULUDQ  Z12, Z13, Z11
-	VPSHUFD   $0xb1, Z3, K1, Z1
-	VPMULLD   Z9, Z7, Z3
-	VPMULLD   Z0, Z1, Z1
-	VPSHUFD   $0xb1, Z10, K1, Z11
-	VPMULLD   Z0, Z11, Z7
-	VPSUBD    Z1, Z2, Z1
-	VPSUBD    Z0, Z1, Z2
-	VPMINUD   Z1, Z2, Z1
-	VMOVDQU64 Z5, (DX)
-	ADDQ      $+128, CX
-	VMOVDQU64 Z1, 64(DX)
-	VPSUBD    Z7, Z3, Z1
-	VMOVDQU64 Z8, 128(DX)
-	VPSUBD    Z0, Z1, Z2
-	VPMINUD   Z1, Z2, Z1
-	VMOVDQU64 Z1, 192(DX)
-	ADDQ      $+256, DX
-	CMPQ      DX, AX
-	JLT       loop2
+loop3:
+	VMOVDQU64       (DX), Z14
+	VMOVDQU64       64(DX), Z1
+	VMOVDQU64       128(DX), Z15
+	VMOVDQU64       192(DX), Z2
+	VMOVDQU64       256(DX), Z16
+	VMOVDQU64       320(DX), Z3
+	VMOVDQU64       384(DX), Z17
+	VMOVDQU64       448(DX), Z4
+	VMOVDQU64       512(DX), Z18
+	VMOVDQU64       576(DX), Z5
+	VMOVDQU64       640(DX), Z19
+	VMOVDQU64       704(DX), Z6
+	VMOVDQU64       768(DX), Z20
+	VMOVDQU64       832(DX), Z7
+	VMOVDQU64       896(DX), Z21
+	VMOVDQU64       960(DX), Z8
+	MOVQ            CX, BX
+	SHLQ            $0x04, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z14, Z12
+	VPERMT2D        Z1, Z11, Z12
+	VMOVDQU64       (SI), Z9
+	VMOVDQU64       (BX), Z10
+	VPERMT2D        Z1, Z13, Z14
+	VMOVDQU64       64(SI), Z22
+	VMOVDQU64       64(BX), Z23
+	VMOVDQA64       Z15, Z24
+	VPADDD          Z0, Z12, Z1
+	VPSUBD          Z14, Z1, Z1
+	VPADDD          Z14, Z12, Z14
+	VPSHUFD         $0xb1, Z1, Z26
+	VPSUBD          Z0, Z14, Z25
+	VPSHUFD         $0xb1, Z10, Z12
+	VPMULUDQ        Z10, Z1, Z10
+	VPMULLD         Z9, Z1, Z1
+	VPMINUD         Z14, Z25, Z9
+	VPMULUDQ        Z12, Z26, Z12
+	VPSHUFD         $0xb1, Z23, Z14
+	VPERMT2D        Z2, Z11, Z24
+	VPERMT2D        Z2, Z13, Z15
+	VPSHUFD         $0xb1, Z10, K1, Z12
+	VPADDD          Z0, Z24, Z2
+	VPADDD          Z15, Z24, Z10
+	VPMULLD         Z0, Z12, Z12
+	VPSUBD          Z15, Z2, Z2
+	VPSUBD          Z0, Z10, Z15
+	VPSHUFD         $0xb1, Z2, Z24
+	VPMULUDQ        Z23, Z2, Z23
+	VPMINUD         Z10, Z15, Z10
+	VPMULLD         Z22, Z2, Z2
+	VPMULUDQ        Z14, Z24, Z14
+	VPSUBD          Z12, Z1, Z1
+	VPSUBD          Z0, Z1, Z12
+	VMOVDQU64       128(SI), Z15
+	VPMINUD         Z1, Z12, Z1
+	VPSHUFD         $0xb1, Z23, K1, Z14
+	VMOVDQU64       128(BX), Z12
+	VMOVDQA64       Z16, Z22
+	VPERMT2D        Z3, Z11, Z22
+	VPMULLD         Z0, Z14, Z14
+	VPERMT2D        Z3, Z13, Z16
+	VPADDD          Z0, Z22, Z3
+	VPSUBD          Z14, Z2, Z2
+	VPADDD          Z16, Z22, Z14
+	VPSUBD          Z16, Z3, Z22
+	VPSUBD          Z0, Z2, Z3
+	VPSHUFD         $0xb1, Z12, Z16
+	VPSUBD          Z0, Z14, Z23
+	VPSHUFD         $0xb1, Z22, Z24
+	VPMINUD         Z2, Z3, Z2
+	VPMULUDQ        Z12, Z22, Z3
+	VPMINUD         Z14, Z23, Z12
+	VPMULUDQ        Z16, Z24, Z14
+	VPMULLD         Z15, Z22, Z15
+	VMOVDQU64       192(SI), Z16
+	VMOVDQU64       192(BX), Z22
+	VMOVDQA64       Z17, Z23
+	VPERMT2D        Z4, Z11, Z23
+	VPERMT2D        Z4, Z13, Z17
+	VPSHUFD         $0xb1, Z3, K1, Z14
+	VPMULLD         Z0, Z14, Z3
+	VPADDD          Z0, Z23, Z4
+	VPADDD          Z17, Z23, Z14
+	VPSUBD          Z17, Z4, Z17
+	VPSHUFD         $0xb1, Z22, Z4
+	VPSUBD          Z0, Z14, Z23
+	VPSHUFD         $0xb1, Z17, Z24
+	VPMULUDQ        Z22, Z17, Z22
+	VPMINUD         Z14, Z23, Z14
+	VPMULLD         Z16, Z17, Z16
+	VPMULUDQ        Z4, Z24, Z4
+	VPSUBD          Z3, Z15, Z3
+	VPSUBD          Z0, Z3, Z15
+	VMOVDQU64       256(SI), Z17
+	VPMINUD         Z3, Z15, Z3
+	VMOVDQU64       256(BX), Z15
+	VMOVDQA64       Z18, Z23
+	VPERMT2D        Z5, Z11, Z23
+	VPSHUFD         $0xb1, Z22, K1, Z4
+	VPERMT2D        Z5, Z13, Z18
+	VPMULLD         Z0, Z4, Z4
+	VPADDD          Z0, Z23, Z5
+	VPSUBD          Z18, Z5, Z5
+	VPADDD          Z18, Z23, Z22
+	VPSHUFD         $0xb1, Z15, Z18
+	VPSUBD          Z4, Z16, Z4
+	VPSHUFD         $0xb1, Z5, Z23
+	VPSUBD          Z0, Z22, Z16
+	VPMULUDQ        Z15, Z5, Z24
+	VPSUBD          Z0, Z4, Z15
+	VPMULUDQ        Z18, Z23, Z18
+	VPMINUD         Z22, Z16, Z16
+	VPMULLD         Z17, Z5, Z5
+	VPMINUD         Z4, Z15, Z4
+	VMOVDQU64       320(SI), Z15
+	VMOVDQU64       320(BX), Z17
+	VMOVDQA64       Z19, Z22
+	VPERMT2D        Z6, Z11, Z22
+	VPERMT2D        Z6, Z13, Z19
+	VPSHUFD         $0xb1, Z24, K1, Z18
+	VPMULLD         Z0, Z18, Z6
+	VPADDD          Z0, Z22, Z18
+	VPADDD          Z19, Z22, Z22
+	VPSUBD          Z19, Z18, Z19
+	VPSHUFD         $0xb1, Z17, Z18
+	VPSUBD          Z0, Z22, Z23
+	VPSHUFD         $0xb1, Z19, Z24
+	VPMULUDQ        Z17, Z19, Z17
+	VPMULLD         Z15, Z19, Z15
+	VPMINUD         Z22, Z23, Z19
+	VPMULUDQ        Z18, Z24, Z18
+	VPSUBD          Z6, Z5, Z5
+	VPSUBD          Z0, Z5, Z6
+	VMOVDQU64       384(SI), Z22
+	VPMINUD         Z5, Z6, Z5
+	VMOVDQU64       384(BX), Z6
+	VMOVDQA64       Z20, Z23
+	VPERMT2D        Z7, Z11, Z23
+	VPERMT2D        Z7, Z13, Z20
+	VPSHUFD         $0xb1, Z17, K1, Z18
+	VPMULLD         Z0, Z18, Z7
+	VPADDD          Z0, Z23, Z17
+	VPADDD          Z20, Z23, Z18
+	VPSUBD          Z20, Z17, Z20
+	VPSHUFD         $0xb1, Z6, Z17
+	VPSUBD          Z0, Z18, Z23
+	VPSUBD          Z7, Z15, Z7
+	VPSHUFD         $0xb1, Z20, Z15
+	VPMULUDQ        Z6, Z20, Z6
+	VPMINUD         Z18, Z23, Z23
+	VPSUBD          Z0, Z7, Z18
+	VPMULUDQ        Z17, Z15, Z15
+	VPMULLD         Z22, Z20, Z17
+	VMOVDQU64       448(SI), Z20
+	VPMINUD         Z7, Z18, Z7
+	VMOVDQU64       448(BX), Z18
+	VMOVDQA64       Z21, Z22
+	VPERMT2D        Z8, Z11, Z22
+	VPERMT2D        Z8, Z13, Z21
+	VPSHUFD         $0xb1, Z6, K1, Z15
+	VPMULLD         Z0, Z15, Z6
+	VPADDD          Z0, Z22, Z8
+	VPADDD          Z21, Z22, Z15
+	VPSUBD          Z21, Z8, Z21
+	VPSHUFD         $0xb1, Z18, Z8
+	VPSUBD          Z0, Z15, Z22
+	VPSHUFD         $0xb1, Z21, Z24
+	VPMULUDQ        Z18, Z21, Z18
+	VPMULLD         Z20, Z21, Z20
+	VPMINUD         Z15, Z22, Z15
+	VPMULUDQ        Z8, Z24, Z8
+	VPSUBD          Z6, Z17, Z6
+	VPSUBD          Z0, Z6, Z17
+	MOVQ            CX, BX
+	VPMINUD         Z6, Z17, Z6
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z9, Z17
+	VPSHUFD         $0xb1, Z18, K1, Z8
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2D        Z1, Z11, Z17
+	VPMULLD         Z0, Z8, Z8
+	VBROADCASTI64X4 (SI), Z18
+	VBROADCASTI64X4 (BX), Z21
+	VPERMT2D        Z1, Z13, Z9
+	VPADDD          Z0, Z17, Z1
+	VPSUBD          Z8, Z20, Z8
+	VPSUBD          Z0, Z8, Z20
+	VPSUBD          Z9, Z1, Z1
+	VPADDD          Z9, Z17, Z9
+	VPMINUD         Z8, Z20, Z8
+	VPSHUFD         $0xb1, Z1, Z22
+	VPSHUFD         $0xb1, Z21, Z17
+	VPSUBD          Z0, Z9, Z20
+	VPMULUDQ        Z21, Z1, Z21
+	VPMULLD         Z18, Z1, Z1
+	VPMULUDQ        Z17, Z22, Z17
+	VPMINUD         Z9, Z20, Z22
+	VBROADCASTI64X4 32(SI), Z9
+	VBROADCASTI64X4 32(BX), Z18
+	VMOVDQA64       Z10, Z20
+	VPERMT2D        Z2, Z11, Z20
+	VPERMT2D        Z2, Z13, Z10
+	VPSHUFD         $0xb1, Z21, K1, Z17
+	VPMULLD         Z0, Z17, Z2
+	VPADDD          Z0, Z20, Z17
+	VPADDD          Z10, Z20, Z20
+	VPSUBD          Z10, Z17, Z17
+	VPSHUFD         $0xb1, Z18, Z10
+	VPSUBD          Z0, Z20, Z21
+	VPSHUFD         $0xb1, Z17, Z24
+	VPMULUDQ        Z18, Z17, Z18
+	VPMINUD         Z20, Z21, Z20
+	VPMULLD         Z9, Z17, Z9
+	VPMULUDQ        Z10, Z24, Z10
+	VPSUBD          Z2, Z1, Z1
+	VPSUBD          Z0, Z1, Z2
+	VBROADCASTI64X4 64(SI), Z17
+	VPMINUD         Z1, Z2, Z1
+	VBROADCASTI64X4 64(BX), Z2
+	VMOVDQA64       Z12, Z21
+	VPERMT2D        Z3, Z11, Z21
+	VPSHUFD         $0xb1, Z18, K1, Z10
+	VPERMT2D        Z3, Z13, Z12
+	VPMULLD         Z0, Z10, Z3
+	VPADDD          Z0, Z21, Z10
+	VPSUBD          Z12, Z10, Z10
+	VPADDD          Z12, Z21, Z18
+	VPSHUFD         $0xb1, Z2, Z12
+	VPSUBD          Z3, Z9, Z3
+	VPSHUFD         $0xb1, Z10, Z21
+	VPSUBD          Z0, Z18, Z9
+	VPMULUDQ        Z2, Z10, Z24
+	VPSUBD          Z0, Z3, Z2
+	VPMULUDQ        Z12, Z21, Z12
+	VPMINUD         Z18, Z9, Z9
+	VPMULLD         Z17, Z10, Z10
+	VPMINUD         Z3, Z2, Z2
+	VBROADCASTI64X4 96(SI), Z3
+	VBROADCASTI64X4 96(BX), Z17
+	VMOVDQA64       Z14, Z18
+	VPERMT2D        Z4, Z11, Z18
+	VPERMT2D        Z4, Z13, Z14
+	VPSHUFD         $0xb1, Z24, K1, Z12
+	VPMULLD         Z0, Z12, Z4
+	VPADDD          Z0, Z18, Z12
+	VPADDD          Z14, Z18, Z18
+	VPSUBD          Z14, Z12, Z14
+	VPSHUFD         $0xb1, Z17, Z12
+	VPSUBD          Z0, Z18, Z21
+	VPSHUFD         $0xb1, Z14, Z24
+	VPMULUDQ        Z17, Z14, Z17
+	VPMULLD         Z3, Z14, Z3
+	VPMINUD         Z18, Z21, Z14
+	VPMULUDQ        Z12, Z24, Z12
+	VPSUBD          Z4, Z10, Z4
+	VPSUBD          Z0, Z4, Z10
+	VBROADCASTI64X4 128(SI), Z18
+	VPMINUD         Z4, Z10, Z4
+	VBROADCASTI64X4 128(BX), Z10
+	VMOVDQA64       Z16, Z21
+	VPERMT2D        Z5, Z11, Z21
+	VPERMT2D        Z5, Z13, Z16
+	VPSHUFD         $0xb1, Z17, K1, Z12
+	VPMULLD         Z0, Z12, Z5
+	VPADDD          Z0, Z21, Z12
+	VPADDD          Z16, Z21, Z17
+	VPSUBD          Z16, Z12, Z16
+	VPSHUFD         $0xb1, Z10, Z12
+	VPSUBD          Z0, Z17, Z21
+	VPSUBD          Z5, Z3, Z3
+	VPSHUFD         $0xb1, Z16, Z5
+	VPMULUDQ        Z10, Z16, Z10
+	VPMINUD         Z17, Z21, Z21
+	VPSUBD          Z0, Z3, Z17
+	VPMULUDQ        Z12, Z5, Z5
+	VPMULLD         Z18, Z16, Z12
+	VBROADCASTI64X4 160(SI), Z16
+	VPMINUD         Z3, Z17, Z3
+	VBROADCASTI64X4 160(BX), Z17
+	VMOVDQA64       Z19, Z18
+	VPERMT2D        Z7, Z11, Z18
+	VPERMT2D        Z7, Z13, Z19
+	VPSHUFD         $0xb1, Z10, K1, Z5
+	VPMULLD         Z0, Z5, Z5
+	VPADDD          Z0, Z18, Z7
+	VPADDD          Z19, Z18, Z10
+	VPSUBD          Z19, Z7, Z18
+	VPSHUFD         $0xb1, Z17, Z7
+	VPSUBD          Z0, Z10, Z19
+	VPSHUFD         $0xb1, Z18, Z24
+	VPMULUDQ        Z17, Z18, Z17
+	VPMULLD         Z16, Z18, Z16
+	VPMINUD         Z10, Z19, Z10
+	VPMULUDQ        Z7, Z24, Z7
+	VPSUBD          Z5, Z12, Z5
+	VPSUBD          Z0, Z5, Z12
+	VBROADCASTI64X4 192(SI), Z18
+	VPMINUD         Z5, Z12, Z5
+	VBROADCASTI64X4 192(BX), Z12
+	VMOVDQA64       Z23, Z19
+	VPERMT2D        Z6, Z11, Z19
+	VPSHUFD         $0xb1, Z17, K1, Z7
+	VPERMT2D        Z6, Z13, Z23
+	VPMULLD         Z0, Z7, Z6
+	VPADDD          Z0, Z19, Z7
+	VPSUBD          Z23, Z7, Z7
+	VPADDD          Z23, Z19, Z19
+	VPSHUFD         $0xb1, Z12, Z17
+	VPSUBD          Z6, Z16, Z6
+	VPSHUFD         $0xb1, Z7, Z23
+	VPSUBD          Z0, Z19, Z16
+	VPMULUDQ        Z12, Z7, Z24
+	VPSUBD          Z0, Z6, Z12
+	VPMULUDQ        Z17, Z23, Z17
+	VPMINUD         Z19, Z16, Z16
+	VPMULLD         Z18, Z7, Z7
+	VPMINUD         Z6, Z12, Z6
+	VBROADCASTI64X4 224(SI), Z12
+	VBROADCASTI64X4 224(BX), Z18
+	VMOVDQA64       Z15, Z19
+	VPERMT2D        Z8, Z11, Z19
+	VPERMT2D        Z8, Z13, Z15
+	VPSHUFD         $0xb1, Z24, K1, Z17
+	VPMULLD         Z0, Z17, Z8
+	VPADDD          Z0, Z19, Z17
+	VPADDD          Z15, Z19, Z19
+	VPSUBD          Z15, Z17, Z17
+	VPSHUFD         $0xb1, Z18, Z15
+	VPSUBD          Z0, Z19, Z23
+	VPSHUFD         $0xb1, Z17, Z24
+	VPMULUDQ        Z18, Z17, Z18
+	VPMULLD         Z12, Z17, Z12
+	VPMINUD         Z19, Z23, Z17
+	VPMULUDQ        Z15, Z24, Z15
+	VPSUBD          Z8, Z7, Z7
+	VPSUBD          Z0, Z7, Z8
+	MOVQ            CX, BX
+	VPMINUD         Z7, Z8, Z7
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z22, Z8
+	VPERMT2D        Z1, Z11, Z8
+	VPSHUFD         $0xb1, Z18, K1, Z15
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPMULLD         Z0, Z15, Z15
+	VBROADCASTI32X4 (SI), Z18
+	VBROADCASTI32X4 (BX), Z19
+	VPERMT2D        Z1, Z13, Z22
+	VPADDD          Z0, Z8, Z1
+	VPSUBD          Z15, Z12, Z12
+	VPSUBD          Z22, Z1, Z15
+	VPSUBD          Z0, Z12, Z1
+	VPADDD          Z22, Z8, Z8
+	VPSHUFD         $0xb1, Z15, Z22
+	VPMINUD         Z12, Z1, Z1
+	VPSUBD          Z0, Z8, Z23
+	VPSHUFD         $0xb1, Z19, Z12
+	VPMULUDQ        Z19, Z15, Z19
+	VPMULLD         Z18, Z15, Z15
+	VPMINUD         Z8, Z23, Z8
+	VPMULUDQ        Z12, Z22, Z12
+	VBROADCASTI32X4 16(SI), Z18
+	VBROADCASTI32X4 16(BX), Z22
+	VMOVDQA64       Z20, Z23
+	VPERMT2D        Z2, Z11, Z23
+	VPERMT2D        Z2, Z13, Z20
+	VPSHUFD         $0xb1, Z19, K1, Z12
+	VPADDD          Z0, Z23, Z2
+	VPMULLD         Z0, Z12, Z12
+	VPADDD          Z20, Z23, Z19
+	VPSUBD          Z20, Z2, Z20
+	VPSHUFD         $0xb1, Z22, Z2
+	VPSUBD          Z0, Z19, Z23
+	VPSHUFD         $0xb1, Z20, Z24
+	VPMULUDQ        Z22, Z20, Z22
+	VPMULLD         Z18, Z20, Z18
+	VPMINUD         Z19, Z23, Z19
+	VPMULUDQ        Z2, Z24, Z2
+	VPSUBD          Z12, Z15, Z12
+	VPSUBD          Z0, Z12, Z15
+	VBROADCASTI32X4 32(SI), Z20
+	VPMINUD         Z12, Z15, Z12
+	VBROADCASTI32X4 32(BX), Z15
+	VMOVDQA64       Z9, Z23
+	VPSHUFD         $0xb1, Z22, K1, Z2
+	VPERMT2D        Z4, Z11, Z23
+	VPERMT2D        Z4, Z13, Z9
+	VPMULLD         Z0, Z2, Z2
+	VPADDD          Z0, Z23, Z4
+	VPADDD          Z9, Z23, Z22
+	VPSUBD          Z2, Z18, Z2
+	VPSHUFD         $0xb1, Z15, Z18
+	VPSUBD          Z9, Z4, Z9
+	VPSUBD          Z0, Z22, Z23
+	VPSUBD          Z0, Z2, Z4
+	VBROADCASTI32X4 48(SI), Z25
+	VPSHUFD         $0xb1, Z9, Z24
+	VPMINUD         Z22, Z23, Z22
+	VPMINUD         Z2, Z4, Z2
+	VPMULUDQ        Z15, Z9, Z4
+	VPMULUDQ        Z18, Z24, Z15
+	VPMULLD         Z20, Z9, Z9
+	VBROADCASTI32X4 48(BX), Z18
+	VMOVDQA64       Z14, Z20
+	VPERMT2D        Z3, Z11, Z20
+	VPERMT2D        Z3, Z13, Z14
+	VPSHUFD         $0xb1, Z4, K1, Z15
+	VPADDD          Z0, Z20, Z3
+	VPMULLD         Z0, Z15, Z4
+	VPADDD          Z14, Z20, Z15
+	VPSUBD          Z14, Z3, Z14
+	VPSHUFD         $0xb1, Z18, Z3
+	VPSUBD          Z0, Z15, Z20
+	VPSHUFD         $0xb1, Z14, Z23
+	VPMULUDQ        Z18, Z14, Z18
+	VPMULLD         Z25, Z14, Z14
+	VPMINUD         Z15, Z20, Z15
+	VPMULUDQ        Z3, Z23, Z3
+	VPSUBD          Z4, Z9, Z4
+	VPSUBD          Z0, Z4, Z9
+	VBROADCASTI32X4 64(SI), Z20
+	VPMINUD         Z4, Z9, Z4
+	VBROADCASTI32X4 64(BX), Z9
+	VMOVDQA64       Z21, Z23
+	VPSHUFD         $0xb1, Z18, K1, Z3
+	VPERMT2D        Z5, Z11, Z23
+	VPERMT2D        Z5, Z13, Z21
+	VPMULLD         Z0, Z3, Z3
+	VPADDD          Z0, Z23, Z5
+	VPADDD          Z21, Z23, Z18
+	VPSUBD          Z3, Z14, Z3
+	VPSHUFD         $0xb1, Z9, Z14
+	VPSUBD          Z21, Z5, Z21
+	VPSUBD          Z0, Z18, Z23
+	VPSUBD          Z0, Z3, Z5
+	VBROADCASTI32X4 80(SI), Z25
+	VPSHUFD         $0xb1, Z21, Z24
+	VPMINUD         Z18, Z23, Z18
+	VPMINUD         Z3, Z5, Z3
+	VPMULUDQ        Z9, Z21, Z5
+	VPMULUDQ        Z14, Z24, Z9
+	VPMULLD         Z20, Z21, Z14
+	VBROADCASTI32X4 80(BX), Z20
+	VMOVDQA64       Z10, Z21
+	VPERMT2D        Z6, Z11, Z21
+	VPERMT2D        Z6, Z13, Z10
+	VPSHUFD         $0xb1, Z5, K1, Z9
+	VPADDD          Z0, Z21, Z5
+	VPMULLD         Z0, Z9, Z6
+	VPADDD          Z10, Z21, Z9
+	VPSUBD          Z10, Z5, Z10
+	VPSHUFD         $0xb1, Z20, Z5
+	VPSUBD          Z0, Z9, Z21
+	VPSHUFD         $0xb1, Z10, Z23
+	VPMULUDQ        Z20, Z10, Z20
+	VPMULLD         Z25, Z10, Z10
+	VPMINUD         Z9, Z21, Z9
+	VPMULUDQ        Z5, Z23, Z5
+	VPSUBD          Z6, Z14, Z6
+	VPSUBD          Z0, Z6, Z14
+	VBROADCASTI32X4 96(SI), Z21
+	VPMINUD         Z6, Z14, Z6
+	VBROADCASTI32X4 96(BX), Z14
+	VMOVDQA64       Z16, Z23
+	VPSHUFD         $0xb1, Z20, K1, Z5
+	VPERMT2D        Z7, Z11, Z23
+	VPERMT2D        Z7, Z13, Z16
+	VPMULLD         Z0, Z5, Z5
+	VPADDD          Z0, Z23, Z7
+	VPADDD          Z16, Z23, Z20
+	VPSUBD          Z5, Z10, Z5
+	VPSHUFD         $0xb1, Z14, Z10
+	VPSUBD          Z16, Z7, Z16
+	VPSUBD          Z0, Z20, Z23
+	VPSUBD          Z0, Z5, Z7
+	VBROADCASTI32X4 112(SI), Z25
+	VPSHUFD         $0xb1, Z16, Z24
+	VPMINUD         Z20, Z23, Z20
+	VPMINUD         Z5, Z7, Z5
+	VPMULUDQ        Z14, Z16, Z7
+	VPMULUDQ        Z10, Z24, Z10
+	VPMULLD         Z21, Z16, Z14
+	VBROADCASTI32X4 112(BX), Z16
+	VMOVDQA64       Z17, Z21
+	VPERMT2D        Z1, Z11, Z21
+	VPERMT2D        Z1, Z13, Z17
+	VPSHUFD         $0xb1, Z7, K1, Z10
+	VPADDD          Z0, Z21, Z1
+	VPMULLD         Z0, Z10, Z7
+	VPADDD          Z17, Z21, Z10
+	VPSUBD          Z17, Z1, Z17
+	VPSHUFD         $0xb1, Z16, Z1
+	VPSUBD          Z0, Z10, Z21
+	VPSHUFD         $0xb1, Z17, Z23
+	VPMULUDQ        Z16, Z17, Z16
+	VPMULLD         Z25, Z17, Z17
+	VPMINUD         Z10, Z21, Z10
+	VPMULUDQ        Z1, Z23, Z1
+	VPSUBD          Z7, Z14, Z7
+	VPSUBD          Z0, Z7, Z14
+	MOVQ            CX, BX
+	VPMINUD         Z7, Z14, Z7
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	VPSHUFD         $0xb1, Z16, K1, Z1
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	VMOVDQA64       Z8, Z14
+	VPMULLD         Z0, Z1, Z1
+	LEAQ            (DI)(BX*1), BX
+	VPBROADCASTQ    (SI), Z16
+	VPERMT2D        Z12, Z11, Z14
+	VPBROADCASTQ    (BX), Z21
+	VPERMT2D        Z12, Z13, Z8
+	VPSUBD          Z1, Z17, Z1
+	VPADDD          Z0, Z14, Z17
+	VPSUBD          Z0, Z1, Z12
+	VPADDD          Z8, Z14, Z14
+	VPSUBD          Z8, Z17, Z8
+	VPMINUD         Z1, Z12, Z1
+	VPBROADCASTQ    8(SI), Z23
+	VPSUBD          Z0, Z14, Z12
+	VPSHUFD         $0xb1, Z8, Z17
+	VPMULLD         Z16, Z8, Z24
+	VPSHUFD         $0xb1, Z21, Z16
+	VPMINUD         Z14, Z12, Z12
+	VPMULUDQ        Z21, Z8, Z8
+	VPBROADCASTQ    8(BX), Z14
+	VPMULUDQ        Z16, Z17, Z16
+	VMOVDQA64       Z19, Z17
+	VPERMT2D        Z2, Z11, Z17
+	VPERMT2D        Z2, Z13, Z19
+	VPSHUFD         $0xb1, Z8, K1, Z16
+	VPADDD          Z0, Z17, Z2
+	VPADDD          Z19, Z17, Z8
+	VPMULLD         Z0, Z16, Z16
+	VPSUBD          Z19, Z2, Z17
+	VPSHUFD         $0xb1, Z14, Z2
+	VPSUBD          Z0, Z8, Z19
+	VPSHUFD         $0xb1, Z17, Z21
+	VPMULUDQ        Z14, Z17, Z14
+	VPMINUD         Z8, Z19, Z8
+	VPMULLD         Z23, Z17, Z17
+	VPMULUDQ        Z2, Z21, Z2
+	VPSUBD          Z16, Z24, Z16
+	VPSUBD          Z0, Z16, Z19
+	VPBROADCASTQ    16(SI), Z21
+	VPMINUD         Z16, Z19, Z16
+	VPSHUFD         $0xb1, Z14, K1, Z2
+	VPBROADCASTQ    16(BX), Z14
+	VMOVDQA64       Z22, Z19
+	VPERMT2D        Z4, Z11, Z19
+	VPMULLD         Z0, Z2, Z2
+	VPERMT2D        Z4, Z13, Z22
+	VPADDD          Z0, Z19, Z4
+	VPSUBD          Z2, Z17, Z2
+	VPADDD          Z22, Z19, Z17
+	VPSUBD          Z22, Z4, Z22
+	VPSUBD          Z0, Z2, Z4
+	VPSHUFD         $0xb1, Z14, Z19
+	VPSUBD          Z0, Z17, Z23
+	VPSHUFD         $0xb1, Z22, Z24
+	VPMINUD         Z2, Z4, Z2
+	VPMULUDQ        Z14, Z22, Z4
+	VPMINUD         Z17, Z23, Z14
+	VPMULUDQ        Z19, Z24, Z17
+	VPMULLD         Z21, Z22, Z19
+	VPBROADCASTQ    24(SI), Z21
+	VPBROADCASTQ    24(BX), Z22
+	VMOVDQA64       Z15, Z23
+	VPERMT2D        Z3, Z11, Z23
+	VPERMT2D        Z3, Z13, Z15
+	VPSHUFD         $0xb1, Z4, K1, Z17
+	VPMULLD         Z0, Z17, Z3
+	VPADDD          Z0, Z23, Z4
+	VPADDD          Z15, Z23, Z17
+	VPSUBD          Z15, Z4, Z15
+	VPSHUFD         $0xb1, Z22, Z4
+	VPSUBD          Z0, Z17, Z23
+	VPSHUFD         $0xb1, Z15, Z24
+	VPMULUDQ        Z22, Z15, Z22
+	VPMINUD         Z17, Z23, Z17
+	VPMULLD         Z21, Z15, Z15
+	VPMULUDQ        Z4, Z24, Z4
+	VPSUBD          Z3, Z19, Z3
+	VPSUBD          Z0, Z3, Z19
+	VPBROADCASTQ    32(SI), Z21
+	VPMINUD         Z3, Z19, Z3
+	VPBROADCASTQ    32(BX), Z19
+	VMOVDQA64       Z18, Z23
+	VPERMT2D        Z6, Z11, Z23
+	VPSHUFD         $0xb1, Z22, K1, Z4
+	VPERMT2D        Z6, Z13, Z18
+	VPMULLD         Z0, Z4, Z4
+	VPADDD          Z0, Z23, Z6
+	VPSUBD          Z18, Z6, Z6
+	VPADDD          Z18, Z23, Z22
+	VPSHUFD         $0xb1, Z19, Z18
+	VPSUBD          Z4, Z15, Z4
+	VPSHUFD         $0xb1, Z6, Z23
+	VPSUBD          Z0, Z22, Z15
+	VPMULUDQ        Z19, Z6, Z24
+	VPSUBD          Z0, Z4, Z19
+	VPMULUDQ        Z18, Z23, Z18
+	VPMINUD         Z22, Z15, Z15
+	VPMULLD         Z21, Z6, Z6
+	VPMINUD         Z4, Z19, Z4
+	VPBROADCASTQ    40(SI), Z19
+	VPBROADCASTQ    40(BX), Z21
+	VMOVDQA64       Z9, Z22
+	VPERMT2D        Z5, Z11, Z22
+	VPERMT2D        Z5, Z13, Z9
+	VPSHUFD         $0xb1, Z24, K1, Z18
+	VPMULLD         Z0, Z18, Z5
+	VPADDD          Z0, Z22, Z18
+	VPADDD          Z9, Z22, Z22
+	VPSUBD          Z9, Z18, Z18
+	VPSHUFD         $0xb1, Z21, Z9
+	VPSUBD          Z0, Z22, Z23
+	VPSHUFD         $0xb1, Z18, Z24
+	VPMULUDQ        Z21, Z18, Z21
+	VPMULLD         Z19, Z18, Z18
+	VPMINUD         Z22, Z23, Z19
+	VPMULUDQ        Z9, Z24, Z9
+	VPSUBD          Z5, Z6, Z5
+	VPSUBD          Z0, Z5, Z6
+	VPBROADCASTQ    48(SI), Z22
+	VPMINUD         Z5, Z6, Z5
+	VPBROADCASTQ    48(BX), Z6
+	VMOVDQA64       Z20, Z23
+	VPERMT2D        Z7, Z11, Z23
+	VPERMT2D        Z7, Z13, Z20
+	VPSHUFD         $0xb1, Z21, K1, Z9
+	VPMULLD         Z0, Z9, Z7
+	VPADDD          Z0, Z23, Z9
+	VPADDD          Z20, Z23, Z21
+	VPSUBD          Z20, Z9, Z20
+	VPSHUFD         $0xb1, Z6, Z9
+	VPSUBD          Z0, Z21, Z23
+	VPSUBD          Z7, Z18, Z7
+	VPSHUFD         $0xb1, Z20, Z18
+	VPMULUDQ        Z6, Z20, Z6
+	VPMINUD         Z21, Z23, Z23
+	VPSUBD          Z0, Z7, Z21
+	VPMULUDQ        Z9, Z18, Z9
+	VPMULLD         Z22, Z20, Z18
+	VPBROADCASTQ    56(SI), Z20
+	VPMINUD         Z7, Z21, Z7
+	VPBROADCASTQ    56(BX), Z21
+	VMOVDQA64       Z10, Z22
+	VPERMT2D        Z1, Z11, Z22
+	VPERMT2D        Z1, Z13, Z10
+	VPSHUFD         $0xb1, Z6, K1, Z9
+	VPMULLD         Z0, Z9, Z1
+	VPADDD          Z0, Z22, Z6
+	VPADDD          Z10, Z22, Z9
+	VPSUBD          Z10, Z6, Z10
+	VPSHUFD         $0xb1, Z21, Z6
+	VPSUBD          Z0, Z9, Z22
+	VPSHUFD         $0xb1, Z10, Z24
+	VPMULUDQ        Z21, Z10, Z21
+	VPMULLD         Z20, Z10, Z10
+	VPMINUD         Z9, Z22, Z9
+	VPMULUDQ        Z6, Z24, Z6
+	VPSUBD          Z1, Z18, Z1
+	VPSUBD          Z0, Z1, Z18
+	VPMINUD         Z1, Z18, Z1
+	MOVQ            roots_base+24(FP), BX
+	MOVQ            quotients_base+48(FP), SI
+	VMOVDQA64       Z12, Z18
+	VPERMT2D        Z16, Z11, Z18
+	VPSHUFD         $0xb1, Z21, K1, Z6
+	LEAQ            (BX)(CX*1), BX
+	LEAQ            (SI)(CX*1), SI
+	VPMULLD         Z0, Z6, Z6
+	VPBROADCASTD    (BX), Z20
+	VPBROADCASTD    (SI), Z21
+	VPERMT2D        Z16, Z13, Z12
+	VPADDD          Z0, Z18, Z16
+	VPSUBD          Z6, Z10, Z6
+	VPSUBD          Z12, Z16, Z16
+	VPSUBD          Z0, Z6, Z10
+	VPADDD          Z12, Z18, Z12
+	VPSHUFD         $0xb1, Z16, Z18
+	VPMINUD         Z6, Z10, Z6
+	VPSUBD          Z0, Z12, Z10
+	VPMULUDQ        Z21, Z16, Z22
+	VPMULUDQ        Z21, Z18, Z18
+	VPMULLD         Z20, Z16, Z16
+	VPMINUD         Z12, Z10, Z10
+	VPBROADCASTD    4(BX), Z12
+	VPBROADCASTD    4(SI), Z20
+	VMOVDQA64       Z8, Z21
+	VPERMT2D        Z2, Z11, Z21
+	VPERMT2D        Z2, Z13, Z8
+	VPSHUFD         $0xb1, Z22, K1, Z18
+	VPMULLD         Z0, Z18, Z2
+	VPADDD          Z0, Z21, Z18
+	VPADDD          Z8, Z21, Z21
+	VPSUBD          Z8, Z18, Z8
+	VPSUBD          Z0, Z21, Z18
+	VPSHUFD         $0xb1, Z8, Z22
+	VPMULUDQ        Z20, Z8, Z24
+	VPMINUD         Z21, Z18, Z18
+	VPMULLD         Z12, Z8, Z8
+	VPMULUDQ        Z20, Z22, Z12
+	VPSUBD          Z2, Z16, Z2
+	VPBROADCASTD    8(BX), Z20
+	VPSUBD          Z0, Z2, Z16
+	VPBROADCASTD    8(SI), Z21
+	VPMINUD         Z2, Z16, Z2
+	VMOVDQA64       Z14, Z16
+	VPERMT2D        Z3, Z11, Z16
+	VPERMT2D        Z3, Z13, Z14
+	VPSHUFD         $0xb1, Z24, K1, Z12
+	VPMULLD         Z0, Z12, Z3
+	VPADDD          Z0, Z16, Z12
+	VPADDD          Z14, Z16, Z16
+	VPSUBD          Z14, Z12, Z12
+	VPSUBD          Z0, Z16, Z14
+	VPSUBD          Z3, Z8, Z3
+	VPSHUFD         $0xb1, Z12, Z8
+	VPMINUD         Z16, Z14, Z16
+	VPMULUDQ        Z21, Z12, Z22
+	VPSUBD          Z0, Z3, Z14
+	VPMULUDQ        Z21, Z8, Z8
+	VPMULLD         Z20, Z12, Z12
+	VPBROADCASTD    12(BX), Z20
+	VPMINUD         Z3, Z14, Z3
+	VPBROADCASTD    12(SI), Z14
+	VMOVDQA64       Z17, Z21
+	VPERMT2D        Z4, Z11, Z21
+	VPERMT2D        Z4, Z13, Z17
+	VPSHUFD         $0xb1, Z22, K1, Z8
+	VPMULLD         Z0, Z8, Z4
+	VPADDD          Z0, Z21, Z8
+	VPADDD          Z17, Z21, Z21
+	VPSUBD          Z17, Z8, Z8
+	VPSUBD          Z0, Z21, Z17
+	VPSHUFD         $0xb1, Z8, Z22
+	VPMULUDQ        Z14, Z8, Z24
+	VPMINUD         Z21, Z17, Z17
+	VPMULLD         Z20, Z8, Z8
+	VPMULUDQ        Z14, Z22, Z14
+	VPSUBD          Z4, Z12, Z4
+	VPBROADCASTD    16(BX), Z20
+	VPSUBD          Z0, Z4, Z12
+	VPBROADCASTD    16(SI), Z21
+	VPMINUD         Z4, Z12, Z4
+	VMOVDQA64       Z15, Z12
+	VPERMT2D        Z5, Z11, Z12
+	VPERMT2D        Z5, Z13, Z15
+	VPSHUFD         $0xb1, Z24, K1, Z14
+	VPMULLD         Z0, Z14, Z5
+	VPADDD          Z0, Z12, Z14
+	VPADDD          Z15, Z12, Z12
+	VPSUBD          Z15, Z14, Z14
+	VPSUBD          Z0, Z12, Z15
+	VPSUBD          Z5, Z8, Z5
+	VPSHUFD         $0xb1, Z14, Z8
+	VPMINUD         Z12, Z15, Z15
+	VPMULUDQ        Z21, Z14, Z22
+	VPSUBD          Z0, Z5, Z12
+	VPMULUDQ        Z21, Z8, Z8
+	VPMULLD         Z20, Z14, Z14
+	VPBROADCASTD    20(BX), Z20
+	VPMINUD         Z5, Z12, Z5
+	VPBROADCASTD    20(SI), Z12
+	VMOVDQA64       Z19, Z21
+	VPERMT2D        Z7, Z11, Z21
+	VPERMT2D        Z7, Z13, Z19
+	VPSHUFD         $0xb1, Z22, K1, Z8
+	VPMULLD         Z0, Z8, Z7
+	VPADDD          Z0, Z21, Z8
+	VPADDD          Z19, Z21, Z21
+	VPSUBD          Z19, Z8, Z8
+	VPSUBD          Z0, Z21, Z19
+	VPSHUFD         $0xb1, Z8, Z22
+	VPMULUDQ        Z12, Z8, Z24
+	VPMINUD         Z21, Z19, Z19
+	VPMULLD         Z20, Z8, Z8
+	VPMULUDQ        Z12, Z22, Z12
+	VPSUBD          Z7, Z14, Z7
+	VPBROADCASTD    24(BX), Z20
+	VPSUBD          Z0, Z7, Z14
+	VPBROADCASTD    24(SI), Z21
+	VPMINUD         Z7, Z14, Z7
+	VMOVDQA64       Z23, Z14
+	VPERMT2D        Z1, Z11, Z14
+	VPERMT2D        Z1, Z13, Z23
+	VPSHUFD         $0xb1, Z24, K1, Z12
+	VPMULLD         Z0, Z12, Z1
+	VPADDD          Z0, Z14, Z12
+	VPADDD          Z23, Z14, Z14
+	VPSUBD          Z23, Z12, Z12
+	VPSUBD          Z0, Z14, Z22
+	VPSUBD          Z1, Z8, Z1
+	VPSHUFD         $0xb1, Z12, Z8
+	VPMINUD         Z14, Z22, Z22
+	VPMULUDQ        Z21, Z12, Z23
+	VPSUBD          Z0, Z1, Z14
+	VPMULUDQ        Z21, Z8, Z8
+	VPMULLD         Z20, Z12, Z12
+	VPBROADCASTD    28(BX), Z20
+	VPMINUD         Z1, Z14, Z1
+	VPBROADCASTD    28(SI), Z14
+	VMOVDQA64       Z9, Z21
+	VPERMT2D        Z6, Z11, Z21
+	VPERMT2D        Z6, Z13, Z9
+	VPSHUFD         $0xb1, Z23, K1, Z8
+	VPMULLD         Z0, Z8, Z6
+	VPADDD          Z0, Z21, Z8
+	VPADDD          Z9, Z21, Z21
+	VPSUBD          Z9, Z8, Z8
+	VPSUBD          Z0, Z21, Z9
+	VPSHUFD         $0xb1, Z8, Z23
+	VPMULUDQ        Z14, Z8, Z24
+	VPMINUD         Z21, Z9, Z9
+	VPMULLD         Z20, Z8, Z8
+	VPMULUDQ        Z14, Z23, Z14
+	VPSUBD          Z6, Z12, Z6
+	VMOVDQU64       Z10, (DX)
+	VPSUBD          Z0, Z6, Z10
+	VMOVDQU64       Z2, 64(DX)
+	VPMINUD         Z6, Z10, Z2
+	VMOVDQU64       Z18, 128(DX)
+	VMOVDQU64       Z3, 192(DX)
+	VMOVDQU64       Z16, 256(DX)
+	VMOVDQU64       Z4, 320(DX)
+	VPSHUFD         $0xb1, Z24, K1, Z14
+	VMOVDQU64       Z17, 384(DX)
+	VMOVDQU64       Z5, 448(DX)
+	VMOVDQU64       Z15, 512(DX)
+	VPMULLD         Z0, Z14, Z3
+	VMOVDQU64       Z7, 576(DX)
+	VMOVDQU64       Z19, 640(DX)
+	VMOVDQU64       Z1, 704(DX)
+	VMOVDQU64       Z22, 768(DX)
+	VMOVDQU64       Z2, 832(DX)
+	VMOVDQU64       Z9, 896(DX)
+	ADDQ            $0x20, CX
+	VPSUBD          Z3, Z8, Z1
+	VPSUBD          Z0, Z1, Z2
+	VPMINUD         Z1, Z2, Z1
+	VMOVDQU64       Z1, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -9475,270 +15112,342 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x03, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z7
+loop5:
+	VMOVDQU64 (DX), Z6
+	VMOVDQU64 64(DX), Z1
+	VMOVDQU64 128(DX), Z9
+	VMOVDQU64 192(DX), Z2
+	MOVQ      CX, BX
+	SHLQ      $0x04, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z3
+	VMOVDQU64 (BX), Z4
+	VMOVDQU64 64(SI), Z7
+	VMOVDQU64 64(BX), Z8
+	VMOVDQA64 Z6, Z5
+	VPERMT2D  Z1, Z11, Z5
+	VPERMT2D  Z1, Z13, Z6
+	VMOVDQA64 Z9, Z14
+	VPSHUFD   $0xb1, Z4, Z1
+	VPERMT2D  Z2, Z11, Z14
+	VPADDD    Z0, Z5, Z10
+	VPSHUFD   $0xb1, Z8, Z12
+	VPADDD    Z6, Z5, Z5
+	VPSUBD    Z6, Z10, Z6
+	VPERMT2D  Z2, Z13, Z9
+	VPSUBD    Z0, Z5, Z2
+	VPSHUFD   $0xb1, Z6, Z10
+	VPMULUDQ  Z4, Z6, Z4
+	VPMINUD   Z5, Z2, Z2
+	VPMULLD   Z3, Z6, Z3
+	VPMULUDQ  Z1, Z10, Z1
+	VPADDD    Z0, Z14, Z5
+	VPSUBD    Z9, Z5, Z5
+	VPADDD    Z9, Z14, Z6
+	VPSHUFD   $0xb1, Z5, Z10
+	VPSUBD    Z0, Z6, Z9
+	VPMULUDQ  Z8, Z5, Z8
+	VPSHUFD   $0xb1, Z4, K1, Z1
+	VPMINUD   Z6, Z9, Z4
+	VPMULUDQ  Z12, Z10, Z6
+	VPMULLD   Z7, Z5, Z5
+	VPMULLD   Z0, Z1, Z1
+	VPSHUFD   $0xb1, Z8, K1, Z6
+	VPSUBD    Z1, Z3, Z1
+	VPMULLD   Z0, Z6, Z6
+	VPSUBD    Z0, Z1, Z3
+	VMOVDQU64 Z2, (DX)
+	VPMINUD   Z1, Z3, Z1
+	ADDQ      $0x08, CX
+	VMOVDQU64 Z1, 64(DX)
+	VMOVDQU64 Z4, 128(DX)
+	VPSUBD    Z6, Z5, Z1
+	VPSUBD    Z0, Z1, Z2
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, 192(DX)
+	ADDQ      $+256, DX
+	CMPQ      DX, AX
+	JLT       loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x02, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z6
 	VMOVDQU64       64(DX), Z1
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z11
-	VMOVDQU64       192(DX), Z8
-	VBROADCASTI64X4 (BX), Z2
+	VMOVDQU64       128(DX), Z9
+	VMOVDQU64       192(DX), Z2
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI64X4 (SI), Z3
-	VBROADCASTI64X4 32(BX), Z9
-	VBROADCASTI64X4 32(SI), Z10
-	VMOVDQA64       Z7, Z5
-	VPERMT2D        Z1, Z4, Z5
-	VPERMT2D        Z1, Z6, Z7
-	VPSHUFD         $0xb1, Z3, Z1
-	VMOVDQA64       Z11, Z13
-	VPSHUFD         $0xb1, Z10, Z12
-	VPERMT2D        Z8, Z4, Z13
-	VPERMT2D        Z8, Z6, Z11
-	VPADDD          Z0, Z5, Z8
-	VPADDD          Z7, Z5, Z5
-	VPSUBD          Z7, Z8, Z7
-	VPSUBD          Z0, Z5, Z8
-	VPSHUFD         $0xb1, Z7, Z14
-	VPMULUDQ        Z3, Z7, Z3
-	VPMINUD         Z5, Z8, Z5
-	VPMULLD         Z2, Z7, Z2
-	VPMULUDQ        Z1, Z14, Z1
-	VPADDD          Z0, Z13, Z7
-	VPADDD          Z11, Z13, Z8
-	VPSUBD          Z11, Z7, Z7
-	VPSUBD          Z0, Z8, Z11
-	VPSHUFD         $0xb1, Z7, Z13
-	VPMINUD         Z8, Z11, Z8
-	VPMULUDQ        Z10, Z7, Z10
-	VPMULUDQ        Z12, Z13, Z11
-	VPSHUFD         $0xb1, Z3, K1, Z1
-	VPMULLD         Z9, Z7, Z3
+	VBROADCASTI64X4 (BX), Z4
+	VBROADCASTI64X4 32(SI), Z7
+	VBROADCASTI64X4 32(BX), Z8
+	VMOVDQA64       Z6, Z5
+	VPERMT2D        Z1, Z11, Z5
+	VPERMT2D        Z1, Z13, Z6
+	VMOVDQA64       Z9, Z14
+	VPSHUFD         $0xb1, Z4, Z1
+	VPERMT2D        Z2, Z11, Z14
+	VPADDD          Z0, Z5, Z10
+	VPSHUFD         $0xb1, Z8, Z12
+	VPADDD          Z6, Z5, Z5
+	VPSUBD          Z6, Z10, Z6
+	VPERMT2D        Z2, Z13, Z9
+	VPSUBD          Z0, Z5, Z2
+	VPSHUFD         $0xb1, Z6, Z10
+	VPMULUDQ        Z4, Z6, Z4
+	VPMINUD         Z5, Z2, Z2
+	VPMULLD         Z3, Z6, Z3
+	VPMULUDQ        Z1, Z10, Z1
+	VPADDD          Z0, Z14, Z5
+	VPSUBD          Z9, Z5, Z5
+	VPADDD          Z9, Z14, Z6
+	VPSHUFD         $0xb1, Z5, Z10
+	VPSUBD          Z0, Z6, Z9
+	VPMULUDQ        Z8, Z5, Z8
+	VPSHUFD         $0xb1, Z4, K1, Z1
+	VPMINUD         Z6, Z9, Z4
+	VPMULUDQ        Z12, Z10, Z6
+	VPMULLD         Z7, Z5, Z5
 	VPMULLD         Z0, Z1, Z1
-	VPSHUFD         $0xb1, Z10, K1, Z11
-	VPMULLD         Z0, Z11, Z7
-	VPSUBD          Z1, Z2, Z1
-	VPSUBD          Z0, Z1, Z2
-	VPMINUD         Z1, Z2, Z1
-	VMOVDQU64       Z5, (DX)
-	ADDQ            $0x40, CX
+	VPSHUFD         $0xb1, Z8, K1, Z6
+	VPSUBD          Z1, Z3, Z1
+	VPMULLD         Z0, Z6, Z6
+	VPSUBD          Z0, Z1, Z3
+	VMOVDQU64       Z2, (DX)
+	VPMINUD         Z1, Z3, Z1
+	ADDQ            $0x08, CX
 	VMOVDQU64       Z1, 64(DX)
-	VPSUBD          Z7, Z3, Z1
-	VMOVDQU64       Z8, 128(DX)
+	VMOVDQU64       Z4, 128(DX)
+	VPSUBD          Z6, Z5, Z1
 	VPSUBD          Z0, Z1, Z2
 	VPMINUD         Z1, Z2, Z1
 	VMOVDQU64       Z1, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop4
+	JLT             loop7
 
-end3:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end8
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z7
+loop9:
+	VMOVDQU64       (DX), Z6
 	VMOVDQU64       64(DX), Z1
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VMOVDQU64       128(DX), Z11
-	VMOVDQU64       192(DX), Z8
-	VBROADCASTI32X4 (BX), Z2
+	VMOVDQU64       128(DX), Z9
+	VMOVDQU64       192(DX), Z2
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI32X4 (SI), Z3
-	VBROADCASTI32X4 16(BX), Z9
-	VBROADCASTI32X4 16(SI), Z10
-	VMOVDQA64       Z7, Z5
-	VPERMT2D        Z1, Z4, Z5
-	VPERMT2D        Z1, Z6, Z7
-	VPSHUFD         $0xb1, Z3, Z1
-	VMOVDQA64       Z11, Z13
-	VPSHUFD         $0xb1, Z10, Z12
-	VPERMT2D        Z8, Z4, Z13
-	VPERMT2D        Z8, Z6, Z11
-	VPADDD          Z0, Z5, Z8
-	VPADDD          Z7, Z5, Z5
-	VPSUBD          Z7, Z8, Z7
-	VPSUBD          Z0, Z5, Z8
-	VPSHUFD         $0xb1, Z7, Z14
-	VPMULUDQ        Z3, Z7, Z3
-	VPMINUD         Z5, Z8, Z5
-	VPMULLD         Z2, Z7, Z2
-	VPMULUDQ        Z1, Z14, Z1
-	VPADDD          Z0, Z13, Z7
-	VPADDD          Z11, Z13, Z8
-	VPSUBD          Z11, Z7, Z7
-	VPSUBD          Z0, Z8, Z11
-	VPSHUFD         $0xb1, Z7, Z13
-	VPMINUD         Z8, Z11, Z8
-	VPMULUDQ        Z10, Z7, Z10
-	VPMULUDQ        Z12, Z13, Z11
-	VPSHUFD         $0xb1, Z3, K1, Z1
-	VPMULLD         Z9, Z7, Z3
+	VBROADCASTI32X4 (BX), Z4
+	VBROADCASTI32X4 16(SI), Z7
+	VBROADCASTI32X4 16(BX), Z8
+	VMOVDQA64       Z6, Z5
+	VPERMT2D        Z1, Z11, Z5
+	VPERMT2D        Z1, Z13, Z6
+	VMOVDQA64       Z9, Z14
+	VPSHUFD         $0xb1, Z4, Z1
+	VPERMT2D        Z2, Z11, Z14
+	VPADDD          Z0, Z5, Z10
+	VPSHUFD         $0xb1, Z8, Z12
+	VPADDD          Z6, Z5, Z5
+	VPSUBD          Z6, Z10, Z6
+	VPERMT2D        Z2, Z13, Z9
+	VPSUBD          Z0, Z5, Z2
+	VPSHUFD         $0xb1, Z6, Z10
+	VPMULUDQ        Z4, Z6, Z4
+	VPMINUD         Z5, Z2, Z2
+	VPMULLD         Z3, Z6, Z3
+	VPMULUDQ        Z1, Z10, Z1
+	VPADDD          Z0, Z14, Z5
+	VPSUBD          Z9, Z5, Z5
+	VPADDD          Z9, Z14, Z6
+	VPSHUFD         $0xb1, Z5, Z10
+	VPSUBD          Z0, Z6, Z9
+	VPMULUDQ        Z8, Z5, Z8
+	VPSHUFD         $0xb1, Z4, K1, Z1
+	VPMINUD         Z6, Z9, Z4
+	VPMULUDQ        Z12, Z10, Z6
+	VPMULLD         Z7, Z5, Z5
 	VPMULLD         Z0, Z1, Z1
-	VPSHUFD         $0xb1, Z10, K1, Z11
-	VPMULLD         Z0, Z11, Z7
-	VPSUBD          Z1, Z2, Z1
-	VPSUBD          Z0, Z1, Z2
-	VPMINUD         Z1, Z2, Z1
-	VMOVDQU64       Z5, (DX)
-	ADDQ            $0x20, CX
+	VPSHUFD         $0xb1, Z8, K1, Z6
+	VPSUBD          Z1, Z3, Z1
+	VPMULLD         Z0, Z6, Z6
+	VPSUBD          Z0, Z1, Z3
+	VMOVDQU64       Z2, (DX)
+	VPMINUD         Z1, Z3, Z1
+	ADDQ            $0x08, CX
 	VMOVDQU64       Z1, 64(DX)
-	VPSUBD          Z7, Z3, Z1
-	VMOVDQU64       Z8, 128(DX)
+	VMOVDQU64       Z4, 128(DX)
+	VPSUBD          Z6, Z5, Z1
 	VPSUBD          Z0, Z1, Z2
 	VPMINUD         Z1, Z2, Z1
 	VMOVDQU64       Z1, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
-	MOVQ         roots_base+24(FP), BX
-	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z7
+loop11:
+	VMOVDQU64    (DX), Z6
 	VMOVDQU64    64(DX), Z1
-	LEAQ         (BX)(CX*1), BX
-	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z11
-	VMOVDQU64    192(DX), Z8
-	VPBROADCASTQ (BX), Z2
+	VMOVDQU64    128(DX), Z9
+	VMOVDQU64    192(DX), Z2
+	MOVQ         CX, BX
+	SHLQ         $0x01, BX
+	MOVQ         roots_base+24(FP), SI
+	MOVQ         quotients_base+48(FP), DI
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         (DI)(BX*1), BX
 	VPBROADCASTQ (SI), Z3
-	VPBROADCASTQ 8(BX), Z9
-	VPBROADCASTQ 8(SI), Z10
-	VMOVDQA64    Z7, Z5
-	VPERMT2D     Z1, Z4, Z5
-	VPERMT2D     Z1, Z6, Z7
-	VPSHUFD      $0xb1, Z3, Z1
-	VMOVDQA64    Z11, Z13
-	VPSHUFD      $0xb1, Z10, Z12
-	VPERMT2D     Z8, Z4, Z13
-	VPERMT2D     Z8, Z6, Z11
-	VPADDD       Z0, Z5, Z8
-	VPADDD       Z7, Z5, Z5
-	VPSUBD       Z7, Z8, Z7
-	VPSUBD       Z0, Z5, Z8
-	VPSHUFD      $0xb1, Z7, Z14
-	VPMULUDQ     Z3, Z7, Z3
-	VPMINUD      Z5, Z8, Z5
-	VPMULLD      Z2, Z7, Z2
-	VPMULUDQ     Z1, Z14, Z1
-	VPADDD       Z0, Z13, Z7
-	VPADDD       Z11, Z13, Z8
-	VPSUBD       Z11, Z7, Z7
-	VPSUBD       Z0, Z8, Z11
-	VPSHUFD      $0xb1, Z7, Z13
-	VPMINUD      Z8, Z11, Z8
-	VPMULUDQ     Z10, Z7, Z10
-	VPMULUDQ     Z12, Z13, Z11
-	VPSHUFD      $0xb1, Z3, K1, Z1
-	VPMULLD      Z9, Z7, Z3
+	VPBROADCASTQ (BX), Z4
+	VPBROADCASTQ 8(SI), Z7
+	VPBROADCASTQ 8(BX), Z8
+	VMOVDQA64    Z6, Z5
+	VPERMT2D     Z1, Z11, Z5
+	VPERMT2D     Z1, Z13, Z6
+	VMOVDQA64    Z9, Z14
+	VPSHUFD      $0xb1, Z4, Z1
+	VPERMT2D     Z2, Z11, Z14
+	VPADDD       Z0, Z5, Z10
+	VPSHUFD      $0xb1, Z8, Z12
+	VPADDD       Z6, Z5, Z5
+	VPSUBD       Z6, Z10, Z6
+	VPERMT2D     Z2, Z13, Z9
+	VPSUBD       Z0, Z5, Z2
+	VPSHUFD      $0xb1, Z6, Z10
+	VPMULUDQ     Z4, Z6, Z4
+	VPMINUD      Z5, Z2, Z2
+	VPMULLD      Z3, Z6, Z3
+	VPMULUDQ     Z1, Z10, Z1
+	VPADDD       Z0, Z14, Z5
+	VPSUBD       Z9, Z5, Z5
+	VPADDD       Z9, Z14, Z6
+	VPSHUFD      $0xb1, Z5, Z10
+	VPSUBD       Z0, Z6, Z9
+	VPMULUDQ     Z8, Z5, Z8
+	VPSHUFD      $0xb1, Z4, K1, Z1
+	VPMINUD      Z6, Z9, Z4
+	VPMULUDQ     Z12, Z10, Z6
+	VPMULLD      Z7, Z5, Z5
 	VPMULLD      Z0, Z1, Z1
-	VPSHUFD      $0xb1, Z10, K1, Z11
-	VPMULLD      Z0, Z11, Z7
-	VPSUBD       Z1, Z2, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z1, Z2, Z1
-	VMOVDQU64    Z5, (DX)
-	ADDQ         $0x10, CX
+	VPSHUFD      $0xb1, Z8, K1, Z6
+	VPSUBD       Z1, Z3, Z1
+	VPMULLD      Z0, Z6, Z6
+	VPSUBD       Z0, Z1, Z3
+	VMOVDQU64    Z2, (DX)
+	VPMINUD      Z1, Z3, Z1
+	ADDQ         $0x08, CX
 	VMOVDQU64    Z1, 64(DX)
-	VPSUBD       Z7, Z3, Z1
-	VMOVDQU64    Z8, 128(DX)
+	VMOVDQU64    Z4, 128(DX)
+	VPSUBD       Z6, Z5, Z1
 	VPSUBD       Z0, Z1, Z2
 	VPMINUD      Z1, Z2, Z1
 	VMOVDQU64    Z1, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop8
+	JLT          loop11
 
-end7:
+end10:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x02, CX
 	LEAQ (DX)(AX*1), AX
 	CMPQ DX, AX
-	JGE  end9
+	JGE  end12
 
-loop10:
+loop13:
+	VMOVDQU64    (DX), Z6
+	VMOVDQU64    64(DX), Z1
+	VMOVDQU64    128(DX), Z9
+	VMOVDQU64    192(DX), Z2
 	MOVQ         roots_base+24(FP), BX
 	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z7
-	VMOVDQU64    64(DX), Z1
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VMOVDQU64    128(DX), Z11
-	VMOVDQU64    192(DX), Z8
-	VPBROADCASTD (BX), Z2
-	VPBROADCASTD (SI), Z3
-	VPBROADCASTD 4(BX), Z9
-	VPBROADCASTD 4(SI), Z10
-	VMOVDQA64    Z7, Z5
-	VPERMT2D     Z1, Z4, Z5
-	VPERMT2D     Z1, Z6, Z7
-	VMOVDQA64    Z11, Z1
-	VPERMT2D     Z8, Z4, Z1
-	VPERMT2D     Z8, Z6, Z11
-	VPADDD       Z0, Z5, Z8
-	VPADDD       Z7, Z5, Z5
-	VPSUBD       Z7, Z8, Z7
-	VPADDD       Z0, Z1, Z12
-	VPSUBD       Z0, Z5, Z8
-	VPADDD       Z11, Z1, Z14
-	VPSHUFD      $0xb1, Z7, Z1
-	VPMULUDQ     Z3, Z7, Z13
-	VPMINUD      Z5, Z8, Z5
-	VPMULLD      Z2, Z7, Z2
-	VPMULUDQ     Z3, Z1, Z1
-	VPSUBD       Z11, Z12, Z3
-	VPSUBD       Z0, Z14, Z7
-	VPSHUFD      $0xb1, Z3, Z8
-	VPMINUD      Z14, Z7, Z7
-	VPMULUDQ     Z10, Z3, Z11
-	VPMULUDQ     Z10, Z8, Z8
-	VPSHUFD      $0xb1, Z13, K1, Z1
-	VPMULLD      Z9, Z3, Z3
+	VPBROADCASTD (BX), Z3
+	VPBROADCASTD (SI), Z4
+	VPBROADCASTD 4(BX), Z7
+	VPBROADCASTD 4(SI), Z8
+	VMOVDQA64    Z6, Z5
+	VPERMT2D     Z1, Z11, Z5
+	VPERMT2D     Z1, Z13, Z6
+	VMOVDQA64    Z9, Z1
+	VPERMT2D     Z2, Z11, Z1
+	VPERMT2D     Z2, Z13, Z9
+	VPADDD       Z0, Z5, Z2
+	VPADDD       Z6, Z5, Z5
+	VPSUBD       Z6, Z2, Z2
+	VPADDD       Z0, Z1, Z10
+	VPSUBD       Z0, Z5, Z6
+	VPADDD       Z9, Z1, Z14
+	VPSHUFD      $0xb1, Z2, Z1
+	VPMULUDQ     Z4, Z2, Z12
+	VPMINUD      Z5, Z6, Z5
+	VPMULLD      Z3, Z2, Z2
+	VPMULUDQ     Z4, Z1, Z1
+	VPSUBD       Z9, Z10, Z3
+	VPSUBD       Z0, Z14, Z4
+	VPSHUFD      $0xb1, Z3, Z6
+	VPMINUD      Z14, Z4, Z4
+	VPMULUDQ     Z8, Z3, Z9
+	VPMULLD      Z7, Z3, Z3
+	VPMULUDQ     Z8, Z6, Z6
+	VPSHUFD      $0xb1, Z12, K1, Z1
 	VPMULLD      Z0, Z1, Z1
-	VPSHUFD      $0xb1, Z11, K1, Z8
-	VPMULLD      Z0, Z8, Z8
+	VPSHUFD      $0xb1, Z9, K1, Z6
+	VPMULLD      Z0, Z6, Z6
 	VPSUBD       Z1, Z2, Z1
+	VMOVDQU64    Z5, (DX)
 	VPSUBD       Z0, Z1, Z2
 	VPMINUD      Z1, Z2, Z1
-	VPSUBD       Z8, Z3, Z2
-	VMOVDQU64    Z5, (DX)
+	VPSUBD       Z6, Z3, Z2
+	ADDQ         $0x08, CX
 	VMOVDQU64    Z1, 64(DX)
 	VPSUBD       Z0, Z2, Z1
-	VMOVDQU64    Z7, 128(DX)
-	ADDQ         $0x08, CX
+	VMOVDQU64    Z4, 128(DX)
 	VPMINUD      Z2, Z1, Z1
 	VMOVDQU64    Z1, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop10
+	JLT          loop13
 
-end9:
+end12:
 	VZEROUPPER
 	RET
 
@@ -9774,65 +15483,585 @@ TEXT ·inverseLeavesFloat50AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ 16(AX), Z0
 	VPBROADCASTQ 8(AX), Z1
 	VMOVQ        CX, X2
+	MOVQ         a_len+8(FP), AX
+	VPBROADCASTQ X2, Z2
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
-	VPBROADCASTQ X2, Z2
 	SHLQ         $0x03, CX
 	LEAQ         (DX)(AX*1), AX
-	SHLQ         $0x03, CX
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ         roots_base+24(FP), BX
-	VMOVDQU64    (DX), Z5
-	VMOVDQU64    64(DX), Z6
-	VMOVDQU64    128(DX), Z8
-	LEAQ         (BX)(CX*1), BX
-	VMOVDQU64    192(DX), Z9
-	VMOVDQU64    (BX), Z7
-	VMOVDQU64    64(BX), Z10
-	VPADDQ       Z5, Z2, Z5
-	VPADDQ       Z6, Z2, Z6
-	VPADDQ       Z8, Z2, Z8
-	VSUBPD       Z2, Z5, Z5
-	VSUBPD       Z2, Z6, Z6
-	VSUBPD       Z2, Z8, Z8
-	VPADDQ       Z9, Z2, Z9
-	VSUBPD       Z2, Z9, Z11
-	VMOVDQA64    Z5, Z9
-	VPERMT2Q     Z6, Z3, Z9
-	VPERMT2Q     Z6, Z4, Z5
-	VMOVDQA64    Z8, Z6
-	VPERMT2Q     Z11, Z3, Z8
-	VPERMT2Q     Z11, Z4, Z6
-	VADDPD       Z5, Z9, Z11
-	VSUBPD       Z5, Z9, Z5
-	VADDPD       Z6, Z8, Z9
-	VSUBPD       Z6, Z8, Z12
-	VMULPD       Z7, Z5, Z6
-	VMULPD       Z10, Z12, Z8
-	VFNMADD213PD Z6, Z7, Z5
-	VMOVDQA64    Z6, Z7
-	VFMADD213PD  Z2, Z1, Z7
-	VFNMADD213PD Z8, Z10, Z12
-	VMOVDQA64    Z8, Z10
-	VFMADD213PD  Z2, Z1, Z10
-	VSUBPD       Z2, Z7, Z7
-	VSUBPD       Z2, Z10, Z10
-	VFNMADD213PD Z6, Z0, Z7
-	VMOVDQU64    Z11, (DX)
-	VFNMADD213PD Z8, Z0, Z10
-	VSUBPD       Z5, Z7, Z5
-	ADDQ         $+128, CX
-	VSUBPD       Z12, Z10, Z6
-	VMOVDQU64    Z5, 64(DX)
-	VMOVDQU64    Z9, 128(DX)
-	VMOVDQU64    Z6, 192(DX)
-	ADDQ         $+256, DX
-	CMPQ         DX, AX
-	JLT          loop2
+loop3:
+	VMOVDQU64       (DX), Z5
+	VMOVDQU64       64(DX), Z6
+	VMOVDQU64       128(DX), Z7
+	VMOVDQU64       192(DX), Z8
+	VMOVDQU64       256(DX), Z9
+	VMOVDQU64       320(DX), Z10
+	VMOVDQU64       384(DX), Z11
+	VMOVDQU64       448(DX), Z12
+	VMOVDQU64       512(DX), Z13
+	VMOVDQU64       576(DX), Z14
+	VMOVDQU64       640(DX), Z15
+	VMOVDQU64       704(DX), Z16
+	VMOVDQU64       768(DX), Z17
+	VMOVDQU64       832(DX), Z18
+	VMOVDQU64       896(DX), Z19
+	VMOVDQU64       960(DX), Z20
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VPADDQ          Z5, Z2, Z5
+	VPADDQ          Z6, Z2, Z21
+	VMOVDQU64       (BX), Z6
+	VMOVDQU64       64(BX), Z22
+	VSUBPD          Z2, Z5, Z5
+	VSUBPD          Z2, Z21, Z21
+	VPADDQ          Z7, Z2, Z7
+	VPADDQ          Z8, Z2, Z8
+	VSUBPD          Z2, Z7, Z7
+	VSUBPD          Z2, Z8, Z23
+	VMOVDQA64       Z5, Z8
+	VPERMT2Q        Z21, Z3, Z8
+	VPERMT2Q        Z21, Z4, Z5
+	VMOVDQA64       Z7, Z21
+	VPERMT2Q        Z23, Z3, Z21
+	VPERMT2Q        Z23, Z4, Z7
+	VADDPD          Z5, Z8, Z23
+	VSUBPD          Z5, Z8, Z5
+	VADDPD          Z7, Z21, Z8
+	VSUBPD          Z7, Z21, Z24
+	VMULPD          Z6, Z5, Z7
+	VMULPD          Z22, Z24, Z21
+	VFNMADD213PD    Z7, Z6, Z5
+	VMOVDQA64       Z7, Z6
+	VFMADD213PD     Z2, Z1, Z6
+	VFNMADD213PD    Z21, Z22, Z24
+	VMOVDQA64       Z21, Z22
+	VFMADD213PD     Z2, Z1, Z22
+	VSUBPD          Z2, Z6, Z6
+	VMOVDQU64       128(BX), Z25
+	VSUBPD          Z2, Z22, Z22
+	VFNMADD213PD    Z7, Z0, Z6
+	VPADDQ          Z9, Z2, Z7
+	VFNMADD213PD    Z21, Z0, Z22
+	VSUBPD          Z2, Z7, Z7
+	VSUBPD          Z5, Z6, Z5
+	VPADDQ          Z10, Z2, Z6
+	VMOVDQU64       192(BX), Z9
+	VPADDQ          Z11, Z2, Z10
+	VSUBPD          Z2, Z6, Z6
+	VSUBPD          Z24, Z22, Z11
+	VMOVDQA64       Z7, Z21
+	VSUBPD          Z2, Z10, Z10
+	VPADDQ          Z12, Z2, Z12
+	VSUBPD          Z2, Z12, Z12
+	VPERMT2Q        Z6, Z3, Z7
+	VPERMT2Q        Z6, Z4, Z21
+	VMOVDQA64       Z10, Z6
+	VPERMT2Q        Z12, Z3, Z10
+	VPERMT2Q        Z12, Z4, Z6
+	VADDPD          Z21, Z7, Z12
+	VSUBPD          Z21, Z7, Z7
+	VADDPD          Z6, Z10, Z21
+	VSUBPD          Z6, Z10, Z22
+	VMULPD          Z25, Z7, Z6
+	VMULPD          Z9, Z22, Z10
+	VFNMADD213PD    Z6, Z25, Z7
+	VMOVDQA64       Z6, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VFNMADD213PD    Z10, Z9, Z22
+	VMOVDQA64       Z10, Z9
+	VFMADD213PD     Z2, Z1, Z9
+	VSUBPD          Z2, Z24, Z24
+	VMOVDQU64       256(BX), Z25
+	VSUBPD          Z2, Z9, Z9
+	VFNMADD213PD    Z6, Z0, Z24
+	VPADDQ          Z13, Z2, Z6
+	VSUBPD          Z2, Z6, Z6
+	VFNMADD213PD    Z10, Z0, Z9
+	VSUBPD          Z7, Z24, Z7
+	VPADDQ          Z14, Z2, Z10
+	VMOVDQU64       320(BX), Z13
+	VPADDQ          Z15, Z2, Z14
+	VSUBPD          Z2, Z10, Z10
+	VMOVDQA64       Z6, Z15
+	VSUBPD          Z2, Z14, Z14
+	VSUBPD          Z22, Z9, Z9
+	VPADDQ          Z16, Z2, Z16
+	VSUBPD          Z2, Z16, Z16
+	VPERMT2Q        Z10, Z3, Z6
+	VPERMT2Q        Z10, Z4, Z15
+	VMOVDQA64       Z14, Z10
+	VPERMT2Q        Z16, Z3, Z14
+	VPERMT2Q        Z16, Z4, Z10
+	VADDPD          Z15, Z6, Z16
+	VSUBPD          Z15, Z6, Z6
+	VADDPD          Z10, Z14, Z15
+	VSUBPD          Z10, Z14, Z22
+	VMULPD          Z25, Z6, Z10
+	VMULPD          Z13, Z22, Z14
+	VFNMADD213PD    Z10, Z25, Z6
+	VMOVDQA64       Z10, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VFNMADD213PD    Z14, Z13, Z22
+	VMOVDQA64       Z14, Z13
+	VFMADD213PD     Z2, Z1, Z13
+	VSUBPD          Z2, Z24, Z24
+	VMOVDQU64       384(BX), Z25
+	VSUBPD          Z2, Z13, Z13
+	VFNMADD213PD    Z10, Z0, Z24
+	VPADDQ          Z17, Z2, Z10
+	VSUBPD          Z2, Z10, Z10
+	VFNMADD213PD    Z14, Z0, Z13
+	VSUBPD          Z6, Z24, Z6
+	VPADDQ          Z18, Z2, Z14
+	VMOVDQU64       448(BX), Z17
+	VPADDQ          Z19, Z2, Z18
+	VSUBPD          Z2, Z14, Z14
+	VMOVDQA64       Z10, Z19
+	VSUBPD          Z2, Z18, Z18
+	VSUBPD          Z22, Z13, Z13
+	VPADDQ          Z20, Z2, Z20
+	VSUBPD          Z2, Z20, Z20
+	VPERMT2Q        Z14, Z3, Z10
+	VPERMT2Q        Z14, Z4, Z19
+	VMOVDQA64       Z18, Z14
+	VPERMT2Q        Z20, Z3, Z18
+	VPERMT2Q        Z20, Z4, Z14
+	VADDPD          Z19, Z10, Z20
+	VSUBPD          Z19, Z10, Z10
+	VADDPD          Z14, Z18, Z19
+	VSUBPD          Z14, Z18, Z22
+	VMULPD          Z25, Z10, Z14
+	VMULPD          Z17, Z22, Z18
+	VFNMADD213PD    Z14, Z25, Z10
+	VMOVDQA64       Z14, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VFNMADD213PD    Z18, Z17, Z22
+	VMOVDQA64       Z18, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VSUBPD          Z2, Z24, Z24
+	MOVQ            CX, BX
+	VSUBPD          Z2, Z17, Z17
+	VFNMADD213PD    Z14, Z0, Z24
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	VFNMADD213PD    Z18, Z0, Z17
+	VSUBPD          Z10, Z24, Z10
+	LEAQ            (SI)(BX*1), BX
+	VMOVDQA64       Z23, Z18
+	VPERMT2Q        Z5, Z3, Z18
+	VBROADCASTI64X4 (BX), Z14
+	VPERMT2Q        Z5, Z4, Z23
+	VSUBPD          Z22, Z17, Z5
+	VBROADCASTI64X4 32(BX), Z17
+	VMOVDQA64       Z8, Z22
+	VPERMT2Q        Z11, Z3, Z22
+	VPERMT2Q        Z11, Z4, Z8
+	VADDPD          Z23, Z18, Z11
+	VSUBPD          Z23, Z18, Z18
+	VADDPD          Z8, Z22, Z23
+	VSUBPD          Z8, Z22, Z25
+	VMOVDQA64       Z11, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VMULPD          Z14, Z18, Z22
+	VMOVDQA64       Z23, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VSUBPD          Z2, Z8, Z8
+	VFNMADD213PD    Z22, Z14, Z18
+	VMOVDQA64       Z22, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VMULPD          Z17, Z25, Z26
+	VSUBPD          Z2, Z24, Z24
+	VFNMADD213PD    Z11, Z0, Z8
+	VSUBPD          Z2, Z14, Z11
+	VFNMADD213PD    Z26, Z17, Z25
+	VMOVDQA64       Z26, Z14
+	VFMADD213PD     Z2, Z1, Z14
+	VFNMADD213PD    Z23, Z0, Z24
+	VFNMADD213PD    Z22, Z0, Z11
+	VBROADCASTI64X4 64(BX), Z17
+	VSUBPD          Z2, Z14, Z14
+	VMOVDQA64       Z12, Z22
+	VSUBPD          Z18, Z11, Z11
+	VPERMT2Q        Z7, Z3, Z22
+	VFNMADD213PD    Z26, Z0, Z14
+	VPERMT2Q        Z7, Z4, Z12
+	VBROADCASTI64X4 96(BX), Z7
+	VMOVDQA64       Z21, Z18
+	VSUBPD          Z25, Z14, Z14
+	VPERMT2Q        Z9, Z3, Z18
+	VADDPD          Z12, Z22, Z23
+	VSUBPD          Z12, Z22, Z12
+	VPERMT2Q        Z9, Z4, Z21
+	VMOVDQA64       Z23, Z9
+	VFMADD213PD     Z2, Z1, Z9
+	VMULPD          Z17, Z12, Z22
+	VADDPD          Z21, Z18, Z25
+	VSUBPD          Z21, Z18, Z18
+	VSUBPD          Z2, Z9, Z9
+	VFNMADD213PD    Z22, Z17, Z12
+	VMOVDQA64       Z22, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VMOVDQA64       Z25, Z21
+	VFMADD213PD     Z2, Z1, Z21
+	VMULPD          Z7, Z18, Z26
+	VFNMADD213PD    Z23, Z0, Z9
+	VSUBPD          Z2, Z17, Z17
+	VSUBPD          Z2, Z21, Z21
+	VFNMADD213PD    Z26, Z7, Z18
+	VMOVDQA64       Z26, Z7
+	VFMADD213PD     Z2, Z1, Z7
+	VFNMADD213PD    Z22, Z0, Z17
+	VFNMADD213PD    Z25, Z0, Z21
+	VBROADCASTI64X4 128(BX), Z22
+	VSUBPD          Z2, Z7, Z7
+	VMOVDQA64       Z16, Z23
+	VSUBPD          Z12, Z17, Z12
+	VPERMT2Q        Z6, Z3, Z23
+	VPERMT2Q        Z6, Z4, Z16
+	VFNMADD213PD    Z26, Z0, Z7
+	VBROADCASTI64X4 160(BX), Z17
+	VMOVDQA64       Z15, Z25
+	VADDPD          Z16, Z23, Z6
+	VSUBPD          Z16, Z23, Z16
+	VSUBPD          Z18, Z7, Z7
+	VPERMT2Q        Z13, Z3, Z25
+	VPERMT2Q        Z13, Z4, Z15
+	VMOVDQA64       Z6, Z13
+	VFMADD213PD     Z2, Z1, Z13
+	VMULPD          Z22, Z16, Z18
+	VADDPD          Z15, Z25, Z23
+	VSUBPD          Z15, Z25, Z15
+	VSUBPD          Z2, Z13, Z13
+	VFNMADD213PD    Z18, Z22, Z16
+	VMOVDQA64       Z18, Z22
+	VFMADD213PD     Z2, Z1, Z22
+	VMOVDQA64       Z23, Z25
+	VFMADD213PD     Z2, Z1, Z25
+	VMULPD          Z17, Z15, Z26
+	VFNMADD213PD    Z6, Z0, Z13
+	VSUBPD          Z2, Z22, Z6
+	VSUBPD          Z2, Z25, Z22
+	VFNMADD213PD    Z26, Z17, Z15
+	VMOVDQA64       Z26, Z17
+	VFMADD213PD     Z2, Z1, Z17
+	VFNMADD213PD    Z18, Z0, Z6
+	VFNMADD213PD    Z23, Z0, Z22
+	VBROADCASTI64X4 192(BX), Z18
+	VSUBPD          Z2, Z17, Z17
+	VMOVDQA64       Z20, Z23
+	VSUBPD          Z16, Z6, Z6
+	VPERMT2Q        Z10, Z3, Z23
+	VPERMT2Q        Z10, Z4, Z20
+	VFNMADD213PD    Z26, Z0, Z17
+	VBROADCASTI64X4 224(BX), Z16
+	VMOVDQA64       Z19, Z25
+	VADDPD          Z20, Z23, Z10
+	VSUBPD          Z20, Z23, Z20
+	VSUBPD          Z15, Z17, Z15
+	VPERMT2Q        Z5, Z3, Z25
+	VPERMT2Q        Z5, Z4, Z19
+	VMOVDQA64       Z10, Z5
+	VFMADD213PD     Z2, Z1, Z5
+	VMULPD          Z18, Z20, Z17
+	VADDPD          Z19, Z25, Z23
+	VSUBPD          Z19, Z25, Z19
+	VSUBPD          Z2, Z5, Z5
+	VFNMADD213PD    Z17, Z18, Z20
+	VMOVDQA64       Z17, Z18
+	VFMADD213PD     Z2, Z1, Z18
+	VMOVDQA64       Z23, Z25
+	VFMADD213PD     Z2, Z1, Z25
+	VMULPD          Z16, Z19, Z26
+	VFNMADD213PD    Z10, Z0, Z5
+	VSUBPD          Z2, Z18, Z10
+	VSUBPD          Z2, Z25, Z18
+	VFNMADD213PD    Z26, Z16, Z19
+	VMOVDQA64       Z26, Z16
+	VFMADD213PD     Z2, Z1, Z16
+	VFNMADD213PD    Z17, Z0, Z10
+	VFNMADD213PD    Z23, Z0, Z18
+	MOVQ            CX, BX
+	VSUBPD          Z2, Z16, Z16
+	SHLQ            $0x01, BX
+	VSUBPD          Z20, Z10, Z10
+	MOVQ            roots_base+24(FP), SI
+	VMOVDQA64       Z8, Z17
+	VPERMT2Q        Z11, Z3, Z17
+	VFNMADD213PD    Z26, Z0, Z16
+	LEAQ            (SI)(BX*1), BX
+	VPERMT2Q        Z11, Z4, Z8
+	VMOVDQA64       Z24, Z23
+	VBROADCASTI32X4 (BX), Z11
+	VBROADCASTI32X4 16(BX), Z20
+	VPERMT2Q        Z14, Z3, Z23
+	VSUBPD          Z19, Z16, Z16
+	VPERMT2Q        Z14, Z4, Z24
+	VADDPD          Z8, Z17, Z14
+	VSUBPD          Z8, Z17, Z8
+	VADDPD          Z24, Z23, Z17
+	VSUBPD          Z24, Z23, Z24
+	VMULPD          Z11, Z8, Z19
+	VBROADCASTI32X4 32(BX), Z25
+	VMULPD          Z20, Z24, Z23
+	VFNMADD213PD    Z19, Z11, Z8
+	VMOVDQA64       Z19, Z11
+	VFMADD213PD     Z2, Z1, Z11
+	VMOVDQA64       Z9, Z26
+	VPERMT2Q        Z12, Z3, Z26
+	VFNMADD213PD    Z23, Z20, Z24
+	VMOVDQA64       Z23, Z20
+	VFMADD213PD     Z2, Z1, Z20
+	VSUBPD          Z2, Z11, Z11
+	VPERMT2Q        Z12, Z4, Z9
+	VSUBPD          Z2, Z20, Z12
+	VFNMADD213PD    Z19, Z0, Z11
+	VADDPD          Z9, Z26, Z19
+	VSUBPD          Z9, Z26, Z9
+	VFNMADD213PD    Z23, Z0, Z12
+	VSUBPD          Z8, Z11, Z8
+	VBROADCASTI32X4 48(BX), Z20
+	VMULPD          Z25, Z9, Z11
+	VMOVDQA64       Z21, Z23
+	VPERMT2Q        Z7, Z3, Z23
+	VPERMT2Q        Z7, Z4, Z21
+	VSUBPD          Z24, Z12, Z7
+	VBROADCASTI32X4 64(BX), Z12
+	VFNMADD213PD    Z11, Z25, Z9
+	VMOVDQA64       Z11, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VMOVDQA64       Z13, Z25
+	VPERMT2Q        Z6, Z3, Z25
+	VADDPD          Z21, Z23, Z26
+	VSUBPD          Z21, Z23, Z21
+	VSUBPD          Z2, Z24, Z23
+	VPERMT2Q        Z6, Z4, Z13
+	VMULPD          Z20, Z21, Z6
+	VFNMADD213PD    Z11, Z0, Z23
+	VADDPD          Z13, Z25, Z11
+	VSUBPD          Z13, Z25, Z13
+	VFNMADD213PD    Z6, Z20, Z21
+	VMOVDQA64       Z6, Z20
+	VFMADD213PD     Z2, Z1, Z20
+	VSUBPD          Z9, Z23, Z9
+	VBROADCASTI32X4 80(BX), Z24
+	VMULPD          Z12, Z13, Z23
+	VMOVDQA64       Z22, Z25
+	VSUBPD          Z2, Z20, Z20
+	VPERMT2Q        Z15, Z3, Z25
+	VPERMT2Q        Z15, Z4, Z22
+	VFNMADD213PD    Z23, Z12, Z13
+	VMOVDQA64       Z23, Z12
+	VFMADD213PD     Z2, Z1, Z12
+	VFNMADD213PD    Z6, Z0, Z20
+	VADDPD          Z22, Z25, Z6
+	VSUBPD          Z22, Z25, Z15
+	VSUBPD          Z2, Z12, Z12
+	VSUBPD          Z21, Z20, Z20
+	VBROADCASTI32X4 96(BX), Z22
+	VMOVDQA64       Z5, Z25
+	VMULPD          Z24, Z15, Z21
+	VPERMT2Q        Z10, Z3, Z25
+	VPERMT2Q        Z10, Z4, Z5
+	VFNMADD213PD    Z23, Z0, Z12
+	VFNMADD213PD    Z21, Z24, Z15
+	VMOVDQA64       Z21, Z10
+	VFMADD213PD     Z2, Z1, Z10
+	VADDPD          Z5, Z25, Z23
+	VSUBPD          Z5, Z25, Z5
+	VSUBPD          Z13, Z12, Z12
+	VBROADCASTI32X4 112(BX), Z13
+	VMOVDQA64       Z18, Z24
+	VPERMT2Q        Z16, Z3, Z24
+	VSUBPD          Z2, Z10, Z10
+	VPERMT2Q        Z16, Z4, Z18
+	VMULPD          Z22, Z5, Z16
+	VFNMADD213PD    Z21, Z0, Z10
+	VADDPD          Z18, Z24, Z21
+	VFNMADD213PD    Z16, Z22, Z5
+	VMOVDQA64       Z16, Z22
+	VFMADD213PD     Z2, Z1, Z22
+	VSUBPD          Z18, Z24, Z18
+	VSUBPD          Z15, Z10, Z10
+	MOVQ            roots_base+24(FP), BX
+	VSUBPD          Z2, Z22, Z15
+	VMULPD          Z13, Z18, Z22
+	LEAQ            (BX)(CX*1), BX
+	VMOVDQA64       Z14, Z25
+	VPBROADCASTQ    (BX), Z24
+	VFNMADD213PD    Z16, Z0, Z15
+	VFNMADD213PD    Z22, Z13, Z18
+	VMOVDQA64       Z22, Z13
+	VFMADD213PD     Z2, Z1, Z13
+	VPERMT2Q        Z8, Z3, Z25
+	VSUBPD          Z5, Z15, Z5
+	VPERMT2Q        Z8, Z4, Z14
+	VSUBPD          Z2, Z13, Z8
+	VADDPD          Z14, Z25, Z13
+	VSUBPD          Z14, Z25, Z14
+	VFNMADD213PD    Z22, Z0, Z8
+	VMOVDQA64       Z13, Z15
+	VFMADD213PD     Z2, Z1, Z15
+	VMULPD          Z24, Z14, Z16
+	VSUBPD          Z18, Z8, Z8
+	VPBROADCASTQ    8(BX), Z18
+	VMOVDQA64       Z17, Z22
+	VPERMT2Q        Z7, Z3, Z22
+	VPERMT2Q        Z7, Z4, Z17
+	VSUBPD          Z2, Z15, Z7
+	VFNMADD213PD    Z16, Z24, Z14
+	VMOVDQA64       Z16, Z15
+	VFMADD213PD     Z2, Z1, Z15
+	VADDPD          Z17, Z22, Z24
+	VSUBPD          Z17, Z22, Z17
+	VFNMADD213PD    Z13, Z0, Z7
+	VSUBPD          Z2, Z15, Z13
+	VMOVDQA64       Z24, Z15
+	VFMADD213PD     Z2, Z1, Z15
+	VMULPD          Z18, Z17, Z22
+	VFNMADD213PD    Z16, Z0, Z13
+	VPBROADCASTQ    16(BX), Z16
+	VMOVDQA64       Z19, Z25
+	VSUBPD          Z2, Z15, Z15
+	VFNMADD213PD    Z22, Z18, Z17
+	VMOVDQA64       Z22, Z18
+	VFMADD213PD     Z2, Z1, Z18
+	VSUBPD          Z14, Z13, Z13
+	VPERMT2Q        Z9, Z3, Z25
+	VPERMT2Q        Z9, Z4, Z19
+	VFNMADD213PD    Z24, Z0, Z15
+	VSUBPD          Z2, Z18, Z9
+	VADDPD          Z19, Z25, Z14
+	VSUBPD          Z19, Z25, Z18
+	VFNMADD213PD    Z22, Z0, Z9
+	VPBROADCASTQ    24(BX), Z24
+	VMOVDQA64       Z26, Z25
+	VMOVDQA64       Z14, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VMULPD          Z16, Z18, Z22
+	VSUBPD          Z17, Z9, Z9
+	VPERMT2Q        Z20, Z3, Z25
+	VPERMT2Q        Z20, Z4, Z26
+	VSUBPD          Z2, Z19, Z17
+	VFNMADD213PD    Z22, Z16, Z18
+	VMOVDQA64       Z22, Z16
+	VFMADD213PD     Z2, Z1, Z16
+	VADDPD          Z26, Z25, Z19
+	VSUBPD          Z26, Z25, Z20
+	VFNMADD213PD    Z14, Z0, Z17
+	VSUBPD          Z2, Z16, Z14
+	VMOVDQA64       Z19, Z16
+	VFMADD213PD     Z2, Z1, Z16
+	VMULPD          Z24, Z20, Z25
+	VFNMADD213PD    Z22, Z0, Z14
+	VPBROADCASTQ    32(BX), Z22
+	VMOVDQA64       Z11, Z26
+	VSUBPD          Z2, Z16, Z16
+	VFNMADD213PD    Z25, Z24, Z20
+	VMOVDQA64       Z25, Z24
+	VFMADD213PD     Z2, Z1, Z24
+	VSUBPD          Z18, Z14, Z14
+	VPERMT2Q        Z12, Z3, Z26
+	VPERMT2Q        Z12, Z4, Z11
+	VFNMADD213PD    Z19, Z0, Z16
+	VSUBPD          Z2, Z24, Z12
+	VADDPD          Z11, Z26, Z18
+	VSUBPD          Z11, Z26, Z11
+	VFNMADD213PD    Z25, Z0, Z12
+	VPBROADCASTQ    40(BX), Z25
+	VMOVDQA64       Z6, Z26
+	VMOVDQA64       Z18, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VMULPD          Z22, Z11, Z24
+	VSUBPD          Z20, Z12, Z12
+	VPERMT2Q        Z10, Z3, Z26
+	VPERMT2Q        Z10, Z4, Z6
+	VSUBPD          Z2, Z19, Z10
+	VFNMADD213PD    Z24, Z22, Z11
+	VMOVDQA64       Z24, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VADDPD          Z6, Z26, Z20
+	VSUBPD          Z6, Z26, Z6
+	VFNMADD213PD    Z18, Z0, Z10
+	VSUBPD          Z2, Z19, Z18
+	VMOVDQA64       Z20, Z19
+	VFMADD213PD     Z2, Z1, Z19
+	VMULPD          Z25, Z6, Z22
+	VFNMADD213PD    Z24, Z0, Z18
+	VPBROADCASTQ    48(BX), Z24
+	VMOVDQA64       Z23, Z26
+	VSUBPD          Z2, Z19, Z19
+	VFNMADD213PD    Z22, Z25, Z6
+	VMOVDQA64       Z22, Z25
+	VFMADD213PD     Z2, Z1, Z25
+	VSUBPD          Z11, Z18, Z11
+	VPERMT2Q        Z5, Z3, Z26
+	VPERMT2Q        Z5, Z4, Z23
+	VFNMADD213PD    Z20, Z0, Z19
+	VSUBPD          Z2, Z25, Z5
+	VADDPD          Z23, Z26, Z18
+	VSUBPD          Z23, Z26, Z20
+	VFNMADD213PD    Z22, Z0, Z5
+	VPBROADCASTQ    56(BX), Z25
+	VMOVDQA64       Z21, Z26
+	VMOVDQA64       Z18, Z22
+	VFMADD213PD     Z2, Z1, Z22
+	VMULPD          Z24, Z20, Z23
+	VSUBPD          Z6, Z5, Z5
+	VPERMT2Q        Z8, Z3, Z26
+	VPERMT2Q        Z8, Z4, Z21
+	VSUBPD          Z2, Z22, Z6
+	VFNMADD213PD    Z23, Z24, Z20
+	VMOVDQA64       Z23, Z8
+	VFMADD213PD     Z2, Z1, Z8
+	VADDPD          Z21, Z26, Z22
+	VSUBPD          Z21, Z26, Z21
+	VFNMADD213PD    Z18, Z0, Z6
+	VSUBPD          Z2, Z8, Z8
+	VMOVDQA64       Z22, Z18
+	VFMADD213PD     Z2, Z1, Z18
+	VMULPD          Z25, Z21, Z24
+	VFNMADD213PD    Z23, Z0, Z8
+	VMOVDQU64       Z7, (DX)
+	VMOVDQU64       Z13, 64(DX)
+	VSUBPD          Z2, Z18, Z7
+	VFNMADD213PD    Z24, Z25, Z21
+	VMOVDQA64       Z24, Z13
+	VFMADD213PD     Z2, Z1, Z13
+	VSUBPD          Z20, Z8, Z8
+	VMOVDQU64       Z15, 128(DX)
+	VMOVDQU64       Z9, 192(DX)
+	VMOVDQU64       Z17, 256(DX)
+	VMOVDQU64       Z14, 320(DX)
+	VFNMADD213PD    Z22, Z0, Z7
+	VMOVDQU64       Z16, 384(DX)
+	VSUBPD          Z2, Z13, Z9
+	VMOVDQU64       Z12, 448(DX)
+	VMOVDQU64       Z10, 512(DX)
+	VMOVDQU64       Z11, 576(DX)
+	VMOVDQU64       Z19, 640(DX)
+	VMOVDQU64       Z5, 704(DX)
+	VMOVDQU64       Z6, 768(DX)
+	VMOVDQU64       Z8, 832(DX)
+	ADDQ            $0x40, CX
+	VMOVDQU64       Z7, 896(DX)
+	VFNMADD213PD    Z24, Z0, Z9
+	VSUBPD          Z21, Z9, Z5
+	VMOVDQU64       Z5, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -9840,172 +16069,235 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	VMOVDQU64       (DX), Z8
+loop5:
+	VMOVDQU64    (DX), Z5
+	VMOVDQU64    64(DX), Z6
+	VMOVDQU64    128(DX), Z7
+	VMOVDQU64    192(DX), Z8
+	MOVQ         CX, BX
+	SHLQ         $0x03, BX
+	MOVQ         roots_base+24(FP), SI
+	LEAQ         (SI)(BX*1), BX
+	VMOVDQU64    (BX), Z9
+	VMOVDQU64    64(BX), Z10
+	VPADDQ       Z5, Z2, Z5
+	VPADDQ       Z6, Z2, Z6
+	VPADDQ       Z7, Z2, Z7
+	VPADDQ       Z8, Z2, Z8
+	VSUBPD       Z2, Z5, Z5
+	VSUBPD       Z2, Z6, Z6
+	VSUBPD       Z2, Z7, Z7
+	VSUBPD       Z2, Z8, Z11
+	VMOVDQA64    Z5, Z8
+	VPERMT2Q     Z6, Z3, Z8
+	VPERMT2Q     Z6, Z4, Z5
+	VMOVDQA64    Z7, Z6
+	VPERMT2Q     Z11, Z3, Z6
+	VPERMT2Q     Z11, Z4, Z7
+	VADDPD       Z5, Z8, Z11
+	VSUBPD       Z5, Z8, Z5
+	VADDPD       Z7, Z6, Z8
+	VSUBPD       Z7, Z6, Z12
+	VMULPD       Z9, Z5, Z6
+	VMULPD       Z10, Z12, Z7
+	VFNMADD213PD Z6, Z9, Z5
+	VMOVDQA64    Z6, Z9
+	VFMADD213PD  Z2, Z1, Z9
+	VFNMADD213PD Z7, Z10, Z12
+	VMOVDQA64    Z7, Z10
+	VFMADD213PD  Z2, Z1, Z10
+	VSUBPD       Z2, Z9, Z9
+	VMOVDQU64    Z11, (DX)
+	VSUBPD       Z2, Z10, Z10
+	VFNMADD213PD Z6, Z0, Z9
+	VFNMADD213PD Z7, Z0, Z10
+	VSUBPD       Z5, Z9, Z5
+	ADDQ         $0x10, CX
+	VSUBPD       Z12, Z10, Z6
+	VMOVDQU64    Z5, 64(DX)
+	VMOVDQU64    Z8, 128(DX)
+	VMOVDQU64    Z6, 192(DX)
+	ADDQ         $+256, DX
+	CMPQ         DX, AX
+	JLT          loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z9
 	VMOVDQU64       64(DX), Z5
-	LEAQ            (BX)(CX*1), BX
 	VMOVDQU64       128(DX), Z11
-	VMOVDQU64       192(DX), Z9
-	VBROADCASTI64X4 (BX), Z6
+	VMOVDQU64       192(DX), Z6
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VBROADCASTI64X4 (BX), Z7
 	VBROADCASTI64X4 32(BX), Z10
-	VMOVDQA64       Z8, Z7
-	VPERMT2Q        Z5, Z3, Z7
-	VPERMT2Q        Z5, Z4, Z8
+	VMOVDQA64       Z9, Z8
+	VPERMT2Q        Z5, Z3, Z8
+	VPERMT2Q        Z5, Z4, Z9
 	VMOVDQA64       Z11, Z5
-	VPERMT2Q        Z9, Z3, Z5
-	VPERMT2Q        Z9, Z4, Z11
-	VADDPD          Z8, Z7, Z9
-	VSUBPD          Z8, Z7, Z7
-	VADDPD          Z11, Z5, Z8
+	VPERMT2Q        Z6, Z3, Z5
+	VPERMT2Q        Z6, Z4, Z11
+	VADDPD          Z9, Z8, Z6
+	VSUBPD          Z9, Z8, Z8
+	VADDPD          Z11, Z5, Z9
 	VSUBPD          Z11, Z5, Z13
-	VMOVDQA64       Z9, Z5
+	VMOVDQA64       Z6, Z5
 	VFMADD213PD     Z2, Z1, Z5
-	VMULPD          Z6, Z7, Z11
-	VMOVDQA64       Z8, Z12
+	VMULPD          Z7, Z8, Z11
+	VMOVDQA64       Z9, Z12
 	VFMADD213PD     Z2, Z1, Z12
 	VSUBPD          Z2, Z5, Z5
-	VFNMADD213PD    Z11, Z6, Z7
-	VMOVDQA64       Z11, Z6
-	VFMADD213PD     Z2, Z1, Z6
+	VFNMADD213PD    Z11, Z7, Z8
+	VMOVDQA64       Z11, Z7
+	VFMADD213PD     Z2, Z1, Z7
 	VSUBPD          Z2, Z12, Z12
-	VFNMADD213PD    Z9, Z0, Z5
-	VMULPD          Z10, Z13, Z9
-	VSUBPD          Z2, Z6, Z6
-	VFNMADD213PD    Z8, Z0, Z12
-	VFNMADD213PD    Z9, Z10, Z13
+	VMULPD          Z10, Z13, Z14
+	VFNMADD213PD    Z6, Z0, Z5
+	VSUBPD          Z2, Z7, Z6
+	VFNMADD213PD    Z9, Z0, Z12
+	VFNMADD213PD    Z14, Z10, Z13
+	VMOVDQA64       Z14, Z7
+	VFMADD213PD     Z2, Z1, Z7
 	VFNMADD213PD    Z11, Z0, Z6
-	VMOVDQA64       Z9, Z8
-	VFMADD213PD     Z2, Z1, Z8
-	VSUBPD          Z7, Z6, Z6
 	VMOVDQU64       Z5, (DX)
-	VSUBPD          Z2, Z8, Z5
-	ADDQ            $0x40, CX
+	VSUBPD          Z2, Z7, Z5
+	VSUBPD          Z8, Z6, Z6
+	ADDQ            $0x10, CX
+	VFNMADD213PD    Z14, Z0, Z5
 	VMOVDQU64       Z6, 64(DX)
 	VMOVDQU64       Z12, 128(DX)
-	VFNMADD213PD    Z9, Z0, Z5
 	VSUBPD          Z13, Z5, Z5
 	VMOVDQU64       Z5, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop4
+	JLT             loop7
 
-end3:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end8
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	VMOVDQU64       (DX), Z8
+loop9:
+	VMOVDQU64       (DX), Z9
 	VMOVDQU64       64(DX), Z5
 	VMOVDQU64       128(DX), Z11
-	LEAQ            (BX)(CX*1), BX
-	VMOVDQU64       192(DX), Z9
-	VBROADCASTI32X4 (BX), Z6
+	VMOVDQU64       192(DX), Z6
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	LEAQ            (SI)(BX*1), BX
+	VBROADCASTI32X4 (BX), Z7
 	VBROADCASTI32X4 16(BX), Z10
-	VMOVDQA64       Z8, Z7
-	VPERMT2Q        Z5, Z3, Z7
-	VPERMT2Q        Z5, Z4, Z8
+	VMOVDQA64       Z9, Z8
+	VPERMT2Q        Z5, Z3, Z8
+	VPERMT2Q        Z5, Z4, Z9
 	VMOVDQA64       Z11, Z5
-	VPERMT2Q        Z9, Z3, Z5
-	VPERMT2Q        Z9, Z4, Z11
-	VADDPD          Z8, Z7, Z9
-	VSUBPD          Z8, Z7, Z7
-	VADDPD          Z11, Z5, Z8
-	VSUBPD          Z11, Z5, Z12
-	VMULPD          Z6, Z7, Z5
-	VMULPD          Z10, Z12, Z11
-	VFNMADD213PD    Z5, Z6, Z7
-	VMOVDQA64       Z5, Z6
-	VFMADD213PD     Z2, Z1, Z6
-	VMOVDQU64       Z9, (DX)
-	VFNMADD213PD    Z11, Z10, Z12
-	VMOVDQA64       Z11, Z9
-	VFMADD213PD     Z2, Z1, Z9
-	VSUBPD          Z2, Z6, Z6
-	VSUBPD          Z2, Z9, Z9
-	VFNMADD213PD    Z5, Z0, Z6
-	VFNMADD213PD    Z11, Z0, Z9
-	VSUBPD          Z7, Z6, Z5
-	ADDQ            $0x20, CX
-	VSUBPD          Z12, Z9, Z6
+	VPERMT2Q        Z6, Z3, Z5
+	VPERMT2Q        Z6, Z4, Z11
+	VADDPD          Z9, Z8, Z6
+	VSUBPD          Z9, Z8, Z8
+	VADDPD          Z11, Z5, Z9
+	VSUBPD          Z11, Z5, Z11
+	VMULPD          Z7, Z8, Z5
+	VMOVDQU64       Z6, (DX)
+	VMULPD          Z10, Z11, Z6
+	VFNMADD213PD    Z5, Z7, Z8
+	VMOVDQA64       Z5, Z7
+	VFMADD213PD     Z2, Z1, Z7
+	VFNMADD213PD    Z6, Z10, Z11
+	VMOVDQA64       Z6, Z10
+	VFMADD213PD     Z2, Z1, Z10
+	VSUBPD          Z2, Z7, Z7
+	VSUBPD          Z2, Z10, Z10
+	VFNMADD213PD    Z5, Z0, Z7
+	ADDQ            $0x10, CX
+	VFNMADD213PD    Z6, Z0, Z10
+	VSUBPD          Z8, Z7, Z5
+	VSUBPD          Z11, Z10, Z6
 	VMOVDQU64       Z5, 64(DX)
-	VMOVDQU64       Z8, 128(DX)
+	VMOVDQU64       Z9, 128(DX)
 	VMOVDQU64       Z6, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
-	MOVQ         roots_base+24(FP), BX
-	VMOVDQU64    (DX), Z8
+loop11:
+	VMOVDQU64    (DX), Z9
 	VMOVDQU64    64(DX), Z5
-	LEAQ         (BX)(CX*1), BX
 	VMOVDQU64    128(DX), Z11
-	VMOVDQU64    192(DX), Z9
-	VPBROADCASTQ (BX), Z6
+	VMOVDQU64    192(DX), Z6
+	MOVQ         roots_base+24(FP), BX
+	LEAQ         (BX)(CX*1), BX
+	VPBROADCASTQ (BX), Z7
 	VPBROADCASTQ 8(BX), Z10
-	VMOVDQA64    Z8, Z7
-	VPERMT2Q     Z5, Z3, Z7
-	VPERMT2Q     Z5, Z4, Z8
+	VMOVDQA64    Z9, Z8
+	VPERMT2Q     Z5, Z3, Z8
+	VPERMT2Q     Z5, Z4, Z9
 	VMOVDQA64    Z11, Z5
-	VPERMT2Q     Z9, Z3, Z5
-	VPERMT2Q     Z9, Z4, Z11
-	VADDPD       Z8, Z7, Z9
-	VSUBPD       Z8, Z7, Z7
-	VADDPD       Z11, Z5, Z8
+	VPERMT2Q     Z6, Z3, Z5
+	VPERMT2Q     Z6, Z4, Z11
+	VADDPD       Z9, Z8, Z6
+	VSUBPD       Z9, Z8, Z8
+	VADDPD       Z11, Z5, Z9
 	VSUBPD       Z11, Z5, Z13
-	VMOVDQA64    Z9, Z5
+	VMOVDQA64    Z6, Z5
 	VFMADD213PD  Z2, Z1, Z5
-	VMULPD       Z6, Z7, Z11
-	VMOVDQA64    Z8, Z12
+	VMULPD       Z7, Z8, Z11
+	VMOVDQA64    Z9, Z12
 	VFMADD213PD  Z2, Z1, Z12
 	VSUBPD       Z2, Z5, Z5
-	VFNMADD213PD Z11, Z6, Z7
-	VMOVDQA64    Z11, Z6
-	VFMADD213PD  Z2, Z1, Z6
+	VFNMADD213PD Z11, Z7, Z8
+	VMOVDQA64    Z11, Z7
+	VFMADD213PD  Z2, Z1, Z7
 	VSUBPD       Z2, Z12, Z12
-	VFNMADD213PD Z9, Z0, Z5
-	VMULPD       Z10, Z13, Z9
-	VSUBPD       Z2, Z6, Z6
-	VFNMADD213PD Z8, Z0, Z12
-	VFNMADD213PD Z9, Z10, Z13
+	VMULPD       Z10, Z13, Z14
+	VFNMADD213PD Z6, Z0, Z5
+	VSUBPD       Z2, Z7, Z6
+	VFNMADD213PD Z9, Z0, Z12
+	VFNMADD213PD Z14, Z10, Z13
+	VMOVDQA64    Z14, Z7
+	VFMADD213PD  Z2, Z1, Z7
 	VFNMADD213PD Z11, Z0, Z6
-	VMOVDQA64    Z9, Z8
-	VFMADD213PD  Z2, Z1, Z8
-	VSUBPD       Z7, Z6, Z6
 	VMOVDQU64    Z5, (DX)
-	VSUBPD       Z2, Z8, Z5
+	VSUBPD       Z2, Z7, Z5
+	VSUBPD       Z8, Z6, Z6
 	ADDQ         $0x10, CX
+	VFNMADD213PD Z14, Z0, Z5
 	VMOVDQU64    Z6, 64(DX)
 	VMOVDQU64    Z12, 128(DX)
-	VFNMADD213PD Z9, Z0, Z5
 	VSUBPD       Z13, Z5, Z5
 	VMOVDQU64    Z5, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop8
+	JLT          loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 
@@ -10041,67 +16333,595 @@ TEXT ·inverseLeavesIFMA50AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ (AX), Z0
 	VMOVQ        CX, X1
 	VPXORD       Z3, Z3, Z3
+	MOVQ         a_len+8(FP), AX
+	VPBROADCASTQ X1, Z2
+	VPADDQ       Z0, Z0, Z1
+	VPSUBQ       Z0, Z3, Z0
+	CMPQ         AX, $+1024
+	JLT          end1
 	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
-	VPBROADCASTQ X1, Z2
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x03, CX
 	LEAQ         (DX)(AX*1), AX
-	SHLQ         $0x03, CX
-	VPADDQ       Z0, Z0, Z1
-	VPSUBQ       Z0, Z3, Z0
 	CMPQ         DX, AX
-	JGE          end1
+	JGE          end2
 
-loop2:
-	MOVQ        roots_base+24(FP), BX
-	MOVQ        quotients_base+48(FP), SI
-	VMOVDQU64   (DX), Z9
-	VMOVDQU64   64(DX), Z3
-	LEAQ        (BX)(CX*1), BX
-	LEAQ        (SI)(CX*1), SI
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	VMOVDQU64   (BX), Z6
-	VMOVDQU64   (SI), Z7
-	VMOVDQU64   128(DX), Z15
-	VMOVDQU64   192(DX), Z12
-	VMOVDQU64   64(BX), Z13
-	VMOVDQU64   64(SI), Z14
-	VMOVDQA64   Z9, Z8
-	VPERMT2Q    Z3, Z4, Z8
-	VPERMT2Q    Z3, Z5, Z9
-	VMOVDQA64   Z15, Z3
-	VPERMT2Q    Z12, Z4, Z3
-	VPERMT2Q    Z12, Z5, Z15
-	VPADDQ      Z1, Z8, Z12
-	VPADDQ      Z9, Z8, Z8
-	VPSUBQ      Z9, Z12, Z9
-	VPSUBQ      Z1, Z8, Z12
-	VPXORD      Z16, Z16, Z16
-	VPMADD52HUQ Z7, Z9, Z10
-	VPMADD52LUQ Z6, Z9, Z11
-	VPMINUQ     Z8, Z12, Z6
-	VPADDQ      Z1, Z3, Z7
-	VPADDQ      Z15, Z3, Z3
-	VPXORD      Z8, Z8, Z8
-	VPSUBQ      Z15, Z7, Z7
-	VPSUBQ      Z1, Z3, Z9
-	VPMADD52HUQ Z14, Z7, Z16
-	VPMINUQ     Z3, Z9, Z3
-	VPMADD52LUQ Z13, Z7, Z8
-	VPMADD52LUQ Z0, Z10, Z11
-	VMOVDQU64   Z6, (DX)
-	VPMADD52LUQ Z0, Z16, Z8
-	VPANDD      Z2, Z11, Z6
-	ADDQ        $+128, CX
-	VMOVDQU64   Z6, 64(DX)
-	VMOVDQU64   Z3, 128(DX)
-	VPANDD      Z2, Z8, Z3
-	VMOVDQU64   Z3, 192(DX)
-	ADDQ        $+256, DX
-	CMPQ        DX, AX
-	JLT         loop2
+loop3:
+	VMOVDQU64       (DX), Z16
+	VMOVDQU64       64(DX), Z3
+	VMOVDQU64       128(DX), Z19
+	VMOVDQU64       192(DX), Z6
+	VMOVDQU64       256(DX), Z20
+	VMOVDQU64       320(DX), Z7
+	VMOVDQU64       384(DX), Z21
+	VMOVDQU64       448(DX), Z8
+	VMOVDQU64       512(DX), Z22
+	VMOVDQU64       576(DX), Z9
+	VMOVDQU64       640(DX), Z23
+	VMOVDQU64       704(DX), Z10
+	VMOVDQU64       768(DX), Z24
+	VMOVDQU64       832(DX), Z11
+	VMOVDQU64       896(DX), Z25
+	VMOVDQU64       960(DX), Z12
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPXORD          Z17, Z17, Z17
+	VPXORD          Z18, Z18, Z18
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z16, Z15
+	VPERMT2Q        Z3, Z4, Z15
+	VMOVDQU64       (SI), Z13
+	VMOVDQU64       (BX), Z14
+	VPERMT2Q        Z3, Z5, Z16
+	VMOVDQU64       64(SI), Z3
+	VMOVDQU64       64(BX), Z26
+	VMOVDQA64       Z19, Z27
+	VPERMT2Q        Z6, Z4, Z27
+	VPERMT2Q        Z6, Z5, Z19
+	VPADDQ          Z1, Z15, Z6
+	VPSUBQ          Z16, Z6, Z6
+	VPADDQ          Z16, Z15, Z15
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z15, Z16
+	VPMADD52HUQ     Z14, Z6, Z17
+	VPMADD52LUQ     Z13, Z6, Z18
+	VPADDQ          Z1, Z27, Z6
+	VPMINUQ         Z15, Z16, Z13
+	VPADDQ          Z19, Z27, Z14
+	VPSUBQ          Z19, Z6, Z6
+	VPXORD          Z16, Z16, Z16
+	VPSUBQ          Z1, Z14, Z15
+	VMOVDQU64       128(SI), Z19
+	VPMADD52HUQ     Z26, Z6, Z28
+	VPMINUQ         Z14, Z15, Z14
+	VPMADD52LUQ     Z3, Z6, Z16
+	VPMADD52LUQ     Z0, Z17, Z18
+	VMOVDQU64       128(BX), Z3
+	VMOVDQA64       Z20, Z6
+	VPMADD52LUQ     Z0, Z28, Z16
+	VPANDD          Z2, Z18, Z15
+	VPERMT2Q        Z7, Z4, Z6
+	VPERMT2Q        Z7, Z5, Z20
+	VPXORD          Z7, Z7, Z7
+	VPXORD          Z17, Z17, Z17
+	VMOVDQU64       192(SI), Z18
+	VMOVDQU64       192(BX), Z26
+	VMOVDQA64       Z21, Z27
+	VPANDD          Z2, Z16, Z16
+	VPERMT2Q        Z8, Z4, Z27
+	VPERMT2Q        Z8, Z5, Z21
+	VPADDQ          Z1, Z6, Z8
+	VPADDQ          Z20, Z6, Z6
+	VPSUBQ          Z20, Z8, Z8
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z6, Z20
+	VPMADD52HUQ     Z3, Z8, Z7
+	VPMADD52LUQ     Z19, Z8, Z17
+	VPMINUQ         Z6, Z20, Z8
+	VPADDQ          Z1, Z27, Z3
+	VPXORD          Z6, Z6, Z6
+	VPADDQ          Z21, Z27, Z19
+	VMOVDQU64       256(SI), Z20
+	VPSUBQ          Z21, Z3, Z3
+	VPSUBQ          Z1, Z19, Z21
+	VPMADD52HUQ     Z26, Z3, Z28
+	VPMADD52LUQ     Z18, Z3, Z6
+	VPMINUQ         Z19, Z21, Z3
+	VPMADD52LUQ     Z0, Z7, Z17
+	VMOVDQU64       256(BX), Z7
+	VMOVDQA64       Z22, Z18
+	VPMADD52LUQ     Z0, Z28, Z6
+	VPANDD          Z2, Z17, Z17
+	VPERMT2Q        Z9, Z4, Z18
+	VPERMT2Q        Z9, Z5, Z22
+	VPXORD          Z9, Z9, Z9
+	VPXORD          Z19, Z19, Z19
+	VMOVDQU64       320(SI), Z21
+	VMOVDQU64       320(BX), Z26
+	VMOVDQA64       Z23, Z27
+	VPANDD          Z2, Z6, Z6
+	VPERMT2Q        Z10, Z4, Z27
+	VPERMT2Q        Z10, Z5, Z23
+	VPADDQ          Z1, Z18, Z10
+	VPADDQ          Z22, Z18, Z18
+	VPSUBQ          Z22, Z10, Z10
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z18, Z22
+	VPMADD52HUQ     Z7, Z10, Z9
+	VPMADD52LUQ     Z20, Z10, Z19
+	VPMINUQ         Z18, Z22, Z18
+	VPADDQ          Z1, Z27, Z7
+	VPXORD          Z10, Z10, Z10
+	VPADDQ          Z23, Z27, Z20
+	VMOVDQU64       384(SI), Z22
+	VPSUBQ          Z23, Z7, Z7
+	VPSUBQ          Z1, Z20, Z23
+	VPMADD52HUQ     Z26, Z7, Z28
+	VPMADD52LUQ     Z21, Z7, Z10
+	VPMINUQ         Z20, Z23, Z7
+	VPMADD52LUQ     Z0, Z9, Z19
+	VMOVDQU64       384(BX), Z9
+	VMOVDQA64       Z24, Z20
+	VPMADD52LUQ     Z0, Z28, Z10
+	VPANDD          Z2, Z19, Z19
+	VPERMT2Q        Z11, Z4, Z20
+	VPERMT2Q        Z11, Z5, Z24
+	VPXORD          Z11, Z11, Z11
+	VPXORD          Z21, Z21, Z21
+	VMOVDQU64       448(SI), Z23
+	VMOVDQU64       448(BX), Z26
+	VMOVDQA64       Z25, Z27
+	VPANDD          Z2, Z10, Z10
+	VPERMT2Q        Z12, Z4, Z27
+	VPERMT2Q        Z12, Z5, Z25
+	VPADDQ          Z1, Z20, Z12
+	VPADDQ          Z24, Z20, Z20
+	VPSUBQ          Z24, Z12, Z12
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z20, Z24
+	VPMADD52HUQ     Z9, Z12, Z11
+	VPMADD52LUQ     Z22, Z12, Z21
+	VPMINUQ         Z20, Z24, Z20
+	VPADDQ          Z1, Z27, Z9
+	VPXORD          Z12, Z12, Z12
+	VPADDQ          Z25, Z27, Z22
+	MOVQ            CX, BX
+	VPSUBQ          Z25, Z9, Z9
+	VPSUBQ          Z1, Z22, Z24
+	VPMADD52HUQ     Z26, Z9, Z28
+	VPMADD52LUQ     Z23, Z9, Z12
+	VPMINUQ         Z22, Z24, Z9
+	VPMADD52LUQ     Z0, Z11, Z21
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	VPMADD52LUQ     Z0, Z28, Z12
+	VPANDD          Z2, Z21, Z11
+	LEAQ            (SI)(BX*1), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z13, Z22
+	VPERMT2Q        Z15, Z4, Z22
+	VBROADCASTI64X4 (SI), Z21
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2Q        Z15, Z5, Z13
+	VPXORD          Z23, Z23, Z23
+	VBROADCASTI64X4 (BX), Z15
+	VPXORD          Z24, Z24, Z24
+	VPANDD          Z2, Z12, Z12
+	VBROADCASTI64X4 32(SI), Z26
+	VBROADCASTI64X4 32(BX), Z27
+	VMOVDQA64       Z14, Z28
+	VPERMT2Q        Z16, Z4, Z28
+	VPADDQ          Z1, Z22, Z25
+	VPERMT2Q        Z16, Z5, Z14
+	VPSUBQ          Z13, Z25, Z16
+	VPADDQ          Z13, Z22, Z13
+	VPXORD          Z25, Z25, Z25
+	VPSUBQ          Z1, Z13, Z22
+	VPMADD52LUQ     Z21, Z16, Z24
+	VPMINUQ         Z13, Z22, Z13
+	VPMADD52HUQ     Z15, Z16, Z23
+	VPADDQ          Z1, Z28, Z15
+	VPXORD          Z16, Z16, Z16
+	VPADDQ          Z14, Z28, Z21
+	VBROADCASTI64X4 64(SI), Z22
+	VPSUBQ          Z14, Z15, Z14
+	VPSUBQ          Z1, Z21, Z15
+	VPMADD52HUQ     Z27, Z14, Z25
+	VPMADD52LUQ     Z26, Z14, Z16
+	VPMINUQ         Z21, Z15, Z15
+	VBROADCASTI64X4 64(BX), Z14
+	VPMADD52LUQ     Z0, Z23, Z24
+	VMOVDQA64       Z8, Z21
+	VPMADD52LUQ     Z0, Z25, Z16
+	VPANDD          Z2, Z24, Z23
+	VPERMT2Q        Z17, Z4, Z21
+	VPERMT2Q        Z17, Z5, Z8
+	VPXORD          Z17, Z17, Z17
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI64X4 96(SI), Z25
+	VBROADCASTI64X4 96(BX), Z26
+	VMOVDQA64       Z3, Z27
+	VPANDD          Z2, Z16, Z16
+	VPERMT2Q        Z6, Z4, Z27
+	VPERMT2Q        Z6, Z5, Z3
+	VPADDQ          Z1, Z21, Z6
+	VPADDQ          Z8, Z21, Z21
+	VPSUBQ          Z8, Z6, Z6
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z21, Z8
+	VPMADD52HUQ     Z14, Z6, Z17
+	VPMADD52LUQ     Z22, Z6, Z24
+	VPMINUQ         Z21, Z8, Z8
+	VPADDQ          Z1, Z27, Z6
+	VPADDQ          Z3, Z27, Z14
+	VPXORD          Z21, Z21, Z21
+	VPSUBQ          Z3, Z6, Z3
+	VBROADCASTI64X4 128(SI), Z22
+	VPSUBQ          Z1, Z14, Z6
+	VPMADD52HUQ     Z26, Z3, Z28
+	VPMADD52LUQ     Z25, Z3, Z21
+	VPMINUQ         Z14, Z6, Z3
+	VPMADD52LUQ     Z0, Z17, Z24
+	VBROADCASTI64X4 128(BX), Z6
+	VMOVDQA64       Z18, Z14
+	VPMADD52LUQ     Z0, Z28, Z21
+	VPANDD          Z2, Z24, Z17
+	VPERMT2Q        Z19, Z4, Z14
+	VPERMT2Q        Z19, Z5, Z18
+	VPXORD          Z19, Z19, Z19
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI64X4 160(SI), Z25
+	VBROADCASTI64X4 160(BX), Z26
+	VMOVDQA64       Z7, Z27
+	VPANDD          Z2, Z21, Z21
+	VPERMT2Q        Z10, Z4, Z27
+	VPERMT2Q        Z10, Z5, Z7
+	VPADDQ          Z1, Z14, Z10
+	VPADDQ          Z18, Z14, Z14
+	VPSUBQ          Z18, Z10, Z10
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z14, Z18
+	VPMADD52HUQ     Z6, Z10, Z19
+	VPMADD52LUQ     Z22, Z10, Z24
+	VPMINUQ         Z14, Z18, Z10
+	VPADDQ          Z1, Z27, Z6
+	VPADDQ          Z7, Z27, Z14
+	VPXORD          Z18, Z18, Z18
+	VPSUBQ          Z7, Z6, Z6
+	VBROADCASTI64X4 192(SI), Z22
+	VPSUBQ          Z1, Z14, Z7
+	VPMADD52HUQ     Z26, Z6, Z28
+	VPMADD52LUQ     Z25, Z6, Z18
+	VPMINUQ         Z14, Z7, Z6
+	VPMADD52LUQ     Z0, Z19, Z24
+	VBROADCASTI64X4 192(BX), Z7
+	VMOVDQA64       Z20, Z14
+	VPMADD52LUQ     Z0, Z28, Z18
+	VPANDD          Z2, Z24, Z19
+	VPERMT2Q        Z11, Z4, Z14
+	VPERMT2Q        Z11, Z5, Z20
+	VPXORD          Z11, Z11, Z11
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI64X4 224(SI), Z25
+	VBROADCASTI64X4 224(BX), Z26
+	VMOVDQA64       Z9, Z27
+	VPANDD          Z2, Z18, Z18
+	VPERMT2Q        Z12, Z4, Z27
+	VPERMT2Q        Z12, Z5, Z9
+	VPADDQ          Z1, Z14, Z12
+	VPADDQ          Z20, Z14, Z14
+	VPSUBQ          Z20, Z12, Z12
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z14, Z20
+	VPMADD52HUQ     Z7, Z12, Z11
+	VPMADD52LUQ     Z22, Z12, Z24
+	VPMINUQ         Z14, Z20, Z12
+	VPADDQ          Z1, Z27, Z7
+	VPADDQ          Z9, Z27, Z14
+	VPXORD          Z20, Z20, Z20
+	VPSUBQ          Z9, Z7, Z7
+	MOVQ            CX, BX
+	VPSUBQ          Z1, Z14, Z9
+	VPMADD52HUQ     Z26, Z7, Z28
+	VPMADD52LUQ     Z25, Z7, Z20
+	VPMINUQ         Z14, Z9, Z7
+	VPMADD52LUQ     Z0, Z11, Z24
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	VPMADD52LUQ     Z0, Z28, Z20
+	VPANDD          Z2, Z24, Z9
+	LEAQ            (SI)(BX*1), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z13, Z14
+	VPERMT2Q        Z23, Z4, Z14
+	VBROADCASTI32X4 (SI), Z11
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2Q        Z23, Z5, Z13
+	VPXORD          Z23, Z23, Z23
+	VBROADCASTI32X4 (BX), Z22
+	VPANDD          Z2, Z20, Z20
+	VPXORD          Z25, Z25, Z25
+	VBROADCASTI32X4 16(SI), Z26
+	VBROADCASTI32X4 16(BX), Z27
+	VMOVDQA64       Z15, Z28
+	VPERMT2Q        Z16, Z4, Z28
+	VPADDQ          Z1, Z14, Z24
+	VPERMT2Q        Z16, Z5, Z15
+	VPSUBQ          Z13, Z24, Z16
+	VPADDQ          Z13, Z14, Z13
+	VPXORD          Z24, Z24, Z24
+	VPSUBQ          Z1, Z13, Z14
+	VPMADD52LUQ     Z11, Z16, Z25
+	VPMINUQ         Z13, Z14, Z11
+	VPMADD52HUQ     Z22, Z16, Z23
+	VPADDQ          Z1, Z28, Z13
+	VPXORD          Z14, Z14, Z14
+	VPADDQ          Z15, Z28, Z16
+	VBROADCASTI32X4 32(SI), Z22
+	VPSUBQ          Z15, Z13, Z13
+	VPSUBQ          Z1, Z16, Z15
+	VPMADD52HUQ     Z27, Z13, Z24
+	VPMADD52LUQ     Z26, Z13, Z14
+	VPMINUQ         Z16, Z15, Z15
+	VBROADCASTI32X4 32(BX), Z13
+	VPMADD52LUQ     Z0, Z23, Z25
+	VMOVDQA64       Z8, Z16
+	VPMADD52LUQ     Z0, Z24, Z14
+	VPANDD          Z2, Z25, Z23
+	VPERMT2Q        Z17, Z4, Z16
+	VPERMT2Q        Z17, Z5, Z8
+	VPXORD          Z17, Z17, Z17
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI32X4 48(SI), Z25
+	VBROADCASTI32X4 48(BX), Z26
+	VMOVDQA64       Z3, Z27
+	VPANDD          Z2, Z14, Z14
+	VPERMT2Q        Z21, Z4, Z27
+	VPERMT2Q        Z21, Z5, Z3
+	VPADDQ          Z1, Z16, Z21
+	VPADDQ          Z8, Z16, Z16
+	VPSUBQ          Z8, Z21, Z8
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z16, Z21
+	VPMADD52HUQ     Z13, Z8, Z17
+	VPMADD52LUQ     Z22, Z8, Z24
+	VPMINUQ         Z16, Z21, Z13
+	VPADDQ          Z1, Z27, Z8
+	VPADDQ          Z3, Z27, Z16
+	VPXORD          Z21, Z21, Z21
+	VPSUBQ          Z3, Z8, Z3
+	VBROADCASTI32X4 64(SI), Z22
+	VPSUBQ          Z1, Z16, Z8
+	VPMADD52HUQ     Z26, Z3, Z28
+	VPMADD52LUQ     Z25, Z3, Z21
+	VPMINUQ         Z16, Z8, Z3
+	VPMADD52LUQ     Z0, Z17, Z24
+	VBROADCASTI32X4 64(BX), Z8
+	VMOVDQA64       Z10, Z16
+	VPMADD52LUQ     Z0, Z28, Z21
+	VPANDD          Z2, Z24, Z17
+	VPERMT2Q        Z19, Z4, Z16
+	VPERMT2Q        Z19, Z5, Z10
+	VPXORD          Z19, Z19, Z19
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI32X4 80(SI), Z25
+	VBROADCASTI32X4 80(BX), Z26
+	VMOVDQA64       Z6, Z27
+	VPANDD          Z2, Z21, Z21
+	VPERMT2Q        Z18, Z4, Z27
+	VPERMT2Q        Z18, Z5, Z6
+	VPADDQ          Z1, Z16, Z18
+	VPADDQ          Z10, Z16, Z16
+	VPSUBQ          Z10, Z18, Z10
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z16, Z18
+	VPMADD52HUQ     Z8, Z10, Z19
+	VPMADD52LUQ     Z22, Z10, Z24
+	VPMINUQ         Z16, Z18, Z10
+	VPADDQ          Z1, Z27, Z8
+	VPADDQ          Z6, Z27, Z16
+	VPXORD          Z18, Z18, Z18
+	VPSUBQ          Z6, Z8, Z6
+	VBROADCASTI32X4 96(SI), Z22
+	VPSUBQ          Z1, Z16, Z8
+	VPMADD52HUQ     Z26, Z6, Z28
+	VPMADD52LUQ     Z25, Z6, Z18
+	VPMINUQ         Z16, Z8, Z6
+	VPMADD52LUQ     Z0, Z19, Z24
+	VBROADCASTI32X4 96(BX), Z8
+	VMOVDQA64       Z12, Z16
+	VPMADD52LUQ     Z0, Z28, Z18
+	VPANDD          Z2, Z24, Z19
+	VPERMT2Q        Z9, Z4, Z16
+	VPERMT2Q        Z9, Z5, Z12
+	VPXORD          Z9, Z9, Z9
+	VPXORD          Z24, Z24, Z24
+	VBROADCASTI32X4 112(SI), Z25
+	VBROADCASTI32X4 112(BX), Z26
+	VMOVDQA64       Z7, Z27
+	VPANDD          Z2, Z18, Z18
+	VPERMT2Q        Z20, Z4, Z27
+	VPERMT2Q        Z20, Z5, Z7
+	VPADDQ          Z1, Z16, Z20
+	VPADDQ          Z12, Z16, Z16
+	VPSUBQ          Z12, Z20, Z12
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z16, Z20
+	VPMADD52HUQ     Z8, Z12, Z9
+	VPMADD52LUQ     Z22, Z12, Z24
+	VPMINUQ         Z16, Z20, Z12
+	VPADDQ          Z1, Z27, Z8
+	VPADDQ          Z7, Z27, Z16
+	VPXORD          Z20, Z20, Z20
+	VPSUBQ          Z7, Z8, Z7
+	VPSUBQ          Z1, Z16, Z8
+	VPMADD52HUQ     Z26, Z7, Z28
+	VPMADD52LUQ     Z25, Z7, Z20
+	VPMINUQ         Z16, Z8, Z7
+	VPMADD52LUQ     Z0, Z9, Z24
+	MOVQ            roots_base+24(FP), BX
+	LEAQ            (BX)(CX*1), BX
+	VPMADD52LUQ     Z0, Z28, Z20
+	VPANDD          Z2, Z24, Z8
+	MOVQ            quotients_base+48(FP), SI
+	VPBROADCASTQ    (BX), Z9
+	VMOVDQA64       Z11, Z16
+	VPERMT2Q        Z23, Z4, Z16
+	LEAQ            (SI)(CX*1), SI
+	VPERMT2Q        Z23, Z5, Z11
+	VPXORD          Z23, Z23, Z23
+	VPBROADCASTQ    (SI), Z22
+	VPXORD          Z24, Z24, Z24
+	VPANDD          Z2, Z20, Z20
+	VPBROADCASTQ    8(BX), Z25
+	VPBROADCASTQ    8(SI), Z26
+	VMOVDQA64       Z15, Z27
+	VPERMT2Q        Z14, Z4, Z27
+	VPERMT2Q        Z14, Z5, Z15
+	VPADDQ          Z1, Z16, Z14
+	VPADDQ          Z11, Z16, Z16
+	VPSUBQ          Z11, Z14, Z11
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z16, Z14
+	VPMADD52LUQ     Z9, Z11, Z24
+	VPMINUQ         Z16, Z14, Z9
+	VPXORD          Z14, Z14, Z14
+	VPMADD52HUQ     Z22, Z11, Z23
+	VPADDQ          Z1, Z27, Z11
+	VPADDQ          Z15, Z27, Z16
+	VPBROADCASTQ    16(BX), Z22
+	VPSUBQ          Z15, Z11, Z11
+	VPSUBQ          Z1, Z16, Z15
+	VPMADD52HUQ     Z26, Z11, Z28
+	VPMINUQ         Z16, Z15, Z15
+	VPMADD52LUQ     Z25, Z11, Z14
+	VPBROADCASTQ    16(SI), Z11
+	VPMADD52LUQ     Z0, Z23, Z24
+	VMOVDQA64       Z13, Z16
+	VPMADD52LUQ     Z0, Z28, Z14
+	VPANDD          Z2, Z24, Z23
+	VPERMT2Q        Z17, Z4, Z16
+	VPERMT2Q        Z17, Z5, Z13
+	VPXORD          Z17, Z17, Z17
+	VPXORD          Z24, Z24, Z24
+	VPBROADCASTQ    24(BX), Z25
+	VPBROADCASTQ    24(SI), Z26
+	VMOVDQA64       Z3, Z27
+	VPANDD          Z2, Z14, Z14
+	VPERMT2Q        Z21, Z4, Z27
+	VPERMT2Q        Z21, Z5, Z3
+	VPADDQ          Z1, Z16, Z21
+	VPADDQ          Z13, Z16, Z16
+	VPSUBQ          Z13, Z21, Z13
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z16, Z21
+	VPMADD52HUQ     Z11, Z13, Z17
+	VPMADD52LUQ     Z22, Z13, Z24
+	VPMINUQ         Z16, Z21, Z11
+	VPXORD          Z16, Z16, Z16
+	VPADDQ          Z1, Z27, Z13
+	VPBROADCASTQ    32(BX), Z21
+	VPADDQ          Z3, Z27, Z22
+	VPSUBQ          Z3, Z13, Z3
+	VPSUBQ          Z1, Z22, Z13
+	VPMADD52HUQ     Z26, Z3, Z28
+	VPMADD52LUQ     Z25, Z3, Z16
+	VPMINUQ         Z22, Z13, Z3
+	VPMADD52LUQ     Z0, Z17, Z24
+	VPBROADCASTQ    32(SI), Z13
+	VMOVDQA64       Z10, Z17
+	VPMADD52LUQ     Z0, Z28, Z16
+	VPANDD          Z2, Z24, Z22
+	VPERMT2Q        Z19, Z4, Z17
+	VPERMT2Q        Z19, Z5, Z10
+	VPXORD          Z19, Z19, Z19
+	VPXORD          Z24, Z24, Z24
+	VPBROADCASTQ    40(BX), Z25
+	VPBROADCASTQ    40(SI), Z26
+	VMOVDQA64       Z6, Z27
+	VPANDD          Z2, Z16, Z16
+	VPERMT2Q        Z18, Z4, Z27
+	VPERMT2Q        Z18, Z5, Z6
+	VPADDQ          Z1, Z17, Z18
+	VPADDQ          Z10, Z17, Z17
+	VPSUBQ          Z10, Z18, Z10
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z17, Z18
+	VPMADD52HUQ     Z13, Z10, Z19
+	VPMADD52LUQ     Z21, Z10, Z24
+	VPMINUQ         Z17, Z18, Z10
+	VPXORD          Z17, Z17, Z17
+	VPADDQ          Z1, Z27, Z13
+	VPBROADCASTQ    48(BX), Z18
+	VPADDQ          Z6, Z27, Z21
+	VPSUBQ          Z6, Z13, Z6
+	VPSUBQ          Z1, Z21, Z13
+	VPMADD52HUQ     Z26, Z6, Z28
+	VPMADD52LUQ     Z25, Z6, Z17
+	VPMINUQ         Z21, Z13, Z6
+	VPMADD52LUQ     Z0, Z19, Z24
+	VPBROADCASTQ    48(SI), Z13
+	VMOVDQA64       Z12, Z19
+	VPMADD52LUQ     Z0, Z28, Z17
+	VPANDD          Z2, Z24, Z21
+	VPERMT2Q        Z8, Z4, Z19
+	VPERMT2Q        Z8, Z5, Z12
+	VPXORD          Z8, Z8, Z8
+	VPXORD          Z24, Z24, Z24
+	VPBROADCASTQ    56(BX), Z25
+	VPBROADCASTQ    56(SI), Z26
+	VMOVDQA64       Z7, Z27
+	VPANDD          Z2, Z17, Z17
+	VPERMT2Q        Z20, Z4, Z27
+	VPERMT2Q        Z20, Z5, Z7
+	VPADDQ          Z1, Z19, Z20
+	VPADDQ          Z12, Z19, Z19
+	VPSUBQ          Z12, Z20, Z12
+	VPXORD          Z28, Z28, Z28
+	VPSUBQ          Z1, Z19, Z20
+	VPMADD52HUQ     Z13, Z12, Z8
+	VPMADD52LUQ     Z18, Z12, Z24
+	VPMINUQ         Z19, Z20, Z12
+	VPXORD          Z18, Z18, Z18
+	VPADDQ          Z1, Z27, Z13
+	VMOVDQU64       Z9, (DX)
+	VPADDQ          Z7, Z27, Z9
+	VPSUBQ          Z7, Z13, Z7
+	VPSUBQ          Z1, Z9, Z13
+	VPMADD52HUQ     Z26, Z7, Z28
+	VPMADD52LUQ     Z25, Z7, Z18
+	VPMINUQ         Z9, Z13, Z7
+	VPMADD52LUQ     Z0, Z8, Z24
+	VMOVDQU64       Z23, 64(DX)
+	VMOVDQU64       Z15, 128(DX)
+	VPMADD52LUQ     Z0, Z28, Z18
+	VPANDD          Z2, Z24, Z8
+	VMOVDQU64       Z14, 192(DX)
+	VMOVDQU64       Z11, 256(DX)
+	VMOVDQU64       Z22, 320(DX)
+	VMOVDQU64       Z3, 384(DX)
+	VMOVDQU64       Z16, 448(DX)
+	VMOVDQU64       Z10, 512(DX)
+	VMOVDQU64       Z21, 576(DX)
+	VMOVDQU64       Z6, 640(DX)
+	VMOVDQU64       Z17, 704(DX)
+	VMOVDQU64       Z12, 768(DX)
+	VMOVDQU64       Z8, 832(DX)
+	VMOVDQU64       Z7, 896(DX)
+	VPANDD          Z2, Z18, Z3
+	ADDQ            $0x40, CX
+	VMOVDQU64       Z3, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -10109,180 +16929,243 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z9
+loop5:
+	VMOVDQU64   (DX), Z10
+	VMOVDQU64   64(DX), Z3
+	VMOVDQU64   128(DX), Z15
+	VMOVDQU64   192(DX), Z6
+	MOVQ        CX, BX
+	SHLQ        $0x03, BX
+	MOVQ        roots_base+24(FP), SI
+	MOVQ        quotients_base+48(FP), DI
+	VPXORD      Z11, Z11, Z11
+	VPXORD      Z12, Z12, Z12
+	LEAQ        (SI)(BX*1), SI
+	LEAQ        (DI)(BX*1), BX
+	VMOVDQU64   (SI), Z7
+	VMOVDQU64   (BX), Z8
+	VMOVDQU64   64(SI), Z13
+	VMOVDQU64   64(BX), Z14
+	VMOVDQA64   Z10, Z9
+	VPERMT2Q    Z3, Z4, Z9
+	VPERMT2Q    Z3, Z5, Z10
+	VMOVDQA64   Z15, Z3
+	VPERMT2Q    Z6, Z4, Z3
+	VPERMT2Q    Z6, Z5, Z15
+	VPADDQ      Z1, Z9, Z6
+	VPADDQ      Z10, Z9, Z9
+	VPSUBQ      Z10, Z6, Z6
+	VPADDQ      Z1, Z3, Z16
+	VPSUBQ      Z1, Z9, Z10
+	VPADDQ      Z15, Z3, Z3
+	VPMADD52HUQ Z8, Z6, Z11
+	VPMADD52LUQ Z7, Z6, Z12
+	VPMINUQ     Z9, Z10, Z6
+	VPSUBQ      Z15, Z16, Z7
+	VPSUBQ      Z1, Z3, Z8
+	VPXORD      Z9, Z9, Z9
+	VPXORD      Z10, Z10, Z10
+	VMOVDQU64   Z6, (DX)
+	VPMINUQ     Z3, Z8, Z3
+	VPMADD52HUQ Z14, Z7, Z9
+	VPMADD52LUQ Z13, Z7, Z10
+	VPMADD52LUQ Z0, Z11, Z12
+	VPMADD52LUQ Z0, Z9, Z10
+	VPANDD      Z2, Z12, Z6
+	ADDQ        $0x10, CX
+	VMOVDQU64   Z6, 64(DX)
+	VMOVDQU64   Z3, 128(DX)
+	VPANDD      Z2, Z10, Z3
+	VMOVDQU64   Z3, 192(DX)
+	ADDQ        $+256, DX
+	CMPQ        DX, AX
+	JLT         loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z10
 	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VPXORD          Z10, Z10, Z10
+	VMOVDQU64       128(DX), Z15
+	VMOVDQU64       192(DX), Z6
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
 	VPXORD          Z11, Z11, Z11
-	VBROADCASTI64X4 (BX), Z6
+	VPXORD          Z12, Z12, Z12
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI64X4 (SI), Z7
-	VMOVDQU64       128(DX), Z15
-	VMOVDQU64       192(DX), Z12
-	VBROADCASTI64X4 32(BX), Z13
-	VBROADCASTI64X4 32(SI), Z14
-	VMOVDQA64       Z9, Z8
-	VPERMT2Q        Z3, Z4, Z8
-	VPERMT2Q        Z3, Z5, Z9
+	VBROADCASTI64X4 (BX), Z8
+	VBROADCASTI64X4 32(SI), Z13
+	VBROADCASTI64X4 32(BX), Z14
+	VMOVDQA64       Z10, Z9
+	VPERMT2Q        Z3, Z4, Z9
+	VPERMT2Q        Z3, Z5, Z10
 	VMOVDQA64       Z15, Z3
-	VPERMT2Q        Z12, Z4, Z3
-	VPERMT2Q        Z12, Z5, Z15
-	VPADDQ          Z1, Z8, Z12
-	VPADDQ          Z9, Z8, Z8
-	VPSUBQ          Z9, Z12, Z9
-	VPSUBQ          Z1, Z8, Z12
-	VPXORD          Z16, Z16, Z16
-	VPMADD52HUQ     Z7, Z9, Z10
-	VPMADD52LUQ     Z6, Z9, Z11
-	VPMINUQ         Z8, Z12, Z6
-	VPADDQ          Z1, Z3, Z7
+	VPERMT2Q        Z6, Z4, Z3
+	VPERMT2Q        Z6, Z5, Z15
+	VPADDQ          Z1, Z9, Z6
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z10, Z6, Z6
+	VPADDQ          Z1, Z3, Z16
+	VPSUBQ          Z1, Z9, Z10
 	VPADDQ          Z15, Z3, Z3
-	VPXORD          Z8, Z8, Z8
-	VPSUBQ          Z15, Z7, Z7
-	VPSUBQ          Z1, Z3, Z9
-	VPMADD52HUQ     Z14, Z7, Z16
-	VPMINUQ         Z3, Z9, Z3
-	VPMADD52LUQ     Z13, Z7, Z8
-	VPMADD52LUQ     Z0, Z10, Z11
-	VMOVDQU64       Z6, (DX)
-	VPMADD52LUQ     Z0, Z16, Z8
-	VPANDD          Z2, Z11, Z6
-	ADDQ            $0x40, CX
-	VMOVDQU64       Z6, 64(DX)
-	VMOVDQU64       Z3, 128(DX)
-	VPANDD          Z2, Z8, Z3
-	VMOVDQU64       Z3, 192(DX)
-	ADDQ            $+256, DX
-	CMPQ            DX, AX
-	JLT             loop4
-
-end3:
-	MOVQ a_base+0(FP), DX
-	MOVQ node+80(FP), CX
-	MOVQ a_len+8(FP), AX
-	SHLQ $0x03, CX
-	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
-	CMPQ DX, AX
-	JGE  end5
-
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z9
-	VMOVDQU64       64(DX), Z3
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
+	VPMADD52HUQ     Z8, Z6, Z11
+	VPMADD52LUQ     Z7, Z6, Z12
+	VPMINUQ         Z9, Z10, Z6
+	VPSUBQ          Z15, Z16, Z7
+	VPSUBQ          Z1, Z3, Z8
+	VPXORD          Z9, Z9, Z9
 	VPXORD          Z10, Z10, Z10
-	VPXORD          Z11, Z11, Z11
-	VBROADCASTI32X4 (BX), Z6
-	VBROADCASTI32X4 (SI), Z7
-	VMOVDQU64       128(DX), Z15
-	VMOVDQU64       192(DX), Z12
-	VBROADCASTI32X4 16(BX), Z13
-	VBROADCASTI32X4 16(SI), Z14
-	VMOVDQA64       Z9, Z8
-	VPERMT2Q        Z3, Z4, Z8
-	VPERMT2Q        Z3, Z5, Z9
-	VMOVDQA64       Z15, Z3
-	VPERMT2Q        Z12, Z4, Z3
-	VPERMT2Q        Z12, Z5, Z15
-	VPADDQ          Z1, Z8, Z12
-	VPADDQ          Z9, Z8, Z8
-	VPSUBQ          Z9, Z12, Z9
-	VPSUBQ          Z1, Z8, Z12
-	VPXORD          Z16, Z16, Z16
-	VPMADD52HUQ     Z7, Z9, Z10
-	VPMADD52LUQ     Z6, Z9, Z11
-	VPMINUQ         Z8, Z12, Z6
-	VPADDQ          Z1, Z3, Z7
-	VPADDQ          Z15, Z3, Z3
-	VPXORD          Z8, Z8, Z8
-	VPSUBQ          Z15, Z7, Z7
-	VPSUBQ          Z1, Z3, Z9
-	VPMADD52HUQ     Z14, Z7, Z16
-	VPMINUQ         Z3, Z9, Z3
-	VPMADD52LUQ     Z13, Z7, Z8
-	VPMADD52LUQ     Z0, Z10, Z11
 	VMOVDQU64       Z6, (DX)
-	VPMADD52LUQ     Z0, Z16, Z8
-	VPANDD          Z2, Z11, Z6
-	ADDQ            $0x20, CX
+	VPMINUQ         Z3, Z8, Z3
+	VPMADD52HUQ     Z14, Z7, Z9
+	VPMADD52LUQ     Z13, Z7, Z10
+	VPMADD52LUQ     Z0, Z11, Z12
+	VPMADD52LUQ     Z0, Z9, Z10
+	VPANDD          Z2, Z12, Z6
+	ADDQ            $0x10, CX
 	VMOVDQU64       Z6, 64(DX)
 	VMOVDQU64       Z3, 128(DX)
-	VPANDD          Z2, Z8, Z3
+	VPANDD          Z2, Z10, Z3
 	VMOVDQU64       Z3, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop7
 
-end5:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end8
 
-loop8:
+loop9:
+	VMOVDQU64       (DX), Z10
+	VMOVDQU64       64(DX), Z3
+	VMOVDQU64       128(DX), Z15
+	VMOVDQU64       192(DX), Z6
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VPXORD          Z11, Z11, Z11
+	VPXORD          Z12, Z12, Z12
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z7
+	VBROADCASTI32X4 (BX), Z8
+	VBROADCASTI32X4 16(SI), Z13
+	VBROADCASTI32X4 16(BX), Z14
+	VMOVDQA64       Z10, Z9
+	VPERMT2Q        Z3, Z4, Z9
+	VPERMT2Q        Z3, Z5, Z10
+	VMOVDQA64       Z15, Z3
+	VPERMT2Q        Z6, Z4, Z3
+	VPERMT2Q        Z6, Z5, Z15
+	VPADDQ          Z1, Z9, Z6
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z10, Z6, Z6
+	VPADDQ          Z1, Z3, Z16
+	VPSUBQ          Z1, Z9, Z10
+	VPADDQ          Z15, Z3, Z3
+	VPMADD52HUQ     Z8, Z6, Z11
+	VPMADD52LUQ     Z7, Z6, Z12
+	VPMINUQ         Z9, Z10, Z6
+	VPSUBQ          Z15, Z16, Z7
+	VPSUBQ          Z1, Z3, Z8
+	VPXORD          Z9, Z9, Z9
+	VPXORD          Z10, Z10, Z10
+	VMOVDQU64       Z6, (DX)
+	VPMINUQ         Z3, Z8, Z3
+	VPMADD52HUQ     Z14, Z7, Z9
+	VPMADD52LUQ     Z13, Z7, Z10
+	VPMADD52LUQ     Z0, Z11, Z12
+	VPMADD52LUQ     Z0, Z9, Z10
+	VPANDD          Z2, Z12, Z6
+	ADDQ            $0x10, CX
+	VMOVDQU64       Z6, 64(DX)
+	VMOVDQU64       Z3, 128(DX)
+	VPANDD          Z2, Z10, Z3
+	VMOVDQU64       Z3, 192(DX)
+	ADDQ            $+256, DX
+	CMPQ            DX, AX
+	JLT             loop9
+
+end8:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end10
+
+loop11:
+	VMOVDQU64    (DX), Z10
+	VMOVDQU64    64(DX), Z3
+	VMOVDQU64    128(DX), Z15
+	VMOVDQU64    192(DX), Z6
 	MOVQ         roots_base+24(FP), BX
 	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z9
-	VMOVDQU64    64(DX), Z3
+	VPXORD       Z11, Z11, Z11
+	VPXORD       Z12, Z12, Z12
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VPXORD       Z10, Z10, Z10
-	VPXORD       Z11, Z11, Z11
-	VPBROADCASTQ (BX), Z6
-	VPBROADCASTQ (SI), Z7
-	VMOVDQU64    128(DX), Z15
-	VMOVDQU64    192(DX), Z12
+	VPBROADCASTQ (BX), Z7
+	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(BX), Z13
 	VPBROADCASTQ 8(SI), Z14
-	VMOVDQA64    Z9, Z8
-	VPERMT2Q     Z3, Z4, Z8
-	VPERMT2Q     Z3, Z5, Z9
+	VMOVDQA64    Z10, Z9
+	VPERMT2Q     Z3, Z4, Z9
+	VPERMT2Q     Z3, Z5, Z10
 	VMOVDQA64    Z15, Z3
-	VPERMT2Q     Z12, Z4, Z3
-	VPERMT2Q     Z12, Z5, Z15
-	VPADDQ       Z1, Z8, Z12
-	VPADDQ       Z9, Z8, Z8
-	VPSUBQ       Z9, Z12, Z9
-	VPSUBQ       Z1, Z8, Z12
-	VPXORD       Z16, Z16, Z16
-	VPMADD52HUQ  Z7, Z9, Z10
-	VPMADD52LUQ  Z6, Z9, Z11
-	VPMINUQ      Z8, Z12, Z6
-	VPADDQ       Z1, Z3, Z7
+	VPERMT2Q     Z6, Z4, Z3
+	VPERMT2Q     Z6, Z5, Z15
+	VPADDQ       Z1, Z9, Z6
+	VPADDQ       Z10, Z9, Z9
+	VPSUBQ       Z10, Z6, Z6
+	VPADDQ       Z1, Z3, Z16
+	VPSUBQ       Z1, Z9, Z10
 	VPADDQ       Z15, Z3, Z3
-	VPXORD       Z8, Z8, Z8
-	VPSUBQ       Z15, Z7, Z7
-	VPSUBQ       Z1, Z3, Z9
-	VPMADD52HUQ  Z14, Z7, Z16
-	VPMINUQ      Z3, Z9, Z3
-	VPMADD52LUQ  Z13, Z7, Z8
-	VPMADD52LUQ  Z0, Z10, Z11
+	VPMADD52HUQ  Z8, Z6, Z11
+	VPMADD52LUQ  Z7, Z6, Z12
+	VPMINUQ      Z9, Z10, Z6
+	VPSUBQ       Z15, Z16, Z7
+	VPSUBQ       Z1, Z3, Z8
+	VPXORD       Z9, Z9, Z9
+	VPXORD       Z10, Z10, Z10
 	VMOVDQU64    Z6, (DX)
-	VPMADD52LUQ  Z0, Z16, Z8
-	VPANDD       Z2, Z11, Z6
+	VPMINUQ      Z3, Z8, Z3
+	VPMADD52HUQ  Z14, Z7, Z9
+	VPMADD52LUQ  Z13, Z7, Z10
+	VPMADD52LUQ  Z0, Z11, Z12
+	VPMADD52LUQ  Z0, Z9, Z10
+	VPANDD       Z2, Z12, Z6
 	ADDQ         $0x10, CX
 	VMOVDQU64    Z6, 64(DX)
 	VMOVDQU64    Z3, 128(DX)
-	VPANDD       Z2, Z8, Z3
+	VPANDD       Z2, Z10, Z3
 	VMOVDQU64    Z3, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop8
+	JLT          loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 
@@ -10309,87 +17192,855 @@ GLOBL inverseLeavesIFMA50AVX512Data1<>(SB), RODATA|NOPTR, $64
 // func inverseLeavesLazy64AVX512(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·inverseLeavesLazy64AVX512(SB), NOSPLIT, $0-88
-	LEAQ         inverseLeavesLazy64AVX512Data0<>+0(SB), CX
-	LEAQ         inverseLeavesLazy64AVX512Data1<>+0(SB), DX
+	LEAQ         inverseLeavesLazy64AVX512Data0<>+0(SB), DX
+	LEAQ         inverseLeavesLazy64AVX512Data1<>+0(SB), BX
 	MOVQ         modulus+72(FP), AX
-	MOVQ         a_base+0(FP), BX
-	VMOVDQU64    (CX), Z5
-	VMOVDQU64    (DX), Z7
+	MOVQ         a_len+8(FP), CX
+	VMOVDQU64    (DX), Z12
+	VMOVDQU64    (BX), Z14
 	VPBROADCASTQ (AX), Z0
+	VPADDQ       Z0, Z0, Z1
+	CMPQ         CX, $+1024
+	JLT          end1
+	MOVQ         a_base+0(FP), DX
 	MOVQ         node+80(FP), CX
 	MOVQ         a_len+8(FP), AX
 	SHLQ         $0x03, CX
-	LEAQ         (BX)(AX*1), AX
-	SHLQ         $0x03, CX
-	VPADDQ       Z0, Z0, Z1
-	CMPQ         BX, AX
-	JGE          end1
+	LEAQ         (DX)(AX*1), AX
+	CMPQ         DX, AX
+	JGE          end2
 
-loop2:
-	MOVQ      roots_base+24(FP), DX
-	MOVQ      quotients_base+48(FP), SI
-	VMOVDQU64 (BX), Z8
-	VMOVDQU64 64(BX), Z2
-	LEAQ      (DX)(CX*1), DX
-	LEAQ      (SI)(CX*1), SI
-	VMOVDQU64 (DX), Z3
-	VMOVDQU64 (SI), Z4
-	VMOVDQU64 128(BX), Z9
-	VMOVDQA64 Z8, Z6
-	VPERMT2Q  Z2, Z5, Z6
-	VPERMT2Q  Z2, Z7, Z8
-	VPSHUFD   $0xb1, Z4, Z2
-	VMOVDQU64 192(BX), Z11
-	VMOVDQU64 64(DX), Z12
-	VMOVDQU64 64(SI), Z13
-	VPADDQ    Z1, Z6, Z10
-	VPADDQ    Z8, Z6, Z6
-	VPSUBQ    Z8, Z10, Z8
-	VMOVDQA64 Z9, Z16
-	VPSUBQ    Z1, Z6, Z10
-	VPSHUFD   $0xb1, Z8, Z14
-	VPMULUDQ  Z2, Z8, Z15
-	VPMINUQ   Z6, Z10, Z6
-	VPMULLQ   Z3, Z8, Z3
-	VPMULUDQ  Z4, Z14, Z4
-	VPMULUDQ  Z2, Z14, Z2
-	VPERMT2Q  Z11, Z5, Z9
-	VPERMT2Q  Z11, Z7, Z16
-	VPSHUFD   $0xb1, Z13, Z8
-	VPSRLQ    $0x20, Z15, Z10
-	VPSRLQ    $0x20, Z4, Z4
-	VPADDQ    Z1, Z9, Z11
-	VPADDQ    Z2, Z4, Z2
-	VPADDQ    Z16, Z9, Z4
-	VPSUBQ    Z16, Z11, Z9
-	VPADDQ    Z10, Z2, Z2
-	VPSUBQ    Z1, Z4, Z10
-	VPSHUFD   $0xb1, Z9, Z11
-	VPMULLQ   Z0, Z2, Z2
-	VPMINUQ   Z4, Z10, Z4
-	VPMULUDQ  Z8, Z9, Z10
-	VPMULUDQ  Z13, Z11, Z13
-	VPMULUDQ  Z8, Z11, Z8
-	VPSUBQ    Z2, Z3, Z2
-	VPSRLQ    $0x20, Z10, Z3
-	VPSRLQ    $0x20, Z13, Z11
-	VPSUBQ    Z1, Z2, Z10
-	VPMULLQ   Z12, Z9, Z9
-	VPADDQ    Z8, Z11, Z8
-	VPMINUQ   Z2, Z10, Z2
-	VMOVDQU64 Z6, (BX)
-	VPADDQ    Z3, Z8, Z3
-	VMOVDQU64 Z2, 64(BX)
-	VMOVDQU64 Z4, 128(BX)
-	ADDQ      $+128, CX
-	VPMULLQ   Z0, Z3, Z2
-	VPSUBQ    Z2, Z9, Z2
-	VPSUBQ    Z1, Z2, Z3
-	VPMINUQ   Z2, Z3, Z2
-	VMOVDQU64 Z2, 192(BX)
-	ADDQ      $+256, BX
-	CMPQ      BX, AX
-	JLT       loop2
+loop3:
+	VMOVDQU64       (DX), Z15
+	VMOVDQU64       64(DX), Z2
+	VMOVDQU64       128(DX), Z16
+	VMOVDQU64       192(DX), Z3
+	VMOVDQU64       256(DX), Z17
+	VMOVDQU64       320(DX), Z4
+	VMOVDQU64       384(DX), Z18
+	VMOVDQU64       448(DX), Z5
+	VMOVDQU64       512(DX), Z19
+	VMOVDQU64       576(DX), Z6
+	VMOVDQU64       640(DX), Z20
+	VMOVDQU64       704(DX), Z7
+	VMOVDQU64       768(DX), Z21
+	VMOVDQU64       832(DX), Z8
+	VMOVDQU64       896(DX), Z22
+	VMOVDQU64       960(DX), Z9
+	MOVQ            CX, BX
+	SHLQ            $0x03, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VMOVDQA64       Z15, Z13
+	VPERMT2Q        Z2, Z12, Z13
+	VMOVDQU64       (SI), Z10
+	VMOVDQU64       (BX), Z11
+	VPERMT2Q        Z2, Z14, Z15
+	VMOVDQU64       64(SI), Z23
+	VPADDQ          Z1, Z13, Z2
+	VPSUBQ          Z15, Z2, Z2
+	VPADDQ          Z15, Z13, Z15
+	VPSHUFD         $0xb1, Z2, Z25
+	VPSUBQ          Z1, Z15, Z24
+	VPSHUFD         $0xb1, Z11, Z13
+	VPMULLQ         Z10, Z2, Z10
+	VPMULUDQ        Z11, Z25, Z11
+	VPMINUQ         Z15, Z24, Z15
+	VPMULUDQ        Z13, Z25, Z24
+	VPMULUDQ        Z13, Z2, Z2
+	VMOVDQU64       64(BX), Z13
+	VMOVDQA64       Z16, Z25
+	VPERMT2Q        Z3, Z12, Z25
+	VPERMT2Q        Z3, Z14, Z16
+	VPSRLQ          $0x20, Z11, Z3
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z24, Z3, Z3
+	VPADDQ          Z1, Z25, Z11
+	VPADDQ          Z2, Z3, Z2
+	VPADDQ          Z16, Z25, Z3
+	VPSUBQ          Z16, Z11, Z11
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z13, Z16
+	VPSUBQ          Z1, Z3, Z24
+	VPSHUFD         $0xb1, Z11, Z25
+	VPMULLQ         Z23, Z11, Z23
+	VPMULUDQ        Z16, Z11, Z11
+	VPMINUQ         Z3, Z24, Z3
+	VPMULUDQ        Z13, Z25, Z13
+	VPMULUDQ        Z16, Z25, Z16
+	VPSUBQ          Z2, Z10, Z2
+	VPSUBQ          Z1, Z2, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z13, Z13
+	VPMINUQ         Z2, Z10, Z2
+	VMOVDQU64       128(SI), Z10
+	VMOVDQU64       128(BX), Z24
+	VPADDQ          Z16, Z13, Z13
+	VMOVDQA64       Z17, Z16
+	VPERMT2Q        Z4, Z12, Z16
+	VPADDQ          Z11, Z13, Z11
+	VPERMT2Q        Z4, Z14, Z17
+	VPMULLQ         Z0, Z11, Z4
+	VPADDQ          Z1, Z16, Z11
+	VPADDQ          Z17, Z16, Z13
+	VPSUBQ          Z17, Z11, Z16
+	VPSHUFD         $0xb1, Z24, Z11
+	VPSUBQ          Z4, Z23, Z4
+	VPSUBQ          Z1, Z13, Z23
+	VPSHUFD         $0xb1, Z16, Z25
+	VPMULUDQ        Z11, Z16, Z26
+	VPSUBQ          Z1, Z4, Z17
+	VPMINUQ         Z13, Z23, Z13
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z11, Z25, Z11
+	VPMINUQ         Z4, Z17, Z4
+	VPMULLQ         Z10, Z16, Z10
+	VMOVDQU64       192(SI), Z16
+	VMOVDQU64       192(BX), Z17
+	VMOVDQA64       Z18, Z24
+	VPERMT2Q        Z5, Z12, Z24
+	VPERMT2Q        Z5, Z14, Z18
+	VPSRLQ          $0x20, Z26, Z5
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z11, Z23, Z11
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z5, Z11, Z5
+	VPADDQ          Z18, Z24, Z11
+	VPSUBQ          Z18, Z23, Z18
+	VPMULLQ         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z17, Z23
+	VPSUBQ          Z1, Z11, Z24
+	VPSHUFD         $0xb1, Z18, Z25
+	VPMULLQ         Z16, Z18, Z16
+	VPMULUDQ        Z23, Z18, Z18
+	VPMINUQ         Z11, Z24, Z11
+	VPMULUDQ        Z17, Z25, Z17
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z5, Z10, Z5
+	VPSUBQ          Z1, Z5, Z10
+	VPSRLQ          $0x20, Z18, Z18
+	VPSRLQ          $0x20, Z17, Z17
+	VPMINUQ         Z5, Z10, Z5
+	VMOVDQU64       256(SI), Z10
+	VMOVDQU64       256(BX), Z24
+	VPADDQ          Z23, Z17, Z17
+	VMOVDQA64       Z19, Z23
+	VPERMT2Q        Z6, Z12, Z23
+	VPADDQ          Z18, Z17, Z17
+	VPERMT2Q        Z6, Z14, Z19
+	VPMULLQ         Z0, Z17, Z6
+	VPADDQ          Z1, Z23, Z17
+	VPADDQ          Z19, Z23, Z18
+	VPSUBQ          Z19, Z17, Z19
+	VPSHUFD         $0xb1, Z24, Z17
+	VPSUBQ          Z6, Z16, Z6
+	VPSUBQ          Z1, Z18, Z23
+	VPSHUFD         $0xb1, Z19, Z25
+	VPMULUDQ        Z17, Z19, Z26
+	VPSUBQ          Z1, Z6, Z16
+	VPMINUQ         Z18, Z23, Z18
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z17, Z25, Z17
+	VPMINUQ         Z6, Z16, Z6
+	VPMULLQ         Z10, Z19, Z10
+	VMOVDQU64       320(SI), Z16
+	VMOVDQU64       320(BX), Z19
+	VMOVDQA64       Z20, Z24
+	VPERMT2Q        Z7, Z12, Z24
+	VPERMT2Q        Z7, Z14, Z20
+	VPSRLQ          $0x20, Z26, Z7
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z17, Z23, Z17
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z7, Z17, Z7
+	VPADDQ          Z20, Z24, Z17
+	VPSUBQ          Z20, Z23, Z20
+	VPMULLQ         Z0, Z7, Z7
+	VPSHUFD         $0xb1, Z19, Z23
+	VPSUBQ          Z1, Z17, Z24
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMULLQ         Z16, Z20, Z16
+	VPMULUDQ        Z23, Z20, Z20
+	VPMINUQ         Z17, Z24, Z17
+	VPMULUDQ        Z19, Z25, Z19
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z7, Z10, Z7
+	VPSUBQ          Z1, Z7, Z10
+	VPSRLQ          $0x20, Z20, Z20
+	VPSRLQ          $0x20, Z19, Z19
+	VPMINUQ         Z7, Z10, Z7
+	VMOVDQU64       384(SI), Z10
+	VMOVDQU64       384(BX), Z24
+	VPADDQ          Z23, Z19, Z19
+	VMOVDQA64       Z21, Z23
+	VPERMT2Q        Z8, Z12, Z23
+	VPADDQ          Z20, Z19, Z19
+	VPERMT2Q        Z8, Z14, Z21
+	VPMULLQ         Z0, Z19, Z8
+	VPADDQ          Z1, Z23, Z19
+	VPADDQ          Z21, Z23, Z20
+	VPSUBQ          Z21, Z19, Z21
+	VPSHUFD         $0xb1, Z24, Z19
+	VPSUBQ          Z8, Z16, Z8
+	VPSUBQ          Z1, Z20, Z23
+	VPSHUFD         $0xb1, Z21, Z25
+	VPMULUDQ        Z19, Z21, Z26
+	VPSUBQ          Z1, Z8, Z16
+	VPMINUQ         Z20, Z23, Z20
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z19, Z25, Z19
+	VPMINUQ         Z8, Z16, Z8
+	VPMULLQ         Z10, Z21, Z10
+	VMOVDQU64       448(SI), Z16
+	VMOVDQU64       448(BX), Z21
+	VMOVDQA64       Z22, Z24
+	VPERMT2Q        Z9, Z12, Z24
+	VPERMT2Q        Z9, Z14, Z22
+	VPSRLQ          $0x20, Z26, Z9
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z19, Z23, Z19
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z9, Z19, Z9
+	VPADDQ          Z22, Z24, Z19
+	VPSUBQ          Z22, Z23, Z22
+	VPMULLQ         Z0, Z9, Z9
+	VPSHUFD         $0xb1, Z21, Z23
+	VPSUBQ          Z1, Z19, Z24
+	VPSHUFD         $0xb1, Z22, Z25
+	VPMULLQ         Z16, Z22, Z16
+	VPMULUDQ        Z23, Z22, Z22
+	VPMINUQ         Z19, Z24, Z19
+	VPMULUDQ        Z21, Z25, Z21
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z9, Z10, Z9
+	VPSUBQ          Z1, Z9, Z10
+	VPSRLQ          $0x20, Z22, Z22
+	VPSRLQ          $0x20, Z21, Z21
+	VPMINUQ         Z9, Z10, Z9
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	VPADDQ          Z23, Z21, Z10
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z15, Z21
+	VPADDQ          Z22, Z10, Z10
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2Q        Z2, Z12, Z21
+	VPMULLQ         Z0, Z10, Z10
+	VBROADCASTI64X4 (SI), Z22
+	VBROADCASTI64X4 (BX), Z23
+	VPERMT2Q        Z2, Z14, Z15
+	VPADDQ          Z1, Z21, Z2
+	VPSUBQ          Z10, Z16, Z10
+	VPSUBQ          Z1, Z10, Z16
+	VPSUBQ          Z15, Z2, Z2
+	VPADDQ          Z15, Z21, Z15
+	VPMINUQ         Z10, Z16, Z10
+	VPSHUFD         $0xb1, Z2, Z24
+	VPSHUFD         $0xb1, Z23, Z16
+	VPSUBQ          Z1, Z15, Z21
+	VPMULLQ         Z22, Z2, Z22
+	VPMULUDQ        Z23, Z24, Z23
+	VPMULUDQ        Z16, Z24, Z24
+	VPMINUQ         Z15, Z21, Z15
+	VPMULUDQ        Z16, Z2, Z2
+	VBROADCASTI64X4 32(SI), Z16
+	VBROADCASTI64X4 32(BX), Z21
+	VMOVDQA64       Z3, Z25
+	VPERMT2Q        Z4, Z12, Z25
+	VPERMT2Q        Z4, Z14, Z3
+	VPSRLQ          $0x20, Z23, Z4
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z24, Z4, Z4
+	VPADDQ          Z1, Z25, Z23
+	VPADDQ          Z2, Z4, Z2
+	VPADDQ          Z3, Z25, Z4
+	VPSUBQ          Z3, Z23, Z3
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z21, Z23
+	VPSUBQ          Z1, Z4, Z24
+	VPSHUFD         $0xb1, Z3, Z25
+	VPMULLQ         Z16, Z3, Z16
+	VPMULUDQ        Z23, Z3, Z3
+	VPMINUQ         Z4, Z24, Z4
+	VPMULUDQ        Z21, Z25, Z21
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z2, Z22, Z2
+	VPSUBQ          Z1, Z2, Z22
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z21, Z21
+	VPMINUQ         Z2, Z22, Z2
+	VBROADCASTI64X4 64(SI), Z22
+	VBROADCASTI64X4 64(BX), Z24
+	VPADDQ          Z23, Z21, Z21
+	VMOVDQA64       Z13, Z23
+	VPERMT2Q        Z5, Z12, Z23
+	VPADDQ          Z3, Z21, Z3
+	VPERMT2Q        Z5, Z14, Z13
+	VPMULLQ         Z0, Z3, Z3
+	VPADDQ          Z1, Z23, Z5
+	VPADDQ          Z13, Z23, Z21
+	VPSUBQ          Z13, Z5, Z13
+	VPSHUFD         $0xb1, Z24, Z5
+	VPSUBQ          Z3, Z16, Z3
+	VPSUBQ          Z1, Z21, Z23
+	VPSHUFD         $0xb1, Z13, Z25
+	VPMULUDQ        Z5, Z13, Z26
+	VPSUBQ          Z1, Z3, Z16
+	VPMINUQ         Z21, Z23, Z21
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z5, Z25, Z5
+	VPMINUQ         Z3, Z16, Z3
+	VPMULLQ         Z22, Z13, Z13
+	VBROADCASTI64X4 96(SI), Z16
+	VBROADCASTI64X4 96(BX), Z22
+	VMOVDQA64       Z11, Z24
+	VPERMT2Q        Z6, Z12, Z24
+	VPERMT2Q        Z6, Z14, Z11
+	VPSRLQ          $0x20, Z26, Z6
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z5, Z23, Z5
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z6, Z5, Z5
+	VPADDQ          Z11, Z24, Z6
+	VPSUBQ          Z11, Z23, Z11
+	VPMULLQ         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z22, Z23
+	VPSUBQ          Z1, Z6, Z24
+	VPSHUFD         $0xb1, Z11, Z25
+	VPMULLQ         Z16, Z11, Z16
+	VPMULUDQ        Z23, Z11, Z11
+	VPMINUQ         Z6, Z24, Z6
+	VPMULUDQ        Z22, Z25, Z22
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z5, Z13, Z5
+	VPSUBQ          Z1, Z5, Z13
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z22, Z22
+	VPMINUQ         Z5, Z13, Z5
+	VBROADCASTI64X4 128(SI), Z13
+	VBROADCASTI64X4 128(BX), Z24
+	VPADDQ          Z23, Z22, Z22
+	VMOVDQA64       Z18, Z23
+	VPERMT2Q        Z7, Z12, Z23
+	VPADDQ          Z11, Z22, Z11
+	VPERMT2Q        Z7, Z14, Z18
+	VPMULLQ         Z0, Z11, Z7
+	VPADDQ          Z1, Z23, Z11
+	VPADDQ          Z18, Z23, Z22
+	VPSUBQ          Z18, Z11, Z18
+	VPSHUFD         $0xb1, Z24, Z11
+	VPSUBQ          Z7, Z16, Z7
+	VPSUBQ          Z1, Z22, Z23
+	VPSHUFD         $0xb1, Z18, Z25
+	VPMULUDQ        Z11, Z18, Z26
+	VPSUBQ          Z1, Z7, Z16
+	VPMINUQ         Z22, Z23, Z22
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z11, Z25, Z11
+	VPMINUQ         Z7, Z16, Z7
+	VPMULLQ         Z13, Z18, Z13
+	VBROADCASTI64X4 160(SI), Z16
+	VBROADCASTI64X4 160(BX), Z18
+	VMOVDQA64       Z17, Z24
+	VPERMT2Q        Z8, Z12, Z24
+	VPERMT2Q        Z8, Z14, Z17
+	VPSRLQ          $0x20, Z26, Z8
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z11, Z23, Z11
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z8, Z11, Z8
+	VPADDQ          Z17, Z24, Z11
+	VPSUBQ          Z17, Z23, Z17
+	VPMULLQ         Z0, Z8, Z8
+	VPSHUFD         $0xb1, Z18, Z23
+	VPSUBQ          Z1, Z11, Z24
+	VPSHUFD         $0xb1, Z17, Z25
+	VPMULLQ         Z16, Z17, Z16
+	VPMULUDQ        Z23, Z17, Z17
+	VPMINUQ         Z11, Z24, Z11
+	VPMULUDQ        Z18, Z25, Z18
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z8, Z13, Z8
+	VPSUBQ          Z1, Z8, Z13
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z18, Z18
+	VPMINUQ         Z8, Z13, Z8
+	VBROADCASTI64X4 192(SI), Z13
+	VBROADCASTI64X4 192(BX), Z24
+	VPADDQ          Z23, Z18, Z18
+	VMOVDQA64       Z20, Z23
+	VPERMT2Q        Z9, Z12, Z23
+	VPADDQ          Z17, Z18, Z17
+	VPERMT2Q        Z9, Z14, Z20
+	VPMULLQ         Z0, Z17, Z9
+	VPADDQ          Z1, Z23, Z17
+	VPADDQ          Z20, Z23, Z18
+	VPSUBQ          Z20, Z17, Z20
+	VPSHUFD         $0xb1, Z24, Z17
+	VPSUBQ          Z9, Z16, Z9
+	VPSUBQ          Z1, Z18, Z23
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMULUDQ        Z17, Z20, Z26
+	VPSUBQ          Z1, Z9, Z16
+	VPMINUQ         Z18, Z23, Z18
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z17, Z25, Z17
+	VPMINUQ         Z9, Z16, Z9
+	VPMULLQ         Z13, Z20, Z13
+	VBROADCASTI64X4 224(SI), Z16
+	VBROADCASTI64X4 224(BX), Z20
+	VMOVDQA64       Z19, Z24
+	VPERMT2Q        Z10, Z12, Z24
+	VPERMT2Q        Z10, Z14, Z19
+	VPSRLQ          $0x20, Z26, Z10
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z17, Z23, Z17
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z10, Z17, Z10
+	VPADDQ          Z19, Z24, Z17
+	VPSUBQ          Z19, Z23, Z19
+	VPMULLQ         Z0, Z10, Z10
+	VPSHUFD         $0xb1, Z20, Z23
+	VPSUBQ          Z1, Z17, Z24
+	VPSHUFD         $0xb1, Z19, Z25
+	VPMULLQ         Z16, Z19, Z16
+	VPMULUDQ        Z23, Z19, Z19
+	VPMINUQ         Z17, Z24, Z17
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z10, Z13, Z10
+	VPSUBQ          Z1, Z10, Z13
+	VPSRLQ          $0x20, Z19, Z19
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z10, Z13, Z10
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	VPADDQ          Z23, Z20, Z13
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	VMOVDQA64       Z15, Z20
+	VPADDQ          Z19, Z13, Z13
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VPERMT2Q        Z2, Z12, Z20
+	VPMULLQ         Z0, Z13, Z13
+	VBROADCASTI32X4 (SI), Z19
+	VBROADCASTI32X4 (BX), Z23
+	VPERMT2Q        Z2, Z14, Z15
+	VPADDQ          Z1, Z20, Z2
+	VPSUBQ          Z13, Z16, Z13
+	VPSUBQ          Z1, Z13, Z16
+	VPSUBQ          Z15, Z2, Z2
+	VPADDQ          Z15, Z20, Z15
+	VPMINUQ         Z13, Z16, Z13
+	VPSHUFD         $0xb1, Z2, Z24
+	VPSHUFD         $0xb1, Z23, Z16
+	VPSUBQ          Z1, Z15, Z20
+	VPMULLQ         Z19, Z2, Z19
+	VPMULUDQ        Z23, Z24, Z23
+	VPMULUDQ        Z16, Z24, Z24
+	VPMINUQ         Z15, Z20, Z15
+	VPMULUDQ        Z16, Z2, Z2
+	VBROADCASTI32X4 16(SI), Z16
+	VBROADCASTI32X4 16(BX), Z20
+	VMOVDQA64       Z4, Z25
+	VPERMT2Q        Z3, Z12, Z25
+	VPERMT2Q        Z3, Z14, Z4
+	VPSRLQ          $0x20, Z23, Z3
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z24, Z3, Z3
+	VPADDQ          Z1, Z25, Z23
+	VPADDQ          Z2, Z3, Z2
+	VPADDQ          Z4, Z25, Z3
+	VPSUBQ          Z4, Z23, Z4
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z20, Z23
+	VPSUBQ          Z1, Z3, Z24
+	VPSHUFD         $0xb1, Z4, Z25
+	VPMULLQ         Z16, Z4, Z16
+	VPMULUDQ        Z23, Z4, Z4
+	VPMINUQ         Z3, Z24, Z3
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z2, Z19, Z2
+	VPSUBQ          Z1, Z2, Z19
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z2, Z19, Z2
+	VBROADCASTI32X4 32(SI), Z19
+	VBROADCASTI32X4 32(BX), Z24
+	VPADDQ          Z23, Z20, Z20
+	VMOVDQA64       Z21, Z23
+	VPERMT2Q        Z5, Z12, Z23
+	VPADDQ          Z4, Z20, Z4
+	VPERMT2Q        Z5, Z14, Z21
+	VPMULLQ         Z0, Z4, Z4
+	VPADDQ          Z1, Z23, Z5
+	VPADDQ          Z21, Z23, Z20
+	VPSUBQ          Z21, Z5, Z21
+	VPSHUFD         $0xb1, Z24, Z5
+	VPSUBQ          Z4, Z16, Z4
+	VPSUBQ          Z1, Z20, Z23
+	VPSHUFD         $0xb1, Z21, Z25
+	VPMULUDQ        Z5, Z21, Z26
+	VPSUBQ          Z1, Z4, Z16
+	VPMINUQ         Z20, Z23, Z20
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z5, Z25, Z5
+	VPMINUQ         Z4, Z16, Z4
+	VPMULLQ         Z19, Z21, Z16
+	VBROADCASTI32X4 48(SI), Z19
+	VBROADCASTI32X4 48(BX), Z21
+	VMOVDQA64       Z6, Z24
+	VPERMT2Q        Z7, Z12, Z24
+	VPERMT2Q        Z7, Z14, Z6
+	VPSRLQ          $0x20, Z26, Z7
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z5, Z23, Z5
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z7, Z5, Z5
+	VPADDQ          Z6, Z24, Z7
+	VPSUBQ          Z6, Z23, Z6
+	VPMULLQ         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z21, Z23
+	VPSUBQ          Z1, Z7, Z24
+	VPSHUFD         $0xb1, Z6, Z25
+	VPMULLQ         Z19, Z6, Z19
+	VPMULUDQ        Z23, Z6, Z6
+	VPMINUQ         Z7, Z24, Z7
+	VPMULUDQ        Z21, Z25, Z21
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z5, Z16, Z5
+	VPSUBQ          Z1, Z5, Z16
+	VPSRLQ          $0x20, Z6, Z6
+	VPSRLQ          $0x20, Z21, Z21
+	VPMINUQ         Z5, Z16, Z5
+	VBROADCASTI32X4 64(SI), Z16
+	VBROADCASTI32X4 64(BX), Z24
+	VPADDQ          Z23, Z21, Z21
+	VMOVDQA64       Z22, Z23
+	VPERMT2Q        Z8, Z12, Z23
+	VPADDQ          Z6, Z21, Z6
+	VPERMT2Q        Z8, Z14, Z22
+	VPMULLQ         Z0, Z6, Z6
+	VPADDQ          Z1, Z23, Z8
+	VPADDQ          Z22, Z23, Z21
+	VPSUBQ          Z22, Z8, Z22
+	VPSHUFD         $0xb1, Z24, Z8
+	VPSUBQ          Z6, Z19, Z6
+	VPSUBQ          Z1, Z21, Z23
+	VPSHUFD         $0xb1, Z22, Z25
+	VPMULUDQ        Z8, Z22, Z26
+	VPSUBQ          Z1, Z6, Z19
+	VPMINUQ         Z21, Z23, Z21
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z8, Z25, Z8
+	VPMINUQ         Z6, Z19, Z6
+	VPMULLQ         Z16, Z22, Z16
+	VBROADCASTI32X4 80(SI), Z19
+	VBROADCASTI32X4 80(BX), Z22
+	VMOVDQA64       Z11, Z24
+	VPERMT2Q        Z9, Z12, Z24
+	VPERMT2Q        Z9, Z14, Z11
+	VPSRLQ          $0x20, Z26, Z9
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z8, Z23, Z8
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z9, Z8, Z8
+	VPADDQ          Z11, Z24, Z9
+	VPSUBQ          Z11, Z23, Z11
+	VPMULLQ         Z0, Z8, Z8
+	VPSHUFD         $0xb1, Z22, Z23
+	VPSUBQ          Z1, Z9, Z24
+	VPSHUFD         $0xb1, Z11, Z25
+	VPMULLQ         Z19, Z11, Z19
+	VPMULUDQ        Z23, Z11, Z11
+	VPMINUQ         Z9, Z24, Z9
+	VPMULUDQ        Z22, Z25, Z22
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z8, Z16, Z8
+	VPSUBQ          Z1, Z8, Z16
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z22, Z22
+	VPMINUQ         Z8, Z16, Z8
+	VBROADCASTI32X4 96(SI), Z16
+	VBROADCASTI32X4 96(BX), Z24
+	VPADDQ          Z23, Z22, Z22
+	VMOVDQA64       Z18, Z23
+	VPERMT2Q        Z10, Z12, Z23
+	VPADDQ          Z11, Z22, Z11
+	VPERMT2Q        Z10, Z14, Z18
+	VPMULLQ         Z0, Z11, Z10
+	VPADDQ          Z1, Z23, Z11
+	VPADDQ          Z18, Z23, Z22
+	VPSUBQ          Z18, Z11, Z18
+	VPSHUFD         $0xb1, Z24, Z11
+	VPSUBQ          Z10, Z19, Z10
+	VPSUBQ          Z1, Z22, Z23
+	VPSHUFD         $0xb1, Z18, Z25
+	VPMULUDQ        Z11, Z18, Z26
+	VPSUBQ          Z1, Z10, Z19
+	VPMINUQ         Z22, Z23, Z22
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z11, Z25, Z11
+	VPMINUQ         Z10, Z19, Z10
+	VPMULLQ         Z16, Z18, Z16
+	VBROADCASTI32X4 112(SI), Z18
+	VBROADCASTI32X4 112(BX), Z19
+	VMOVDQA64       Z17, Z24
+	VPERMT2Q        Z13, Z12, Z24
+	VPERMT2Q        Z13, Z14, Z17
+	VPSRLQ          $0x20, Z26, Z13
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z11, Z23, Z11
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z13, Z11, Z11
+	VPADDQ          Z17, Z24, Z13
+	VPSUBQ          Z17, Z23, Z17
+	VPMULLQ         Z0, Z11, Z11
+	VPSHUFD         $0xb1, Z19, Z23
+	VPSUBQ          Z1, Z13, Z24
+	VPSHUFD         $0xb1, Z17, Z25
+	VPMULLQ         Z18, Z17, Z18
+	VPMULUDQ        Z23, Z17, Z17
+	VPMINUQ         Z13, Z24, Z13
+	VPMULUDQ        Z19, Z25, Z19
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z11, Z16, Z11
+	VPSUBQ          Z1, Z11, Z16
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z19, Z19
+	VPMINUQ         Z11, Z16, Z11
+	MOVQ            roots_base+24(FP), BX
+	VPADDQ          Z23, Z19, Z16
+	MOVQ            quotients_base+48(FP), SI
+	VMOVDQA64       Z15, Z19
+	LEAQ            (BX)(CX*1), BX
+	VPADDQ          Z17, Z16, Z16
+	LEAQ            (SI)(CX*1), SI
+	VPERMT2Q        Z2, Z12, Z19
+	VPBROADCASTQ    (BX), Z17
+	VPMULLQ         Z0, Z16, Z16
+	VPBROADCASTQ    (SI), Z23
+	VPERMT2Q        Z2, Z14, Z15
+	VPADDQ          Z1, Z19, Z2
+	VPSUBQ          Z16, Z18, Z16
+	VPSUBQ          Z15, Z2, Z18
+	VPSUBQ          Z1, Z16, Z2
+	VPADDQ          Z15, Z19, Z15
+	VPSHUFD         $0xb1, Z18, Z19
+	VPMINUQ         Z16, Z2, Z2
+	VPSHUFD         $0xb1, Z23, Z16
+	VPSUBQ          Z1, Z15, Z24
+	VPMULUDQ        Z23, Z19, Z23
+	VPMULLQ         Z17, Z18, Z17
+	VPMULUDQ        Z16, Z19, Z19
+	VPMINUQ         Z15, Z24, Z15
+	VPMULUDQ        Z16, Z18, Z16
+	VPBROADCASTQ    8(BX), Z18
+	VPBROADCASTQ    8(SI), Z24
+	VMOVDQA64       Z3, Z25
+	VPERMT2Q        Z4, Z12, Z25
+	VPERMT2Q        Z4, Z14, Z3
+	VPSRLQ          $0x20, Z23, Z4
+	VPADDQ          Z19, Z4, Z4
+	VPSRLQ          $0x20, Z16, Z16
+	VPADDQ          Z1, Z25, Z19
+	VPADDQ          Z16, Z4, Z4
+	VPADDQ          Z3, Z25, Z16
+	VPSUBQ          Z3, Z19, Z3
+	VPMULLQ         Z0, Z4, Z4
+	VPSHUFD         $0xb1, Z24, Z19
+	VPSUBQ          Z1, Z16, Z23
+	VPSHUFD         $0xb1, Z3, Z25
+	VPMULLQ         Z18, Z3, Z18
+	VPMULUDQ        Z19, Z3, Z3
+	VPMINUQ         Z16, Z23, Z16
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z19, Z25, Z19
+	VPSUBQ          Z4, Z17, Z4
+	VPSUBQ          Z1, Z4, Z17
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z23, Z23
+	VPMINUQ         Z4, Z17, Z4
+	VPBROADCASTQ    16(BX), Z17
+	VPBROADCASTQ    16(SI), Z24
+	VPADDQ          Z19, Z23, Z19
+	VMOVDQA64       Z20, Z23
+	VPERMT2Q        Z5, Z12, Z23
+	VPADDQ          Z3, Z19, Z3
+	VPERMT2Q        Z5, Z14, Z20
+	VPMULLQ         Z0, Z3, Z3
+	VPADDQ          Z1, Z23, Z5
+	VPADDQ          Z20, Z23, Z19
+	VPSUBQ          Z20, Z5, Z20
+	VPSHUFD         $0xb1, Z24, Z5
+	VPSUBQ          Z3, Z18, Z3
+	VPSUBQ          Z1, Z19, Z23
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMULUDQ        Z5, Z20, Z26
+	VPSUBQ          Z1, Z3, Z18
+	VPMINUQ         Z19, Z23, Z19
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z5, Z25, Z5
+	VPMINUQ         Z3, Z18, Z3
+	VPMULLQ         Z17, Z20, Z17
+	VPBROADCASTQ    24(BX), Z18
+	VPBROADCASTQ    24(SI), Z20
+	VMOVDQA64       Z7, Z24
+	VPERMT2Q        Z6, Z12, Z24
+	VPERMT2Q        Z6, Z14, Z7
+	VPSRLQ          $0x20, Z26, Z6
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z5, Z23, Z5
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z6, Z5, Z5
+	VPADDQ          Z7, Z24, Z6
+	VPSUBQ          Z7, Z23, Z7
+	VPMULLQ         Z0, Z5, Z5
+	VPSHUFD         $0xb1, Z20, Z23
+	VPSUBQ          Z1, Z6, Z24
+	VPSHUFD         $0xb1, Z7, Z25
+	VPMULLQ         Z18, Z7, Z18
+	VPMULUDQ        Z23, Z7, Z7
+	VPMINUQ         Z6, Z24, Z6
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z5, Z17, Z5
+	VPSUBQ          Z1, Z5, Z17
+	VPSRLQ          $0x20, Z7, Z7
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z5, Z17, Z5
+	VPBROADCASTQ    32(BX), Z17
+	VPBROADCASTQ    32(SI), Z24
+	VPADDQ          Z23, Z20, Z20
+	VMOVDQA64       Z21, Z23
+	VPERMT2Q        Z8, Z12, Z23
+	VPADDQ          Z7, Z20, Z7
+	VPERMT2Q        Z8, Z14, Z21
+	VPMULLQ         Z0, Z7, Z7
+	VPADDQ          Z1, Z23, Z8
+	VPADDQ          Z21, Z23, Z20
+	VPSUBQ          Z21, Z8, Z21
+	VPSHUFD         $0xb1, Z24, Z8
+	VPSUBQ          Z7, Z18, Z7
+	VPSUBQ          Z1, Z20, Z23
+	VPSHUFD         $0xb1, Z21, Z25
+	VPMULUDQ        Z8, Z21, Z26
+	VPSUBQ          Z1, Z7, Z18
+	VPMINUQ         Z20, Z23, Z20
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z8, Z25, Z8
+	VPMINUQ         Z7, Z18, Z7
+	VPMULLQ         Z17, Z21, Z17
+	VPBROADCASTQ    40(BX), Z18
+	VPBROADCASTQ    40(SI), Z21
+	VMOVDQA64       Z9, Z24
+	VPERMT2Q        Z10, Z12, Z24
+	VPERMT2Q        Z10, Z14, Z9
+	VPSRLQ          $0x20, Z26, Z10
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z8, Z23, Z8
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z10, Z8, Z8
+	VPADDQ          Z9, Z24, Z10
+	VPSUBQ          Z9, Z23, Z9
+	VPMULLQ         Z0, Z8, Z8
+	VPSHUFD         $0xb1, Z21, Z23
+	VPSUBQ          Z1, Z10, Z24
+	VPSHUFD         $0xb1, Z9, Z25
+	VPMULLQ         Z18, Z9, Z18
+	VPMULUDQ        Z23, Z9, Z9
+	VPMINUQ         Z10, Z24, Z10
+	VPMULUDQ        Z21, Z25, Z21
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z8, Z17, Z8
+	VPSUBQ          Z1, Z8, Z17
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z21, Z21
+	VPMINUQ         Z8, Z17, Z8
+	VPBROADCASTQ    48(BX), Z17
+	VPBROADCASTQ    48(SI), Z24
+	VPADDQ          Z23, Z21, Z21
+	VMOVDQA64       Z22, Z23
+	VPERMT2Q        Z11, Z12, Z23
+	VPADDQ          Z9, Z21, Z9
+	VPERMT2Q        Z11, Z14, Z22
+	VPMULLQ         Z0, Z9, Z9
+	VPADDQ          Z1, Z23, Z11
+	VPADDQ          Z22, Z23, Z21
+	VPSUBQ          Z22, Z11, Z22
+	VPSHUFD         $0xb1, Z24, Z11
+	VPSUBQ          Z9, Z18, Z9
+	VPSUBQ          Z1, Z21, Z23
+	VPSHUFD         $0xb1, Z22, Z25
+	VPMULUDQ        Z11, Z22, Z26
+	VPSUBQ          Z1, Z9, Z18
+	VPMINUQ         Z21, Z23, Z21
+	VPMULUDQ        Z24, Z25, Z23
+	VPMULUDQ        Z11, Z25, Z11
+	VPMINUQ         Z9, Z18, Z9
+	VPMULLQ         Z17, Z22, Z17
+	VPBROADCASTQ    56(BX), Z18
+	VPBROADCASTQ    56(SI), Z22
+	VMOVDQA64       Z13, Z24
+	VPERMT2Q        Z2, Z12, Z24
+	VPERMT2Q        Z2, Z14, Z13
+	VPSRLQ          $0x20, Z26, Z2
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z11, Z23, Z11
+	VPADDQ          Z1, Z24, Z23
+	VPADDQ          Z2, Z11, Z2
+	VPADDQ          Z13, Z24, Z11
+	VPSUBQ          Z13, Z23, Z13
+	VPMULLQ         Z0, Z2, Z2
+	VPSHUFD         $0xb1, Z22, Z23
+	VPSUBQ          Z1, Z11, Z24
+	VPSHUFD         $0xb1, Z13, Z25
+	VPMULLQ         Z18, Z13, Z18
+	VPMULUDQ        Z23, Z13, Z13
+	VPMINUQ         Z11, Z24, Z11
+	VPMULUDQ        Z22, Z25, Z22
+	VPMULUDQ        Z23, Z25, Z23
+	VPSUBQ          Z2, Z17, Z2
+	VPSUBQ          Z1, Z2, Z17
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z22, Z22
+	VPMINUQ         Z2, Z17, Z2
+	VMOVDQU64       Z15, (DX)
+	VMOVDQU64       Z4, 64(DX)
+	VPADDQ          Z23, Z22, Z4
+	VMOVDQU64       Z16, 128(DX)
+	VMOVDQU64       Z3, 192(DX)
+	VMOVDQU64       Z19, 256(DX)
+	VPADDQ          Z13, Z4, Z3
+	VMOVDQU64       Z5, 320(DX)
+	VMOVDQU64       Z6, 384(DX)
+	VMOVDQU64       Z7, 448(DX)
+	VPMULLQ         Z0, Z3, Z3
+	VMOVDQU64       Z20, 512(DX)
+	VMOVDQU64       Z8, 576(DX)
+	VMOVDQU64       Z10, 640(DX)
+	VMOVDQU64       Z9, 704(DX)
+	VMOVDQU64       Z21, 768(DX)
+	VMOVDQU64       Z2, 832(DX)
+	VMOVDQU64       Z11, 896(DX)
+	ADDQ            $0x40, CX
+	VPSUBQ          Z3, Z18, Z2
+	VPSUBQ          Z1, Z2, Z3
+	VPMINUQ         Z2, Z3, Z2
+	VMOVDQU64       Z2, 960(DX)
+	ADDQ            $+1024, DX
+	CMPQ            DX, AX
+	JLT             loop3
+
+end2:
+	VZEROUPPER
+	RET
 
 end1:
 	MOVQ a_base+0(FP), DX
@@ -10397,228 +18048,307 @@ end1:
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x02, CX
 	CMPQ DX, AX
-	JGE  end3
+	JGE  end4
 
-loop4:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z8
+loop5:
+	VMOVDQU64 (DX), Z7
+	VMOVDQU64 64(DX), Z2
+	VMOVDQU64 128(DX), Z9
+	VMOVDQU64 192(DX), Z3
+	MOVQ      CX, BX
+	SHLQ      $0x03, BX
+	MOVQ      roots_base+24(FP), SI
+	MOVQ      quotients_base+48(FP), DI
+	LEAQ      (SI)(BX*1), SI
+	LEAQ      (DI)(BX*1), BX
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 (BX), Z5
+	VMOVDQU64 64(SI), Z8
+	VMOVDQA64 Z7, Z6
+	VPERMT2Q  Z2, Z12, Z6
+	VPERMT2Q  Z2, Z14, Z7
+	VPSHUFD   $0xb1, Z5, Z2
+	VMOVDQU64 64(BX), Z11
+	VPADDQ    Z1, Z6, Z10
+	VMOVDQA64 Z9, Z13
+	VPADDQ    Z7, Z6, Z6
+	VPERMT2Q  Z3, Z12, Z13
+	VPSUBQ    Z7, Z10, Z7
+	VPSUBQ    Z1, Z6, Z10
+	VPERMT2Q  Z3, Z14, Z9
+	VPSHUFD   $0xb1, Z7, Z3
+	VPMULUDQ  Z2, Z7, Z15
+	VPMINUQ   Z6, Z10, Z6
+	VPMULLQ   Z4, Z7, Z4
+	VPMULUDQ  Z5, Z3, Z5
+	VPMULUDQ  Z2, Z3, Z2
+	VPADDQ    Z1, Z13, Z7
+	VPSHUFD   $0xb1, Z11, Z3
+	VPSUBQ    Z9, Z7, Z7
+	VPSRLQ    $0x20, Z15, Z10
+	VPADDQ    Z9, Z13, Z9
+	VPSRLQ    $0x20, Z5, Z5
+	VPSHUFD   $0xb1, Z7, Z15
+	VPSUBQ    Z1, Z9, Z13
+	VPADDQ    Z2, Z5, Z2
+	VPMULUDQ  Z11, Z15, Z5
+	VPMINUQ   Z9, Z13, Z9
+	VPMULUDQ  Z3, Z15, Z11
+	VPADDQ    Z10, Z2, Z2
+	VPMULUDQ  Z3, Z7, Z3
+	VPMULLQ   Z0, Z2, Z2
+	VPMULLQ   Z8, Z7, Z7
+	VPSRLQ    $0x20, Z5, Z5
+	VPADDQ    Z11, Z5, Z5
+	VPSRLQ    $0x20, Z3, Z3
+	VPSUBQ    Z2, Z4, Z2
+	VPADDQ    Z3, Z5, Z4
+	VPSUBQ    Z1, Z2, Z3
+	VPMULLQ   Z0, Z4, Z4
+	VPMINUQ   Z2, Z3, Z2
+	VMOVDQU64 Z6, (DX)
+	ADDQ      $0x10, CX
+	VMOVDQU64 Z2, 64(DX)
+	VMOVDQU64 Z9, 128(DX)
+	VPSUBQ    Z4, Z7, Z2
+	VPSUBQ    Z1, Z2, Z3
+	VPMINUQ   Z2, Z3, Z2
+	VMOVDQU64 Z2, 192(DX)
+	ADDQ      $+256, DX
+	CMPQ      DX, AX
+	JLT       loop5
+
+end4:
+	MOVQ a_base+0(FP), DX
+	MOVQ node+80(FP), CX
+	MOVQ a_len+8(FP), AX
+	SHLQ $0x03, CX
+	LEAQ (DX)(AX*1), AX
+	CMPQ DX, AX
+	JGE  end6
+
+loop7:
+	VMOVDQU64       (DX), Z7
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VBROADCASTI64X4 (BX), Z3
+	VMOVDQU64       128(DX), Z9
+	VMOVDQU64       192(DX), Z3
+	MOVQ            CX, BX
+	SHLQ            $0x02, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
 	VBROADCASTI64X4 (SI), Z4
-	VMOVDQU64       128(DX), Z9
-	VMOVDQA64       Z8, Z6
-	VPERMT2Q        Z2, Z5, Z6
-	VPERMT2Q        Z2, Z7, Z8
-	VPSHUFD         $0xb1, Z4, Z2
-	VMOVDQU64       192(DX), Z11
-	VBROADCASTI64X4 32(BX), Z12
-	VBROADCASTI64X4 32(SI), Z13
+	VBROADCASTI64X4 (BX), Z5
+	VBROADCASTI64X4 32(SI), Z8
+	VMOVDQA64       Z7, Z6
+	VPERMT2Q        Z2, Z12, Z6
+	VPERMT2Q        Z2, Z14, Z7
+	VPSHUFD         $0xb1, Z5, Z2
+	VBROADCASTI64X4 32(BX), Z11
 	VPADDQ          Z1, Z6, Z10
-	VPADDQ          Z8, Z6, Z6
-	VPSUBQ          Z8, Z10, Z8
-	VMOVDQA64       Z9, Z16
+	VMOVDQA64       Z9, Z13
+	VPADDQ          Z7, Z6, Z6
+	VPERMT2Q        Z3, Z12, Z13
+	VPSUBQ          Z7, Z10, Z7
 	VPSUBQ          Z1, Z6, Z10
-	VPSHUFD         $0xb1, Z8, Z14
-	VPMULUDQ        Z2, Z8, Z15
+	VPERMT2Q        Z3, Z14, Z9
+	VPSHUFD         $0xb1, Z7, Z3
+	VPMULUDQ        Z2, Z7, Z15
 	VPMINUQ         Z6, Z10, Z6
-	VPMULLQ         Z3, Z8, Z3
-	VPMULUDQ        Z4, Z14, Z4
-	VPMULUDQ        Z2, Z14, Z2
-	VPERMT2Q        Z11, Z5, Z9
-	VPERMT2Q        Z11, Z7, Z16
-	VPSHUFD         $0xb1, Z13, Z8
+	VPMULLQ         Z4, Z7, Z4
+	VPMULUDQ        Z5, Z3, Z5
+	VPMULUDQ        Z2, Z3, Z2
+	VPADDQ          Z1, Z13, Z7
+	VPSHUFD         $0xb1, Z11, Z3
+	VPSUBQ          Z9, Z7, Z7
 	VPSRLQ          $0x20, Z15, Z10
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z1, Z9, Z11
-	VPADDQ          Z2, Z4, Z2
-	VPADDQ          Z16, Z9, Z4
-	VPSUBQ          Z16, Z11, Z9
+	VPADDQ          Z9, Z13, Z9
+	VPSRLQ          $0x20, Z5, Z5
+	VPSHUFD         $0xb1, Z7, Z15
+	VPSUBQ          Z1, Z9, Z13
+	VPADDQ          Z2, Z5, Z2
+	VPMULUDQ        Z11, Z15, Z5
+	VPMINUQ         Z9, Z13, Z9
+	VPMULUDQ        Z3, Z15, Z11
 	VPADDQ          Z10, Z2, Z2
-	VPSUBQ          Z1, Z4, Z10
-	VPSHUFD         $0xb1, Z9, Z11
+	VPMULUDQ        Z3, Z7, Z3
 	VPMULLQ         Z0, Z2, Z2
-	VPMINUQ         Z4, Z10, Z4
-	VPMULUDQ        Z8, Z9, Z10
-	VPMULUDQ        Z13, Z11, Z13
-	VPMULUDQ        Z8, Z11, Z8
-	VPSUBQ          Z2, Z3, Z2
-	VPSRLQ          $0x20, Z10, Z3
-	VPSRLQ          $0x20, Z13, Z11
-	VPSUBQ          Z1, Z2, Z10
-	VPMULLQ         Z12, Z9, Z9
-	VPADDQ          Z8, Z11, Z8
-	VPMINUQ         Z2, Z10, Z2
+	VPMULLQ         Z8, Z7, Z7
+	VPSRLQ          $0x20, Z5, Z5
+	VPADDQ          Z11, Z5, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPSUBQ          Z2, Z4, Z2
+	VPADDQ          Z3, Z5, Z4
+	VPSUBQ          Z1, Z2, Z3
+	VPMULLQ         Z0, Z4, Z4
+	VPMINUQ         Z2, Z3, Z2
 	VMOVDQU64       Z6, (DX)
-	VPADDQ          Z3, Z8, Z3
+	ADDQ            $0x10, CX
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z4, 128(DX)
-	ADDQ            $0x40, CX
-	VPMULLQ         Z0, Z3, Z2
-	VPSUBQ          Z2, Z9, Z2
+	VMOVDQU64       Z9, 128(DX)
+	VPSUBQ          Z4, Z7, Z2
 	VPSUBQ          Z1, Z2, Z3
 	VPMINUQ         Z2, Z3, Z2
 	VMOVDQU64       Z2, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop4
+	JLT             loop7
 
-end3:
+end6:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
-	SHLQ $0x01, CX
 	CMPQ DX, AX
-	JGE  end5
+	JGE  end8
 
-loop6:
-	MOVQ            roots_base+24(FP), BX
-	MOVQ            quotients_base+48(FP), SI
-	VMOVDQU64       (DX), Z8
+loop9:
+	VMOVDQU64       (DX), Z7
 	VMOVDQU64       64(DX), Z2
-	LEAQ            (BX)(CX*1), BX
-	LEAQ            (SI)(CX*1), SI
-	VBROADCASTI32X4 (BX), Z3
-	VBROADCASTI32X4 (SI), Z4
 	VMOVDQU64       128(DX), Z9
-	VMOVDQA64       Z8, Z6
-	VPERMT2Q        Z2, Z5, Z6
-	VPERMT2Q        Z2, Z7, Z8
-	VPSHUFD         $0xb1, Z4, Z2
-	VMOVDQU64       192(DX), Z11
-	VBROADCASTI32X4 16(BX), Z12
-	VBROADCASTI32X4 16(SI), Z13
+	VMOVDQU64       192(DX), Z3
+	MOVQ            CX, BX
+	SHLQ            $0x01, BX
+	MOVQ            roots_base+24(FP), SI
+	MOVQ            quotients_base+48(FP), DI
+	LEAQ            (SI)(BX*1), SI
+	LEAQ            (DI)(BX*1), BX
+	VBROADCASTI32X4 (SI), Z4
+	VBROADCASTI32X4 (BX), Z5
+	VBROADCASTI32X4 16(SI), Z8
+	VMOVDQA64       Z7, Z6
+	VPERMT2Q        Z2, Z12, Z6
+	VPERMT2Q        Z2, Z14, Z7
+	VPSHUFD         $0xb1, Z5, Z2
+	VBROADCASTI32X4 16(BX), Z11
 	VPADDQ          Z1, Z6, Z10
-	VPADDQ          Z8, Z6, Z6
-	VPSUBQ          Z8, Z10, Z8
-	VMOVDQA64       Z9, Z16
+	VMOVDQA64       Z9, Z13
+	VPADDQ          Z7, Z6, Z6
+	VPERMT2Q        Z3, Z12, Z13
+	VPSUBQ          Z7, Z10, Z7
 	VPSUBQ          Z1, Z6, Z10
-	VPSHUFD         $0xb1, Z8, Z14
-	VPMULUDQ        Z2, Z8, Z15
+	VPERMT2Q        Z3, Z14, Z9
+	VPSHUFD         $0xb1, Z7, Z3
+	VPMULUDQ        Z2, Z7, Z15
 	VPMINUQ         Z6, Z10, Z6
-	VPMULLQ         Z3, Z8, Z3
-	VPMULUDQ        Z4, Z14, Z4
-	VPMULUDQ        Z2, Z14, Z2
-	VPERMT2Q        Z11, Z5, Z9
-	VPERMT2Q        Z11, Z7, Z16
-	VPSHUFD         $0xb1, Z13, Z8
+	VPMULLQ         Z4, Z7, Z4
+	VPMULUDQ        Z5, Z3, Z5
+	VPMULUDQ        Z2, Z3, Z2
+	VPADDQ          Z1, Z13, Z7
+	VPSHUFD         $0xb1, Z11, Z3
+	VPSUBQ          Z9, Z7, Z7
 	VPSRLQ          $0x20, Z15, Z10
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z1, Z9, Z11
-	VPADDQ          Z2, Z4, Z2
-	VPADDQ          Z16, Z9, Z4
-	VPSUBQ          Z16, Z11, Z9
+	VPADDQ          Z9, Z13, Z9
+	VPSRLQ          $0x20, Z5, Z5
+	VPSHUFD         $0xb1, Z7, Z15
+	VPSUBQ          Z1, Z9, Z13
+	VPADDQ          Z2, Z5, Z2
+	VPMULUDQ        Z11, Z15, Z5
+	VPMINUQ         Z9, Z13, Z9
+	VPMULUDQ        Z3, Z15, Z11
 	VPADDQ          Z10, Z2, Z2
-	VPSUBQ          Z1, Z4, Z10
-	VPSHUFD         $0xb1, Z9, Z11
+	VPMULUDQ        Z3, Z7, Z3
 	VPMULLQ         Z0, Z2, Z2
-	VPMINUQ         Z4, Z10, Z4
-	VPMULUDQ        Z8, Z9, Z10
-	VPMULUDQ        Z13, Z11, Z13
-	VPMULUDQ        Z8, Z11, Z8
-	VPSUBQ          Z2, Z3, Z2
-	VPSRLQ          $0x20, Z10, Z3
-	VPSRLQ          $0x20, Z13, Z11
-	VPSUBQ          Z1, Z2, Z10
-	VPMULLQ         Z12, Z9, Z9
-	VPADDQ          Z8, Z11, Z8
-	VPMINUQ         Z2, Z10, Z2
+	VPMULLQ         Z8, Z7, Z7
+	VPSRLQ          $0x20, Z5, Z5
+	VPADDQ          Z11, Z5, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPSUBQ          Z2, Z4, Z2
+	VPADDQ          Z3, Z5, Z4
+	VPSUBQ          Z1, Z2, Z3
+	VPMULLQ         Z0, Z4, Z4
+	VPMINUQ         Z2, Z3, Z2
 	VMOVDQU64       Z6, (DX)
-	VPADDQ          Z3, Z8, Z3
+	ADDQ            $0x10, CX
 	VMOVDQU64       Z2, 64(DX)
-	VMOVDQU64       Z4, 128(DX)
-	ADDQ            $0x20, CX
-	VPMULLQ         Z0, Z3, Z2
-	VPSUBQ          Z2, Z9, Z2
+	VMOVDQU64       Z9, 128(DX)
+	VPSUBQ          Z4, Z7, Z2
 	VPSUBQ          Z1, Z2, Z3
 	VPMINUQ         Z2, Z3, Z2
 	VMOVDQU64       Z2, 192(DX)
 	ADDQ            $+256, DX
 	CMPQ            DX, AX
-	JLT             loop6
+	JLT             loop9
 
-end5:
+end8:
 	MOVQ a_base+0(FP), DX
 	MOVQ node+80(FP), CX
 	MOVQ a_len+8(FP), AX
 	SHLQ $0x03, CX
 	LEAQ (DX)(AX*1), AX
 	CMPQ DX, AX
-	JGE  end7
+	JGE  end10
 
-loop8:
+loop11:
+	VMOVDQU64    (DX), Z7
+	VMOVDQU64    64(DX), Z2
+	VMOVDQU64    128(DX), Z9
+	VMOVDQU64    192(DX), Z3
 	MOVQ         roots_base+24(FP), BX
 	MOVQ         quotients_base+48(FP), SI
-	VMOVDQU64    (DX), Z8
-	VMOVDQU64    64(DX), Z2
 	LEAQ         (BX)(CX*1), BX
 	LEAQ         (SI)(CX*1), SI
-	VPBROADCASTQ (BX), Z3
-	VPBROADCASTQ (SI), Z4
-	VMOVDQU64    128(DX), Z9
-	VMOVDQA64    Z8, Z6
-	VPERMT2Q     Z2, Z5, Z6
-	VPERMT2Q     Z2, Z7, Z8
-	VPSHUFD      $0xb1, Z4, Z2
-	VMOVDQU64    192(DX), Z11
-	VPBROADCASTQ 8(BX), Z12
-	VPBROADCASTQ 8(SI), Z13
+	VPBROADCASTQ (BX), Z4
+	VPBROADCASTQ (SI), Z5
+	VPBROADCASTQ 8(BX), Z8
+	VMOVDQA64    Z7, Z6
+	VPERMT2Q     Z2, Z12, Z6
+	VPERMT2Q     Z2, Z14, Z7
+	VPSHUFD      $0xb1, Z5, Z2
+	VPBROADCASTQ 8(SI), Z11
+	VMOVDQA64    Z9, Z13
 	VPADDQ       Z1, Z6, Z10
-	VPADDQ       Z8, Z6, Z6
-	VPSUBQ       Z8, Z10, Z8
-	VMOVDQA64    Z9, Z16
-	VPSUBQ       Z1, Z6, Z10
-	VPSHUFD      $0xb1, Z8, Z14
-	VPMULUDQ     Z2, Z8, Z15
-	VPMINUQ      Z6, Z10, Z6
-	VPMULLQ      Z3, Z8, Z3
-	VPMULUDQ     Z4, Z14, Z4
-	VPMULUDQ     Z2, Z14, Z2
-	VPERMT2Q     Z11, Z5, Z9
-	VPERMT2Q     Z11, Z7, Z16
-	VPSHUFD      $0xb1, Z13, Z8
+	VPERMT2Q     Z3, Z12, Z13
+	VPADDQ       Z7, Z6, Z6
+	VPSUBQ       Z7, Z10, Z7
+	VPERMT2Q     Z3, Z14, Z9
+	VPSUBQ       Z1, Z6, Z3
+	VPSHUFD      $0xb1, Z7, Z10
+	VPMULUDQ     Z2, Z7, Z15
+	VPMINUQ      Z6, Z3, Z3
+	VPMULLQ      Z4, Z7, Z4
+	VPMULUDQ     Z5, Z10, Z5
+	VPMULUDQ     Z2, Z10, Z2
+	VPADDQ       Z1, Z13, Z6
+	VPSUBQ       Z9, Z6, Z7
+	VPSHUFD      $0xb1, Z11, Z6
+	VPADDQ       Z9, Z13, Z9
 	VPSRLQ       $0x20, Z15, Z10
-	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z1, Z9, Z11
-	VPADDQ       Z2, Z4, Z2
-	VPADDQ       Z16, Z9, Z4
-	VPSUBQ       Z16, Z11, Z9
+	VPSHUFD      $0xb1, Z7, Z15
+	VPSUBQ       Z1, Z9, Z13
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z11, Z15, Z11
+	VPMINUQ      Z9, Z13, Z9
+	VPADDQ       Z2, Z5, Z2
+	VPMULUDQ     Z6, Z15, Z5
+	VPMULUDQ     Z6, Z7, Z6
 	VPADDQ       Z10, Z2, Z2
-	VPSUBQ       Z1, Z4, Z10
-	VPSHUFD      $0xb1, Z9, Z11
 	VPMULLQ      Z0, Z2, Z2
-	VPMINUQ      Z4, Z10, Z4
-	VPMULUDQ     Z8, Z9, Z10
-	VPMULUDQ     Z13, Z11, Z13
-	VPMULUDQ     Z8, Z11, Z8
-	VPSUBQ       Z2, Z3, Z2
-	VPSRLQ       $0x20, Z10, Z3
-	VPSRLQ       $0x20, Z13, Z11
-	VPSUBQ       Z1, Z2, Z10
-	VPMULLQ      Z12, Z9, Z9
-	VPADDQ       Z8, Z11, Z8
-	VPMINUQ      Z2, Z10, Z2
-	VMOVDQU64    Z6, (DX)
-	VPADDQ       Z3, Z8, Z3
-	VMOVDQU64    Z2, 64(DX)
-	VMOVDQU64    Z4, 128(DX)
+	VPMULLQ      Z8, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z8
+	VPADDQ       Z5, Z8, Z5
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBQ       Z2, Z4, Z2
+	VPMULLQ      Z0, Z5, Z5
+	VPSUBQ       Z1, Z2, Z4
+	VPMINUQ      Z2, Z4, Z2
+	VMOVDQU64    Z3, (DX)
 	ADDQ         $0x10, CX
-	VPMULLQ      Z0, Z3, Z2
-	VPSUBQ       Z2, Z9, Z2
+	VMOVDQU64    Z2, 64(DX)
+	VMOVDQU64    Z9, 128(DX)
+	VPSUBQ       Z5, Z7, Z2
 	VPSUBQ       Z1, Z2, Z3
 	VPMINUQ      Z2, Z3, Z2
 	VMOVDQU64    Z2, 192(DX)
 	ADDQ         $+256, DX
 	CMPQ         DX, AX
-	JLT          loop8
+	JLT          loop11
 
-end7:
+end10:
 	VZEROUPPER
 	RET
 

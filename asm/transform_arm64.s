@@ -1109,51 +1109,52 @@ TEXT ·forwardLeavesLazy32NEON(SB), NOSPLIT, $0-88
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R1), F2
 	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	ADD   $8, R0, R5
+	ADD   $64, R1, R6
 	ADD   R0, R3, R3
 	ADD   R0, R4, R4
-	FMOVQ 32(R1), F7
-	FMOVQ 48(R1), F8
-	WORD  $0x4d40c864 // ld1r {v4.4s}, [x3]
-	WORD  $0x4d40c885 // ld1r {v5.4s}, [x4]
+	MOVD  R5, R0
+	WORD  $0x4d40c866 // ld1r {v6.4s}, [x3]
+	WORD  $0x4d40c887 // ld1r {v7.4s}, [x4]
 	ADD   $4, R3, R3
 	ADD   $4, R4, R4
-	ADD   $8, R0, R0
-	ADD   $64, R1, R5
 	WORD  $0x4d40c869 // ld1r {v9.4s}, [x3]
 	WORD  $0x4d40c88a // ld1r {v10.4s}, [x4]
-	WORD  $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
-	WORD  $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD  $0x6ea184e6 // sub v6.4s, v7.4s, v1.4s
-	WORD  $0x4ea49c6b // mul v11.4s, v3.4s, v4.4s
-	WORD  $0x2ea5c064 // umull v4.2d, v3.2s, v5.2s
-	WORD  $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	WORD  $0x4ea18445 // add v5.4s, v2.4s, v1.4s
-	WORD  $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD  $0x4ea99d09 // mul v9.4s, v8.4s, v9.4s
-	WORD  $0x2eaac107 // umull v7.2d, v8.2s, v10.2s
-	WORD  $0x6eaac108 // umull2 v8.2d, v8.4s, v10.4s
-	WORD  $0x4ea184ca // add v10.4s, v6.4s, v1.4s
-	WORD  $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD  $0x6ea0946b // mls v11.4s, v3.4s, v0.4s
-	WORD  $0x4e8858e3 // uzp2 v3.4s, v7.4s, v8.4s
+	WORD  $0x6ea18448 // sub v8.4s, v2.4s, v1.4s
+	WORD  $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
+	WORD  $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD  $0x6ea46d68 // umin v8.4s, v11.4s, v4.4s
+	WORD  $0x4ea18444 // add v4.4s, v2.4s, v1.4s
+	WORD  $0x4ea1850b // add v11.4s, v8.4s, v1.4s
+	WORD  $0x4ea69c6c // mul v12.4s, v3.4s, v6.4s
+	WORD  $0x2ea7c066 // umull v6.2d, v3.2s, v7.2s
+	WORD  $0x6ea7c063 // umull2 v3.2d, v3.4s, v7.4s
+	WORD  $0x4ea99ca9 // mul v9.4s, v5.4s, v9.4s
+	WORD  $0x2eaac0a7 // umull v7.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
+	WORD  $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD  $0x6ea0946c // mls v12.4s, v3.4s, v0.4s
+	WORD  $0x4e8558e3 // uzp2 v3.4s, v7.4s, v5.4s
 	WORD  $0x6ea09469 // mls v9.4s, v3.4s, v0.4s
-	WORD  $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD  $0x6eab84a3 // sub v3.4s, v5.4s, v11.4s
+	WORD  $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD  $0x6eac8483 // sub v3.4s, v4.4s, v12.4s
 	WORD  $0x4e833844 // zip1 v4.4s, v2.4s, v3.4s
 	WORD  $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD  $0x4ea984c3 // add v3.4s, v6.4s, v9.4s
-	WORD  $0x6ea98545 // sub v5.4s, v10.4s, v9.4s
+	WORD  $0x4ea98503 // add v3.4s, v8.4s, v9.4s
+	WORD  $0x6ea98565 // sub v5.4s, v11.4s, v9.4s
 	FMOVQ F4, 0(R1)
 	FMOVQ F2, 16(R1)
 	WORD  $0x4e853862 // zip1 v2.4s, v3.4s, v5.4s
 	WORD  $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
 	FMOVQ F2, 32(R1)
 	FMOVQ F3, 48(R1)
-	MOVD  R5, R1
+	MOVD  R6, R1
 	CMP   R2, R1
 	BLT   loop2
 
@@ -1163,56 +1164,56 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F2
 	FMOVQ 16(R0), F3
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	WORD  $0x4d40cc64 // ld1r {v4.2d}, [x3]
-	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
-	ADD   $8, R3, R3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	WORD  $0x4d40cc86 // ld1r {v6.2d}, [x4]
+	WORD  $0x4d40cc67 // ld1r {v7.2d}, [x3]
 	ADD   $8, R4, R4
-	ADD   $16, R1, R1
-	ADD   $64, R0, R5
-	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
-	WORD  $0x4d40cc8a // ld1r {v10.2d}, [x4]
-	WORD  $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
-	WORD  $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD  $0x6ea184e6 // sub v6.4s, v7.4s, v1.4s
-	WORD  $0x4ea49c6b // mul v11.4s, v3.4s, v4.4s
-	WORD  $0x2ea5c064 // umull v4.2d, v3.2s, v5.2s
-	WORD  $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	WORD  $0x4ea18445 // add v5.4s, v2.4s, v1.4s
-	WORD  $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD  $0x4ea99d09 // mul v9.4s, v8.4s, v9.4s
-	WORD  $0x2eaac107 // umull v7.2d, v8.2s, v10.2s
-	WORD  $0x6eaac108 // umull2 v8.2d, v8.4s, v10.4s
-	WORD  $0x4ea184ca // add v10.4s, v6.4s, v1.4s
-	WORD  $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD  $0x6ea0946b // mls v11.4s, v3.4s, v0.4s
-	WORD  $0x4e8858e3 // uzp2 v3.4s, v7.4s, v8.4s
+	ADD   $8, R3, R3
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
+	WORD  $0x4d40cc6a // ld1r {v10.2d}, [x3]
+	WORD  $0x6ea18448 // sub v8.4s, v2.4s, v1.4s
+	WORD  $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
+	WORD  $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD  $0x6ea46d68 // umin v8.4s, v11.4s, v4.4s
+	WORD  $0x4ea18444 // add v4.4s, v2.4s, v1.4s
+	WORD  $0x4ea1850b // add v11.4s, v8.4s, v1.4s
+	WORD  $0x4ea69c6c // mul v12.4s, v3.4s, v6.4s
+	WORD  $0x2ea7c066 // umull v6.2d, v3.2s, v7.2s
+	WORD  $0x6ea7c063 // umull2 v3.2d, v3.4s, v7.4s
+	WORD  $0x4ea99ca9 // mul v9.4s, v5.4s, v9.4s
+	WORD  $0x2eaac0a7 // umull v7.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
+	WORD  $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD  $0x6ea0946c // mls v12.4s, v3.4s, v0.4s
+	WORD  $0x4e8558e3 // uzp2 v3.4s, v7.4s, v5.4s
 	WORD  $0x6ea09469 // mls v9.4s, v3.4s, v0.4s
-	WORD  $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD  $0x6eab84a3 // sub v3.4s, v5.4s, v11.4s
+	WORD  $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD  $0x6eac8483 // sub v3.4s, v4.4s, v12.4s
 	WORD  $0x4e833844 // zip1 v4.4s, v2.4s, v3.4s
 	WORD  $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD  $0x4ea984c3 // add v3.4s, v6.4s, v9.4s
-	WORD  $0x6ea98545 // sub v5.4s, v10.4s, v9.4s
+	WORD  $0x4ea98503 // add v3.4s, v8.4s, v9.4s
+	WORD  $0x6ea98565 // sub v5.4s, v11.4s, v9.4s
 	FMOVQ F4, 0(R0)
 	FMOVQ F2, 16(R0)
 	WORD  $0x4e853862 // zip1 v2.4s, v3.4s, v5.4s
 	WORD  $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
 	FMOVQ F2, 32(R0)
 	FMOVQ F3, 48(R0)
-	MOVD  R5, R0
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -1222,70 +1223,70 @@ end3:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $2, R1, R1
 	CMP   R2, R0
 	BGE   end5
 
 loop6:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F2
 	FMOVQ 16(R0), F3
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	FMOVQ 0(R3), F4
-	FMOVQ 0(R4), F5
-	FMOVQ 16(R3), F9
-	FMOVQ 16(R4), F10
-	ADD   $32, R1, R1
-	ADD   $64, R0, R3
-	WORD  $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
-	WORD  $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD  $0x6ea184e6 // sub v6.4s, v7.4s, v1.4s
-	WORD  $0x4ea49c6b // mul v11.4s, v3.4s, v4.4s
-	WORD  $0x2ea5c064 // umull v4.2d, v3.2s, v5.2s
-	WORD  $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	WORD  $0x4ea18445 // add v5.4s, v2.4s, v1.4s
-	WORD  $0x2eaac10c // umull v12.2d, v8.2s, v10.2s
-	WORD  $0x6eaac10a // umull2 v10.2d, v8.4s, v10.4s
-	WORD  $0x4ea99d08 // mul v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD  $0x4ea184c7 // add v7.4s, v6.4s, v1.4s
-	WORD  $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD  $0x4e8a5984 // uzp2 v4.4s, v12.4s, v10.4s
-	WORD  $0x6ea0946b // mls v11.4s, v3.4s, v0.4s
-	WORD  $0x6ea09488 // mls v8.4s, v4.4s, v0.4s
-	WORD  $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD  $0x6eab84a3 // sub v3.4s, v5.4s, v11.4s
-	WORD  $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD  $0x6ea18444 // sub v4.4s, v2.4s, v1.4s
-	WORD  $0x6ea18465 // sub v5.4s, v3.4s, v1.4s
-	WORD  $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea184c8 // sub v8.4s, v6.4s, v1.4s
-	WORD  $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
-	WORD  $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
-	WORD  $0x6ea184e4 // sub v4.4s, v7.4s, v1.4s
-	WORD  $0x6ea66d08 // umin v8.4s, v8.4s, v6.4s
-	WORD  $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
-	WORD  $0x6ea08466 // sub v6.4s, v3.4s, v0.4s
-	WORD  $0x6ea76c87 // umin v7.4s, v4.4s, v7.4s
-	WORD  $0x6ea08504 // sub v4.4s, v8.4s, v0.4s
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	LSL   $2, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F6
+	FMOVQ 0(R3), F7
+	FMOVQ 16(R4), F9
+	FMOVQ 16(R3), F10
+	WORD  $0x6ea18448 // sub v8.4s, v2.4s, v1.4s
+	WORD  $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
+	WORD  $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD  $0x6ea46d68 // umin v8.4s, v11.4s, v4.4s
+	WORD  $0x4ea18444 // add v4.4s, v2.4s, v1.4s
+	WORD  $0x4ea1850b // add v11.4s, v8.4s, v1.4s
+	WORD  $0x4ea69c6c // mul v12.4s, v3.4s, v6.4s
+	WORD  $0x2ea7c066 // umull v6.2d, v3.2s, v7.2s
+	WORD  $0x6ea7c063 // umull2 v3.2d, v3.4s, v7.4s
+	WORD  $0x2eaac0a7 // umull v7.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0aa // umull2 v10.2d, v5.4s, v10.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD  $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD  $0x4e8a58e6 // uzp2 v6.4s, v7.4s, v10.4s
+	WORD  $0x6ea0946c // mls v12.4s, v3.4s, v0.4s
+	WORD  $0x6ea094c5 // mls v5.4s, v6.4s, v0.4s
+	WORD  $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD  $0x6eac8483 // sub v3.4s, v4.4s, v12.4s
+	WORD  $0x4ea58504 // add v4.4s, v8.4s, v5.4s
+	WORD  $0x6ea58567 // sub v7.4s, v11.4s, v5.4s
+	WORD  $0x6ea18445 // sub v5.4s, v2.4s, v1.4s
+	WORD  $0x6ea18466 // sub v6.4s, v3.4s, v1.4s
+	WORD  $0x6ea18488 // sub v8.4s, v4.4s, v1.4s
+	WORD  $0x6ea184e9 // sub v9.4s, v7.4s, v1.4s
 	WORD  $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD  $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
-	WORD  $0x6ea084e5 // sub v5.4s, v7.4s, v0.4s
-	WORD  $0x6ea86c86 // umin v6.4s, v4.4s, v8.4s
-	WORD  $0x4e833844 // zip1 v4.4s, v2.4s, v3.4s
+	WORD  $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD  $0x6ea76d28 // umin v8.4s, v9.4s, v7.4s
+	WORD  $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
+	WORD  $0x6ea08466 // sub v6.4s, v3.4s, v0.4s
+	WORD  $0x6ea08487 // sub v7.4s, v4.4s, v0.4s
+	WORD  $0x6ea08509 // sub v9.4s, v8.4s, v0.4s
+	WORD  $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD  $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
+	WORD  $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD  $0x6ea86d26 // umin v6.4s, v9.4s, v8.4s
+	WORD  $0x4e833845 // zip1 v5.4s, v2.4s, v3.4s
 	WORD  $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD  $0x6ea76ca3 // umin v3.4s, v5.4s, v7.4s
-	FMOVQ F4, 0(R0)
+	WORD  $0x4e863883 // zip1 v3.4s, v4.4s, v6.4s
+	WORD  $0x4e867884 // zip2 v4.4s, v4.4s, v6.4s
+	FMOVQ F5, 0(R0)
 	FMOVQ F2, 16(R0)
-	WORD  $0x4e8338c2 // zip1 v2.4s, v6.4s, v3.4s
-	WORD  $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
-	FMOVQ F2, 32(R0)
-	FMOVQ F3, 48(R0)
-	MOVD  R3, R0
+	FMOVQ F3, 32(R0)
+	FMOVQ F4, 48(R0)
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop6
 
@@ -1305,55 +1306,56 @@ TEXT ·forwardLeavesTight32NEON(SB), NOSPLIT, $0-88
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R1), F1
 	FMOVQ 16(R1), F2
+	FMOVQ 32(R1), F3
+	FMOVQ 48(R1), F4
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	ADD   $8, R0, R5
+	ADD   $64, R1, R6
 	ADD   R0, R3, R3
 	ADD   R0, R4, R4
-	FMOVQ 32(R1), F6
-	FMOVQ 48(R1), F7
-	WORD  $0x4d40c863 // ld1r {v3.4s}, [x3]
-	WORD  $0x4d40c884 // ld1r {v4.4s}, [x4]
+	MOVD  R5, R0
+	WORD  $0x4d40c865 // ld1r {v5.4s}, [x3]
+	WORD  $0x4d40c886 // ld1r {v6.4s}, [x4]
 	ADD   $4, R3, R3
 	ADD   $4, R4, R4
-	ADD   $8, R0, R0
-	ADD   $64, R1, R5
 	WORD  $0x4d40c868 // ld1r {v8.4s}, [x3]
 	WORD  $0x4d40c889 // ld1r {v9.4s}, [x4]
-	WORD  $0x6ea08425 // sub v5.4s, v1.4s, v0.4s
-	WORD  $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD  $0x6ea084c5 // sub v5.4s, v6.4s, v0.4s
-	WORD  $0x4ea39c4a // mul v10.4s, v2.4s, v3.4s
-	WORD  $0x2ea4c043 // umull v3.2d, v2.2s, v4.2s
-	WORD  $0x6ea4c042 // umull2 v2.2d, v2.4s, v4.4s
-	WORD  $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD  $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
-	WORD  $0x4ea89ce8 // mul v8.4s, v7.4s, v8.4s
-	WORD  $0x2ea9c0e6 // umull v6.2d, v7.2s, v9.2s
-	WORD  $0x6ea9c0e7 // umull2 v7.2d, v7.4s, v9.4s
-	WORD  $0x4ea084a9 // add v9.4s, v5.4s, v0.4s
-	WORD  $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD  $0x6ea0944a // mls v10.4s, v2.4s, v0.4s
-	WORD  $0x4e8758c2 // uzp2 v2.4s, v6.4s, v7.4s
+	WORD  $0x6ea08427 // sub v7.4s, v1.4s, v0.4s
+	WORD  $0x6ea0846a // sub v10.4s, v3.4s, v0.4s
+	WORD  $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD  $0x6ea36d47 // umin v7.4s, v10.4s, v3.4s
+	WORD  $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
+	WORD  $0x4ea59c4b // mul v11.4s, v2.4s, v5.4s
+	WORD  $0x2ea6c045 // umull v5.2d, v2.2s, v6.2s
+	WORD  $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
+	WORD  $0x4ea89c88 // mul v8.4s, v4.4s, v8.4s
+	WORD  $0x2ea9c086 // umull v6.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c084 // umull2 v4.2d, v4.4s, v9.4s
+	WORD  $0x4e8258a2 // uzp2 v2.4s, v5.4s, v2.4s
+	WORD  $0x6ea0944b // mls v11.4s, v2.4s, v0.4s
+	WORD  $0x4e8458c2 // uzp2 v2.4s, v6.4s, v4.4s
 	WORD  $0x6ea09448 // mls v8.4s, v2.4s, v0.4s
-	WORD  $0x6ea08542 // sub v2.4s, v10.4s, v0.4s
-	WORD  $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD  $0x6ea08503 // sub v3.4s, v8.4s, v0.4s
+	WORD  $0x6ea08562 // sub v2.4s, v11.4s, v0.4s
+	WORD  $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD  $0x6ea08504 // sub v4.4s, v8.4s, v0.4s
 	WORD  $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD  $0x6ea86c64 // umin v4.4s, v3.4s, v8.4s
+	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD  $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
 	WORD  $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
 	WORD  $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD  $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	WORD  $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD  $0x4ea484e2 // add v2.4s, v7.4s, v4.4s
+	WORD  $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
 	FMOVQ F3, 0(R1)
 	FMOVQ F1, 16(R1)
 	WORD  $0x4e843841 // zip1 v1.4s, v2.4s, v4.4s
 	WORD  $0x4e847842 // zip2 v2.4s, v2.4s, v4.4s
 	FMOVQ F1, 32(R1)
 	FMOVQ F2, 48(R1)
-	MOVD  R5, R1
+	MOVD  R6, R1
 	CMP   R2, R1
 	BLT   loop2
 
@@ -1363,60 +1365,60 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F1
 	FMOVQ 16(R0), F2
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F6
-	FMOVQ 48(R0), F7
-	WORD  $0x4d40cc63 // ld1r {v3.2d}, [x3]
-	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
-	ADD   $8, R3, R3
+	FMOVQ 32(R0), F3
+	FMOVQ 48(R0), F4
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
 	ADD   $8, R4, R4
-	ADD   $16, R1, R1
-	ADD   $64, R0, R5
-	WORD  $0x4d40cc68 // ld1r {v8.2d}, [x3]
-	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
-	WORD  $0x6ea08425 // sub v5.4s, v1.4s, v0.4s
-	WORD  $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD  $0x6ea084c5 // sub v5.4s, v6.4s, v0.4s
-	WORD  $0x4ea39c4a // mul v10.4s, v2.4s, v3.4s
-	WORD  $0x2ea4c043 // umull v3.2d, v2.2s, v4.2s
-	WORD  $0x6ea4c042 // umull2 v2.2d, v2.4s, v4.4s
-	WORD  $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD  $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
-	WORD  $0x4ea89ce8 // mul v8.4s, v7.4s, v8.4s
-	WORD  $0x2ea9c0e6 // umull v6.2d, v7.2s, v9.2s
-	WORD  $0x6ea9c0e7 // umull2 v7.2d, v7.4s, v9.4s
-	WORD  $0x4ea084a9 // add v9.4s, v5.4s, v0.4s
-	WORD  $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD  $0x6ea0944a // mls v10.4s, v2.4s, v0.4s
-	WORD  $0x4e8758c2 // uzp2 v2.4s, v6.4s, v7.4s
+	ADD   $8, R3, R3
+	WORD  $0x4d40cc88 // ld1r {v8.2d}, [x4]
+	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
+	WORD  $0x6ea08427 // sub v7.4s, v1.4s, v0.4s
+	WORD  $0x6ea0846a // sub v10.4s, v3.4s, v0.4s
+	WORD  $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD  $0x6ea36d47 // umin v7.4s, v10.4s, v3.4s
+	WORD  $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
+	WORD  $0x4ea59c4b // mul v11.4s, v2.4s, v5.4s
+	WORD  $0x2ea6c045 // umull v5.2d, v2.2s, v6.2s
+	WORD  $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
+	WORD  $0x4ea89c88 // mul v8.4s, v4.4s, v8.4s
+	WORD  $0x2ea9c086 // umull v6.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c084 // umull2 v4.2d, v4.4s, v9.4s
+	WORD  $0x4e8258a2 // uzp2 v2.4s, v5.4s, v2.4s
+	WORD  $0x6ea0944b // mls v11.4s, v2.4s, v0.4s
+	WORD  $0x4e8458c2 // uzp2 v2.4s, v6.4s, v4.4s
 	WORD  $0x6ea09448 // mls v8.4s, v2.4s, v0.4s
-	WORD  $0x6ea08542 // sub v2.4s, v10.4s, v0.4s
-	WORD  $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD  $0x6ea08503 // sub v3.4s, v8.4s, v0.4s
+	WORD  $0x6ea08562 // sub v2.4s, v11.4s, v0.4s
+	WORD  $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD  $0x6ea08504 // sub v4.4s, v8.4s, v0.4s
 	WORD  $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD  $0x6ea86c64 // umin v4.4s, v3.4s, v8.4s
+	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD  $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
 	WORD  $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
 	WORD  $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD  $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	WORD  $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD  $0x4ea484e2 // add v2.4s, v7.4s, v4.4s
+	WORD  $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
 	FMOVQ F3, 0(R0)
 	FMOVQ F1, 16(R0)
 	WORD  $0x4e843841 // zip1 v1.4s, v2.4s, v4.4s
 	WORD  $0x4e847842 // zip2 v2.4s, v2.4s, v4.4s
 	FMOVQ F1, 32(R0)
 	FMOVQ F2, 48(R0)
-	MOVD  R5, R0
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -1426,66 +1428,66 @@ end3:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $2, R1, R1
 	CMP   R2, R0
 	BGE   end5
 
 loop6:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F1
 	FMOVQ 16(R0), F2
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F6
-	FMOVQ 48(R0), F7
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R3), F8
-	FMOVQ 16(R4), F9
-	ADD   $32, R1, R1
-	ADD   $64, R0, R3
-	WORD  $0x6ea08425 // sub v5.4s, v1.4s, v0.4s
-	WORD  $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD  $0x6ea084c5 // sub v5.4s, v6.4s, v0.4s
-	WORD  $0x4ea39c4a // mul v10.4s, v2.4s, v3.4s
-	WORD  $0x2ea4c043 // umull v3.2d, v2.2s, v4.2s
-	WORD  $0x6ea4c042 // umull2 v2.2d, v2.4s, v4.4s
-	WORD  $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD  $0x2ea9c0eb // umull v11.2d, v7.2s, v9.2s
-	WORD  $0x6ea9c0e9 // umull2 v9.2d, v7.4s, v9.4s
-	WORD  $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
-	WORD  $0x4ea084a6 // add v6.4s, v5.4s, v0.4s
-	WORD  $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD  $0x4e895963 // uzp2 v3.4s, v11.4s, v9.4s
-	WORD  $0x6ea0944a // mls v10.4s, v2.4s, v0.4s
-	WORD  $0x6ea09467 // mls v7.4s, v3.4s, v0.4s
-	WORD  $0x6ea08542 // sub v2.4s, v10.4s, v0.4s
-	WORD  $0x6ea084e3 // sub v3.4s, v7.4s, v0.4s
-	WORD  $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD  $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 32(R0), F3
+	FMOVQ 48(R0), F4
+	LSL   $2, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F5
+	FMOVQ 0(R3), F6
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R3), F9
+	WORD  $0x6ea08427 // sub v7.4s, v1.4s, v0.4s
+	WORD  $0x6ea0846a // sub v10.4s, v3.4s, v0.4s
+	WORD  $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD  $0x6ea36d47 // umin v7.4s, v10.4s, v3.4s
+	WORD  $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
+	WORD  $0x4ea59c4b // mul v11.4s, v2.4s, v5.4s
+	WORD  $0x2ea6c045 // umull v5.2d, v2.2s, v6.2s
+	WORD  $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
+	WORD  $0x2ea9c086 // umull v6.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c089 // umull2 v9.2d, v4.4s, v9.4s
+	WORD  $0x4ea89c84 // mul v4.4s, v4.4s, v8.4s
+	WORD  $0x4e8258a2 // uzp2 v2.4s, v5.4s, v2.4s
+	WORD  $0x4e8958c5 // uzp2 v5.4s, v6.4s, v9.4s
+	WORD  $0x6ea0944b // mls v11.4s, v2.4s, v0.4s
+	WORD  $0x6ea094a4 // mls v4.4s, v5.4s, v0.4s
+	WORD  $0x6ea08562 // sub v2.4s, v11.4s, v0.4s
+	WORD  $0x6ea08485 // sub v5.4s, v4.4s, v0.4s
+	WORD  $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD  $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD  $0x4ea384a7 // add v7.4s, v5.4s, v3.4s
+	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD  $0x4ea484e3 // add v3.4s, v7.4s, v4.4s
+	WORD  $0x6ea48546 // sub v6.4s, v10.4s, v4.4s
 	WORD  $0x6ea08424 // sub v4.4s, v1.4s, v0.4s
 	WORD  $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
-	WORD  $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD  $0x6ea084e6 // sub v6.4s, v7.4s, v0.4s
+	WORD  $0x6ea08467 // sub v7.4s, v3.4s, v0.4s
+	WORD  $0x6ea084c8 // sub v8.4s, v6.4s, v0.4s
 	WORD  $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD  $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD  $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
-	WORD  $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD  $0x4e823825 // zip1 v5.4s, v1.4s, v2.4s
+	WORD  $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
+	WORD  $0x6ea66d05 // umin v5.4s, v8.4s, v6.4s
+	WORD  $0x4e823824 // zip1 v4.4s, v1.4s, v2.4s
 	WORD  $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD  $0x6ea36c82 // umin v2.4s, v4.4s, v3.4s
-	FMOVQ F5, 0(R0)
+	WORD  $0x4e853862 // zip1 v2.4s, v3.4s, v5.4s
+	WORD  $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ F4, 0(R0)
 	FMOVQ F1, 16(R0)
-	WORD  $0x4e8238c1 // zip1 v1.4s, v6.4s, v2.4s
-	WORD  $0x4e8278c2 // zip2 v2.4s, v6.4s, v2.4s
-	FMOVQ F1, 32(R0)
-	FMOVQ F2, 48(R0)
-	MOVD  R3, R0
+	FMOVQ F2, 32(R0)
+	FMOVQ F3, 48(R0)
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop6
 
@@ -1511,46 +1513,47 @@ TEXT ·forwardLeavesFloat50NEON(SB), NOSPLIT, $0-88
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R2
-	FMOVQ 0(R4), F9
+	FMOVQ 0(R4), F10
 	FMOVQ 16(R4), F4
-	VMOV  V2.B16, V7.B16
-	ADD   R1, R2, R2
 	FMOVQ 32(R4), F13
-	FMOVQ 48(R4), F10
-	ADD   $16, R1, R1
-	WORD  $0x4d40cc45 // ld1r {v5.2d}, [x2]
+	FMOVQ 48(R4), F5
+	MOVD  roots_base+24(FP), R2
+	VMOV  V2.B16, V8.B16
+	ADD   $16, R1, R3
+	ADD   $64, R4, R5
+	ADD   R1, R2, R2
+	MOVD  R3, R1
+	WORD  $0x4d40cc46 // ld1r {v6.2d}, [x2]
 	ADD   $8, R2, R2
-	ADD   $64, R4, R3
 	WORD  $0x4d40cc4b // ld1r {v11.2d}, [x2]
-	WORD  $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
-	WORD  $0x6e6bdd4c // fmul v12.2d, v10.2d, v11.2d
-	VMOV  V8.B16, V6.B16
-	WORD  $0x4ee5cc86 // fmls v6.2d, v4.2d, v5.2d
-	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
+	WORD  $0x6e66dc89 // fmul v9.2d, v4.2d, v6.2d
+	WORD  $0x6e6bdcac // fmul v12.2d, v5.2d, v11.2d
+	VMOV  V9.B16, V7.B16
+	WORD  $0x4ee6cc87 // fmls v7.2d, v4.2d, v6.2d
+	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
 	VMOV  V12.B16, V4.B16
-	WORD  $0x4eebcd44 // fmls v4.2d, v10.2d, v11.2d
-	WORD  $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
-	VMOV  V2.B16, V7.B16
-	WORD  $0x4e61cd27 // fmla v7.2d, v9.2d, v1.2d
-	WORD  $0x4ee0cca8 // fmls v8.2d, v5.2d, v0.2d
-	WORD  $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
-	VMOV  V2.B16, V7.B16
-	WORD  $0x4e61cd87 // fmla v7.2d, v12.2d, v1.2d
-	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4eebcca4 // fmls v4.2d, v5.2d, v11.2d
+	WORD  $0x4ee2d505 // fsub v5.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V6.B16
+	WORD  $0x4e61cd46 // fmla v6.2d, v10.2d, v1.2d
 	WORD  $0x4ee0cca9 // fmls v9.2d, v5.2d, v0.2d
-	WORD  $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD  $0x4ee2d4c5 // fsub v5.2d, v6.2d, v2.2d
+	VMOV  V2.B16, V6.B16
+	WORD  $0x4e61cd86 // fmla v6.2d, v12.2d, v1.2d
+	WORD  $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD  $0x4ee0ccaa // fmls v10.2d, v5.2d, v0.2d
+	WORD  $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	VMOV  V2.B16, V8.B16
 	WORD  $0x4e61cda8 // fmla v8.2d, v13.2d, v1.2d
-	WORD  $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
-	WORD  $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4e67d545 // fadd v5.2d, v10.2d, v7.2d
+	WORD  $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
 	WORD  $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD  $0x4ec638a7 // zip1 v7.2d, v5.2d, v6.2d
-	WORD  $0x4ec678a5 // zip2 v5.2d, v5.2d, v6.2d
+	WORD  $0x4ec738a6 // zip1 v6.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
 	WORD  $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
 	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
-	FMOVQ F7, 0(R4)
+	FMOVQ F6, 0(R4)
 	FMOVQ F5, 16(R4)
 	WORD  $0x4e64d5a5 // fadd v5.2d, v13.2d, v4.2d
 	WORD  $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
@@ -1558,7 +1561,7 @@ loop2:
 	WORD  $0x4ec478a4 // zip2 v4.2d, v5.2d, v4.2d
 	FMOVQ F6, 32(R4)
 	FMOVQ F4, 48(R4)
-	MOVD  R3, R4
+	MOVD  R5, R4
 	CMP   R0, R4
 	BLT   loop2
 
@@ -1568,68 +1571,68 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $3, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
 	FMOVQ 0(R0), F4
 	FMOVQ 16(R0), F5
-	VMOV  V2.B16, V8.B16
-	ADD   R1, R3, R3
-	FMOVQ 32(R0), F10
-	FMOVQ 48(R0), F11
-	ADD   $32, R1, R1
-	FMOVQ 0(R3), F6
+	FMOVQ 32(R0), F6
+	FMOVQ 48(R0), F7
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	VMOV  V2.B16, V10.B16
+	ADD   $16, R1, R1
+	ADD   $64, R0, R5
+	ADD   R3, R4, R3
+	FMOVQ 0(R3), F8
 	FMOVQ 16(R3), F12
-	ADD   $64, R0, R3
-	WORD  $0x6e66dca9 // fmul v9.2d, v5.2d, v6.2d
-	WORD  $0x6e6cdd6d // fmul v13.2d, v11.2d, v12.2d
-	VMOV  V9.B16, V7.B16
-	WORD  $0x4ee6cca7 // fmls v7.2d, v5.2d, v6.2d
-	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
+	WORD  $0x6e68dcab // fmul v11.2d, v5.2d, v8.2d
+	WORD  $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
+	VMOV  V11.B16, V9.B16
+	WORD  $0x4ee8cca9 // fmls v9.2d, v5.2d, v8.2d
+	WORD  $0x4e61cd6a // fmla v10.2d, v11.2d, v1.2d
 	VMOV  V13.B16, V5.B16
-	WORD  $0x4eeccd65 // fmls v5.2d, v11.2d, v12.2d
-	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	WORD  $0x4eeccce5 // fmls v5.2d, v7.2d, v12.2d
+	WORD  $0x4ee2d547 // fsub v7.2d, v10.2d, v2.2d
 	VMOV  V2.B16, V8.B16
-	WORD  $0x4ee0ccc9 // fmls v9.2d, v6.2d, v0.2d
-	WORD  $0x4ee7d526 // fsub v6.2d, v9.2d, v7.2d
-	WORD  $0x4e66d487 // fadd v7.2d, v4.2d, v6.2d
-	WORD  $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD  $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
-	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	WORD  $0x4ee0ccc7 // fmls v7.2d, v6.2d, v0.2d
-	WORD  $0x4e62d4e6 // fadd v6.2d, v7.2d, v2.2d
-	WORD  $0x6ee284c6 // sub v6.2d, v6.2d, v2.2d
-	VMOV  V2.B16, V7.B16
-	WORD  $0x4e61cc87 // fmla v7.2d, v4.2d, v1.2d
-	WORD  $0x4ee384c6 // add v6.2d, v6.2d, v3.2d
-	WORD  $0x6ee384c9 // sub v9.2d, v6.2d, v3.2d
-	WORD  $0x6ee63468 // cmhi v8.2d, v3.2d, v6.2d
-	WORD  $0x6ea81cc9 // bit v9.16b, v6.16b, v8.16b
-	WORD  $0x4ee2d4e6 // fsub v6.2d, v7.2d, v2.2d
-	WORD  $0x4ee0ccc4 // fmls v4.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cceb // fmls v11.2d, v7.2d, v0.2d
+	WORD  $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
+	WORD  $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	WORD  $0x4ee0cce9 // fmls v9.2d, v7.2d, v0.2d
+	WORD  $0x4e62d527 // fadd v7.2d, v9.2d, v2.2d
+	WORD  $0x6ee284e7 // sub v7.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cc88 // fmla v8.2d, v4.2d, v1.2d
+	WORD  $0x4ee384e7 // add v7.2d, v7.2d, v3.2d
+	WORD  $0x6ee384ea // sub v10.2d, v7.2d, v3.2d
+	WORD  $0x6ee73469 // cmhi v9.2d, v3.2d, v7.2d
+	WORD  $0x6ea91cea // bit v10.16b, v7.16b, v9.16b
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	WORD  $0x4ee0cce4 // fmls v4.2d, v7.2d, v0.2d
 	WORD  $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
 	WORD  $0x6ee28484 // sub v4.2d, v4.2d, v2.2d
-	VMOV  V2.B16, V6.B16
-	WORD  $0x4e61cda6 // fmla v6.2d, v13.2d, v1.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cda7 // fmla v7.2d, v13.2d, v1.2d
 	WORD  $0x4ee38484 // add v4.2d, v4.2d, v3.2d
-	WORD  $0x6ee38488 // sub v8.2d, v4.2d, v3.2d
-	WORD  $0x6ee43467 // cmhi v7.2d, v3.2d, v4.2d
-	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
-	WORD  $0x4ec83924 // zip1 v4.2d, v9.2d, v8.2d
-	WORD  $0x4ec87927 // zip2 v7.2d, v9.2d, v8.2d
-	WORD  $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	VMOV  V2.B16, V8.B16
+	WORD  $0x6ee38489 // sub v9.2d, v4.2d, v3.2d
+	WORD  $0x6ee43468 // cmhi v8.2d, v3.2d, v4.2d
+	WORD  $0x6ea81c89 // bit v9.16b, v4.16b, v8.16b
+	WORD  $0x4ec93944 // zip1 v4.2d, v10.2d, v9.2d
+	WORD  $0x4ec97948 // zip2 v8.2d, v10.2d, v9.2d
+	WORD  $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V9.B16
 	FMOVQ F4, 0(R0)
-	FMOVQ F7, 16(R0)
-	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	FMOVQ F8, 16(R0)
+	WORD  $0x4ee0cced // fmls v13.2d, v7.2d, v0.2d
 	WORD  $0x4ee5d5a4 // fsub v4.2d, v13.2d, v5.2d
-	WORD  $0x4e64d545 // fadd v5.2d, v10.2d, v4.2d
-	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	WORD  $0x4e61cca8 // fmla v8.2d, v5.2d, v1.2d
-	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	WORD  $0x4e64d4c5 // fadd v5.2d, v6.2d, v4.2d
+	WORD  $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD  $0x4e61cca9 // fmla v9.2d, v5.2d, v1.2d
+	WORD  $0x4ee2d526 // fsub v6.2d, v9.2d, v2.2d
 	WORD  $0x4ee0ccc5 // fmls v5.2d, v6.2d, v0.2d
 	WORD  $0x4e62d4a5 // fadd v5.2d, v5.2d, v2.2d
 	WORD  $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
@@ -1651,7 +1654,7 @@ loop4:
 	WORD  $0x4ec67905 // zip2 v5.2d, v8.2d, v6.2d
 	FMOVQ F4, 32(R0)
 	FMOVQ F5, 48(R0)
-	MOVD  R3, R0
+	MOVD  R5, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -1669,102 +1672,104 @@ TEXT ·forwardLeavesLazy64NEON(SB), NOSPLIT, $0-88
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R3, R1
 	ADD   R0, R2, R0
-	WORD  $0x0ea12813 // xtn v19.2s, v0.2d
+	WORD  $0x0ea12812 // xtn v18.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00803 // rev64 v3.4s, v0.4s
 	CMP   R0, R2
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R2), F4
 	FMOVQ 16(R2), F5
+	FMOVQ 32(R2), F6
+	FMOVQ 48(R2), F7
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	VMOV  V18.B16, V17.B16
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	FMOVQ 32(R2), F14
-	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
-	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
-	FMOVQ 48(R2), F15
+	WORD  $0x4d40cc68 // ld1r {v8.2d}, [x3]
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
 	ADD   $8, R3, R3
 	ADD   $8, R4, R4
-	VMOV  V19.B16, V18.B16
-	WORD  $0x4d40cc70 // ld1r {v16.2d}, [x3]
-	WORD  $0x4d40cc91 // ld1r {v17.2d}, [x4]
+	WORD  $0x4d40cc6e // ld1r {v14.2d}, [x3]
+	WORD  $0x4d40cc8f // ld1r {v15.2d}, [x4]
 	WORD  $0x6ee1848d // sub v13.2d, v4.2d, v1.2d
 	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD  $0x4ea008a8 // rev64 v8.4s, v5.4s
+	WORD  $0x4ea008aa // rev64 v10.4s, v5.4s
+	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
 	WORD  $0x6ee4342c // cmhi v12.2d, v1.2d, v4.2d
-	WORD  $0x0ea128ca // xtn v10.2s, v6.2d
-	WORD  $0x0ea128e9 // xtn v9.2s, v7.2d
-	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
-	WORD  $0x0ea128e6 // xtn v6.2s, v7.2d
-	WORD  $0x2ea9c107 // umull v7.2d, v8.2s, v9.2s
-	WORD  $0x2ea6c108 // umull v8.2d, v8.2s, v6.2s
-	WORD  $0x2ea6c166 // umull v6.2d, v11.2s, v6.2s
-	WORD  $0x2eaac169 // umull v9.2d, v11.2s, v10.2s
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	VMOV  V11.B16, V19.B16
 	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
-	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
-	WORD  $0x0ea12a0b // xtn v11.2s, v16.2d
-	WORD  $0x0ea12a2a // xtn v10.2s, v17.2d
-	WORD  $0x4ee185a4 // add v4.2d, v13.2d, v1.2d
-	WORD  $0x4ea00a10 // rev64 v16.4s, v16.4s
-	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x4ea00a31 // rev64 v17.4s, v17.4s
-	WORD  $0x4ea009f4 // rev64 v20.4s, v15.4s
-	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
-	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD  $0x0ea12a91 // xtn v17.2s, v20.2d
-	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
-	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
-	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
-	WORD  $0x6ea394c5 // mls v5.4s, v6.4s, v3.4s
-	WORD  $0x2ea8c226 // umull v6.2d, v17.2s, v8.2s
-	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
-	WORD  $0x2ea8c188 // umull v8.2d, v12.2s, v8.2s
-	WORD  $0x4eb09def // mul v15.4s, v15.4s, v16.4s
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6ee185d0 // sub v16.2d, v14.2d, v1.2d
-	WORD  $0x6eee342c // cmhi v12.2d, v1.2d, v14.2d
-	ADD   $16, R1, R1
-	WORD  $0x6f600551 // ushr v17.2d, v10.2d, #32
-	WORD  $0x4f6054aa // shl v10.2d, v5.2d, #32
-	WORD  $0x6eac1dd0 // bit v16.16b, v14.16b, v12.16b
-	WORD  $0x4ee68626 // add v6.2d, v17.2d, v6.2d
-	WORD  $0x6ee78527 // sub v7.2d, v9.2d, v7.2d
-	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
-	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
-	WORD  $0x4ee18609 // add v9.2d, v16.2d, v1.2d
-	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
-	ADD   $64, R2, R3
-	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
-	WORD  $0x6ea394cf // mls v15.4s, v6.4s, v3.4s
-	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
-	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
+	VMOV  V10.B16, V12.B16
+	WORD  $0x4ea008f5 // rev64 v21.4s, v7.4s
+	WORD  $0x0ea12914 // xtn v20.2s, v8.2d
+	WORD  $0x0ea12924 // xtn v4.2s, v9.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x2ea4c144 // umull v4.2d, v10.2s, v4.2s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x4ea89ca5 // mul v5.4s, v5.4s, v8.4s
+	WORD  $0x2eb4c268 // umull v8.2d, v19.2s, v20.2s
+	WORD  $0x4ee185aa // add v10.2d, v13.2d, v1.2d
+	WORD  $0x2ea9c18c // umull v12.2d, v12.2s, v9.2s
+	WORD  $0x2ea9c169 // umull v9.2d, v11.2s, v9.2s
+	WORD  $0x0ea129d3 // xtn v19.2s, v14.2d
+	WORD  $0x0ea129eb // xtn v11.2s, v15.2d
+	WORD  $0x4ea009ce // rev64 v14.4s, v14.4s
+	WORD  $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD  $0x0ea12ab4 // xtn v20.2s, v21.2d
+	WORD  $0x6f600484 // ushr v4.2d, v4.2d, #32
+	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD  $0x2eabc28b // umull v11.2d, v20.2s, v11.2s
+	WORD  $0x4eec8484 // add v4.2d, v4.2d, v12.2d
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2eafc28c // umull v12.2d, v20.2s, v15.2s
+	WORD  $0x2eafc20f // umull v15.2d, v16.2s, v15.2s
+	WORD  $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD  $0x4eae9ce9 // mul v9.4s, v7.4s, v14.4s
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x6ea39485 // mls v5.4s, v4.4s, v3.4s
+	WORD  $0x2eb3c204 // umull v4.2d, v16.2s, v19.2s
+	WORD  $0x6ee184ce // sub v14.2d, v6.2d, v1.2d
 	WORD  $0x2eb2c0e7 // umull v7.2d, v7.2s, v18.2s
-	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
-	WORD  $0x4ee885a5 // add v5.2d, v13.2d, v8.2d
-	WORD  $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
-	WORD  $0x4ec438a6 // zip1 v6.2d, v5.2d, v4.2d
-	WORD  $0x4ec478a4 // zip2 v4.2d, v5.2d, v4.2d
-	WORD  $0x4f6055e5 // shl v5.2d, v15.2d, #32
-	FMOVQ F6, 0(R2)
-	WORD  $0x6ee78566 // sub v6.2d, v11.2d, v7.2d
-	WORD  $0x4eef84a5 // add v5.2d, v5.2d, v15.2d
-	FMOVQ F4, 16(R2)
-	WORD  $0x4e221ca4 // and v4.16b, v5.16b, v2.16b
-	WORD  $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x6ee63430 // cmhi v16.2d, v1.2d, v6.2d
+	ADD   $16, R1, R1
+	WORD  $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD  $0x6f6005ec // ushr v12.2d, v15.2d, #32
+	WORD  $0x6eb01cce // bit v14.16b, v6.16b, v16.16b
+	WORD  $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD  $0x4ee185cf // add v15.2d, v14.2d, v1.2d
+	WORD  $0x4f6054a6 // shl v6.2d, v5.2d, #32
+	ADD   $64, R2, R3
+	WORD  $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD  $0x6ea39569 // mls v9.4s, v11.4s, v3.4s
+	WORD  $0x6ee78507 // sub v7.2d, v8.2d, v7.2d
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x2eb1c186 // umull v6.2d, v12.2s, v17.2s
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
+	WORD  $0x6ee53427 // cmhi v7.2d, v1.2d, v5.2d
+	WORD  $0x4f60552b // shl v11.2d, v9.2d, #32
+	WORD  $0x6ea71ca8 // bit v8.16b, v5.16b, v7.16b
+	WORD  $0x6ee68484 // sub v4.2d, v4.2d, v6.2d
+	WORD  $0x4ee98565 // add v5.2d, v11.2d, v9.2d
+	WORD  $0x4ee885a6 // add v6.2d, v13.2d, v8.2d
+	WORD  $0x6ee88547 // sub v7.2d, v10.2d, v8.2d
+	WORD  $0x4e221ca8 // and v8.16b, v5.16b, v2.16b
+	WORD  $0x4ec738c5 // zip1 v5.2d, v6.2d, v7.2d
+	WORD  $0x4ec778c6 // zip2 v6.2d, v6.2d, v7.2d
+	WORD  $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	FMOVQ F5, 0(R2)
+	FMOVQ F6, 16(R2)
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
 	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
-	WORD  $0x4ee68604 // add v4.2d, v16.2d, v6.2d
-	WORD  $0x6ee68525 // sub v5.2d, v9.2d, v6.2d
+	WORD  $0x4ee685c4 // add v4.2d, v14.2d, v6.2d
+	WORD  $0x6ee685e5 // sub v5.2d, v15.2d, v6.2d
 	WORD  $0x4ec53886 // zip1 v6.2d, v4.2d, v5.2d
 	WORD  $0x4ec57884 // zip2 v4.2d, v4.2d, v5.2d
 	FMOVQ F6, 32(R2)
@@ -1779,109 +1784,112 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $3, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F4
 	FMOVQ 16(R0), F5
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F14
-	FMOVQ 0(R3), F6
-	FMOVQ 0(R4), F7
-	FMOVQ 48(R0), F15
-	FMOVQ 16(R3), F16
-	FMOVQ 16(R4), F17
+	FMOVQ 32(R0), F6
+	FMOVQ 48(R0), F7
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F8
+	FMOVQ 0(R3), F9
+	FMOVQ 16(R4), F14
+	FMOVQ 16(R3), F15
 	WORD  $0x6ee1848d // sub v13.2d, v4.2d, v1.2d
 	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD  $0x4ea008a8 // rev64 v8.4s, v5.4s
+	WORD  $0x4ea008aa // rev64 v10.4s, v5.4s
+	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
 	WORD  $0x6ee4342c // cmhi v12.2d, v1.2d, v4.2d
-	WORD  $0x0ea128ca // xtn v10.2s, v6.2d
-	WORD  $0x0ea128e9 // xtn v9.2s, v7.2d
-	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
-	WORD  $0x0ea128e6 // xtn v6.2s, v7.2d
-	WORD  $0x2ea9c107 // umull v7.2d, v8.2s, v9.2s
-	WORD  $0x2ea6c108 // umull v8.2d, v8.2s, v6.2s
-	WORD  $0x2ea6c166 // umull v6.2d, v11.2s, v6.2s
-	WORD  $0x2eaac169 // umull v9.2d, v11.2s, v10.2s
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	VMOV  V11.B16, V17.B16
 	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
-	WORD  $0x0ea129ec // xtn v12.2s, v15.2d
-	WORD  $0x0ea12a0b // xtn v11.2s, v16.2d
-	WORD  $0x0ea12a2a // xtn v10.2s, v17.2d
-	WORD  $0x4ee185a4 // add v4.2d, v13.2d, v1.2d
-	WORD  $0x4ea00a10 // rev64 v16.4s, v16.4s
-	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x4ea00a31 // rev64 v17.4s, v17.4s
-	WORD  $0x4ea009f2 // rev64 v18.4s, v15.4s
-	WORD  $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
-	WORD  $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD  $0x0ea12a51 // xtn v17.2s, v18.2d
-	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
-	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
-	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
-	WORD  $0x6ea394c5 // mls v5.4s, v6.4s, v3.4s
-	WORD  $0x2ea8c226 // umull v6.2d, v17.2s, v8.2s
-	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
-	WORD  $0x2ea8c188 // umull v8.2d, v12.2s, v8.2s
-	WORD  $0x4eb09def // mul v15.4s, v15.4s, v16.4s
-	WORD  $0x2eabc18b // umull v11.2d, v12.2s, v11.2s
-	WORD  $0x6ee185d0 // sub v16.2d, v14.2d, v1.2d
-	WORD  $0x6eee342c // cmhi v12.2d, v1.2d, v14.2d
-	WORD  $0x6f600551 // ushr v17.2d, v10.2d, #32
-	WORD  $0x4f6054aa // shl v10.2d, v5.2d, #32
-	WORD  $0x4ee68626 // add v6.2d, v17.2d, v6.2d
-	WORD  $0x6eac1dd0 // bit v16.16b, v14.16b, v12.16b
-	WORD  $0x6ee78527 // sub v7.2d, v9.2d, v7.2d
-	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
-	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
-	WORD  $0x4ee18609 // add v9.2d, v16.2d, v1.2d
+	VMOV  V10.B16, V12.B16
+	WORD  $0x4ea008f4 // rev64 v20.4s, v7.4s
+	WORD  $0x0ea12913 // xtn v19.2s, v8.2d
+	WORD  $0x0ea12924 // xtn v4.2s, v9.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x2ea4c144 // umull v4.2d, v10.2s, v4.2s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x4ea89ca5 // mul v5.4s, v5.4s, v8.4s
+	WORD  $0x2eb3c228 // umull v8.2d, v17.2s, v19.2s
+	WORD  $0x4ee185aa // add v10.2d, v13.2d, v1.2d
+	WORD  $0x2ea9c18c // umull v12.2d, v12.2s, v9.2s
+	WORD  $0x2ea9c169 // umull v9.2d, v11.2s, v9.2s
+	WORD  $0x0ea129d1 // xtn v17.2s, v14.2d
+	WORD  $0x0ea129eb // xtn v11.2s, v15.2d
+	WORD  $0x4ea009ce // rev64 v14.4s, v14.4s
+	WORD  $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD  $0x0ea12a93 // xtn v19.2s, v20.2d
+	WORD  $0x6f600484 // ushr v4.2d, v4.2d, #32
+	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD  $0x2eabc26b // umull v11.2d, v19.2s, v11.2s
+	WORD  $0x4eec8484 // add v4.2d, v4.2d, v12.2d
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2eafc26c // umull v12.2d, v19.2s, v15.2s
+	WORD  $0x2eafc20f // umull v15.2d, v16.2s, v15.2s
+	WORD  $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD  $0x4eae9ce9 // mul v9.4s, v7.4s, v14.4s
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x6ea39485 // mls v5.4s, v4.4s, v3.4s
+	WORD  $0x2eb1c204 // umull v4.2d, v16.2s, v17.2s
+	VMOV  V18.B16, V14.B16
+	WORD  $0x2eb2c0e7 // umull v7.2d, v7.2s, v18.2s
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x6ee184d1 // sub v17.2d, v6.2d, v1.2d
+	WORD  $0x6ee63430 // cmhi v16.2d, v1.2d, v6.2d
+	WORD  $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD  $0x6f6005ec // ushr v12.2d, v15.2d, #32
+	WORD  $0x6eb01cd1 // bit v17.16b, v6.16b, v16.16b
+	WORD  $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD  $0x4f6054a6 // shl v6.2d, v5.2d, #32
+	WORD  $0x4ee1862f // add v15.2d, v17.2d, v1.2d
+	WORD  $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD  $0x6ea39569 // mls v9.4s, v11.4s, v3.4s
+	WORD  $0x6ee78507 // sub v7.2d, v8.2d, v7.2d
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x2eaec186 // umull v6.2d, v12.2s, v14.2s
 	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
 	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
-	WORD  $0x6ea394cf // mls v15.4s, v6.4s, v3.4s
 	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
-	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
-	WORD  $0x2eb3c0e7 // umull v7.2d, v7.2s, v19.2s
-	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
-	ADD   $32, R1, R1
-	WORD  $0x4ee885a5 // add v5.2d, v13.2d, v8.2d
-	WORD  $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
-	ADD   $64, R0, R3
-	WORD  $0x6ee184a8 // sub v8.2d, v5.2d, v1.2d
-	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
-	WORD  $0x6ee1848c // sub v12.2d, v4.2d, v1.2d
-	WORD  $0x6ee4342a // cmhi v10.2d, v1.2d, v4.2d
-	WORD  $0x6ea61ca8 // bit v8.16b, v5.16b, v6.16b
-	WORD  $0x6eaa1c8c // bit v12.16b, v4.16b, v10.16b
-	WORD  $0x6ee7856a // sub v10.2d, v11.2d, v7.2d
+	WORD  $0x6ee53427 // cmhi v7.2d, v1.2d, v5.2d
+	WORD  $0x4f60552b // shl v11.2d, v9.2d, #32
+	WORD  $0x6ea71ca8 // bit v8.16b, v5.16b, v7.16b
+	WORD  $0x6ee68484 // sub v4.2d, v4.2d, v6.2d
+	WORD  $0x4ee98565 // add v5.2d, v11.2d, v9.2d
+	ADD   $16, R1, R1
+	WORD  $0x4ee885a6 // add v6.2d, v13.2d, v8.2d
+	WORD  $0x6ee88547 // sub v7.2d, v10.2d, v8.2d
+	WORD  $0x4e221cab // and v11.16b, v5.16b, v2.16b
+	WORD  $0x6ee184c8 // sub v8.2d, v6.2d, v1.2d
+	WORD  $0x6ee63425 // cmhi v5.2d, v1.2d, v6.2d
+	WORD  $0x6ee184ea // sub v10.2d, v7.2d, v1.2d
+	WORD  $0x6ee73429 // cmhi v9.2d, v1.2d, v7.2d
+	WORD  $0x6ea51cc8 // bit v8.16b, v6.16b, v5.16b
+	WORD  $0x6ea91cea // bit v10.16b, v7.16b, v9.16b
+	WORD  $0x4eeb8489 // add v9.2d, v4.2d, v11.2d
 	WORD  $0x6ee08505 // sub v5.2d, v8.2d, v0.2d
 	WORD  $0x6ee83404 // cmhi v4.2d, v0.2d, v8.2d
-	WORD  $0x6ee08587 // sub v7.2d, v12.2d, v0.2d
-	WORD  $0x6eec3406 // cmhi v6.2d, v0.2d, v12.2d
+	WORD  $0x6ee08547 // sub v7.2d, v10.2d, v0.2d
+	WORD  $0x6eea3406 // cmhi v6.2d, v0.2d, v10.2d
 	WORD  $0x6ea41d05 // bit v5.16b, v8.16b, v4.16b
-	WORD  $0x6ea61d87 // bit v7.16b, v12.16b, v6.16b
-	WORD  $0x4f6055e6 // shl v6.2d, v15.2d, #32
+	WORD  $0x6ea61d47 // bit v7.16b, v10.16b, v6.16b
+	WORD  $0x6ee18528 // sub v8.2d, v9.2d, v1.2d
+	WORD  $0x6ee93426 // cmhi v6.2d, v1.2d, v9.2d
+	ADD   $64, R0, R3
 	WORD  $0x4ec738a4 // zip1 v4.2d, v5.2d, v7.2d
 	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
-	WORD  $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
+	WORD  $0x6ea61d28 // bit v8.16b, v9.16b, v6.16b
 	FMOVQ F4, 0(R0)
 	FMOVQ F5, 16(R0)
-	WORD  $0x4e221cc4 // and v4.16b, v6.16b, v2.16b
-	WORD  $0x4ee48544 // add v4.2d, v10.2d, v4.2d
-	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
-	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
-	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
-	WORD  $0x4ee68604 // add v4.2d, v16.2d, v6.2d
-	WORD  $0x6ee68525 // sub v5.2d, v9.2d, v6.2d
+	WORD  $0x4ee88624 // add v4.2d, v17.2d, v8.2d
+	WORD  $0x6ee885e5 // sub v5.2d, v15.2d, v8.2d
 	WORD  $0x6ee18487 // sub v7.2d, v4.2d, v1.2d
 	WORD  $0x6ee43426 // cmhi v6.2d, v1.2d, v4.2d
 	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
@@ -3017,55 +3025,55 @@ TEXT ·inverseLeavesLazy32NEON(SB), NOSPLIT, $0-88
 	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
 	LSL   $2, R2, R0
 	ADD   R3, R1, R2
-	LSL   $2, R0, R0
 	WORD  $0x4ea08401 // add v1.4s, v0.4s, v0.4s
 	CMP   R2, R1
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R1), F2
 	FMOVQ 16(R1), F3
-	ADD   R0, R3, R3
-	ADD   R0, R4, R4
-	FMOVQ 32(R1), F7
-	FMOVQ 48(R1), F8
-	FMOVQ 0(R3), F4
-	FMOVQ 0(R4), F5
-	FMOVQ 16(R3), F9
-	FMOVQ 16(R4), F10
-	ADD   $32, R0, R0
-	ADD   $64, R1, R3
-	WORD  $0x4e831846 // uzp1 v6.4s, v2.4s, v3.4s
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+	LSL   $2, R0, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R0, R0
+	ADD   $64, R1, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F6
+	FMOVQ 0(R3), F7
+	FMOVQ 16(R4), F9
+	FMOVQ 16(R3), F10
+	WORD  $0x4e831848 // uzp1 v8.4s, v2.4s, v3.4s
 	WORD  $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD  $0x4ea184c3 // add v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
-	WORD  $0x4e8818eb // uzp1 v11.4s, v7.4s, v8.4s
-	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD  $0x6ea184c3 // sub v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea18568 // add v8.4s, v11.4s, v1.4s
-	WORD  $0x4ea7856c // add v12.4s, v11.4s, v7.4s
-	WORD  $0x2ea5c04b // umull v11.2d, v2.2s, v5.2s
-	WORD  $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	WORD  $0x6ea5c045 // umull2 v5.2d, v2.4s, v5.4s
-	WORD  $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD  $0x6ea78504 // sub v4.4s, v8.4s, v7.4s
-	WORD  $0x6ea18586 // sub v6.4s, v12.4s, v1.4s
-	FMOVQ F3, 0(R1)
-	WORD  $0x2eaac083 // umull v3.2d, v4.2s, v10.2s
-	WORD  $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD  $0x6eaac087 // umull2 v7.2d, v4.4s, v10.4s
-	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
-	WORD  $0x4e855965 // uzp2 v5.4s, v11.4s, v5.4s
-	WORD  $0x6ea094a2 // mls v2.4s, v5.4s, v0.4s
-	WORD  $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
-	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
-	FMOVQ F2, 16(R1)
-	FMOVQ F6, 32(R1)
-	FMOVQ F4, 48(R1)
-	MOVD  R3, R1
+	WORD  $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
+	WORD  $0x4e855885 // uzp2 v5.4s, v4.4s, v5.4s
+	WORD  $0x4ea18504 // add v4.4s, v8.4s, v1.4s
+	WORD  $0x4ea28508 // add v8.4s, v8.4s, v2.4s
+	WORD  $0x4ea1846b // add v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD  $0x6ea18504 // sub v4.4s, v8.4s, v1.4s
+	WORD  $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD  $0x6ea1846b // sub v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea69c46 // mul v6.4s, v2.4s, v6.4s
+	WORD  $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD  $0x2ea7c048 // umull v8.2d, v2.2s, v7.2s
+	WORD  $0x6ea7c042 // umull2 v2.2d, v2.4s, v7.4s
+	WORD  $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD  $0x2eaac0a7 // umull v7.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0aa // umull2 v10.2d, v5.4s, v10.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	FMOVQ F4, 0(R1)
+	WORD  $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD  $0x4e8a58e4 // uzp2 v4.4s, v7.4s, v10.4s
+	WORD  $0x6ea09446 // mls v6.4s, v2.4s, v0.4s
+	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	FMOVQ F6, 16(R1)
+	FMOVQ F3, 32(R1)
+	FMOVQ F5, 48(R1)
+	MOVD  R6, R1
 	CMP   R2, R1
 	BLT   loop2
 
@@ -3075,56 +3083,56 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F2
 	FMOVQ 16(R0), F3
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	WORD  $0x4d40cc64 // ld1r {v4.2d}, [x3]
-	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
-	ADD   $8, R3, R3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	WORD  $0x4d40cc86 // ld1r {v6.2d}, [x4]
+	WORD  $0x4d40cc67 // ld1r {v7.2d}, [x3]
 	ADD   $8, R4, R4
-	ADD   $16, R1, R1
-	ADD   $64, R0, R5
-	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
-	WORD  $0x4d40cc8a // ld1r {v10.2d}, [x4]
-	WORD  $0x4e831846 // uzp1 v6.4s, v2.4s, v3.4s
+	ADD   $8, R3, R3
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
+	WORD  $0x4d40cc6a // ld1r {v10.2d}, [x3]
+	WORD  $0x4e831848 // uzp1 v8.4s, v2.4s, v3.4s
 	WORD  $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD  $0x4ea184c3 // add v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
-	WORD  $0x4e8818eb // uzp1 v11.4s, v7.4s, v8.4s
-	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD  $0x6ea184c3 // sub v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea18568 // add v8.4s, v11.4s, v1.4s
-	WORD  $0x4ea7856c // add v12.4s, v11.4s, v7.4s
-	WORD  $0x2ea5c04b // umull v11.2d, v2.2s, v5.2s
-	WORD  $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	WORD  $0x6ea5c045 // umull2 v5.2d, v2.4s, v5.4s
-	WORD  $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD  $0x6ea78504 // sub v4.4s, v8.4s, v7.4s
-	WORD  $0x6ea18586 // sub v6.4s, v12.4s, v1.4s
-	FMOVQ F3, 0(R0)
-	WORD  $0x2eaac083 // umull v3.2d, v4.2s, v10.2s
-	WORD  $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD  $0x6eaac087 // umull2 v7.2d, v4.4s, v10.4s
-	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
-	WORD  $0x4e855965 // uzp2 v5.4s, v11.4s, v5.4s
-	WORD  $0x6ea094a2 // mls v2.4s, v5.4s, v0.4s
-	WORD  $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
-	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
-	FMOVQ F2, 16(R0)
-	FMOVQ F6, 32(R0)
-	FMOVQ F4, 48(R0)
-	MOVD  R5, R0
+	WORD  $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
+	WORD  $0x4e855885 // uzp2 v5.4s, v4.4s, v5.4s
+	WORD  $0x4ea18504 // add v4.4s, v8.4s, v1.4s
+	WORD  $0x4ea28508 // add v8.4s, v8.4s, v2.4s
+	WORD  $0x4ea1846b // add v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD  $0x6ea18504 // sub v4.4s, v8.4s, v1.4s
+	WORD  $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD  $0x6ea1846b // sub v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea69c46 // mul v6.4s, v2.4s, v6.4s
+	WORD  $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD  $0x2ea7c048 // umull v8.2d, v2.2s, v7.2s
+	WORD  $0x6ea7c042 // umull2 v2.2d, v2.4s, v7.4s
+	WORD  $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	FMOVQ F4, 0(R0)
+	WORD  $0x4ea99ca7 // mul v7.4s, v5.4s, v9.4s
+	WORD  $0x2eaac0a4 // umull v4.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
+	WORD  $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD  $0x6ea09446 // mls v6.4s, v2.4s, v0.4s
+	WORD  $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD  $0x6ea09447 // mls v7.4s, v2.4s, v0.4s
+	FMOVQ F6, 16(R0)
+	FMOVQ F3, 32(R0)
+	FMOVQ F7, 48(R0)
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -3138,51 +3146,52 @@ end3:
 	BGE   end5
 
 loop6:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F2
 	FMOVQ 16(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	ADD   $8, R1, R5
+	ADD   $64, R0, R6
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	WORD  $0x4d40c864 // ld1r {v4.4s}, [x3]
-	WORD  $0x4d40c885 // ld1r {v5.4s}, [x4]
+	MOVD  R5, R1
+	WORD  $0x4d40c866 // ld1r {v6.4s}, [x3]
+	WORD  $0x4d40c887 // ld1r {v7.4s}, [x4]
 	ADD   $4, R3, R3
 	ADD   $4, R4, R4
-	ADD   $8, R1, R1
-	ADD   $64, R0, R5
 	WORD  $0x4d40c869 // ld1r {v9.4s}, [x3]
 	WORD  $0x4d40c88a // ld1r {v10.4s}, [x4]
-	WORD  $0x4e831846 // uzp1 v6.4s, v2.4s, v3.4s
+	WORD  $0x4e831848 // uzp1 v8.4s, v2.4s, v3.4s
 	WORD  $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD  $0x4ea184c3 // add v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
-	WORD  $0x4e8818eb // uzp1 v11.4s, v7.4s, v8.4s
-	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD  $0x6ea184c3 // sub v3.4s, v6.4s, v1.4s
-	WORD  $0x4ea18568 // add v8.4s, v11.4s, v1.4s
-	WORD  $0x4ea7856c // add v12.4s, v11.4s, v7.4s
-	WORD  $0x2ea5c04b // umull v11.2d, v2.2s, v5.2s
-	WORD  $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	WORD  $0x6ea5c045 // umull2 v5.2d, v2.4s, v5.4s
-	WORD  $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD  $0x6ea78504 // sub v4.4s, v8.4s, v7.4s
-	WORD  $0x6ea18586 // sub v6.4s, v12.4s, v1.4s
-	FMOVQ F3, 0(R0)
-	WORD  $0x2eaac083 // umull v3.2d, v4.2s, v10.2s
-	WORD  $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD  $0x6eaac087 // umull2 v7.2d, v4.4s, v10.4s
-	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
-	WORD  $0x4e855965 // uzp2 v5.4s, v11.4s, v5.4s
-	WORD  $0x6ea094a2 // mls v2.4s, v5.4s, v0.4s
-	WORD  $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
-	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
-	FMOVQ F2, 16(R0)
-	FMOVQ F6, 32(R0)
-	FMOVQ F4, 48(R0)
-	MOVD  R5, R0
+	WORD  $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
+	WORD  $0x4e855885 // uzp2 v5.4s, v4.4s, v5.4s
+	WORD  $0x4ea18504 // add v4.4s, v8.4s, v1.4s
+	WORD  $0x4ea28508 // add v8.4s, v8.4s, v2.4s
+	WORD  $0x4ea1846b // add v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD  $0x6ea18504 // sub v4.4s, v8.4s, v1.4s
+	WORD  $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD  $0x6ea1846b // sub v11.4s, v3.4s, v1.4s
+	WORD  $0x4ea69c46 // mul v6.4s, v2.4s, v6.4s
+	WORD  $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD  $0x2ea7c048 // umull v8.2d, v2.2s, v7.2s
+	WORD  $0x6ea7c042 // umull2 v2.2d, v2.4s, v7.4s
+	WORD  $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	FMOVQ F4, 0(R0)
+	WORD  $0x4ea99ca7 // mul v7.4s, v5.4s, v9.4s
+	WORD  $0x2eaac0a4 // umull v4.2d, v5.2s, v10.2s
+	WORD  $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
+	WORD  $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD  $0x6ea09446 // mls v6.4s, v2.4s, v0.4s
+	WORD  $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD  $0x6ea09447 // mls v7.4s, v2.4s, v0.4s
+	FMOVQ F6, 16(R0)
+	FMOVQ F3, 32(R0)
+	FMOVQ F7, 48(R0)
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop6
 
@@ -3198,58 +3207,58 @@ TEXT ·inverseLeavesTight32NEON(SB), NOSPLIT, $0-88
 	WORD  $0x4d40c800 // ld1r {v0.4s}, [x0]
 	LSL   $2, R2, R0
 	ADD   R3, R1, R2
-	LSL   $2, R0, R0
 	CMP   R2, R1
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R1), F1
 	FMOVQ 16(R1), F2
-	ADD   R0, R3, R3
-	ADD   R0, R4, R4
-	FMOVQ 32(R1), F6
-	FMOVQ 48(R1), F7
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R3), F8
-	FMOVQ 16(R4), F9
-	ADD   $32, R0, R0
-	ADD   $64, R1, R3
-	WORD  $0x4e821825 // uzp1 v5.4s, v1.4s, v2.4s
+	FMOVQ 32(R1), F3
+	FMOVQ 48(R1), F4
+	LSL   $2, R0, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R0, R0
+	ADD   $64, R1, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F5
+	FMOVQ 0(R3), F6
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R3), F9
+	WORD  $0x4e821827 // uzp1 v7.4s, v1.4s, v2.4s
 	WORD  $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD  $0x4ea084a2 // add v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
-	WORD  $0x4e8718ca // uzp1 v10.4s, v6.4s, v7.4s
-	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD  $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea084a2 // sub v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea08547 // add v7.4s, v10.4s, v0.4s
-	WORD  $0x4ea6854b // add v11.4s, v10.4s, v6.4s
-	WORD  $0x2ea4c02a // umull v10.2d, v1.2s, v4.2s
-	WORD  $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD  $0x6ea4c024 // umull2 v4.2d, v1.4s, v4.4s
-	WORD  $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
-	WORD  $0x6ea684e3 // sub v3.4s, v7.4s, v6.4s
-	WORD  $0x6ea08565 // sub v5.4s, v11.4s, v0.4s
-	FMOVQ F2, 0(R1)
-	WORD  $0x2ea9c062 // umull v2.2d, v3.2s, v9.2s
-	WORD  $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD  $0x6ea9c066 // umull2 v6.2d, v3.4s, v9.4s
-	WORD  $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
-	WORD  $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
-	WORD  $0x6ea09481 // mls v1.4s, v4.4s, v0.4s
-	WORD  $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
-	WORD  $0x6ea09443 // mls v3.4s, v2.4s, v0.4s
-	WORD  $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD  $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea08462 // sub v2.4s, v3.4s, v0.4s
+	WORD  $0x4e841862 // uzp1 v2.4s, v3.4s, v4.4s
+	WORD  $0x4e845864 // uzp2 v4.4s, v3.4s, v4.4s
+	WORD  $0x4ea084e3 // add v3.4s, v7.4s, v0.4s
+	WORD  $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD  $0x4ea0844a // add v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD  $0x6ea084e3 // sub v3.4s, v7.4s, v0.4s
+	WORD  $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD  $0x6ea0844a // sub v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea59c25 // mul v5.4s, v1.4s, v5.4s
+	WORD  $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD  $0x2ea6c027 // umull v7.2d, v1.2s, v6.2s
+	WORD  $0x6ea6c021 // umull2 v1.2d, v1.4s, v6.4s
+	WORD  $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	WORD  $0x2ea9c086 // umull v6.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c089 // umull2 v9.2d, v4.4s, v9.4s
+	WORD  $0x4ea89c84 // mul v4.4s, v4.4s, v8.4s
+	FMOVQ F3, 0(R1)
+	WORD  $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD  $0x4e8958c3 // uzp2 v3.4s, v6.4s, v9.4s
+	WORD  $0x6ea09425 // mls v5.4s, v1.4s, v0.4s
+	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
+	WORD  $0x6ea084a1 // sub v1.4s, v5.4s, v0.4s
+	WORD  $0x6ea08483 // sub v3.4s, v4.4s, v0.4s
+	WORD  $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD  $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	FMOVQ F1, 16(R1)
-	FMOVQ F5, 32(R1)
-	WORD  $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	FMOVQ F1, 48(R1)
-	MOVD  R3, R1
+	FMOVQ F2, 32(R1)
+	FMOVQ F3, 48(R1)
+	MOVD  R6, R1
 	CMP   R2, R1
 	BLT   loop2
 
@@ -3259,60 +3268,60 @@ end1:
 	MOVD  a_len+8(FP), R2
 	LSL   $2, R1, R1
 	ADD   R2, R0, R2
-	LSL   $1, R1, R1
 	CMP   R2, R0
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F1
 	FMOVQ 16(R0), F2
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R0), F6
-	FMOVQ 48(R0), F7
-	WORD  $0x4d40cc63 // ld1r {v3.2d}, [x3]
-	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
-	ADD   $8, R3, R3
+	FMOVQ 32(R0), F3
+	FMOVQ 48(R0), F4
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   $8, R1, R1
+	ADD   $64, R0, R6
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
 	ADD   $8, R4, R4
-	ADD   $16, R1, R1
-	ADD   $64, R0, R5
-	WORD  $0x4d40cc68 // ld1r {v8.2d}, [x3]
-	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
-	WORD  $0x4e821825 // uzp1 v5.4s, v1.4s, v2.4s
+	ADD   $8, R3, R3
+	WORD  $0x4d40cc88 // ld1r {v8.2d}, [x4]
+	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
+	WORD  $0x4e821827 // uzp1 v7.4s, v1.4s, v2.4s
 	WORD  $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD  $0x4ea084a2 // add v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
-	WORD  $0x4e8718ca // uzp1 v10.4s, v6.4s, v7.4s
-	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD  $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea084a2 // sub v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea08547 // add v7.4s, v10.4s, v0.4s
-	WORD  $0x4ea6854b // add v11.4s, v10.4s, v6.4s
-	WORD  $0x2ea4c02a // umull v10.2d, v1.2s, v4.2s
-	WORD  $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD  $0x6ea4c024 // umull2 v4.2d, v1.4s, v4.4s
-	WORD  $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
-	WORD  $0x6ea684e3 // sub v3.4s, v7.4s, v6.4s
-	WORD  $0x6ea08565 // sub v5.4s, v11.4s, v0.4s
-	FMOVQ F2, 0(R0)
-	WORD  $0x2ea9c062 // umull v2.2d, v3.2s, v9.2s
-	WORD  $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD  $0x6ea9c066 // umull2 v6.2d, v3.4s, v9.4s
-	WORD  $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
-	WORD  $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
-	WORD  $0x6ea09481 // mls v1.4s, v4.4s, v0.4s
-	WORD  $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
-	WORD  $0x6ea09443 // mls v3.4s, v2.4s, v0.4s
-	WORD  $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD  $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea08462 // sub v2.4s, v3.4s, v0.4s
+	WORD  $0x4e841862 // uzp1 v2.4s, v3.4s, v4.4s
+	WORD  $0x4e845864 // uzp2 v4.4s, v3.4s, v4.4s
+	WORD  $0x4ea084e3 // add v3.4s, v7.4s, v0.4s
+	WORD  $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD  $0x4ea0844a // add v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD  $0x6ea084e3 // sub v3.4s, v7.4s, v0.4s
+	WORD  $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD  $0x6ea0844a // sub v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea59c25 // mul v5.4s, v1.4s, v5.4s
+	WORD  $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD  $0x2ea6c027 // umull v7.2d, v1.2s, v6.2s
+	WORD  $0x6ea6c021 // umull2 v1.2d, v1.4s, v6.4s
+	WORD  $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	FMOVQ F3, 0(R0)
+	WORD  $0x4ea89c86 // mul v6.4s, v4.4s, v8.4s
+	WORD  $0x2ea9c083 // umull v3.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c084 // umull2 v4.2d, v4.4s, v9.4s
+	WORD  $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD  $0x6ea09425 // mls v5.4s, v1.4s, v0.4s
+	WORD  $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
+	WORD  $0x6ea09426 // mls v6.4s, v1.4s, v0.4s
+	WORD  $0x6ea084a1 // sub v1.4s, v5.4s, v0.4s
+	WORD  $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD  $0x6ea084c3 // sub v3.4s, v6.4s, v0.4s
 	FMOVQ F1, 16(R0)
-	FMOVQ F5, 32(R0)
-	WORD  $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD  $0x6ea66c61 // umin v1.4s, v3.4s, v6.4s
+	FMOVQ F2, 32(R0)
 	FMOVQ F1, 48(R0)
-	MOVD  R5, R0
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -3326,55 +3335,56 @@ end3:
 	BGE   end5
 
 loop6:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F1
 	FMOVQ 16(R0), F2
+	FMOVQ 32(R0), F3
+	FMOVQ 48(R0), F4
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	ADD   $8, R1, R5
+	ADD   $64, R0, R6
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	FMOVQ 32(R0), F6
-	FMOVQ 48(R0), F7
-	WORD  $0x4d40c863 // ld1r {v3.4s}, [x3]
-	WORD  $0x4d40c884 // ld1r {v4.4s}, [x4]
+	MOVD  R5, R1
+	WORD  $0x4d40c865 // ld1r {v5.4s}, [x3]
+	WORD  $0x4d40c886 // ld1r {v6.4s}, [x4]
 	ADD   $4, R3, R3
 	ADD   $4, R4, R4
-	ADD   $8, R1, R1
-	ADD   $64, R0, R5
 	WORD  $0x4d40c868 // ld1r {v8.4s}, [x3]
 	WORD  $0x4d40c889 // ld1r {v9.4s}, [x4]
-	WORD  $0x4e821825 // uzp1 v5.4s, v1.4s, v2.4s
+	WORD  $0x4e821827 // uzp1 v7.4s, v1.4s, v2.4s
 	WORD  $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD  $0x4ea084a2 // add v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
-	WORD  $0x4e8718ca // uzp1 v10.4s, v6.4s, v7.4s
-	WORD  $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD  $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea084a2 // sub v2.4s, v5.4s, v0.4s
-	WORD  $0x4ea08547 // add v7.4s, v10.4s, v0.4s
-	WORD  $0x4ea6854b // add v11.4s, v10.4s, v6.4s
-	WORD  $0x2ea4c02a // umull v10.2d, v1.2s, v4.2s
-	WORD  $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD  $0x6ea4c024 // umull2 v4.2d, v1.4s, v4.4s
-	WORD  $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
-	WORD  $0x6ea684e3 // sub v3.4s, v7.4s, v6.4s
-	WORD  $0x6ea08565 // sub v5.4s, v11.4s, v0.4s
-	FMOVQ F2, 0(R0)
-	WORD  $0x2ea9c062 // umull v2.2d, v3.2s, v9.2s
-	WORD  $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD  $0x6ea9c066 // umull2 v6.2d, v3.4s, v9.4s
-	WORD  $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
-	WORD  $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
-	WORD  $0x6ea09481 // mls v1.4s, v4.4s, v0.4s
-	WORD  $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
-	WORD  $0x6ea09443 // mls v3.4s, v2.4s, v0.4s
-	WORD  $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD  $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD  $0x6ea08462 // sub v2.4s, v3.4s, v0.4s
+	WORD  $0x4e841862 // uzp1 v2.4s, v3.4s, v4.4s
+	WORD  $0x4e845864 // uzp2 v4.4s, v3.4s, v4.4s
+	WORD  $0x4ea084e3 // add v3.4s, v7.4s, v0.4s
+	WORD  $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD  $0x4ea0844a // add v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD  $0x6ea084e3 // sub v3.4s, v7.4s, v0.4s
+	WORD  $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD  $0x6ea0844a // sub v10.4s, v2.4s, v0.4s
+	WORD  $0x4ea59c25 // mul v5.4s, v1.4s, v5.4s
+	WORD  $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD  $0x2ea6c027 // umull v7.2d, v1.2s, v6.2s
+	WORD  $0x6ea6c021 // umull2 v1.2d, v1.4s, v6.4s
+	WORD  $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	FMOVQ F3, 0(R0)
+	WORD  $0x4ea89c86 // mul v6.4s, v4.4s, v8.4s
+	WORD  $0x2ea9c083 // umull v3.2d, v4.2s, v9.2s
+	WORD  $0x6ea9c084 // umull2 v4.2d, v4.4s, v9.4s
+	WORD  $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD  $0x6ea09425 // mls v5.4s, v1.4s, v0.4s
+	WORD  $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
+	WORD  $0x6ea09426 // mls v6.4s, v1.4s, v0.4s
+	WORD  $0x6ea084a1 // sub v1.4s, v5.4s, v0.4s
+	WORD  $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD  $0x6ea084c3 // sub v3.4s, v6.4s, v0.4s
 	FMOVQ F1, 16(R0)
-	FMOVQ F5, 32(R0)
-	WORD  $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD  $0x6ea66c61 // umin v1.4s, v3.4s, v6.4s
+	FMOVQ F2, 32(R0)
 	FMOVQ F1, 48(R0)
-	MOVD  R5, R0
+	MOVD  R6, R0
 	CMP   R2, R0
 	BLT   loop6
 
@@ -3394,59 +3404,59 @@ TEXT ·inverseLeavesFloat50NEON(SB), NOSPLIT, $0-88
 	WORD  $0x4d40cc20 // ld1r {v0.2d}, [x1]
 	WORD  $0x4d40cc01 // ld1r {v1.2d}, [x0]
 	MOVD  a_len+8(FP), R0
-	LSL   $1, R2, R2
 	ADD   R0, R3, R0
 	CMP   R0, R3
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R1
 	FMOVQ 0(R3), F3
 	FMOVQ 16(R3), F4
-	FMOVQ 32(R3), F6
-	ADD   R2, R1, R1
-	FMOVQ 48(R3), F7
-	ADD   $32, R2, R2
-	ADD   $64, R3, R4
-	FMOVQ 0(R1), F5
+	FMOVQ 32(R3), F5
+	FMOVQ 48(R3), F6
+	LSL   $1, R2, R1
+	MOVD  roots_base+24(FP), R4
+	ADD   $16, R2, R2
+	ADD   $64, R3, R5
+	ADD   R1, R4, R1
+	FMOVQ 0(R1), F7
 	FMOVQ 16(R1), F8
 	WORD  $0x4ee38443 // add v3.2d, v2.2d, v3.2d
 	WORD  $0x4ee48444 // add v4.2d, v2.2d, v4.2d
+	WORD  $0x4ee58445 // add v5.2d, v2.2d, v5.2d
 	WORD  $0x4ee68446 // add v6.2d, v2.2d, v6.2d
 	WORD  $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD  $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	VMOV  V2.B16, V9.B16
-	WORD  $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD  $0x4ee78447 // add v7.2d, v2.2d, v7.2d
-	WORD  $0x4ee2d4ea // fsub v10.2d, v7.2d, v2.2d
-	WORD  $0x4ec41867 // uzp1 v7.2d, v3.2d, v4.2d
+	WORD  $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD  $0x4ee2d4ca // fsub v10.2d, v6.2d, v2.2d
+	WORD  $0x4ec41866 // uzp1 v6.2d, v3.2d, v4.2d
 	WORD  $0x4ec45863 // uzp2 v3.2d, v3.2d, v4.2d
-	WORD  $0x4e63d4e4 // fadd v4.2d, v7.2d, v3.2d
-	WORD  $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD  $0x4eca18c7 // uzp1 v7.2d, v6.2d, v10.2d
-	WORD  $0x4eca58c6 // uzp2 v6.2d, v6.2d, v10.2d
-	WORD  $0x4e66d4ea // fadd v10.2d, v7.2d, v6.2d
-	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	FMOVQ F4, 0(R3)
-	WORD  $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
-	WORD  $0x6e68dccb // fmul v11.2d, v6.2d, v8.2d
-	VMOV  V7.B16, V4.B16
-	WORD  $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
-	WORD  $0x4e61cce9 // fmla v9.2d, v7.2d, v1.2d
+	WORD  $0x4eca18a4 // uzp1 v4.2d, v5.2d, v10.2d
+	WORD  $0x4eca58aa // uzp2 v10.2d, v5.2d, v10.2d
+	WORD  $0x4e63d4c5 // fadd v5.2d, v6.2d, v3.2d
+	WORD  $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	WORD  $0x4e6ad486 // fadd v6.2d, v4.2d, v10.2d
+	WORD  $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	FMOVQ F5, 0(R3)
+	WORD  $0x6e67dc6a // fmul v10.2d, v3.2d, v7.2d
+	WORD  $0x6e68dc8b // fmul v11.2d, v4.2d, v8.2d
+	VMOV  V10.B16, V5.B16
+	WORD  $0x4ee7cc65 // fmls v5.2d, v3.2d, v7.2d
+	WORD  $0x4e61cd49 // fmla v9.2d, v10.2d, v1.2d
 	VMOV  V11.B16, V3.B16
-	WORD  $0x4ee8ccc3 // fmls v3.2d, v6.2d, v8.2d
-	WORD  $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
-	VMOV  V2.B16, V6.B16
-	WORD  $0x4e61cd66 // fmla v6.2d, v11.2d, v1.2d
-	WORD  $0x4ee0cca7 // fmls v7.2d, v5.2d, v0.2d
-	WORD  $0x4ee2d4c5 // fsub v5.2d, v6.2d, v2.2d
-	WORD  $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
-	WORD  $0x4ee0ccab // fmls v11.2d, v5.2d, v0.2d
-	FMOVQ F4, 16(R3)
-	FMOVQ F10, 32(R3)
+	WORD  $0x4ee8cc83 // fmls v3.2d, v4.2d, v8.2d
+	WORD  $0x4ee2d524 // fsub v4.2d, v9.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cd67 // fmla v7.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cc8a // fmls v10.2d, v4.2d, v0.2d
+	WORD  $0x4ee2d4e4 // fsub v4.2d, v7.2d, v2.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee0cc8b // fmls v11.2d, v4.2d, v0.2d
+	FMOVQ F5, 16(R3)
+	FMOVQ F6, 32(R3)
 	WORD  $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
 	FMOVQ F3, 48(R3)
-	MOVD  R4, R3
+	MOVD  R5, R3
 	CMP   R0, R3
 	BLT   loop2
 
@@ -3460,54 +3470,55 @@ end1:
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
 	FMOVQ 0(R0), F3
 	FMOVQ 16(R0), F4
-	VMOV  V2.B16, V7.B16
+	FMOVQ 32(R0), F5
+	FMOVQ 48(R0), F6
+	MOVD  roots_base+24(FP), R3
+	VMOV  V2.B16, V9.B16
+	ADD   $16, R1, R4
+	ADD   $64, R0, R5
 	ADD   R1, R3, R3
-	FMOVQ 32(R0), F8
-	FMOVQ 48(R0), F9
-	ADD   $16, R1, R1
-	WORD  $0x4d40cc65 // ld1r {v5.2d}, [x3]
+	MOVD  R4, R1
+	WORD  $0x4d40cc67 // ld1r {v7.2d}, [x3]
 	ADD   $8, R3, R3
-	ADD   $64, R0, R4
 	WORD  $0x4d40cc6a // ld1r {v10.2d}, [x3]
-	WORD  $0x4ec41866 // uzp1 v6.2d, v3.2d, v4.2d
+	WORD  $0x4ec41868 // uzp1 v8.2d, v3.2d, v4.2d
 	WORD  $0x4ec45863 // uzp2 v3.2d, v3.2d, v4.2d
-	WORD  $0x4ec9190b // uzp1 v11.2d, v8.2d, v9.2d
-	WORD  $0x4e63d4c4 // fadd v4.2d, v6.2d, v3.2d
-	WORD  $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
-	WORD  $0x4ec95906 // uzp2 v6.2d, v8.2d, v9.2d
-	WORD  $0x4e66d568 // fadd v8.2d, v11.2d, v6.2d
-	WORD  $0x4ee6d569 // fsub v9.2d, v11.2d, v6.2d
-	WORD  $0x4e61cc87 // fmla v7.2d, v4.2d, v1.2d
-	WORD  $0x6e65dc66 // fmul v6.2d, v3.2d, v5.2d
-	WORD  $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
-	WORD  $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD  $0x4ec618a4 // uzp1 v4.2d, v5.2d, v6.2d
+	WORD  $0x4ec658a6 // uzp2 v6.2d, v5.2d, v6.2d
+	WORD  $0x4e63d505 // fadd v5.2d, v8.2d, v3.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4e66d488 // fadd v8.2d, v4.2d, v6.2d
+	WORD  $0x4ee6d486 // fsub v6.2d, v4.2d, v6.2d
+	WORD  $0x4e61cca9 // fmla v9.2d, v5.2d, v1.2d
+	WORD  $0x6e67dc64 // fmul v4.2d, v3.2d, v7.2d
+	WORD  $0x6e6adccb // fmul v11.2d, v6.2d, v10.2d
+	WORD  $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
 	VMOV  V2.B16, V13.B16
-	VMOV  V6.B16, V12.B16
-	WORD  $0x4ee5cc6c // fmls v12.2d, v3.2d, v5.2d
-	WORD  $0x4e61cccd // fmla v13.2d, v6.2d, v1.2d
+	VMOV  V4.B16, V12.B16
+	WORD  $0x4ee7cc6c // fmls v12.2d, v3.2d, v7.2d
+	WORD  $0x4e61cc8d // fmla v13.2d, v4.2d, v1.2d
 	VMOV  V11.B16, V3.B16
-	WORD  $0x4eeacd23 // fmls v3.2d, v9.2d, v10.2d
-	WORD  $0x4ee0cce4 // fmls v4.2d, v7.2d, v0.2d
-	WORD  $0x4ee2d5a5 // fsub v5.2d, v13.2d, v2.2d
+	WORD  $0x4eeaccc3 // fmls v3.2d, v6.2d, v10.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	WORD  $0x4ee2d5a6 // fsub v6.2d, v13.2d, v2.2d
 	VMOV  V2.B16, V7.B16
 	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
-	FMOVQ F4, 0(R0)
-	WORD  $0x4ee0cca6 // fmls v6.2d, v5.2d, v0.2d
-	WORD  $0x4ee2d4e4 // fsub v4.2d, v7.2d, v2.2d
-	VMOV  V2.B16, V5.B16
-	WORD  $0x4e61cd65 // fmla v5.2d, v11.2d, v1.2d
-	WORD  $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	WORD  $0x4ee0cc88 // fmls v8.2d, v4.2d, v0.2d
-	WORD  $0x4ee2d4a4 // fsub v4.2d, v5.2d, v2.2d
-	FMOVQ F6, 16(R0)
+	FMOVQ F5, 0(R0)
+	WORD  $0x4ee0ccc4 // fmls v4.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V6.B16
+	WORD  $0x4e61cd66 // fmla v6.2d, v11.2d, v1.2d
+	WORD  $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD  $0x4ee0cca8 // fmls v8.2d, v5.2d, v0.2d
+	WORD  $0x4ee2d4c5 // fsub v5.2d, v6.2d, v2.2d
+	FMOVQ F4, 16(R0)
 	FMOVQ F8, 32(R0)
-	WORD  $0x4ee0cc8b // fmls v11.2d, v4.2d, v0.2d
+	WORD  $0x4ee0ccab // fmls v11.2d, v5.2d, v0.2d
 	WORD  $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
 	FMOVQ F3, 48(R0)
-	MOVD  R4, R0
+	MOVD  R5, R0
 	CMP   R2, R0
 	BLT   loop4
 
@@ -3525,7 +3536,6 @@ TEXT ·inverseLeavesLazy64NEON(SB), NOSPLIT, $0-88
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R3, R1
 	ADD   R0, R2, R0
-	LSL   $1, R1, R1
 	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
@@ -3533,95 +3543,96 @@ TEXT ·inverseLeavesLazy64NEON(SB), NOSPLIT, $0-88
 	BGE   end1
 
 loop2:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R2), F4
 	FMOVQ 16(R2), F5
-	ADD   R1, R3, R3
-	ADD   R1, R4, R4
-	FMOVQ 32(R2), F9
-	FMOVQ 0(R3), F6
-	FMOVQ 0(R4), F7
-	FMOVQ 48(R2), F10
-	FMOVQ 16(R3), F11
-	FMOVQ 16(R4), F12
+	FMOVQ 32(R2), F6
+	FMOVQ 48(R2), F7
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
 	VMOV  V3.B16, V13.B16
-	WORD  $0x4ec51888 // uzp1 v8.2d, v4.2d, v5.2d
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F8
+	FMOVQ 0(R3), F9
+	FMOVQ 16(R4), F11
+	FMOVQ 16(R3), F12
+	WORD  $0x4ec5188a // uzp1 v10.2d, v4.2d, v5.2d
 	WORD  $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
-	WORD  $0x4ee18505 // add v5.2d, v8.2d, v1.2d
-	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
-	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
-	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD  $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
-	WORD  $0x4ee48504 // add v4.2d, v8.2d, v4.2d
-	WORD  $0x0ea128f1 // xtn v17.2s, v7.2d
-	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
-	WORD  $0x6ee18488 // sub v8.2d, v4.2d, v1.2d
-	WORD  $0x6ee43427 // cmhi v7.2d, v1.2d, v4.2d
-	WORD  $0x4ea008b0 // rev64 v16.4s, v5.4s
-	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
-	WORD  $0x0ea12a04 // xtn v4.2s, v16.2d
-	VMOV  V17.B16, V7.B16
-	WORD  $0x2ea7c247 // umull v7.2d, v18.2s, v7.2s
-	WORD  $0x2eaec08e // umull v14.2d, v4.2s, v14.2s
-	WORD  $0x2eb1c084 // umull v4.2d, v4.2s, v17.2s
-	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
-	WORD  $0x2eafc246 // umull v6.2d, v18.2s, v15.2s
-	WORD  $0x0ea12970 // xtn v16.2s, v11.2d
-	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	WORD  $0x4ec718c5 // uzp1 v5.2d, v6.2d, v7.2d
+	WORD  $0x4ec758c7 // uzp2 v7.2d, v6.2d, v7.2d
+	WORD  $0x4ee18546 // add v6.2d, v10.2d, v1.2d
+	WORD  $0x4ee4854a // add v10.2d, v10.2d, v4.2d
+	WORD  $0x4ee184ae // add v14.2d, v5.2d, v1.2d
+	WORD  $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
+	WORD  $0x6ee484c4 // sub v4.2d, v6.2d, v4.2d
+	WORD  $0x6ee1854f // sub v15.2d, v10.2d, v1.2d
+	WORD  $0x6eea3426 // cmhi v6.2d, v1.2d, v10.2d
+	WORD  $0x6ee785d0 // sub v16.2d, v14.2d, v7.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x0ea12891 // xtn v17.2s, v4.2d
+	WORD  $0x6ea61d4f // bit v15.16b, v10.16b, v6.16b
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	VMOV  V9.B16, V10.B16
+	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
+	WORD  $0x4ea89c84 // mul v4.4s, v4.4s, v8.4s
+	WORD  $0x2ea7c0c7 // umull v7.2d, v6.2s, v7.2s
+	WORD  $0x2ea9c0c6 // umull v6.2d, v6.2s, v9.2s
+	WORD  $0x2eaec228 // umull v8.2d, v17.2s, v14.2s
+	WORD  $0x0ea1296e // xtn v14.2s, v11.2d
+	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
 	WORD  $0x4ea0096b // rev64 v11.4s, v11.4s
 	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
-	WORD  $0x4eca1931 // uzp1 v17.2d, v9.2d, v10.2d
-	WORD  $0x4eca5929 // uzp2 v9.2d, v9.2d, v10.2d
+	WORD  $0x0ea12a13 // xtn v19.2s, v16.2d
+	WORD  $0x6ee184b2 // sub v18.2d, v5.2d, v1.2d
+	WORD  $0x6ee53431 // cmhi v17.2d, v1.2d, v5.2d
+	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
+	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x0ea1298a // xtn v10.2s, v12.2d
-	WORD  $0x6f6005cc // ushr v12.2d, v14.2d, #32
-	WORD  $0x4ee1862e // add v14.2d, v17.2d, v1.2d
-	WORD  $0x4ee98631 // add v17.2d, v17.2d, v9.2d
-	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
-	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
-	WORD  $0x6ee1862e // sub v14.2d, v17.2d, v1.2d
-	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
-	WORD  $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
-	WORD  $0x6eac1e2e // bit v14.16b, v17.16b, v12.16b
-	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
-	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
-	WORD  $0x4ea00924 // rev64 v4.4s, v9.4s
-	WORD  $0x2ea3c18c // umull v12.2d, v12.2s, v3.2s
-	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
-	VMOV  V10.B16, V17.B16
-	WORD  $0x2eb1c0f1 // umull v17.2d, v7.2s, v17.2s
-	WORD  $0x2eafc08f // umull v15.2d, v4.2s, v15.2s
-	WORD  $0x2eaac084 // umull v4.2d, v4.2s, v10.2s
-	WORD  $0x4eab9d2a // mul v10.4s, v9.4s, v11.4s
-	WORD  $0x4f6054a9 // shl v9.2d, v5.2d, #32
-	WORD  $0x2eb0c0e7 // umull v7.2d, v7.2s, v16.2s
-	FMOVQ F8, 0(R2)
-	ADD   $32, R1, R1
-	WORD  $0x6eec84c6 // sub v6.2d, v6.2d, v12.2d
-	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x6eb11cb2 // bit v18.16b, v5.16b, v17.16b
+	WORD  $0x4ea00a05 // rev64 v5.4s, v16.4s
+	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	VMOV  V12.B16, V10.B16
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea094c4 // mls v4.4s, v6.4s, v0.4s
+	WORD  $0x2ea9c0a6 // umull v6.2d, v5.2s, v9.2s
+	WORD  $0x2ea3c0e7 // umull v7.2d, v7.2s, v3.2s
+	WORD  $0x2eacc0a5 // umull v5.2d, v5.2s, v12.2s
+	WORD  $0x2eaac269 // umull v9.2d, v19.2s, v10.2s
+	WORD  $0x4eab9e0a // mul v10.4s, v16.4s, v11.4s
+	WORD  $0x2eaec26b // umull v11.2d, v19.2s, v14.2s
+	FMOVQ F15, 0(R2)
+	ADD   $16, R1, R1
 	ADD   $64, R2, R3
-	WORD  $0x6f600628 // ushr v8.2d, v17.2d, #32
-	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x6f6005e9 // ushr v9.2d, v15.2d, #32
+	WORD  $0x4f60548c // shl v12.2d, v4.2d, #32
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x6ee78507 // sub v7.2d, v8.2d, v7.2d
+	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
 	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
-	WORD  $0x4ee48529 // add v9.2d, v9.2d, v4.2d
-	WORD  $0x6ee184a6 // sub v6.2d, v5.2d, v1.2d
-	WORD  $0x6ee53424 // cmhi v4.2d, v1.2d, v5.2d
-	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
-	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
-	WORD  $0x0ea12904 // xtn v4.2s, v8.2d
-	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
-	FMOVQ F6, 16(R2)
-	WORD  $0x2eadc084 // umull v4.2d, v4.2s, v13.2s
-	FMOVQ F14, 32(R2)
-	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
-	WORD  $0x6ee484e4 // sub v4.2d, v7.2d, v4.2d
-	WORD  $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
-	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD  $0x6f600526 // ushr v6.2d, v9.2d, #32
+	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD  $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD  $0x4ee484e4 // add v4.2d, v7.2d, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x6ea094aa // mls v10.4s, v5.4s, v0.4s
+	WORD  $0x6ee18487 // sub v7.2d, v4.2d, v1.2d
+	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
+	WORD  $0x2eadc0c6 // umull v6.2d, v6.2s, v13.2s
+	WORD  $0x6ea51c87 // bit v7.16b, v4.16b, v5.16b
+	FMOVQ F7, 16(R2)
+	FMOVQ F18, 32(R2)
+	WORD  $0x4f605544 // shl v4.2d, v10.2d, #32
+	WORD  $0x6ee68565 // sub v5.2d, v11.2d, v6.2d
+	WORD  $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
 	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b
@@ -3640,97 +3651,97 @@ end1:
 	BGE   end3
 
 loop4:
-	MOVD  roots_base+24(FP), R3
-	MOVD  quotients_base+48(FP), R4
 	FMOVQ 0(R0), F4
 	FMOVQ 16(R0), F5
+	FMOVQ 32(R0), F6
+	FMOVQ 48(R0), F7
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	VMOV  V3.B16, V13.B16
 	ADD   R1, R3, R3
 	ADD   R1, R4, R4
-	FMOVQ 32(R0), F9
-	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
-	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
-	FMOVQ 48(R0), F10
+	WORD  $0x4d40cc68 // ld1r {v8.2d}, [x3]
+	WORD  $0x4d40cc89 // ld1r {v9.2d}, [x4]
 	ADD   $8, R3, R3
 	ADD   $8, R4, R4
-	VMOV  V3.B16, V13.B16
 	WORD  $0x4d40cc6b // ld1r {v11.2d}, [x3]
 	WORD  $0x4d40cc8c // ld1r {v12.2d}, [x4]
-	WORD  $0x4ec51888 // uzp1 v8.2d, v4.2d, v5.2d
+	WORD  $0x4ec5188a // uzp1 v10.2d, v4.2d, v5.2d
 	WORD  $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
-	WORD  $0x4ee18505 // add v5.2d, v8.2d, v1.2d
-	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
-	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
-	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD  $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
-	WORD  $0x4ee48504 // add v4.2d, v8.2d, v4.2d
-	WORD  $0x0ea128f1 // xtn v17.2s, v7.2d
-	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
-	WORD  $0x6ee18488 // sub v8.2d, v4.2d, v1.2d
-	WORD  $0x6ee43427 // cmhi v7.2d, v1.2d, v4.2d
-	WORD  $0x4ea008b0 // rev64 v16.4s, v5.4s
-	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
-	WORD  $0x0ea12a04 // xtn v4.2s, v16.2d
-	VMOV  V17.B16, V7.B16
-	WORD  $0x2ea7c247 // umull v7.2d, v18.2s, v7.2s
-	WORD  $0x2eaec08e // umull v14.2d, v4.2s, v14.2s
-	WORD  $0x2eb1c084 // umull v4.2d, v4.2s, v17.2s
-	WORD  $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
-	WORD  $0x2eafc246 // umull v6.2d, v18.2s, v15.2s
-	WORD  $0x0ea12970 // xtn v16.2s, v11.2d
-	WORD  $0x0ea1298f // xtn v15.2s, v12.2d
+	WORD  $0x4ec718c5 // uzp1 v5.2d, v6.2d, v7.2d
+	WORD  $0x4ec758c7 // uzp2 v7.2d, v6.2d, v7.2d
+	WORD  $0x4ee18546 // add v6.2d, v10.2d, v1.2d
+	WORD  $0x4ee4854a // add v10.2d, v10.2d, v4.2d
+	WORD  $0x4ee184ae // add v14.2d, v5.2d, v1.2d
+	WORD  $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
+	WORD  $0x6ee484c4 // sub v4.2d, v6.2d, v4.2d
+	WORD  $0x6ee1854f // sub v15.2d, v10.2d, v1.2d
+	WORD  $0x6eea3426 // cmhi v6.2d, v1.2d, v10.2d
+	WORD  $0x6ee785d0 // sub v16.2d, v14.2d, v7.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x0ea12891 // xtn v17.2s, v4.2d
+	WORD  $0x6ea61d4f // bit v15.16b, v10.16b, v6.16b
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x4ea00886 // rev64 v6.4s, v4.4s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	VMOV  V9.B16, V10.B16
+	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
+	WORD  $0x4ea89c84 // mul v4.4s, v4.4s, v8.4s
+	WORD  $0x2ea7c0c7 // umull v7.2d, v6.2s, v7.2s
+	WORD  $0x2ea9c0c6 // umull v6.2d, v6.2s, v9.2s
+	WORD  $0x2eaec228 // umull v8.2d, v17.2s, v14.2s
+	WORD  $0x0ea1296e // xtn v14.2s, v11.2d
+	WORD  $0x0ea12989 // xtn v9.2s, v12.2d
 	WORD  $0x4ea0096b // rev64 v11.4s, v11.4s
 	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
-	WORD  $0x4eca1931 // uzp1 v17.2d, v9.2d, v10.2d
-	WORD  $0x4eca5929 // uzp2 v9.2d, v9.2d, v10.2d
+	WORD  $0x0ea12a13 // xtn v19.2s, v16.2d
+	WORD  $0x6ee184b2 // sub v18.2d, v5.2d, v1.2d
+	WORD  $0x6ee53431 // cmhi v17.2d, v1.2d, v5.2d
+	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
+	WORD  $0x0ea1298c // xtn v12.2s, v12.2d
 	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
-	WORD  $0x0ea1298a // xtn v10.2s, v12.2d
-	WORD  $0x6f6005cc // ushr v12.2d, v14.2d, #32
-	WORD  $0x4ee1862e // add v14.2d, v17.2d, v1.2d
-	WORD  $0x4ee98631 // add v17.2d, v17.2d, v9.2d
-	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
-	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
-	WORD  $0x6ee1862e // sub v14.2d, v17.2d, v1.2d
-	WORD  $0x6ef1342c // cmhi v12.2d, v1.2d, v17.2d
-	WORD  $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
-	WORD  $0x6eac1e2e // bit v14.16b, v17.16b, v12.16b
-	WORD  $0x0ea1288c // xtn v12.2s, v4.2d
-	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
-	WORD  $0x4ea00924 // rev64 v4.4s, v9.4s
-	WORD  $0x2ea3c18c // umull v12.2d, v12.2s, v3.2s
-	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
-	VMOV  V10.B16, V17.B16
-	WORD  $0x2eb1c0f1 // umull v17.2d, v7.2s, v17.2s
-	WORD  $0x2eafc08f // umull v15.2d, v4.2s, v15.2s
-	WORD  $0x2eaac084 // umull v4.2d, v4.2s, v10.2s
-	WORD  $0x4eab9d2a // mul v10.4s, v9.4s, v11.4s
-	WORD  $0x4f6054a9 // shl v9.2d, v5.2d, #32
-	WORD  $0x2eb0c0e7 // umull v7.2d, v7.2s, v16.2s
-	FMOVQ F8, 0(R0)
+	WORD  $0x6eb11cb2 // bit v18.16b, v5.16b, v17.16b
+	WORD  $0x4ea00a05 // rev64 v5.4s, v16.4s
+	WORD  $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	VMOV  V12.B16, V10.B16
+	WORD  $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD  $0x6ea094c4 // mls v4.4s, v6.4s, v0.4s
+	WORD  $0x2ea9c0a6 // umull v6.2d, v5.2s, v9.2s
+	WORD  $0x2ea3c0e7 // umull v7.2d, v7.2s, v3.2s
+	WORD  $0x2eacc0a5 // umull v5.2d, v5.2s, v12.2s
+	WORD  $0x2eaac269 // umull v9.2d, v19.2s, v10.2s
+	WORD  $0x4eab9e0a // mul v10.4s, v16.4s, v11.4s
+	WORD  $0x2eaec26b // umull v11.2d, v19.2s, v14.2s
+	FMOVQ F15, 0(R0)
 	ADD   $16, R1, R1
-	WORD  $0x6eec84c6 // sub v6.2d, v6.2d, v12.2d
-	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
 	ADD   $64, R0, R3
-	WORD  $0x6f600628 // ushr v8.2d, v17.2d, #32
-	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x6f6005e9 // ushr v9.2d, v15.2d, #32
+	WORD  $0x4f60548c // shl v12.2d, v4.2d, #32
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x6ee78507 // sub v7.2d, v8.2d, v7.2d
+	WORD  $0x4ee48584 // add v4.2d, v12.2d, v4.2d
 	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
-	WORD  $0x4ee48529 // add v9.2d, v9.2d, v4.2d
-	WORD  $0x6ee184a6 // sub v6.2d, v5.2d, v1.2d
-	WORD  $0x6ee53424 // cmhi v4.2d, v1.2d, v5.2d
-	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
-	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
-	WORD  $0x0ea12904 // xtn v4.2s, v8.2d
-	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
-	FMOVQ F6, 16(R0)
-	WORD  $0x2eadc084 // umull v4.2d, v4.2s, v13.2s
-	FMOVQ F14, 32(R0)
-	WORD  $0x4f605545 // shl v5.2d, v10.2d, #32
-	WORD  $0x6ee484e4 // sub v4.2d, v7.2d, v4.2d
-	WORD  $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
-	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD  $0x6f600526 // ushr v6.2d, v9.2d, #32
+	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD  $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD  $0x4ee484e4 // add v4.2d, v7.2d, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x6ea094aa // mls v10.4s, v5.4s, v0.4s
+	WORD  $0x6ee18487 // sub v7.2d, v4.2d, v1.2d
+	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
+	WORD  $0x2eadc0c6 // umull v6.2d, v6.2s, v13.2s
+	WORD  $0x6ea51c87 // bit v7.16b, v4.16b, v5.16b
+	FMOVQ F7, 16(R0)
+	FMOVQ F18, 32(R0)
+	WORD  $0x4f605544 // shl v4.2d, v10.2d, #32
+	WORD  $0x6ee68565 // sub v5.2d, v11.2d, v6.2d
+	WORD  $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD  $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
 	WORD  $0x6ee18486 // sub v6.2d, v4.2d, v1.2d
 	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
 	WORD  $0x6ea51c86 // bit v6.16b, v4.16b, v5.16b

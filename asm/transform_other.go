@@ -32,9 +32,9 @@ func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 	panic(noForm)
 }
 
-// ForwardLeaves takes a, a multiple of four vectors, as blocks of two vectors
-// at consecutive nodes, and transforms each completely. The side of the leaves
-// is in residues.
+// ForwardLeaves takes a, four vectors times a power of two, as blocks of two
+// vectors at consecutive nodes, and transforms each completely. The side of the
+// leaves is in residues.
 func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node int) {
 	panic(noForm)
 }
@@ -51,9 +51,9 @@ func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 	panic(noForm)
 }
 
-// InverseLeaves takes a, a multiple of four vectors, as blocks of two vectors
-// at consecutive nodes, and transforms each completely. The side of the leaves
-// is in residues.
+// InverseLeaves takes a, four vectors times a power of two, as blocks of two
+// vectors at consecutive nodes, and transforms each completely. The side of the
+// leaves is in residues.
 func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node int) {
 	panic(noForm)
 }

@@ -98,7 +98,7 @@ func transformPrime[T ntt.Word](t *trial, order int) T {
 
 // eachField runs a check at each length with the largest prime of each kind of
 // arithmetic. The few random rounds of an emulator would miss some of the kernels.
-func eachField(t *testing.T, narrow func(*trial, primeSource[uint32]), wide func(*trial, primeSource[uint64]), lengths ...int) {
+func eachField(t *testing.T, seeds uint64, narrow func(*trial, primeSource[uint32]), wide func(*trial, primeSource[uint64]), lengths ...int) {
 	arena := guard.NewArena(t)
 	for _, c := range []check{
 		func(t *trial) { narrow(t, primeBelow[uint32](1<<30)) },
@@ -107,7 +107,7 @@ func eachField(t *testing.T, narrow func(*trial, primeSource[uint32]), wide func
 		func(t *trial) { wide(t, primeBelow[uint64](1<<62)) },
 	} {
 		for _, n := range lengths {
-			for seed := range uint64(4) {
+			for seed := range seeds {
 				c.run(t, arena, n, seed, guard.Placement{AtEnd: seed%2 == 0}, nil)
 			}
 		}
@@ -131,11 +131,12 @@ func plan(t *trial) {
 }
 
 func TestPlan(t *testing.T) {
-	eachField(t, checkPlan, checkPlan, 6, 7, 8, 9, 10, 11, 12, 13, 15) // the last has twisted blocks
+	eachField(t, 4, checkPlan, checkPlan, 6, 7, 8, 9, 10, 11, 12, 13)
+	eachField(t, 1, checkPlan, checkPlan, 17) // long enough to be twisted
 	check(plan).rounds(t, 200, 13)
 	check(plan).sweep(t, 1, 14, 15, 16, 17)
 }
-func FuzzPlan(f *testing.F) { check(plan).fuzz(f, 16) }
+func FuzzPlan(f *testing.F) { check(plan).fuzz(f, 17) }
 
 // checkPlan takes t.n as the logarithm of the length.
 func checkPlan[T ntt.Word](t *trial, prime primeSource[T]) {
@@ -178,7 +179,7 @@ func pointwise(t *trial) {
 }
 
 func TestPointwise(t *testing.T) {
-	eachField(t, checkPointwise, checkPointwise, 100, 1100)
+	eachField(t, 4, checkPointwise, checkPointwise, 100, 1100)
 	check(pointwise).sweep(t, pastTwoBlocks/8, 5000, 5001, 5002, 5003)
 }
 func FuzzPointwise(f *testing.F) { check(pointwise).fuzz(f, 3000) }

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math/bits"
-	"slices"
 
 	"github.com/kangaroo/kangaroo/gen/vec"
 )
@@ -136,31 +135,43 @@ func pass(d direction, levels int) vec.Kernel {
 func leaves(d direction) vec.Kernel {
 	return vec.Kernel{
 		Name:      string(d) + "Leaves",
-		Doc:       "takes a, a multiple of four vectors, as blocks of two vectors at consecutive nodes, and transforms each completely. The side of the leaves is in residues.",
+		Doc:       "takes a, four vectors times a power of two, as blocks of two vectors at consecutive nodes, and transforms each completely. The side of the leaves is in residues.",
 		Signature: "func(a, roots, quotients []byte, modulus *[4]uint64, node int)",
 		Writes:    []string{"a"},
 		Schedule:  true,
 		Forms: inFields(allFields, func(f *vec.Func, in field) {
-			const pairs = 2
-			levels := bits.Len(uint(f.Lanes(in.lane())))
-			// One sweep for each level is faster than one for all: its chains are short.
-			for step, level := range d.levels(levels) {
-				a, t := f.Base("a"), openTwiddles(f, in)
-				t.node.Set(t.node.Shl(level))
-				f.Until(a, a.Add(f.Len("a")), 2*pairs*f.Width(), func() {
-					load := t.at(0)
-					for i, x := range slices.Concat(vec.Times(pairs, func(pair int) []vec.Vec {
-						u, v := f.Load(in.lane(), a.Vector(2*pair)), f.Load(in.lane(), a.Vector(2*pair+1))
-						u, v = d.leafLevel(in, u, v, load(pair<<level, 1<<level), step, levels)
-						return []vec.Vec{u, v}
-					})...) {
-						x.Store(a.Vector(i))
-					}
-					t.node.Inc(vec.Imm(pairs * in.lane() << level))
+			// One level's butterflies wait for the last's. Only many pairs at once hide that.
+			const few, many = 2, 8
+			levels := d.levels(bits.Len(uint(f.Lanes(in.lane()))))
+			if f.Target == vec.AVX512 {
+				f.If(f.Len("a").Lt(vec.Imm(2*many*f.Width())).Not(), func() {
+					d.sweepLeaves(f, in, many, levels, 0, len(levels))
+					f.Return()
 				})
+			}
+			for step := range levels {
+				d.sweepLeaves(f, in, few, levels, step, step+1)
 			}
 		}),
 	}
+}
+
+// sweepLeaves does levels[from:to] for so many pairs a turn.
+func (d direction) sweepLeaves(f *vec.Func, in field, pairs int, levels []int, from, to int) {
+	a, t := f.Base("a"), openTwiddles(f, in)
+	f.Until(a, a.Add(f.Len("a")), 2*pairs*f.Width(), func() {
+		x := vec.Times(2*pairs, func(i int) vec.Vec { return f.Load(in.lane(), a.Vector(i)) })
+		for step := from; step < to; step++ {
+			load, count := t.at(levels[step]), 1<<levels[step]
+			for i := range pairs {
+				x[2*i], x[2*i+1] = d.leafLevel(in, x[2*i], x[2*i+1], load(i*count, count), step, len(levels))
+			}
+		}
+		for i := range x {
+			x[i].Store(a.Vector(i))
+		}
+		t.node.Inc(vec.Imm(pairs * int(in.lane())))
+	})
 }
 
 func (d direction) leafLevel(in field, u, v vec.Vec, w factor, step, levels int) (vec.Vec, vec.Vec) {

@@ -21,7 +21,7 @@ type twiddles[T Word] struct {
 }
 
 // untwistedBytes of points have twiddles of their own, which stay in the cache.
-const untwistedBytes = 64 << 10
+const untwistedBytes = 256 << 10
 
 func (w *twiddles[T]) reaches(points int) bool { return points <= w.untwisted }
 
