@@ -148,18 +148,15 @@ GLOBL editBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 TEXT ·editRowsNEON(SB), NOSPLIT, $0-104
 	MOVD  deltas_base+0(FP), R0
 	MOVD  bitmaps_base+48(FP), R1
-	MOVD  rows_base+72(FP), R2
-	MOVD  rows_len+80(FP), R3
-	MOVD  pitch+96(FP), R4
-	MOVD  deltas_len+8(FP), R5
-	ADD   R3, R2, R3
-	LSL   $3, R4, R4
-	LSL   $3, R5, R5
-	ADD   R5, R0, R5
-	CMP   R5, R0
+	MOVD  deltas_len+8(FP), R2
+	LSL   $3, R2, R2
+	ADD   R2, R0, R2
+	CMP   R2, R0
 	BGE   end1
 
 loop2:
+	MOVD  rows_base+72(FP), R3
+	MOVD  carries_base+24(FP), R4
 	FMOVQ 0(R0), F0
 	FMOVQ 16(R0), F1
 	FMOVQ 32(R0), F2
@@ -168,27 +165,32 @@ loop2:
 	FMOVQ 80(R0), F5
 	FMOVQ 96(R0), F6
 	FMOVQ 112(R0), F7
-	MOVD  R2, R6
-	MOVD  carries_base+24(FP), R7
+	MOVD  pitch+96(FP), R5
+	MOVD  R1, R6
+	MOVD  rows_len+80(FP), R7
+	LSL   $3, R5, R5
+	ADD   R7, R3, R7
+	ADD   R5, R1, R1
+	ADD   $0, R7, R5
 
 loop3:
-	MOVBU 0(R6), R8
-	FMOVQ 0(R7), F13
-	FMOVQ 16(R7), F15
-	FMOVQ 32(R7), F17
-	FMOVQ 48(R7), F19
-	FMOVQ 64(R7), F14
-	FMOVQ 80(R7), F16
-	FMOVQ 96(R7), F18
-	FMOVQ 112(R7), F20
-	LSL   $6, R8, R8
-	ADD   R8, R1, R8
-	FMOVQ 0(R8), F8
-	FMOVQ 16(R8), F9
-	FMOVQ 32(R8), F10
-	FMOVQ 48(R8), F11
-	ADD   $1, R6, R6
-	ADD   $128, R7, R8
+	FMOVQ 0(R4), F13
+	FMOVQ 16(R4), F15
+	FMOVQ 32(R4), F17
+	FMOVQ 48(R4), F19
+	FMOVQ 64(R4), F14
+	FMOVQ 80(R4), F16
+	FMOVQ 96(R4), F18
+	FMOVQ 112(R4), F20
+	MOVBU 0(R3), R7
+	ADD   $1, R3, R3
+	LSL   $6, R7, R7
+	ADD   $128, R4, R8
+	ADD   R7, R6, R7
+	FMOVQ 0(R7), F8
+	FMOVQ 16(R7), F9
+	FMOVQ 32(R7), F10
+	FMOVQ 48(R7), F11
 	WORD  $0x4ea41d0c // orr v12.16b, v8.16b, v4.16b
 	WORD  $0x4eae1d08 // orr v8.16b, v8.16b, v14.16b
 	WORD  $0x4ea51d35 // orr v21.16b, v9.16b, v5.16b
@@ -241,28 +243,28 @@ loop3:
 	WORD  $0x4ee3854e // add v14.2d, v10.2d, v3.2d
 	WORD  $0x4e7a1e22 // bic v2.16b, v17.16b, v26.16b
 	WORD  $0x4e711f46 // bic v6.16b, v26.16b, v17.16b
-	FMOVQ F9, 0(R7)
+	FMOVQ F9, 0(R4)
 	WORD  $0x4e6e1c63 // bic v3.16b, v3.16b, v14.16b
 	WORD  $0x4ea21e42 // orr v2.16b, v18.16b, v2.16b
 	WORD  $0x4eb01dc9 // orr v9.16b, v14.16b, v16.16b
 	WORD  $0x4ea31d43 // orr v3.16b, v10.16b, v3.16b
-	FMOVQ F8, 16(R7)
+	FMOVQ F8, 16(R4)
 	WORD  $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
 	WORD  $0x6f415474 // sli v20.2d, v3.2d, #1
 	WORD  $0x6f410468 // ushr v8.2d, v3.2d, #63
-	FMOVQ F11, 32(R7)
+	FMOVQ F11, 32(R4)
 	WORD  $0x6f4154f3 // sli v19.2d, v7.2d, #1
 	WORD  $0x6f4104e3 // ushr v3.2d, v7.2d, #63
 	WORD  $0x4e6f1e69 // bic v9.16b, v19.16b, v15.16b
 	WORD  $0x4e731de7 // bic v7.16b, v15.16b, v19.16b
-	FMOVQ F3, 48(R7)
-	FMOVQ F22, 64(R7)
+	FMOVQ F3, 48(R4)
+	FMOVQ F22, 64(R4)
 	WORD  $0x4ea91e83 // orr v3.16b, v20.16b, v9.16b
-	FMOVQ F12, 80(R7)
-	FMOVQ F13, 96(R7)
-	FMOVQ F8, 112(R7)
-	MOVD  R8, R7
-	CMP   R3, R6
+	FMOVQ F12, 80(R4)
+	FMOVQ F13, 96(R4)
+	FMOVQ F8, 112(R4)
+	MOVD  R8, R4
+	CMP   R5, R3
 	BLT   loop3
 	FMOVQ F0, 0(R0)
 	FMOVQ F1, 16(R0)
@@ -272,9 +274,8 @@ loop3:
 	FMOVQ F5, 80(R0)
 	FMOVQ F6, 96(R0)
 	FMOVQ F7, 112(R0)
-	ADD   R4, R1, R1
 	ADD   $128, R0, R0
-	CMP   R5, R0
+	CMP   R2, R0
 	BLT   loop2
 
 end1:

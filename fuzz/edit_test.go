@@ -26,7 +26,7 @@ func TestEditKernels(t *testing.T) {
 }
 func FuzzEditKernels(f *testing.F) { check(editKernels).fuzz(f, 60) }
 
-func editKernels(t *trial) { editRows(t, oneOf(t, 0, 5, 20, 140)) }
+func editKernels(t *trial) { editRows(t, oneOf(t, 0, 3, 4, 5, 20, 140)) }
 
 func editRows(t *trial, m int) {
 	const lanes = kernels.EditLanes

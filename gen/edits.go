@@ -1,6 +1,10 @@
 package main
 
-import "github.com/kangaroo/kangaroo/gen/vec"
+import (
+	"slices"
+
+	"github.com/kangaroo/kangaroo/gen/vec"
+)
 
 // These kernels run Myers' recurrence for edit distance with the bits laid along
 // the text. Eight 64-bit lanes, one unit, each walk a stretch of text of their
@@ -48,44 +52,95 @@ var editRows = vec.Kernel{
 	Writes:    []string{"deltas", "carries"},
 	Schedule:  true,
 	Body: func(f *vec.Func) {
-		deltas, bitmaps, rows := f.Base("deltas"), f.Base("bitmaps"), f.Base("rows")
-		rowsEnd, pitch := rows.Add(f.Len("rows")), f.Arg("pitch").Shl(3)
-		load := func(p vec.Int, offset int) []vec.Vec {
-			return vec.Times(unit/f.Width(), func(v int) vec.Vec { return f.Load(vec.U64, p.At(offset+v*f.Width())) })
+		deltas, bitmaps := f.Base("deltas"), f.Base("bitmaps")
+		end := deltas.Add(f.Len("deltas").Shl(3))
+		// A step waits for the row above. On AVX-512 it is one vector, which leaves the core idle.
+		if f.Target == vec.AVX512 {
+			const steps = 4
+			f.If(f.Len("rows").Lt(vec.Imm(steps)).Not(), func() {
+				f.Step(deltas, end, steps*2*unit, func() { descendSteps(f, deltas, bitmaps, steps) })
+			})
 		}
-		store := func(p vec.Int, vectors ...[]vec.Vec) {
-			for i, part := range vectors {
-				for v, x := range part {
-					x.Store(p.At(i*unit + v*f.Width()))
-				}
+		f.Until(deltas, end, 2*unit, func() { descendSteps(f, deltas, bitmaps, 1) })
+	},
+}
+
+// A unitPair is two units of variables: the deltas of a step, or the carries of a row.
+type unitPair [2][]vec.Vec
+
+func loadUnit(f *vec.Func, p vec.Int, offset int) []vec.Vec {
+	return vec.Times(unit/f.Width(), func(v int) vec.Vec { return f.Load(vec.U64, p.At(offset+v*f.Width())) })
+}
+
+func loadPair(f *vec.Func, p vec.Int, i int) unitPair {
+	return unitPair{loadUnit(f, p, 2*i*unit), loadUnit(f, p, (2*i+1)*unit)}
+}
+
+func (pair unitPair) store(p vec.Int, i int) {
+	for v, x := range slices.Concat(pair[:]...) {
+		x.Store(p.At(2*i*unit + v*unit/len(pair[0])))
+	}
+}
+
+// descendSteps takes some steps down all the rows, of which there are at least as
+// many, and moves bitmaps past them. Each step is one row behind the one before it,
+// so none waits for another.
+func descendSteps(f *vec.Func, deltas, bitmaps vec.Int, steps int) {
+	row, carry := f.Base("rows"), f.Base("carries")
+	state, carries := vec.Times(steps, func(s int) unitPair { return loadPair(f, deltas, s) }), make([]unitPair, steps)
+	bitmapsOf := vec.Times(steps, func(int) vec.Int {
+		defer bitmaps.Inc(f.Arg("pitch").Shl(3))
+		return bitmaps.Copy()
+	})
+	// turn moves the steps from first to last, where step 0 is so many rows past row.
+	turn := func(ahead, first, last int) {
+		for s := last; s >= first; s-- {
+			if s == 0 {
+				carries[0] = loadPair(f, carry, ahead)
+			}
+			matches := loadUnit(f, bitmapsOf[s].Add(f.LoadInt(vec.U8, row.At(ahead-s)).Shl(6)), 0)
+			switch out := state[s].descend(matches, carries[s]); {
+			case s == steps-1:
+				out.store(carry, ahead-s)
+			case carries[s+1][0] == nil:
+				carries[s+1] = out
+			default:
+				carries[s+1][0][0].Set(out[0][0])
+				carries[s+1][1][0].Set(out[1][0])
 			}
 		}
-		f.Until(deltas, deltas.Add(f.Len("deltas").Shl(3)), 2*unit, func() {
-			rises, falls := load(deltas, 0), load(deltas, unit)
-			row, carry := rows.Copy(), f.Base("carries")
-			f.DoWhile(row.Lt(rowsEnd), func() {
-				matches := load(bitmaps.Add(f.LoadInt(vec.U8, row.At(0)).Shl(6)), 0)
-				notUps, downs := load(carry, 0), load(carry, unit)
-				for v, match := range matches {
-					rise, fall := rises[v], falls[v]
-					free, level := match.Or(fall), match.Or(downs[v])
-					seeds := level.And(rise)
-					runs := seeds.Add(rise)
-					down := seeds.OrAndNot(rise, runs)
-					notUp := runs.Or3(rise, level).AndNot(fall)
-					notUpIn, downIn := notUp.ShiftIn(notUps[v]), down.ShiftIn(downs[v])
-					notUps[v], downs[v] = notUp.Shr(63), down.Shr(63)
-					rise.Set(downIn.OrAndNot(notUpIn, free))
-					fall.Set(free.AndNot(notUpIn))
-				}
-				store(carry, notUps, downs)
-				row.Inc(vec.Imm(1))
-				carry.Inc(vec.Imm(2 * unit))
-			})
-			store(deltas, rises, falls)
-			bitmaps.Inc(pitch)
-		})
-	},
+	}
+	for i := range steps - 1 {
+		turn(i, 0, i)
+	}
+	f.DoWhile(row.Lt(row.Add(f.Len("rows")).Add(vec.Imm(1-steps))), func() {
+		turn(steps-1, 0, steps-1)
+		row.Inc(vec.Imm(1))
+		carry.Inc(vec.Imm(2 * unit))
+	})
+	for i := range steps - 1 {
+		turn(steps-1+i, i+1, steps-1)
+	}
+	for s := range state {
+		state[s].store(deltas, s)
+	}
+}
+
+// descend takes the deltas of a step down by a row, and returns the next step's carries.
+func (pair unitPair) descend(matches []vec.Vec, in unitPair) (out unitPair) {
+	for v, match := range matches {
+		rise, fall := pair[0][v], pair[1][v]
+		free, level := match.Or(fall), match.Or(in[1][v])
+		seeds := level.And(rise)
+		runs := seeds.Add(rise)
+		down := seeds.OrAndNot(rise, runs)
+		notUp := runs.Or3(rise, level).AndNot(fall)
+		notUpIn, downIn := notUp.ShiftIn(in[0][v]), down.ShiftIn(in[1][v])
+		out = unitPair{append(out[0], notUp.Shr(63)), append(out[1], down.Shr(63))}
+		rise.Set(downIn.OrAndNot(notUpIn, free))
+		fall.Set(free.AndNot(notUpIn))
+	}
+	return out
 }
 
 // A row cannot sink further within a nibble than if all its falls came first.
