@@ -56,7 +56,7 @@ func (b *batch) add(e entry, ownEnd int) (err error) {
 func (b *batch) readUpTo(r io.Reader, n int) (err error) {
 	for limit := len(b.symbols) + n; err == nil && len(b.symbols) < limit; {
 		if len(b.symbols) == cap(b.symbols) {
-			b.symbols = slices.Grow(b.symbols, max(len(b.symbols), batchBytes))
+			b.symbols = slices.Grow(b.symbols, max(len(b.symbols), batchBytes+batchBytes/8)) // with room for an overlap
 		}
 		var read int
 		read, err = r.Read(b.symbols[len(b.symbols):min(cap(b.symbols), limit)])
