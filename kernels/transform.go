@@ -21,8 +21,8 @@ const (
 // powers of two that its root allows. Package ntt is the convenient way to use it.
 //
 // Inputs may hold any words; outputs are below the prime. A Transform is
-// immutable, and its tables take up to two words for each unit of its order, or
-// about one half for a long transform in vectors.
+// immutable, and its tables take up to two words for each unit of its order. A long
+// one in vectors takes a fraction of that.
 type Transform[T Word] struct {
 	modulus      Modulus[T]
 	order        int

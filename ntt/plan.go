@@ -27,7 +27,7 @@ type Plan[T Word] struct {
 // NewPlan returns the transform of length n, a power of two, modulo the prime p.
 // That must be below 2^31 in a uint32 and below 2^62 in a uint64, and n must
 // divide p-1, or 2n if the plan is negacyclic; [Prime] finds such primes. Those
-// below 2^30 and 2^50 are faster. The tables take 2n words, or 4n if negacyclic.
+// below 2^30 and 2^50 are faster. The tables take at most 2n words, or 4n if negacyclic.
 func NewPlan[T Word](p T, n int, opts ...Options) (*Plan[T], error) {
 	o := last(opts)
 	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {

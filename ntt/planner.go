@@ -71,14 +71,14 @@ type costs struct {
 	float                    float64 // a unit of fourier.Work
 }
 
-// The generic and AVX2 costs are measured on a Zen 3. The others are scaled from
-// AVX2 by their numbers of instructions.
+// The costs of transforms are measured: on a Zen 5 for AVX-512, and on a Zen 3 for the
+// generic and AVX2 tiers. The rest are scaled from AVX2 by their numbers of instructions.
 func costsOf(tier dispatch.Tier) costs {
 	switch {
 	case tier == dispatch.Generic:
 		return costs{1, 1, 0.4, 1.5, 10, 0.6}
 	case tier == dispatch.AVX512 && cpuextra.IFMA():
-		return costs{1.4, 3.2, 0.15, 16, 200, 1.3}
+		return costs{1.65, 3, 0.15, 16, 200, 1.7}
 	case tier == dispatch.NEON:
 		return costs{1.9, 6, 0.2, 5, 60, 1.2}
 	}

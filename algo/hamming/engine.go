@@ -54,12 +54,12 @@ type costs struct {
 	butterfly float64 // a unit of fourier.Work
 }
 
-// The generic and AVX2 costs are measured, with the kernels' benchmarks on a Zen 3.
-// The others are scaled from AVX2 by their numbers of instructions.
+// The costs come from the kernels' benchmarks: on a Zen 5 for AVX-512, and on a Zen 3
+// for the generic and AVX2 tiers. NEON's are scaled from AVX2 by their numbers of instructions.
 var tierCosts = [...]costs{
 	dispatch.Generic: {probe: 220, classify: 700, slice: 1200, add: 28, unslice: 800, widen: 550, compare: 250, butterfly: 1200},
 	dispatch.AVX2:    {probe: 11, classify: 28, slice: 60, add: 2.5, unslice: 20, widen: 80, compare: 18, butterfly: 290},
-	dispatch.AVX512:  {probe: 7, classify: 14, slice: 27, add: 1.1, unslice: 10, widen: 50, compare: 10, butterfly: 145},
+	dispatch.AVX512:  {probe: 7, classify: 9, slice: 17, add: 1.1, unslice: 25, widen: 40, compare: 7, butterfly: 130},
 	dispatch.NEON:    {probe: 16, classify: 50, slice: 90, add: 3.5, unslice: 30, widen: 140, compare: 30, butterfly: 420},
 }
 

@@ -32,7 +32,7 @@ const (
 // with the elementwise work around it and its misses of the caches.
 func Work(n int) float64 {
 	levels := bits.TrailingZeros(uint(n))
-	return float64(n) * (float64(levels)/4 + 2 + max(float64(levels-16), 0)/2)
+	return float64(n) * (float64(levels)/4 + 2 + max(float64(levels-16), 0))
 }
 
 // A Plan is the transforms of one length. It is immutable and safe for concurrent use.
