@@ -12,7 +12,7 @@ PEERS    ?= .
 # Installs those of the named Debian packages that are missing.
 APT := scripts/apt-install
 
-.PHONY: test race purego lint generate check-generated cross avx512 fuzz bench bench-peers engine-map tools
+.PHONY: test race purego lint generate check-generated cross avx512 avx512-plain fuzz bench bench-peers engine-map tools
 .PHONY: check-api api api-reset dist check-install
 
 test:
@@ -58,6 +58,11 @@ comma := ,
 ABOVE_KERNELS := ^Fuzz|Hamming(Short|Long)|Wide$$|Dominance|Regex|Sumset|Edit(Short|Many|Distance)|Walk
 avx512:
 	GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/scripts/bochs-exec,avx512,-skip '$(ABOVE_KERNELS)' ./dispatch ./fuzz)
+
+# A CPU with AVX-512 can also run the forms for one without its extras. The runtime
+# warns that it does not know these names, which are for x/sys/cpu.
+avx512-plain:
+	KANGAROO_TEST_BEST_TIER=avx512 go test -short -exec 'env GODEBUG=cpu.avx512ifma=off,cpu.avx512vpclmulqdq=off' ./fuzz ./ntt
 
 # By default Go spends up to a minute on shrinking each input that finds new coverage.
 fuzz:
