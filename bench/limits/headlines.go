@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/kernels"
 	"github.com/kangaroo/kangaroo/ntt"
@@ -67,8 +68,7 @@ var headlines = []headline{
 		bitmaps, offsets := randomBitmaps(s, 32)
 		return job{blockBytes, func() { s.ScanBitmaps(within, bitmaps, offsets, 3, 16) }}
 	}},
-	// A turn takes a word of each lane down one row.
-	{"`EditRows`, m=64", "columns", loopName{"editRows", 1}, func(float64) float64 { return 64 / kernels.EditLanes }, func(s kernels.Set) job {
+	{"`EditRows`, m=64", "columns", loopName{"editRows", 1}, editTurns, func(s kernels.Set) job {
 		const steps = blockBytes / 64 / kernels.EditLanes
 		bitmaps, deltas := make([]uint64, 4*blockBytes/64), make([]uint64, 2*blockBytes/64)
 		rows, scratch := random[uint8](64, 4), make([]uint64, kernels.EditScratch)
@@ -86,12 +86,26 @@ var headlines = []headline{
 	forward[uint64](60, "Lazy64"),
 }
 
+// editTurns is for a loop that takes a word of each lane down one row, or four on AVX-512.
+func editTurns(w float64) float64 {
+	if w == vectorBytes(dispatch.AVX512) {
+		return 64 / kernels.EditLanes / 4
+	}
+	return 64 / kernels.EditLanes
+}
+
 // forward takes every level of a transform at the rate of the radix-4 loop, which
-// does four vectors of butterflies a turn.
+// does eight vectors of butterflies a turn, or four on AVX2.
 func forward[T ntt.Word](primeBits int, form string) headline {
 	const levels, n = 11, 1 << 11
 	name, wordBytes := fmt.Sprintf("`Forward`, %d bits, n=2^%d", primeBits, levels), bits.Len64(uint64(^T(0)))/8
-	return headline{name, "butterflies", loopName{"forwardRadix4" + form, 1}, inFours(float64(wordBytes)), func(s kernels.Set) job {
+	turns := func(w float64) float64 {
+		if w == vectorBytes(dispatch.AVX2) {
+			return inFours(float64(wordBytes))(w)
+		}
+		return inFours(float64(wordBytes) / 2)(w)
+	}
+	return headline{name, "butterflies", loopName{"forwardRadix4" + form, 1}, turns, func(s kernels.Set) job {
 		p := must(ntt.Prime(T(1)<<primeBits, n))
 		transform, a := kernels.NewTransform(s, p, must(ntt.Root(p, n)), n), random(n, p)
 		return job{levels * n / 2, func() { transform.Forward(a, kernels.Cyclic) }}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/cpuextra"
 )
 
 // A loopName is an innermost loop of package asm, as gen/loops calls it.
@@ -29,6 +30,9 @@ func readLoops(tier dispatch.Tier) loops {
 		var t turn
 		must(fmt.Sscan(row, &name.kernel, &name.number, &t.instructions, &t.vector, &t.multiply, &t.loads, &t.cycles))
 		found[name] = t
+	}
+	if tier == dispatch.AVX512 && cpuextra.IFMA() { // which then takes the place of floats
+		found[loopName{"forwardRadix4Float50", 1}] = found.get(loopName{"forwardRadix4IFMA50", 1})
 	}
 	return found
 }

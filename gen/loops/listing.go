@@ -72,7 +72,7 @@ var (
 // many of those multiply, and how many load a vector.
 func (l loop) counts() (vector, multiply, loads int) {
 	for _, in := range l.code {
-		if usesVector.MatchString(in) && !onlyMoves.MatchString(in) {
+		if usesVector.MatchString(in) && !onlyMoves.MatchString(in) && !isZeroing(in) {
 			if vector++; multiplies.MatchString(in) {
 				multiply++
 			}
@@ -82,6 +82,12 @@ func (l loop) counts() (vector, multiply, loads int) {
 		}
 	}
 	return vector, multiply, loads
+}
+
+// isZeroing reports whether in is x86's way to clear a vector, which takes no unit.
+func isZeroing(in string) bool {
+	fields := strings.Fields(in)
+	return strings.HasPrefix(in, "vpxor") && fields[1] == fields[2]
 }
 
 func hex(digits string) uint64 {
