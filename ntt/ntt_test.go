@@ -51,6 +51,14 @@ func TestErrorsSayWhatWouldWork(t *testing.T) {
 	}
 }
 
+func TestAPlanKnowsItsLengthAndRoot(t *testing.T) {
+	for opts, root := range map[ntt.Options]uint32{{}: 9, {Root: 2}: 2, {Negacyclic: true}: 3} {
+		if plan := must(ntt.NewPlan[uint32](17, 8, opts)); plan.Len() != 8 || plan.Root() != root {
+			t.Errorf("%+v: got length %d and root %d, want 8 and %d", opts, plan.Len(), plan.Root(), root)
+		}
+	}
+}
+
 func TestPlansDoNotAllocate(t *testing.T) {
 	plan, a := must(ntt.NewPlan[uint32](998244353, 1<<13)), make([]uint32, 1<<13)
 	allocations := testing.AllocsPerRun(2, func() {

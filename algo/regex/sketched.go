@@ -58,7 +58,8 @@ func CompileSketched(ctx context.Context, expr string, literals map[string]io.Re
 
 // Scan yields the ends that [Pattern.Ends] would, under [Options.MismatchesOnly],
 // for the text that r holds. It reads in blocks, so an end may wait for the next.
-// A read error ends it with that error. It can err only if fingerprints collide.
+// A read error ends it with that error. It can be wrong only if fingerprints collide
+// or a walk query misses, each with a chance under 10^-12.
 func (p *Sketched) Scan(r io.Reader) iter.Seq2[End, error] {
 	return p.ScanContext(context.Background(), r)
 }
