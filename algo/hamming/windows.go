@@ -42,10 +42,13 @@ func (m *byteMatcher) yieldMatches(text []byte, k int, yield func(match.Hit) boo
 				return
 			}
 		}
-	default:
+	case shifts > 0:
 		masks, sums, last := m.masks(), nibbles(0), m.length-1
-		for i, t := range text {
-			if sums = sums.next(masks[t]); sums.at(last) <= k && i >= last && !yield(hit(i-last, sums.at(last))) {
+		for _, t := range text[:last] {
+			sums = sums.next(masks[t])
+		}
+		for i, t := range text[last:] {
+			if sums = sums.next(masks[t]); sums.at(last) <= k && !yield(hit(i, sums.at(last))) {
 				return
 			}
 		}

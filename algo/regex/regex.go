@@ -48,11 +48,11 @@ type Options struct {
 type Pattern struct {
 	opts Options
 	*automaton
-	alphabet  *alphabet
-	follow    func() *followTables
-	followers func() [][]uint64
-	filters   [maxFilteredK + 1]func() *filter
-	memos     [maxLevels + 1]sync.Pool
+	alphabet     *alphabet
+	follow       func() *followTables
+	followers    func() [][]uint64
+	filters      [maxFilteredK + 1]func() *filter
+	idleScanners [maxLevels + 1]sync.Pool
 }
 
 // Compile parses an expression in the syntax of package regexp.

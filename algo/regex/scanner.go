@@ -17,8 +17,11 @@ type scanner struct {
 	machine machine
 	filter  *filter // may be nil
 	report  func(end, start int64, cost int)
-	refused bool // the caller wants no more hits
-	ctx     context.Context
+
+	ctx      context.Context
+	yield    func(match.Hit) bool
+	reported int64 // the last end; a place is looked at twice if a chunk ends there
+	refused  bool  // the caller wants no more hits
 
 	offset   int64  // of the next symbol
 	previous rune   // the symbol before it, or -1
@@ -28,21 +31,25 @@ type scanner struct {
 }
 
 func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *scanner {
-	s := &scanner{Pattern: p, previous: -1, ctx: context.Background()}
+	var s *scanner
 	if starts || k > maxLevels {
-		s.machine = p.newThreads(k)
-	} else if used, ok := p.memos[k].Get().(*memo); ok {
-		s.machine = used
-	} else {
-		s.machine = p.newLevels(k)
+		s = p.scannerOf(p.newThreads(k), k)
+	} else if s, _ = p.idleScanners[k].Get().(*scanner); s == nil {
+		s = p.scannerOf(p.newLevels(k), k)
 	}
+	s.yield, s.reported, s.refused, s.ctx = yield, -1, false, context.Background()
+	s.offset, s.previous, s.partial = 0, -1, s.partial[:0]
+	return s
+}
+
+func (p *Pattern) scannerOf(m machine, k int) *scanner {
+	s := &scanner{Pattern: p, machine: m}
 	if k < len(p.filters) {
 		s.filter = p.filters[k]()
 	}
-	reported := int64(-1) // a place is looked at twice if a chunk ends there
 	s.report = func(end, start int64, cost int) {
-		if end > reported && !s.refused {
-			reported, s.refused = end, !yield(match.Hit{Start: start, End: end, Distance: cost})
+		if end > s.reported && !s.refused {
+			s.reported, s.refused = end, !s.yield(match.Hit{Start: start, End: end, Distance: cost})
 		}
 	}
 	return s
@@ -50,11 +57,12 @@ func (p *Pattern) newScanner(k int, starts bool, yield func(match.Hit) bool) *sc
 
 func (s *scanner) stopped() bool { return s.refused || s.ctx.Err() != nil }
 
-// release lets a later scanner with the same k use what this one has learnt.
+// release lets a later search with the same k use the scanner, and what it has learnt.
 func (s *scanner) release(k int) {
 	if used, ok := s.machine.(*memo); ok {
 		used.restart()
-		s.memos[k].Put(used)
+		s.yield = nil
+		s.idleScanners[k].Put(s)
 	}
 }
 

@@ -9,7 +9,9 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/internal/scratch"
+	"github.com/kangaroo/kangaroo/internal/sizes"
 	"github.com/kangaroo/kangaroo/internal/stream"
 )
 
@@ -71,9 +73,27 @@ func (p *Pattern) Len() int { return len(p.symbols) }
 // overlapping ones too. It is never wrong, and for a pattern of length m it takes
 // O(n log m) time whatever the bytes.
 func (p *Pattern) Matches(text []byte) iter.Seq[match.Hit] {
-	return func(yield func(match.Hit) bool) {
+	return func(yield func(match.Hit) bool) { p.yieldMatches(text, yield) }
+}
+
+// yieldMatches stays a call, so that a loop over the iterator allocates nothing.
+func (p *Pattern) yieldMatches(text []byte, yield func(match.Hit) bool) {
+	switch {
+	case len(text) < p.Len():
+	case p.filterIsAll:
+		for hit := range p.filter.Matches(p.underFilter(text), 0) {
+			if !yield(p.hit(hit.Start)) {
+				return
+			}
+		}
+	default:
 		p.search(context.Background(), text, func(shift int) bool { return yield(p.hit(int64(shift))) })
 	}
+}
+
+// underFilter returns the part of text in which the filter has the pattern's shifts.
+func (p *Pattern) underFilter(text []byte) []byte {
+	return text[p.filterStart:][:len(text)-p.Len()+p.filter.Len()]
 }
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error soon after
@@ -101,12 +121,18 @@ func (p *Pattern) hit(start int64) match.Hit {
 // that grows dear, to transforms.
 func (p *Pattern) search(ctx context.Context, text []byte, yield func(shift int) bool) (wanted bool) {
 	span := max(minSpan, p.Len(), 3*min(p.Len(), maxPieceLen))
+	words, loan := scratch.Borrow[uint64](sizes.Words(min(span, len(text)), 1))
+	defer loan.Return()
+	found := bitpack.Bits(words)
 	for at := 0; len(text)-at >= p.Len() && ctx.Err() == nil; {
 		shifts := min(span, len(text)-at-p.Len()+1)
 		block := text[at:][:shifts+p.Len()-1]
-		done, wanted := p.filterAndCheck(ctx, block, func(shift int) bool { return yield(at + shift) })
-		if !wanted {
-			return false
+		clear(found)
+		done := p.filterAndCheck(ctx, found, block)
+		for shift := range found.Ones() {
+			if !yield(at + shift) {
+				return false
+			}
 		}
 		if done < shifts {
 			for shift := range matchBySums(ctx, p.pieces(), block[done:], shifts-done).Ones() {
@@ -121,29 +147,30 @@ func (p *Pattern) search(ctx context.Context, text []byte, yield func(shift int)
 }
 
 // filterAndCheck scans the shifts that pass the filter, for as long as that has cost
-// less than transforms would have. It returns how many shifts it has dealt with.
-func (p *Pattern) filterAndCheck(ctx context.Context, text []byte, yield func(shift int) bool) (done int, wanted bool) {
+// less than transforms would have. It marks those that match, and returns how many
+// shifts it has dealt with.
+func (p *Pattern) filterAndCheck(ctx context.Context, found bitpack.Bits, text []byte) (done int) {
 	shifts := len(text) - p.Len() + 1
 	windows := speller{rules: p.rules, text: text}
 	defer windows.release()
 	var spent int64
-	for hit, err := range p.filter.MatchesContext(ctx, text[p.filterStart:][:shifts+p.filter.Len()-1], 0) {
+	for hit, err := range p.filter.MatchesContext(ctx, p.underFilter(text), 0) {
 		if err != nil {
 			break
 		}
 		shift, length := int(hit.Start), p.Len()
 		if !p.filterIsAll {
 			if spent > transformCost*int64(shift+p.Len()) || ctx.Err() != nil {
-				return shift, true
+				return shift
 			}
 			length = p.scan(p.symbols, windows.window(shift, shift+p.Len()))
 			spent += checkCost + int64(length)
 		}
-		if length == p.Len() && !yield(shift) {
-			return shift, false
+		if length == p.Len() {
+			found[shift/64] |= 1 << (shift % 64)
 		}
 	}
-	return shifts, true
+	return shifts
 }
 
 // A speller gives windows of a text in canonical spelling, from left to right. It

@@ -56,7 +56,7 @@ func TestSumThatIsAMultipleOfAPrime(t *testing.T) {
 			// Wildcards match at so many shifts that the rest goes to transforms.
 			const wilds = 1000
 			text := slices.Concat(bytes.Repeat([]byte{255}, len(pattern)+wilds), window, pattern)
-			if done, _ := p.filterAndCheck(t.Context(), text, func(int) bool { return true }); done > wilds {
+			if done := p.filterAndCheck(t.Context(), make([]uint64, len(text)), text); done > wilds {
 				t.Fatalf("%v: %d shifts were checked without transforms", tier, done)
 			}
 			starts := map[int]bool{}

@@ -1,0 +1,26 @@
+package wildcard_test
+
+import (
+	"testing"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/algo/wildcard"
+)
+
+func TestShortTextsStopAndDoNotAllocate(t *testing.T) {
+	p, err := wildcard.Compile([]byte("?A?"), wildcard.Options{Alphabet: match.Exact.WithWildcard('?')})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, last := []byte("ACA?AAAA"), match.Hit{}
+	allocations := testing.AllocsPerRun(1, func() {
+		for last = range p.Matches(text) {
+			if last.Start >= 2 {
+				break
+			}
+		}
+	})
+	if last != (match.Hit{Start: 2, End: 5}) || allocations > 0 && testing.CoverMode() == "" {
+		t.Errorf("got %+v with %v allocations", last, allocations)
+	}
+}
