@@ -24,7 +24,7 @@ import (
 	"github.com/kangaroo/kangaroo/dispatch"
 )
 
-// MaxLen, 2^30, is the length of the longest text in memory. A stream may have [sketch.MaxLen] bytes.
+// MaxLen is the length of the longest text in memory, 2^30. A stream may have [sketch.MaxLen] bytes.
 const MaxLen = wildcard.MaxLen
 
 // Options adjusts a search. The zero value is the right default.

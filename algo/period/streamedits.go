@@ -13,7 +13,7 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// MaxStreamEdits, 64, is the largest k of [StreamEdits], whose memory grows as k².
+// MaxStreamEdits is 64, the largest k of [StreamEdits], whose memory grows as k².
 const MaxStreamEdits = editperiod.MaxK
 
 // StreamEdits is [Edits] for a text of exactly n bytes that is not in memory. It
