@@ -73,7 +73,9 @@ func (z *floats) inverse(x, y vec.Vec, w factor, trim bool) (vec.Vec, vec.Vec) {
 	return sum.Bits(), z.mul(difference, w.value.Float()).Bits()
 }
 
-func (z *floats) mulLoose(x vec.Vec, w factor) vec.Vec { return z.mul(x.Float(), w.value.Float()).Bits() }
+func (z *floats) mulLoose(x vec.Vec, w factor) vec.Vec {
+	return z.mul(x.Float(), w.value.Float()).Bits()
+}
 
 func (z *floats) leave(x vec.Vec) vec.Vec { return z.residue(z.reduce(x.Float())) }
 
