@@ -93,10 +93,16 @@ func (s Set) AtMost(dst []uint64, values []uint32, limit uint32) {
 		asm.AtMost(s.tier, dst[:n/64], values[:n], limit)
 		dst, values = dst[n/64:], values[n:]
 	}
+	bit := func(value uint32) uint64 { return (uint64(value) - uint64(limit) - 1) >> 63 }
 	for w := 0; 64*w < len(values); w++ {
 		var word uint64
-		for i := min(64*w+64, len(values)) - 1; i >= 64*w; i-- {
-			word = 2*word + (uint64(values[i])-uint64(limit)-1)>>63
+		i := min(64*w+64, len(values))
+		for ; i-4 >= 64*w; i -= 4 {
+			v := four(values, i-4)
+			word = 16*word + 4*(2*bit(v[3])+bit(v[2])) + 2*bit(v[1]) + bit(v[0])
+		}
+		for ; i > 64*w; i-- {
+			word = 2*word + bit(values[i-1])
 		}
 		dst[w] = word
 	}
