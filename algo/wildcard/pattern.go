@@ -35,6 +35,7 @@ type Pattern struct {
 	filterStart int
 	filterIsAll bool // it leaves out only wildcards
 	pieces      func() []*piece
+	head        headMasks
 }
 
 // Compile prepares a search for pattern, which it copies.
@@ -60,7 +61,7 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 		return nil, err
 	}
 	return &Pattern{
-		rules: r, symbols: symbols,
+		rules: r, symbols: symbols, head: newHeadMasks(r, symbols),
 		filter: filter, filterStart: start, filterIsAll: !slices.ContainsFunc(symbols[end:], isSolid),
 		pieces: sync.OnceValue(func() []*piece { return newPieces(r, symbols, maxPieceLen) }),
 	}, nil
@@ -78,8 +79,10 @@ func (p *Pattern) Matches(text []byte) iter.Seq[match.Hit] {
 
 // yieldMatches stays a call, so that a loop over the iterator allocates nothing.
 func (p *Pattern) yieldMatches(text []byte, yield func(match.Hit) bool) {
-	switch {
-	case len(text) < p.Len():
+	switch shifts := len(text) - p.Len() + 1; {
+	case shifts <= 0:
+	case shifts <= maxFewShifts && len(text) <= maxShortLen:
+		p.yieldFew(text, shifts, yield)
 	case p.filterIsAll:
 		for hit := range p.filter.Matches(p.underFilter(text), 0) {
 			if !yield(p.hit(hit.Start)) {

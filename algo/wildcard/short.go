@@ -1,0 +1,63 @@
+package wildcard
+
+import (
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+)
+
+// A short text with few shifts is over before the vector search could be set up. So
+// Shift-Or finds the pattern's first symbols, its head, and the rest is scanned.
+const (
+	maxHeadLen   = 8
+	maxFewShifts = 64 - maxHeadLen // a bit for each fits above the head's
+	maxShortLen  = 1 << 10
+)
+
+// headMasks has, for each byte, a bit for each symbol of the head that it does not match.
+type headMasks [256]uint8
+
+func newHeadMasks(r *rules, symbols []byte) (masks headMasks) {
+	for j, symbol := range symbols[:min(len(symbols), maxHeadLen)] {
+		for b := range masks {
+			if !r.matches(symbol, byte(b)) {
+				masks[b] |= 1 << j
+			}
+		}
+	}
+	return masks
+}
+
+// matches reports whether a canonical symbol matches a byte in any spelling.
+func (r *rules) matches(symbol, b byte) bool {
+	return symbol == r.canonical[b] || r.isWildcard(symbol) || r.isWildcard(r.canonical[b])
+}
+
+// yieldFew is [Pattern.Matches] for a text with from 1 to maxFewShifts shifts.
+func (p *Pattern) yieldFew(text []byte, shifts int, yield func(match.Hit) bool) {
+	head := text[:shifts+min(p.Len(), maxHeadLen)-1]
+	var failed uint64
+	for _, b := range head {
+		failed = 2*failed | uint64(p.head[b])
+	}
+	// The verdict on the first shift has risen highest.
+	passed := ^failed << ((64 - len(head)) & 63) &^ (^uint64(0) >> (shifts & 63))
+	for passed != 0 {
+		shift := bits.LeadingZeros64(passed)
+		passed &^= 1 << 63 >> (shift & 63)
+		if p.restMatches(text[shift:]) && !yield(p.hit(int64(shift))) {
+			return
+		}
+	}
+}
+
+// restMatches reports whether what follows the head matches at the first shift of text.
+func (p *Pattern) restMatches(text []byte) bool {
+	for j := maxHeadLen; j < p.Len(); j++ {
+		// A scan also stops at a byte that is only spelled differently.
+		if j += p.scan(p.symbols[j:], text[j:p.Len()]); j < p.Len() && !p.matches(p.symbols[j], text[j]) {
+			return false
+		}
+	}
+	return true
+}
