@@ -30,6 +30,7 @@ const (
 // A Pattern is a compiled pattern. It is immutable and safe for concurrent use.
 type Pattern struct {
 	*rules
+	alphabet    match.Alphabet
 	symbols     []byte
 	filter      *hamming.Pattern // for the symbols from filterStart on
 	filterStart int
@@ -61,7 +62,7 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 		return nil, err
 	}
 	return &Pattern{
-		rules: r, symbols: symbols, head: newHeadMasks(r, symbols),
+		rules: r, alphabet: opts.Alphabet, symbols: symbols, head: newHeadMasks(r, symbols),
 		filter: filter, filterStart: start, filterIsAll: !slices.ContainsFunc(symbols[end:], isSolid),
 		pieces: sync.OnceValue(func() []*piece { return newPieces(r, symbols, maxPieceLen) }),
 	}, nil

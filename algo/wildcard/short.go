@@ -18,19 +18,20 @@ const (
 type headMasks [256]uint8
 
 func newHeadMasks(r *rules, symbols []byte) (masks headMasks) {
+	var solid uint8       // the places of the head without a wildcard
+	var places [256]uint8 // those of each symbol
 	for j, symbol := range symbols[:min(len(symbols), maxHeadLen)] {
-		for b := range masks {
-			if !r.matches(symbol, byte(b)) {
-				masks[b] |= 1 << j
-			}
+		if !r.isWildcard(symbol) {
+			solid |= 1 << j
+			places[symbol] |= 1 << j
+		}
+	}
+	for b, symbol := range &r.canonical {
+		if !r.isWildcard(symbol) {
+			masks[b] = solid &^ places[symbol]
 		}
 	}
 	return masks
-}
-
-// matches reports whether a canonical symbol matches a byte in any spelling.
-func (r *rules) matches(symbol, b byte) bool {
-	return symbol == r.canonical[b] || r.isWildcard(symbol) || r.isWildcard(r.canonical[b])
 }
 
 // yieldFew is [Pattern.Matches] for a text with from 1 to maxFewShifts shifts.
@@ -55,7 +56,7 @@ func (p *Pattern) yieldFew(text []byte, shifts int, yield func(match.Hit) bool) 
 func (p *Pattern) restMatches(text []byte) bool {
 	for j := maxHeadLen; j < p.Len(); j++ {
 		// A scan also stops at a byte that is only spelled differently.
-		if j += p.scan(p.symbols[j:], text[j:p.Len()]); j < p.Len() && !p.matches(p.symbols[j], text[j]) {
+		if j += p.scan(p.symbols[j:], text[j:p.Len()]); j < p.Len() && !p.alphabet.Matches(p.symbols[j], text[j]) {
 			return false
 		}
 	}
