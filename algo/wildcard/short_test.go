@@ -1,6 +1,7 @@
 package wildcard_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -12,15 +13,17 @@ func TestShortTextsStopAndDoNotAllocate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, last := []byte("ACA?AAAA"), match.Hit{}
-	allocations := testing.AllocsPerRun(1, func() {
-		for last = range p.Matches(text) {
-			if last.Start >= 2 {
-				break
+	for _, padding := range []int{0, 100} { // few shifts, and enough for the filter
+		text, last := []byte("ACA?AAAA"+strings.Repeat("A", padding)), match.Hit{}
+		allocations := testing.AllocsPerRun(1, func() {
+			for last = range p.Matches(text) {
+				if last.Start >= 2 {
+					break
+				}
 			}
+		})
+		if last != (match.Hit{Start: 2, End: 5}) || allocations > 0 && testing.CoverMode() == "" {
+			t.Errorf("%d bytes: got %+v with %v allocations", len(text), last, allocations)
 		}
-	})
-	if last != (match.Hit{Start: 2, End: 5}) || allocations > 0 && testing.CoverMode() == "" {
-		t.Errorf("got %+v with %v allocations", last, allocations)
 	}
 }
