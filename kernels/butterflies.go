@@ -2,12 +2,12 @@ package kernels
 
 // The pure-Go passes keep every value below p.
 
-type factor[T Word] struct{ value, quotient T }
+type factor[T Element] struct{ value, quotient T }
 
 func (w *twiddles[T]) at(node int) factor[T] { return factor[T]{w.roots[node], w.quotients[node]} }
 
 // split returns x+y and x-y.
-func split[T Word](x, y, p T) (T, T) { return min(x+y, x+y-p), min(x-y, x-y+p) }
+func split[T Element](x, y, p T) (T, T) { return min(x+y, x+y-p), min(x-y, x-y+p) }
 
 func (t *tree[T]) forwardGeneric(radix int, a []T, node, stride, width int) {
 	p := t.p

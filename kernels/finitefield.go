@@ -11,7 +11,7 @@ import (
 )
 
 // A field is one way to compute modulo p; gen/finitefield.go describes those of the assembly.
-type field[T Word] struct {
+type field[T Element] struct {
 	tier      dispatch.Tier
 	form      asm.TransformForm // pureGo if there is no assembly for it
 	p         T
@@ -21,7 +21,7 @@ type field[T Word] struct {
 const pureGo asm.TransformForm = 0
 
 // anyValueForm returns the form that can multiply any word, if there is one for m.
-func anyValueForm[T Word](s Set, m T) asm.TransformForm {
+func anyValueForm[T Element](s Set, m T) asm.TransformForm {
 	switch {
 	case s.vector() && wordSize[T]() == 4 && m < 1<<31:
 		return asm.Tight32
@@ -32,7 +32,7 @@ func anyValueForm[T Word](s Set, m T) asm.TransformForm {
 }
 
 // fastestForm returns the best form for transforms modulo p.
-func fastestForm[T Word](s Set, p T) asm.TransformForm {
+func fastestForm[T Element](s Set, p T) asm.TransformForm {
 	form := anyValueForm(s, p)
 	switch {
 	case form == asm.Tight32 && p < 1<<30:
@@ -46,7 +46,7 @@ func fastestForm[T Word](s Set, p T) asm.TransformForm {
 }
 
 // newField prepares all the constants, which only an odd p has.
-func newField[T Word](s Set, form asm.TransformForm, p T) field[T] {
+func newField[T Element](s Set, form asm.TransformForm, p T) field[T] {
 	f := field[T]{tier: s.tier, form: form, p: p}
 	if form == asm.Float50 {
 		f.constants = [4]uint64{uint64(p), math.Float64bits(1 / float64(p)), math.Float64bits(float64(p))}
@@ -115,7 +115,7 @@ func (f *field[T]) scale(dst, a []T, w T, add bool) {
 
 // scaleLarge is for a modulus so large that Shoup's remainder, below 2m, may need
 // one more bit than a word has. It has no branch that depends on the data.
-func scaleLarge[T Word](dst, a []T, w, m uint64, add bool) {
+func scaleLarge[T Element](dst, a []T, w, m uint64, add bool) {
 	reduce := func(top, x uint64) uint64 {
 		less, borrow := bits.Sub64(x, m, 0)
 		return less + m&-(borrow&^top)

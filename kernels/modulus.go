@@ -8,10 +8,10 @@ import (
 
 // A Modulus has the kernels that work modulo any number, in place if need be. They
 // use vectors for a modulus below 2^31 in a uint32, or below 2^62 in a uint64.
-type Modulus[T Word] struct{ field field[T] }
+type Modulus[T Element] struct{ field field[T] }
 
 // NewModulus returns the kernels of s for the modulus m. It panics if m is 0.
-func NewModulus[T Word](s Set, m T) Modulus[T] {
+func NewModulus[T Element](s Set, m T) Modulus[T] {
 	if m == 0 {
 		panic("kernels: the modulus is 0")
 	}

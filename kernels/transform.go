@@ -23,17 +23,18 @@ const (
 // Inputs may hold any words; outputs are below the prime. A Transform is
 // immutable, and its tables take up to two words for each unit of its order. A long
 // one in vectors takes a fraction of that.
-type Transform[T Word] struct {
+type Transform[T Element] struct {
 	modulus      Modulus[T]
 	order        int
 	long, short  tree[T] // short is for what is less than four vectors
 	shortestLong int
+	goroutines   int
 }
 
 // NewTransform returns the transforms modulo p for a root of the given order, a
 // power of two from 2. The prime p must be below 2^31 in a uint32, and below
 // 2^62 in a uint64. It panics if p is too large or the root has another order.
-func NewTransform[T Word](s Set, p, root T, order int) *Transform[T] {
+func NewTransform[T Element](s Set, p, root T, order int) *Transform[T] {
 	limit := min(uint64(^T(0)/2), 1<<62)
 	if p < 3 || p%2 == 0 || uint64(p) > limit || bits.OnesCount(uint(order)) != 1 ||
 		numeric.PowMod(uint64(root), uint64(order/2), uint64(p)) != uint64(p-1) {
@@ -65,12 +66,24 @@ func (t *Transform[T]) treeFor(n int, wrap Wrap) *tree[T] {
 // Let r be i with its log2(n) bits reversed, and w the power root^(order/2n).
 // Then a[i] becomes the value of the polynomial a at w^2r if the transform is
 // cyclic, and otherwise at w^(2r+1).
-func (t *Transform[T]) Forward(a []T, wrap Wrap) { t.treeFor(len(a), wrap).descend(a, int(wrap), true) }
+func (t *Transform[T]) Forward(a []T, wrap Wrap) {
+	tree := t.treeFor(len(a), wrap)
+	if goroutines := t.goroutinesFor(len(a)); goroutines > 1 {
+		tree.descendInParallel(onHeap(a), int(wrap), goroutines)
+		return
+	}
+	tree.descend(a, int(wrap), true)
+}
 
 // Inverse undoes [Transform.Forward].
 func (t *Transform[T]) Inverse(a []T, wrap Wrap) {
-	p := t.modulus.field.p
-	t.treeFor(len(a), wrap).ascend(a, int(wrap), p-(p-1)>>bits.TrailingZeros(uint(len(a)))) // that is 1/n
+	tree := t.treeFor(len(a), wrap)
+	scale := tree.p - (tree.p-1)>>bits.TrailingZeros(uint(len(a))) // that is 1/n
+	if goroutines := t.goroutinesFor(len(a)); goroutines > 1 {
+		tree.ascendInParallel(onHeap(a), int(wrap), scale, goroutines)
+		return
+	}
+	tree.ascend(a, int(wrap), scale)
 }
 
 // Multiply sets each dst[i] to a[i]*b[i]. It works in place.
@@ -84,6 +97,14 @@ func (t *Transform[T]) multiply(dst, a, b []T, add bool) {
 	needLen("b", len(b), len(dst))
 	needSameOrSeparate("dst overlaps a", dst, a[:len(dst)])
 	needSameOrSeparate("dst overlaps b", dst, b[:len(dst)])
+	if goroutines := t.goroutinesFor(len(dst)); goroutines > 1 {
+		t.multiplyInParallel(onHeap(dst), onHeap(a), onHeap(b), add, goroutines)
+		return
+	}
+	t.multiplyTiles(dst, a, b, add)
+}
+
+func (t *Transform[T]) multiplyTiles(dst, a, b []T, add bool) {
 	m, f := &t.modulus, &t.long.field
 	for i, tile := 0, tileBytes/wordSize[T](); i < len(dst); i += tile {
 		end := min(i+tile, len(dst))

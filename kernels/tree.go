@@ -9,7 +9,7 @@ import (
 
 // A tree schedules the passes of a transform; gen/ntt.go explains its nodes. It
 // goes depth first, so that each size of cache sees a block only once.
-type tree[T Word] struct {
+type tree[T Element] struct {
 	field[T]
 	modulus          *Modulus[T]
 	forward, inverse twiddles[T]
@@ -23,7 +23,7 @@ const (
 	tileBytes = 4 << 10
 )
 
-func newTree[T Word](f field[T], m *Modulus[T], root uint64, order int) tree[T] {
+func newTree[T Element](f field[T], m *Modulus[T], root uint64, order int) tree[T] {
 	t := tree[T]{field: f, modulus: m}
 	t.forward = t.newTwiddles(root, order)
 	t.inverse = t.newTwiddles(numeric.PowMod(root, uint64(order-1), uint64(f.p)), order)
@@ -54,15 +54,21 @@ func (t *tree[T]) descend(a []T, node int, top bool) {
 		t.descendBlock(a, node)
 		return
 	}
+	quarter := len(a) / 4
+	t.splitColumns(a, node, 0, quarter, top)
+	for i := range 4 {
+		t.descend(a[i*quarter:][:quarter], 4*node+i, false)
+	}
+}
+
+// splitColumns does the first two levels of descend, for a range of whole tiles in each quarter.
+func (t *tree[T]) splitColumns(a []T, node, from, to int, top bool) {
 	quarter, tile := len(a)/4, tileBytes/wordSize[T]()
-	for column := 0; column < quarter; column += tile {
+	for column := from; column < to; column += tile {
 		for at := column; top && at < len(a); at += quarter {
 			t.enter(a[at:][:tile])
 		}
 		t.forwardPass(4, a[column:], node, quarter, tile)
-	}
-	for i := range 4 {
-		t.descend(a[i*quarter:][:quarter], 4*node+i, false)
 	}
 }
 
@@ -77,11 +83,17 @@ func (t *tree[T]) ascend(a []T, node int, scale T) {
 		}
 		return
 	}
-	quarter, tile := len(a)/4, tileBytes/wordSize[T]()
+	quarter := len(a) / 4
 	for i := range 4 {
 		t.ascend(a[i*quarter:][:quarter], 4*node+i, 0)
 	}
-	for column := 0; column < quarter; column += tile {
+	t.joinColumns(a, node, 0, quarter, scale)
+}
+
+// joinColumns is the inverse of splitColumns.
+func (t *tree[T]) joinColumns(a []T, node, from, to int, scale T) {
+	quarter, tile := len(a)/4, tileBytes/wordSize[T]()
+	for column := from; column < to; column += tile {
 		t.inversePass(4, a[column:], node, quarter, tile)
 		for at := column; scale != 0 && at < len(a); at += quarter {
 			t.scale(a[at:][:tile], a[at:], scale, false)

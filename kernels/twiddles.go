@@ -6,7 +6,7 @@ import (
 )
 
 // factors are multipliers, in the form that the kernels take.
-type factors[T Word] struct{ roots, quotients []T }
+type factors[T Element] struct{ roots, quotients []T }
 
 // twiddles has a factor for each node, as far as a transform needs one.
 //
@@ -14,7 +14,7 @@ type factors[T Word] struct{ roots, quotients []T }
 // come from memory. But the points of any block are those of the first block times
 // some α. So a far block multiplies element i of each leaf by α^i, which is its
 // twist, and then uses the first block's twiddles.
-type twiddles[T Word] struct {
+type twiddles[T Element] struct {
 	factors[T]
 	twists    factors[T] // a leaf of them for every half a block of points
 	untwisted int        // how many points need none
@@ -32,7 +32,7 @@ func (t *tree[T]) twist(a []T, w *twiddles[T], point int) {
 }
 
 // halfBlock is the length of the shortest block of a long transform.
-func halfBlock[T Word]() int { return blockBytes / 2 / wordSize[T]() }
+func halfBlock[T Element]() int { return blockBytes / 2 / wordSize[T]() }
 
 func (t *tree[T]) newTwiddles(root uint64, order int) twiddles[T] {
 	w, leaf, p := twiddles[T]{untwisted: order}, t.leafSize(), uint64(t.p)

@@ -21,13 +21,13 @@ const MaxLen = 1 << 28
 // a nor b; otherwise it is in new memory. Inputs that are not below m are taken as
 // their residues, at the cost of a copy. Other scratch memory is at most 8 times
 // the result, or 256 KiB.
-func Convolve[T Word](dst, a, b []T, m T, opts ...Options) ([]T, error) {
+func Convolve[T Element](dst, a, b []T, m T, opts ...Options) ([]T, error) {
 	return ConvolveContext(context.Background(), dst, a, b, m, opts...)
 }
 
 // ConvolveContext is [Convolve], except that it returns the error of ctx soon
 // after ctx is cancelled.
-func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Options) ([]T, error) {
+func ConvolveContext[T Element](ctx context.Context, dst, a, b []T, m T, opts ...Options) ([]T, error) {
 	r, err := newRing(m, len(a), len(b), opts)
 	if err != nil {
 		return nil, err
@@ -43,12 +43,12 @@ func ConvolveContext[T Word](ctx context.Context, dst, a, b []T, m T, opts ...Op
 // of text[i+j]*pattern[j] modulo m. There are none if the pattern is empty or
 // longer than the text. In all else it is like [Convolve], whose bound on memory
 // it has for the whole product, beside a copy of the pattern. It is often cheaper.
-func Correlate[T Word](dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
+func Correlate[T Element](dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
 	return CorrelateContext(context.Background(), dst, text, pattern, m, opts...)
 }
 
 // CorrelateContext is [Correlate] in the manner of [ConvolveContext].
-func CorrelateContext[T Word](ctx context.Context, dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
+func CorrelateContext[T Element](ctx context.Context, dst, text, pattern []T, m T, opts ...Options) ([]T, error) {
 	r, err := newRing(m, len(text), len(pattern), opts)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func CorrelateContext[T Word](ctx context.Context, dst, text, pattern []T, m T, 
 }
 
 // unlessCancelled withholds a result that ctx may have cut short.
-func unlessCancelled[T Word](ctx context.Context, result []T) ([]T, error) {
+func unlessCancelled[T Element](ctx context.Context, result []T) ([]T, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -82,19 +82,19 @@ func shifts(text, pattern int) int {
 	return max(text-pattern+1, 0)
 }
 
-func reversed[T Word](a []T) []T {
+func reversed[T Element](a []T) []T {
 	a = slices.Clone(a)
 	slices.Reverse(a)
 	return a
 }
 
 // A ring multiplies polynomials modulo m.
-type ring[T Word] struct {
+type ring[T Element] struct {
 	set kernels.Set
 	m   T
 }
 
-func newRing[T Word](m T, a, b int, opts []Options) (ring[T], error) {
+func newRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	if m < 2 {
 		return ring[T]{}, fmt.Errorf("the modulus is %d: any from 2 would work", m)
 	}
@@ -105,7 +105,7 @@ func newRing[T Word](m T, a, b int, opts []Options) (ring[T], error) {
 	if o.Negacyclic || o.Root != 0 {
 		return ring[T]{}, errors.New("the options Negacyclic and Root are for NewPlan, not for a product")
 	}
-	set, err := kernels.For(o.Tier)
+	set, err := o.kernels()
 	return ring[T]{set, m}, err
 }
 
@@ -182,7 +182,7 @@ func (r ring[T]) run(ctx context.Context, m method, dst, a, b []T, from int) {
 }
 
 // A multiplier is one operand, ready for a method.
-type multiplier[T Word] interface {
+type multiplier[T Element] interface {
 	// multiply sets dst to the elements of its product with a from the given one
 	// on, counting those outside the product as 0. It may stop if ctx is cancelled.
 	multiply(ctx context.Context, dst, a []T, from int)

@@ -108,7 +108,7 @@ func newCRT[W Word](set kernels.Set, primes []uint64, m uint64) crt[W] {
 }
 
 // combine fills dst from the residues, which it overwrites.
-func combine[T, W Word](c *crt[W], dst []T, residues *[maxPrimes][]W) {
+func combine[T Element, W Word](c *crt[W], dst []T, residues *[maxPrimes][]W) {
 	for at := 0; at < len(dst); at += tile {
 		end := min(at+tile, len(dst))
 		digit := func(i int) []W { return residues[i][at:end] }

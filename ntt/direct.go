@@ -12,19 +12,19 @@ import (
 const tile = 1024
 
 // convert copies between the caller's words T and the working words W. The values fit.
-func convert[To, From Word](set kernels.Set, dst []To, src []From) {
-	switch to := any(dst).(type) {
-	case []From:
-		copy(to, src)
-	case []uint64:
-		set.Widen(to, any(src).([]uint32))
-	case []uint32:
-		set.Extract(to, any(src).([]uint64), 0, 32)
+func convert[To, From Element](set kernels.Set, dst []To, src []From) {
+	switch {
+	case isWide[To]() == isWide[From]():
+		copy(dst, asWords[To](src))
+	case isWide[To]():
+		set.Widen(asWords[uint64](dst), asWords[uint32](src))
+	default:
+		set.Extract(asWords[uint32](dst), asWords[uint64](src), 0, 32)
 	}
 }
 
 // loadWindow fills dst from a[start:], with zeros for what lies outside a.
-func loadWindow[W, T Word](set kernels.Set, dst []W, a []T, start int) {
+func loadWindow[W Word, T Element](set kernels.Set, dst []W, a []T, start int) {
 	from := min(max(-start, 0), len(dst))
 	to := max(min(len(a)-start, len(dst)), from)
 	clear(dst[:from])
@@ -35,7 +35,7 @@ func loadWindow[W, T Word](set kernels.Set, dst []W, a []T, start int) {
 }
 
 // inTiles has compute fill tiles of results, from windows of a that are terms-1 longer.
-func inTiles[T, W Word](ctx context.Context, set kernels.Set, dst, a []T, from, terms int, compute func(results, window []W)) {
+func inTiles[T Element, W Word](ctx context.Context, set kernels.Set, dst, a []T, from, terms int, compute func(results, window []W)) {
 	buffer, loan := numeric.Borrow[W](2*tile + terms)
 	defer loan.Return()
 	for at := 0; at < len(dst) && ctx.Err() == nil; at += tile {
@@ -49,12 +49,12 @@ func inTiles[T, W Word](ctx context.Context, set kernels.Set, dst, a []T, from, 
 }
 
 // A dotMultiplier is for a short operand whose sums fit in 32 bits.
-type dotMultiplier[T Word] struct {
+type dotMultiplier[T Element] struct {
 	ring[T]
 	weights []uint32
 }
 
-func newDotMultiplier[T Word](r ring[T], b []T) dotMultiplier[T] {
+func newDotMultiplier[T Element](r ring[T], b []T) dotMultiplier[T] {
 	d := dotMultiplier[T]{r, make([]uint32, len(b))}
 	convert(r.set, d.weights, b)
 	slices.Reverse(d.weights)
@@ -72,7 +72,7 @@ func (d dotMultiplier[T]) multiply(ctx context.Context, dst, a []T, from int) {
 func (dotMultiplier[T]) release() {}
 
 // A scaleAddMultiplier is for any other short operand.
-type scaleAddMultiplier[T, W Word] struct {
+type scaleAddMultiplier[T Element, W Word] struct {
 	ring[T]
 	b []T
 }

@@ -55,7 +55,7 @@ func saturatedProduct(x, y uint64) uint64 {
 }
 
 // convolveSigned needs every value within m/2 of zero, unless the other operand is zero.
-func convolveSigned[T Word](ctx context.Context, dst, a, b []int64, m T, opts []Options) ([]int64, error) {
+func convolveSigned[T Element](ctx context.Context, dst, a, b []int64, m T, opts []Options) ([]int64, error) {
 	buffer, loan := numeric.Borrow[T](len(a) + len(b) + len(dst))
 	defer loan.Return()
 	x, y, product := buffer[:len(a)], buffer[len(a):][:len(b)], buffer[len(a)+len(b):]

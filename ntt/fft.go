@@ -33,7 +33,7 @@ func exactLimbs(m uint64, size, window, short int) int {
 // An fftMultiplier works by floating-point transforms. Results come
 // in blocks, as those of [nttMultiplier] do, with one product for each limb of a window.
 // What wraps around changes its sign.
-type fftMultiplier[T Word] struct {
+type fftMultiplier[T Element] struct {
 	ring[T]
 	method
 	plan         *fourier.Plan
@@ -42,7 +42,7 @@ type fftMultiplier[T Word] struct {
 	largest      uint64 // no sum is larger in size, and m divides it
 }
 
-func newFFTMultiplier[T Word](r ring[T], m method, b []T) *fftMultiplier[T] {
+func newFFTMultiplier[T Element](r ring[T], m method, b []T) *fftMultiplier[T] {
 	f := &fftMultiplier[T]{ring: r, method: m, plan: fourier.For(r.set, m.size)}
 	f.largest = (uint64(len(b))*largestTerm(uint64(r.m), m.limbs)/uint64(r.m) + 1) * uint64(r.m)
 	f.transformedB, f.loan = numeric.Borrow[float64](m.size)
@@ -74,7 +74,7 @@ func (f *fftMultiplier[T]) multiply(ctx context.Context, dst, a []T, from int) {
 }
 
 // A limbProduct takes one limb of a window into a transform, and its share of the results out.
-type limbProduct[T Word] struct {
+type limbProduct[T Element] struct {
 	*fftMultiplier[T]
 	modulus      kernels.Modulus[uint32]
 	shift, width int

@@ -11,6 +11,9 @@
 package ntt
 
 import (
+	"fmt"
+	"unsafe"
+
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -18,14 +21,28 @@ import (
 // A Word is a uint32 or a uint64.
 type Word = kernels.Word
 
+// An Element is a coefficient: a [Word], or a type defined as one, such as
+//
+//	type fe uint32
+type Element = kernels.Element
+
 // Options adjusts a call. The zero value is the right default. A function takes
 // none or one; of several, the last counts.
 type Options struct {
-	Tier dispatch.Tier
+	Tier       dispatch.Tier
+	Goroutines int // how many may work on one call, if it is long enough to gain; 0 means 1
 
 	// For [NewPlan] alone; a product refuses them:
 	Negacyclic bool   // transform modulo x^n + 1, not x^n - 1
 	Root       uint64 // of order n, or 2n if negacyclic; 0 means the one that [Root] finds
+}
+
+// kernels checks the options that every call takes, and returns the tier's kernels.
+func (o Options) kernels() (kernels.Set, error) {
+	if o.Goroutines < 0 {
+		return kernels.Set{}, fmt.Errorf("the number of goroutines, %d, is negative: any from 0 would work", o.Goroutines)
+	}
+	return kernels.For(o.Tier)
 }
 
 // last returns the options that count, of a variadic list.
@@ -36,4 +53,9 @@ func last(opts []Options) (o Options) {
 	return o
 }
 
-func isWide[T Word]() bool { return uint64(^T(0)) > 1<<32 }
+func isWide[T Element]() bool { return uint64(^T(0)) > 1<<32 }
+
+// asWords returns the memory of a as words of the same size.
+func asWords[W, T Element](a []T) []W {
+	return unsafe.Slice((*W)(unsafe.Pointer(unsafe.SliceData(a))), len(a))
+}

@@ -11,7 +11,7 @@ import (
 
 // An Operand is one side of many products. It keeps its transforms, which saves
 // up to a third of each. It is safe for concurrent use.
-type Operand[T Word] struct {
+type Operand[T Element] struct {
 	ring                     ring[T]
 	length                   int
 	convolution, correlation func() multiplier[T]
@@ -19,7 +19,7 @@ type Operand[T Word] struct {
 
 // Prepare copies b for products modulo m with other operands of about the given
 // length. Any length works; that one is the cheapest.
-func Prepare[T Word](b []T, m T, otherLen int, opts ...Options) (*Operand[T], error) {
+func Prepare[T Element](b []T, m T, otherLen int, opts ...Options) (*Operand[T], error) {
 	if len(b) == 0 || otherLen < 1 {
 		return nil, fmt.Errorf("cannot prepare for lengths of %d and %d: any from 1 would work", len(b), otherLen)
 	}

@@ -14,7 +14,7 @@ import (
 // transform is cut into partitions of half its size (uniformly partitioned
 // convolution). A block is then a sum over the partitions, and each window's
 // transform serves one after another.
-type nttMultiplier[T, W Word] struct {
+type nttMultiplier[T Element, W Word] struct {
 	ring[T]
 	method
 	b            []T
@@ -24,7 +24,7 @@ type nttMultiplier[T, W Word] struct {
 	loan         *numeric.Loan
 }
 
-func newNTTMultiplier[T, W Word](ctx context.Context, r ring[T], m method, b []T) *nttMultiplier[T, W] {
+func newNTTMultiplier[T Element, W Word](ctx context.Context, r ring[T], m method, b []T) *nttMultiplier[T, W] {
 	s := &nttMultiplier[T, W]{ring: r, method: m, b: b, crt: newCRT[W](r.set, m.primes, uint64(r.m))}
 	for i, p := range m.primes {
 		s.transforms[i] = cachedTransform(r.set, W(p), m.size)

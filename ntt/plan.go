@@ -12,12 +12,13 @@ import (
 const MaxPlanLen = 1 << 27
 
 // A Plan is a transform of one length modulo one prime. It is immutable and safe
-// for concurrent use, and its methods do not allocate.
+// for concurrent use, and its methods allocate only to start the goroutines that
+// [Options] allows.
 //
 // The methods take any words as the residues that they stand for, at some cost
 // in speed, and always write values below the prime. They panic on a slice whose
 // length is not the plan's.
-type Plan[T Word] struct {
+type Plan[T Element] struct {
 	transform *kernels.Transform[T]
 	n         int
 	wrap      kernels.Wrap
@@ -28,7 +29,7 @@ type Plan[T Word] struct {
 // That must be below 2^31 in a uint32 and below 2^62 in a uint64, and n must
 // divide p-1, or 2n if the plan is negacyclic; [Prime] finds such primes. Those
 // below 2^30 and 2^50 are faster. The tables take at most 2n words, or 4n if negacyclic.
-func NewPlan[T Word](p T, n int, opts ...Options) (*Plan[T], error) {
+func NewPlan[T Element](p T, n int, opts ...Options) (*Plan[T], error) {
 	o := last(opts)
 	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {
 		return nil, fmt.Errorf("the length %d is not a power of two up to %d: %d would work", n, MaxPlanLen, numeric.CeilPowerOfTwo(min(max(n, 1), MaxPlanLen)))
@@ -48,7 +49,7 @@ func NewPlan[T Word](p T, n int, opts ...Options) (*Plan[T], error) {
 		}
 		root = T(o.Root % uint64(p))
 	}
-	set, err := kernels.For(o.Tier)
+	set, err := o.kernels()
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +57,7 @@ func NewPlan[T Word](p T, n int, opts ...Options) (*Plan[T], error) {
 	if order == 1 {
 		root, order = p-1, 2
 	}
-	plan.transform = kernels.NewTransform(set, p, root, order)
+	plan.transform = kernels.NewTransform(set, p, root, order).Parallel(o.Goroutines)
 	return plan, nil
 }
 
@@ -106,7 +107,7 @@ func (p *Plan[T]) checkPointwise(dst, a, b []T) {
 
 // BitReverse turns bit-reversed order into natural order, and back. It panics
 // unless the length of a is a power of two.
-func BitReverse[T Word](a []T) {
+func BitReverse[T Element](a []T) {
 	if bits.OnesCount(uint(len(a))) != 1 {
 		panic(fmt.Sprintf("ntt: cannot bit-reverse a slice of length %d", len(a)))
 	}

@@ -2,6 +2,7 @@ package ntt_test
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -88,5 +89,101 @@ func TestPointwiseOverlap(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestGoroutinesChangeNoResult(t *testing.T) {
+	trial.EachField(t, 1, checkGoroutines, checkGoroutines, 17)
+	if !testing.Short() {
+		trial.EachField(t, 2, checkGoroutines, checkGoroutines, 18, 19, 20)
+	}
+}
+
+func checkGoroutines[T ntt.Word](t *trial.T, prime trial.PrimeSource[T]) {
+	n, negacyclic, goroutines := 1<<t.N, t.IntN(2) == 1, trial.OneOf(t, 2, 3, 5, 16, math.MaxInt)
+	p := prime(t, 2*n)
+	t.About = fmt.Sprintf("p=%d, goroutines=%d", p, goroutines)
+	alone := must(ntt.NewPlan(p, n, ntt.Options{Negacyclic: negacyclic}))
+	shared := must(ntt.NewPlan(p, n, ntt.Options{Negacyclic: negacyclic, Goroutines: goroutines}))
+	want, b := trial.Residues(t, n, p), trial.Residues(t, n, p)
+	got := trial.Guarded(t, want)
+	for _, step := range []func(plan *ntt.Plan[T], a []T){
+		(*ntt.Plan[T]).Forward,
+		func(plan *ntt.Plan[T], a []T) { plan.MultiplyAdd(a, a, b) },
+		func(plan *ntt.Plan[T], a []T) { plan.Multiply(a, b, a) },
+		(*ntt.Plan[T]).Inverse,
+	} {
+		step(alone, want)
+		step(shared, got)
+		trial.SameSlice(t, got, want)
+	}
+}
+
+func TestShortArraysStayOnTheStack(t *testing.T) {
+	plan := must(ntt.NewPlan[uint32](8380417, 256, ntt.Options{Goroutines: 2}))
+	allocations := testing.AllocsPerRun(2, func() {
+		var a [256]uint32
+		plan.Forward(a[:])
+		plan.Multiply(a[:], a[:], a[:])
+		plan.Inverse(a[:])
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+// Goroutines may share only what is on the heap, and share nothing shorter than this.
+func TestLongArraysAreOnTheHeap(t *testing.T) {
+	const n = 1 << 16
+	plan := must(ntt.NewPlan[uint32](998244353, n))
+	allocations := testing.AllocsPerRun(1, func() {
+		var a [n]uint32
+		plan.Forward(a[:])
+	})
+	if allocations == 0 {
+		t.Error("the array is on the stack")
+	}
+}
+
+type (
+	narrowElement uint32
+	wideElement   uint64
+)
+
+func TestNamedElementTypes(t *testing.T) {
+	for _, m := range []uint32{3, 65537, 998244353, 1e9 + 7, 1<<32 - 1} {
+		checkNamedProducts[narrowElement](t, m)
+		checkNamedProducts[wideElement](t, uint64(m))
+	}
+	checkNamedProducts[wideElement](t, uint64(1<<61-1))
+	checkNamedPlan[narrowElement](t, uint32(998244353))
+	checkNamedPlan[wideElement](t, uint64(998244353))
+}
+
+func retyped[To, From ntt.Element](a []From) []To {
+	return trial.Fill(len(a), func(i int) To { return To(a[i]) })
+}
+
+func checkNamedProducts[E ntt.Element, W ntt.Word](t *testing.T, m W) {
+	a := trial.Fill(1500, func(i int) W { return W(uint64(i)*0x9e3779b97f4a7c15>>3) % m })
+	for _, short := range []int{1, 20, len(a)} {
+		want := must(ntt.Convolve(nil, a, a[:short], m))
+		got := must(ntt.Convolve(nil, retyped[E](a), retyped[E](a[:short]), E(m)))
+		prepared := must(must(ntt.Prepare(retyped[E](a[:short]), E(m), len(a))).Convolve(nil, retyped[E](a)))
+		if !slices.Equal(retyped[W](got), want) || !slices.Equal(prepared, got) {
+			t.Errorf("%T modulo %d, %d terms: wrong product", E(0), m, short)
+		}
+	}
+}
+
+func checkNamedPlan[E ntt.Element, W ntt.Word](t *testing.T, p W) {
+	want := trial.Fill(1024, func(i int) W { return W(i * i) })
+	got := retyped[E](want)
+	must(ntt.NewPlan(p, len(want))).Forward(want)
+	must(ntt.NewPlan(E(p), len(got))).Forward(got)
+	ntt.BitReverse(want)
+	ntt.BitReverse(got)
+	if !slices.Equal(retyped[W](got), want) {
+		t.Errorf("%T: wrong transform", E(0))
 	}
 }

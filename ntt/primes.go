@@ -8,7 +8,7 @@ import (
 )
 
 // primeBits is the size of the largest primes that transforms take.
-func primeBits[T Word]() int {
+func primeBits[T Element]() int {
 	if isWide[T]() {
 		return 62
 	}
@@ -18,7 +18,7 @@ func primeBits[T Word]() int {
 // Prime returns the largest prime below the bound that has a root of unity of
 // the given order, a power of two, and suits a [Plan]. Pass a result as the next
 // bound to list more.
-func Prime[T Word](below T, order int) (T, error) {
+func Prime[T Element](below T, order int) (T, error) {
 	if err := checkOrder(order); err != nil {
 		return 0, err
 	}
@@ -34,7 +34,7 @@ func Prime[T Word](below T, order int) (T, error) {
 // Root returns a root of unity of the given order, a power of two, modulo a
 // prime that suits a [Plan]. It is g^((p-1)/order), for the least g that is not
 // a square modulo p.
-func Root[T Word](p T, order int) (T, error) {
+func Root[T Element](p T, order int) (T, error) {
 	if err := checkOrder(order); err != nil {
 		return 0, err
 	}
@@ -53,7 +53,7 @@ func Root[T Word](p T, order int) (T, error) {
 	return 0, fmt.Errorf("the modulus %d %s: %s would work, and Convolve takes any modulus", p, fault, suggestPrime(p, order))
 }
 
-func suggestPrime[T Word](near T, order int) string {
+func suggestPrime[T Element](near T, order int) string {
 	for _, below := range []T{near, 1 << 30, 1 << 31} {
 		if p, err := Prime(below, order); err == nil {
 			return fmt.Sprint(p)

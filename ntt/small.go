@@ -16,7 +16,7 @@ func (r ring[T]) addRows(dst, a, b []T) {
 }
 
 // schoolbook sets dst to the product's elements from the given one on.
-func schoolbook[T Word](dst, a, b []T, from int, m uint64) {
+func schoolbook[T Element](dst, a, b []T, from int, m uint64) {
 	for i := range dst {
 		var top, high, low, carry uint64
 		at := from + i

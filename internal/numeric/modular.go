@@ -6,7 +6,7 @@ import (
 )
 
 // SubMod returns a-b, for a and b below m.
-func SubMod[T uint32 | uint64](a, b, m T) T {
+func SubMod[T ~uint32 | ~uint64](a, b, m T) T {
 	if a < b {
 		return a - b + m
 	}

@@ -14,7 +14,7 @@ type Loan struct{ words []uint64 }
 var pools [bits.UintSize]sync.Pool
 
 // Borrow returns n elements with arbitrary contents, aligned to a cache line.
-func Borrow[T uint8 | uint16 | uint32 | uint64 | float64](n int) ([]T, *Loan) {
+func Borrow[T uint8 | uint16 | ~uint32 | ~uint64 | float64](n int) ([]T, *Loan) {
 	const line = 8
 	words := CeilDiv(n, 8/int(unsafe.Sizeof(T(0)))) + line
 	loan, _ := pools[bits.Len(uint(words))].Get().(*Loan)

@@ -1,7 +1,31 @@
-// Package parallel is the one parallel loop of the library.
+// Package parallel has the parallel loops of the library.
 package parallel
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Each runs work for the jobs 0..n-1 on up to the given number of goroutines,
+// and returns when all are done.
+func Each(n, goroutines int, work func(job int)) {
+	if min(goroutines, n) <= 1 {
+		for job := range n {
+			work(job)
+		}
+		return
+	}
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	for range min(goroutines, n) {
+		workers.Go(func() {
+			for job := taken.Add(1) - 1; job < int64(n); job = taken.Add(1) - 1 {
+				work(int(job))
+			}
+		})
+	}
+	workers.Wait()
+}
 
 // Ordered runs work for the jobs 0..n-1 on up to the given number of
 // goroutines, and hands each result to emit, in order and on the caller's
