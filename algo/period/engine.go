@@ -1,19 +1,36 @@
 package period
 
-import "github.com/kangaroo/kangaroo/algo/wildcard"
+import (
+	"bytes"
+	"math"
+	"sync"
+
+	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/algo/wildcard"
+)
 
 // An extender has two engines: a vector scan, and an index that answers in constant
 // time. It scans until that has cost as much as the index would, and then builds
 // one. The total is then within about twice that of the better choice.
+//
+// Mismatches has a third, the convolution behind Distances. It turns to that once the
+// shifts so far have cost clearly more than their share of it.
 
 // Work is counted in bytes scanned.
 var (
-	indexWork = int64(costs.indexByte / costs.scanByte)
 	startWork = int64(costs.scanStart / costs.scanByte)
+	queryWork = int64(costs.indexQuery / costs.scanByte)
 )
 
-// scanBudget returns the work of scanning after which a text of n bytes is indexed.
-func scanBudget(n int) int64 { return indexWork * int64(n) }
+// indexingWork returns the work of scanning after which a text is indexed.
+func indexingWork(text []byte, alphabet match.Alphabet) int64 {
+	perByte := costs.indexByte
+	if symbol, ok := alphabet.Wildcard(); ok {
+		// The table has up to √G rows, each of which takes a search of the text.
+		perByte += costs.rowByte * math.Sqrt(float64(bytes.Count(text, []byte{symbol})))
+	}
+	return int64(perByte / costs.scanByte * float64(len(text)))
+}
 
 // chargeScan counts work that an index would have saved, and builds one when the budget is spent.
 func (e *extender) chargeScan(work int64) {
@@ -27,4 +44,41 @@ func (e *extender) buildIndex() {
 	if e.err == nil {
 		e.index, e.err = wildcard.NewIndex(e.ctx, e.text, wildcard.Options{Alphabet: e.opts.Alphabet, Tier: e.opts.Tier})
 	}
+}
+
+// prefilterLen returns how much of the text's start the vector kernels look for, which
+// is enough for well over k mismatches even between random bits. It is 0 if that search
+// would take a good part of the time of all distances.
+func prefilterLen(n, k int) int {
+	const least = 512
+	if k > n/12 {
+		return 0
+	}
+	return min(least+4*k, n-n/2)
+}
+
+// A convolutionModel knows the work of all the distances of a text.
+type convolutionModel struct {
+	n    int
+	work func() float64 // takes a pass over the text, which most searches never need
+}
+
+func newConvolutionModel(text []byte) convolutionModel {
+	return convolutionModel{len(text), sync.OnceValue(func() float64 {
+		n, cost := float64(len(text)), 0.0
+		for _, count := range countSymbols(text) {
+			share := float64(count) / n
+			cost += min(costs.transformByte, costs.pairByte*share*share*n, costs.directByte*share*n)
+		}
+		return (costs.distanceByte + cost) * n / costs.scanByte
+	})}
+}
+
+// paysFrom reports whether to convolve from the shift p on, given the work of those before it.
+func (m convolutionModel) paysFrom(p int, spent int64) bool {
+	const allowance = 1.0 / 8 // for the first shifts, which are often the dearest
+	if float64(spent) < allowance*costs.distanceByte/costs.scanByte*float64(m.n) {
+		return false
+	}
+	return float64(spent) > (allowance+float64(p)/float64(m.n/2))*m.work()
 }

@@ -19,6 +19,7 @@ type extender struct {
 	index   *wildcard.Index
 
 	budget    int64 // the work that is left before the index
+	spent     int64 // all work so far
 	unchecked int64 // the work since ctx was polled
 	err       error // once set, extensions are arbitrary
 }
@@ -28,7 +29,7 @@ func newExtender(ctx context.Context, text []byte, k int, opts Options) (*extend
 	if err == nil && !isEquality(opts.Alphabet) {
 		err = errors.New("periods do not take the IUPAC alphabets")
 	}
-	e := &extender{ctx: ctx, text: text, opts: opts, kernels: kernelSet, budget: scanBudget(len(text))}
+	e := &extender{ctx: ctx, text: text, opts: opts, kernels: kernelSet, budget: indexingWork(text, opts.Alphabet)}
 	return e, errors.Join(err, opts.Alphabet.Check(nil), checkSizes(len(text), k))
 }
 
@@ -45,7 +46,7 @@ func (e *extender) lce(a, b int) int {
 			break
 		}
 		if e.index != nil {
-			e.poll(startWork)
+			e.poll(queryWork * int64(e.index.Tradeoff()))
 			return length + e.index.LCE(a+length, b+length)
 		}
 		equal := e.kernels.FirstMismatch(e.text[a+length+1:], e.text[b+length+1:])
@@ -65,19 +66,9 @@ const pollWork = 1 << 24
 
 // poll counts work, and checks the context after enough of it.
 func (e *extender) poll(work int64) {
+	e.spent += work
 	e.unchecked += work
 	if e.unchecked > pollWork {
 		e.unchecked, e.err = 0, e.ctx.Err()
 	}
-}
-
-// mismatches returns the distance of the shift p, or k+1 if it is more, by kangaroo jumps.
-func (e *extender) mismatches(p, k int) (distance int) {
-	for i := 0; distance <= k; i, distance = i+1, distance+1 {
-		i += e.lce(i, i+p)
-		if i+p == len(e.text) {
-			break
-		}
-	}
-	return distance
 }

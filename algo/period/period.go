@@ -6,6 +6,8 @@
 // [Mismatches] and [Edits] take the text in memory, and are exact and
 // deterministic. They make O(nk) longest common extension queries. Once those prove
 // long, an index makes each take constant time, so periodic text is not quadratic.
+// [Distances] counts the mismatches of every shift by convolution, for when no k is
+// known. Mismatches turns to that where it is faster, so its time has a bound for any k.
 //
 // [Stream] and [StreamWildcards] read the text once, in memory polynomial in k and
 // log n, after the paper "Streaming Periodicity with Mismatches, Wildcards, and
@@ -14,11 +16,8 @@
 package period
 
 import (
-	"context"
 	"fmt"
-	"iter"
 
-	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/wildcard"
 	"github.com/kangaroo/kangaroo/dispatch"
@@ -54,36 +53,6 @@ func (s search) all(yield func(Period, error) bool) {
 	if err := s(func(p Period) bool { return yield(p, nil) }); err != nil {
 		yield(Period{}, err)
 	}
-}
-
-// prefilterLen is how much of the text's start the vector kernels look for.
-const prefilterLen = 512
-
-// Mismatches yields, in order, every period with at most k mismatches. Bad
-// arguments or a cancelled ctx end it with an error.
-func Mismatches(ctx context.Context, text []byte, k int, opts Options) iter.Seq2[Period, error] {
-	return search(func(found func(Period) bool) error {
-		e, err := newExtender(ctx, text, k, opts)
-		n := len(text)
-		if err != nil || n < 2 {
-			return err
-		}
-		prefilter, err := hamming.Compile(text[:min(prefilterLen, n-n/2)], hamming.Options{Alphabet: opts.Alphabet, Tier: opts.Tier})
-		if err != nil {
-			return err
-		}
-		for hit, err := range prefilter.MatchesContext(ctx, text[1:n/2+prefilter.Len()], k) {
-			if err != nil {
-				return err
-			}
-			p := int(hit.Start) + 1
-			distance := e.mismatches(p, k)
-			if e.err != nil || distance <= k && !found(Period{Shift: int64(p), Distance: distance}) {
-				return e.err
-			}
-		}
-		return nil
-	}).all
 }
 
 func checkSizes(n, k int) error {

@@ -3,7 +3,9 @@ package period
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"iter"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -62,12 +64,52 @@ func checkAll(t *testing.T, seed uint64, maxLen int) {
 		copy(text, bytes.ReplaceAll(text[:n/3], []byte("a"), []byte("A")))
 	}
 	expect(t, "Mismatches", Mismatches(ctx, text, k, opts), within(k, text, shiftDistance(text, opts.Alphabet)))
+	checkMismatchEngines(t, r, text, opts)
 	text = text[:min(n, int64(maxLen/8))]
 	if len(text) > 0 && r.IntN(2) == 0 {
 		text = slices.Insert(text, r.IntN(len(text)), 'b')
 	}
 	expect(t, "Edits", editsInBands(ctx, text, k, opts, 1+r.IntN(60), r.IntN(30)),
 		within(k, text, func(p int) int { return reference.PeriodEdits(text, p, opts.Alphabet) }))
+}
+
+// checkMismatchEngines takes any k, and makes the search turn to convolution at any shift, or never.
+func checkMismatchEngines(t *testing.T, r *rand.Rand, text []byte, opts Options) {
+	distance := shiftDistance(text, opts.Alphabet)
+	all, err := Distances(t.Context(), text, opts)
+	if err != nil || len(all) != len(text)/2+1 {
+		t.Fatalf("Distances: %d of them, and the error %v", len(all), err)
+	}
+	for p, got := range all {
+		if int(got) != distance(p) {
+			t.Fatalf("Distances: shift %d has %d, want %d", p, got, distance(p))
+		}
+	}
+	if len(text) < 2 {
+		return
+	}
+	for _, work := range []float64{0, r.Float64() * 1e6, math.Inf(1)} {
+		k := r.IntN(len(text)>>r.IntN(8) + 1)
+		e, _ := newExtender(t.Context(), text, k, opts)
+		periods := search(func(found func(Period) bool) error {
+			return e.mismatchPeriods(k, convolutionModel{len(text), func() float64 { return work }}, found)
+		})
+		expect(t, fmt.Sprintf("k=%d, convolution at the work %g", k, work), periods.all, within(k, text, distance))
+	}
+}
+
+// The windows that are counted after each jump are longer than the texts of checkAll.
+func TestManyMismatchesInALongText(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	text := bytes.Repeat([]byte("GATTACAGGCT"), 600)
+	for range 100 {
+		text[r.IntN(len(text))] = "ACGT"[r.IntN(4)]
+	}
+	all := within(len(text), text, shiftDistance(text, match.Exact))
+	for _, k := range []int{60, 100, 140, 200, 5000, math.MaxInt} {
+		want := slices.DeleteFunc(slices.Clone(all), func(r row) bool { return r.distance > k })
+		expect(t, fmt.Sprint("k=", k), Mismatches(t.Context(), text, k, Options{}), want)
+	}
 }
 
 func TestAgainstBruteForce(t *testing.T) {
