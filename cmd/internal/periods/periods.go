@@ -19,13 +19,23 @@ type Query struct {
 	Edits    bool
 	Wildcard *byte
 
+	// If Ranked or Plot is set, every shift is counted, and these select among those within K:
+	Ranked     bool
+	Divergence float64 // the greatest share of mismatches
+	Top        int     // if not 0, so many with the least share, best first
+
+	// Plot, if set, takes the mismatches of every shift of each record, from 0 on.
+	Plot func(id []byte, distances []uint32, length int)
+	Hint func(message string)
+
 	Stream       bool
 	Length       *int64 // of every record of a stream, if it is known
 	MaxWildcards int    // in a record of a stream
 }
 
-// A Sink takes the ID of a record, and returns what takes its periods.
-type Sink func(id []byte) (add func(shift int64, distance int) error)
+// A Sink takes the ID of a record, and returns what takes its periods. Their divergence
+// is known only if the query is ranked or plotted.
+type Sink func(id []byte) (add func(shift int64, distance int, divergence float64) error)
 
 // Run gives the periods of every record to sink, in order.
 func (q *Query) Run(ctx context.Context, paths []string, files input.Options, sink Sink) error {
@@ -49,22 +59,16 @@ func (q *Query) runFile(ctx context.Context, path string, files input.Options, s
 	f := fileSearch{Query: q, path: path, options: files, lengthPass: newRereader(path, files), secondPass: newRereader(path, files)}
 	defer f.lengthPass.stop()
 	defer f.secondPass.stop()
+	search := f.listPeriods
+	if q.Ranked || q.Plot != nil {
+		search = q.countEveryShift
+	}
 	for record, err := range input.Records([]string{path}, files) {
 		if err != nil {
 			return err
 		}
-		periods, err := f.periodsOf(ctx, record)
-		if err != nil {
+		if err := search(ctx, record, sink); err != nil {
 			return err
-		}
-		add := sink(record.ID)
-		for p, err := range periods {
-			if err != nil {
-				return fmt.Errorf("%s: %w", record.ID, err)
-			}
-			if err := add(p.Shift, p.Distance); err != nil {
-				return err
-			}
 		}
 	}
 	return nil
@@ -78,12 +82,42 @@ type fileSearch struct {
 	lengthPass, secondPass rereader
 }
 
-func (f fileSearch) periodsOf(ctx context.Context, record *input.Record) (iter.Seq2[period.Period, error], error) {
-	symbols := fold(record)
-	var opts period.Options
-	if f.Wildcard != nil {
-		opts.Alphabet = match.Exact.WithWildcard(symbols.table[*f.Wildcard])
+func (f fileSearch) listPeriods(ctx context.Context, record *input.Record, sink Sink) error {
+	periods, err := f.periodsOf(ctx, record)
+	if err != nil {
+		return err
 	}
+	add := sink(record.ID)
+	for p, err := range periods {
+		if err != nil {
+			return fmt.Errorf("%s: %w", record.ID, err)
+		}
+		if err := add(p.Shift, p.Distance, 0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// symbolsOf returns the folded symbols of a record, and the options for them.
+func (q *Query) symbolsOf(record *input.Record) (symbols io.Reader, opts period.Options) {
+	folded := fold(record)
+	if q.Wildcard != nil {
+		opts.Alphabet = match.Exact.WithWildcard(folded.table[*q.Wildcard])
+	}
+	return folded, opts
+}
+
+func readWhole(id []byte, symbols io.Reader) ([]byte, error) {
+	text, err := io.ReadAll(io.LimitReader(symbols, period.MaxLen+1))
+	if len(text) > period.MaxLen {
+		return nil, fmt.Errorf("%s: it has more than %d symbols, which needs --stream", id, period.MaxLen)
+	}
+	return text, err
+}
+
+func (f fileSearch) periodsOf(ctx context.Context, record *input.Record) (iter.Seq2[period.Period, error], error) {
+	symbols, opts := f.symbolsOf(record)
 	if f.Stream {
 		n, err := f.nextLength()
 		switch {
@@ -94,10 +128,7 @@ func (f fileSearch) periodsOf(ctx context.Context, record *input.Record) (iter.S
 		}
 		return period.Stream(ctx, symbols, n, f.K, opts), err
 	}
-	text, err := io.ReadAll(io.LimitReader(symbols, period.MaxLen+1))
-	if len(text) > period.MaxLen {
-		return nil, fmt.Errorf("%s: it has more than %d symbols, which needs --stream", record.ID, period.MaxLen)
-	}
+	text, err := readWhole(record.ID, symbols)
 	if f.Edits {
 		return period.Edits(ctx, text, f.K, opts), err
 	}

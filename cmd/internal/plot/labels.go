@@ -21,6 +21,14 @@ func label(name string, maxRunes int) string {
 	return string(runes)
 }
 
+// recordsLabel names a lone record, and counts several.
+func recordsLabel(firstID string, count int64) string {
+	if count > 1 {
+		return grouped(count) + " records"
+	}
+	return label(firstID, 45)
+}
+
 // runeWidth is a generous guess, since the viewer of an SVG picks the font.
 const runeWidth = 0.6 * fontSize
 

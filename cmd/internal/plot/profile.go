@@ -1,4 +1,4 @@
-// Package plot draws the distance of a pattern along a text, as SVG or PNG.
+// Package plot draws the distance of a pattern along a text, or the divergence of a text's shifts, as SVG or PNG.
 package plot
 
 import (
