@@ -31,6 +31,14 @@ func BenchmarkFields(b *testing.B) {
 		m := kernels.NewModulus[uint32](s, 1<<31-1)
 		m.ScaleAdd(unpacked, values, 12345)
 	})
+	bench("ScaleAdd/wrapping=32", func(s kernels.Set) {
+		m := kernels.NewWrappingModulus[uint32](s)
+		m.ScaleAdd(unpacked, values, 12345)
+	})
+	bench("ScaleAdd/wrapping=64", func(s kernels.Set) {
+		m := kernels.NewWrappingModulus[uint64](s)
+		m.ScaleAdd(words[:n], source, 12345)
+	})
 	bench("ScaleAdd/bits=61", func(s kernels.Set) {
 		m := kernels.NewModulus[uint64](s, 1<<61-1)
 		m.ScaleAdd(words[:n], source, 12345)

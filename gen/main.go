@@ -17,6 +17,7 @@ var topics = map[string][]vec.Kernel{
 	"ranges":    {subtractRanges},
 	"horner":    {weighBytes},
 	"rows":      {orRows},
+	"wrapping":  {scaleWrapping(vec.U32), scaleWrapping(vec.U64)},
 	"buckets":   {scanBuckets, probeBuckets},
 	"lines":     {joinLines, indexFASTQ},
 	"edits":     {editBitmaps, editRows, editBounds},

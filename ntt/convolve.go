@@ -20,7 +20,7 @@ const MaxLen = 1 << 28
 // The result is in the memory of dst if that has the capacity and overlaps neither
 // a nor b; otherwise it is in new memory. Inputs that are not below m are taken as
 // their residues, at the cost of a copy. Other scratch memory is at most 8 times
-// the result, or 256 KiB.
+// the result, or 256 KiB; each further goroutine may take up to 8 MiB more.
 func Convolve[T Element](dst, a, b []T, m T, opts ...Options) ([]T, error) {
 	return ConvolveContext(context.Background(), dst, a, b, m, opts...)
 }
@@ -32,6 +32,11 @@ func ConvolveContext[T Element](ctx context.Context, dst, a, b []T, m T, opts ..
 	if err != nil {
 		return nil, err
 	}
+	return r.product(ctx, dst, a, b)
+}
+
+// product returns the whole product of any words.
+func (r ring[T]) product(ctx context.Context, dst, a, b []T) ([]T, error) {
 	dst = numeric.Result(dst, productLen(len(a), len(b)), a, b)
 	if !r.convolveSmall(dst, a, b) {
 		r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
@@ -90,23 +95,37 @@ func reversed[T Element](a []T) []T {
 
 // A ring multiplies polynomials modulo m.
 type ring[T Element] struct {
-	set kernels.Set
-	m   T
+	set        kernels.Set
+	m          T // 0 stands for 2^32 or 2^64, which is what they are in a T
+	goroutines int
 }
 
 func newRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	if m < 2 {
 		return ring[T]{}, fmt.Errorf("the modulus is %d: any from 2 would work", m)
 	}
+	return newAnyRing(m, a, b, opts)
+}
+
+// newAnyRing is newRing without its check of m.
+func newAnyRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	if err := checkLengths(a, b); err != nil {
 		return ring[T]{}, err
 	}
 	o := last(opts)
 	if o.Negacyclic || o.Root != 0 {
-		return ring[T]{}, errors.New("the options Negacyclic and Root are for NewPlan, not for a product")
+		return ring[T]{}, errors.New("the options Negacyclic and Root are for NewPlan, not for a product: ConvolveNegacyclic, without them, multiplies modulo x^n + 1")
 	}
 	set, err := o.kernels()
-	return ring[T]{set, m}, err
+	return ring[T]{set, m, min(o.Goroutines, maxGoroutines)}, err
+}
+
+// modulusOf takes m as a [ring] does.
+func modulusOf[T Element](set kernels.Set, m T) kernels.Modulus[T] {
+	if m == 0 {
+		return kernels.NewWrappingModulus[T](set)
+	}
+	return kernels.NewModulus(set, m)
 }
 
 func checkLengths(a, b int) error {
@@ -118,7 +137,7 @@ func checkLengths(a, b int) error {
 
 // reduced returns a, or its residues in new memory.
 func (r ring[T]) reduced(a []T) []T {
-	modulus := kernels.NewModulus(r.set, r.m)
+	modulus := modulusOf(r.set, r.m)
 	if modulus.Reduced(a) {
 		return a
 	}
@@ -127,7 +146,10 @@ func (r ring[T]) reduced(a []T) []T {
 	return residues
 }
 
-func (r ring[T]) planner() planner { return newPlanner(r.set.Tier(), uint64(r.m), isWide[T]()) }
+func (r ring[T]) planner() planner { return newPlanner(r.set.Tier(), r.wideModulus(), isWide[T]()) }
+
+// wideModulus returns m modulo 2^64.
+func (r ring[T]) wideModulus() uint64 { return uint64(r.m-1) + 1 }
 
 // convolve sets dst to the whole product of residues.
 func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
@@ -137,7 +159,11 @@ func (r ring[T]) convolve(ctx context.Context, dst, a, b []T) {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	m := r.planner().product(len(a), len(b))
+	r.convolveBy(ctx, r.planner().product(len(a), len(b)), dst, a, b)
+}
+
+// convolveBy is convolve by a given method, for len(a) >= len(b).
+func (r ring[T]) convolveBy(ctx context.Context, m method, dst, a, b []T) {
 	r.run(ctx, m, dst, a, b, 0)
 	if m.wrapped == 0 {
 		return
@@ -172,7 +198,7 @@ func (r ring[T]) run(ctx context.Context, m method, dst, a, b []T, from int) {
 		half := len(b) / 2
 		r.partial(ctx, dst, a, b[:half], from)
 		r.partial(ctx, upper, a, b[half:], from-half)
-		modulus := kernels.NewModulus(r.set, r.m)
+		modulus := modulusOf(r.set, r.m)
 		modulus.ScaleAdd(dst, upper, 1)
 		return
 	}

@@ -1,6 +1,8 @@
 package ntt
 
 import (
+	"math/bits"
+
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/cpuextra"
 )
@@ -10,6 +12,7 @@ type costs struct {
 	butterfly30, butterfly31 float64 // modulo a prime of up to so many bits
 	butterfly50, butterfly62 float64
 	scalar                   float64 // a multiplication modulo 2^62 or more
+	wrapping                 float64 // a multiplication modulo 2^64
 	dot                      float64 // a term of a 32-bit dot product
 	call                     float64 // of a kernel
 	fft                      float64 // a unit of fourier.Work
@@ -21,26 +24,26 @@ type costs struct {
 var tierCosts = [...]costs{
 	dispatch.Generic: {
 		butterfly30: 1, butterfly31: 1.15, butterfly50: 1, butterfly62: 1,
-		scalar: 1.5, dot: 0.4, call: 10, fft: 0.6,
+		scalar: 1.5, wrapping: 0.4, dot: 0.4, call: 10, fft: 0.6,
 	},
 	dispatch.AVX2: {
 		butterfly30: 0.2, butterfly31: 0.23, butterfly50: 0.4, butterfly62: 0.8,
-		scalar: 1.8, dot: 0.03, call: 20, fft: 0.25,
+		scalar: 1.8, wrapping: 0.2, dot: 0.03, call: 20, fft: 0.25,
 	},
 	dispatch.AVX512: {
 		butterfly30: 0.1, butterfly31: 0.115, butterfly50: 0.2, butterfly62: 0.4,
-		scalar: 0.9, dot: 0.015, call: 10, fft: 0.125,
+		scalar: 0.9, wrapping: 0.1, dot: 0.015, call: 10, fft: 0.125,
 	},
 	dispatch.NEON: {
 		butterfly30: 0.25, butterfly31: 0.2875, butterfly50: 0.475, butterfly62: 1.5,
-		scalar: 1.25, dot: 0.05, call: 15, fft: 0.3,
+		scalar: 1.25, wrapping: 0.4, dot: 0.05, call: 15, fft: 0.3,
 	},
 }
 
 // ifmaCosts are those of AVX-512 with 52-bit multiplications.
 var ifmaCosts = costs{
 	butterfly30: 0.08, butterfly31: 0.092, butterfly50: 0.132, butterfly62: 0.24,
-	scalar: 1.28, dot: 0.012, call: 16, fft: 0.136,
+	scalar: 1.28, wrapping: 0.06, dot: 0.012, call: 16, fft: 0.136,
 }
 
 func costsOf(tier dispatch.Tier) costs {
@@ -61,4 +64,19 @@ const (
 	rowElementCost31 = 0.125 // an element in a vector, of a uint32 modulo less than 2^31
 	rowElementCost64 = 1.0   // any other element in a vector
 	rowTailCost      = 1.5   // an element past the last vector
+)
+
+// Products of integers, in any tier.
+const (
+	wordProductCost = 0.4  // the nanoseconds of math/big for a word by a word
+	karatsubaWords  = 40   // from which math/big halves its operands
+	bigSquareShare  = 0.7  // of the time of a product, in math/big
+	nttSquareShare  = 0.75 // the same for transforms
+	digitCost       = 2.5  // the nanoseconds to split off a digit, and to carry a result
+	minButterflies  = 36   // for a limb of a product, by the cheapest shape
+	// narrowPenalty is how much slower than math/big 64-bit arithmetic is in 32-bit words.
+	narrowPenalty = 1 + (64-bits.UintSize)/8
+
+	minIntWords        = 16        // of the shorter operand, for transforms to win
+	minIntWordProducts = 100 * 100 // the same for the product of the lengths
 )

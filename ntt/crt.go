@@ -69,11 +69,15 @@ func newGarner(primes *[maxPrimes]uint64) *garner {
 	return &g
 }
 
-// radixes returns each M[i] modulo m.
+// radixes returns each M[i] modulo m, or modulo 2^64 if that is 0.
 func radixes(primes []uint64, m uint64) [maxPrimes]uint64 {
 	radix := [maxPrimes]uint64{1}
 	for i := 1; i < len(primes); i++ {
-		radix[i] = numeric.MulMod(radix[i-1], primes[i-1], m)
+		if m == 0 {
+			radix[i] = radix[i-1] * primes[i-1]
+		} else {
+			radix[i] = numeric.MulMod(radix[i-1], primes[i-1], m)
+		}
 	}
 	return radix
 }
@@ -83,20 +87,23 @@ var (
 	garner50 = sync.OnceValue(func() *garner { return newGarner(&primes50) })
 )
 
-// A crt turns residues modulo some primes into residues modulo m.
+// A crt turns residues modulo some primes into residues modulo m, which it takes as a
+// [ring] of Ws does.
 type crt[W Word] struct {
 	*garner
 	set      kernels.Set
 	primes   int
 	moduli   [maxPrimes]kernels.Modulus[W]
 	prescale [maxPrimes]W // what the residues must have been multiplied by
+	bias     [maxPrimes]W // what is to be added to them, if ones is set
+	ones     []W          // a tile of them
 	radix    [maxPrimes]uint64
 	target   kernels.Modulus[W]
 	isNative bool // the only prime is m
 }
 
 func newCRT[W Word](set kernels.Set, primes []uint64, m uint64) crt[W] {
-	c := crt[W]{garner: garner30(), set: set, primes: len(primes), radix: radixes(primes, m), target: kernels.NewModulus(set, W(m))}
+	c := crt[W]{garner: garner30(), set: set, primes: len(primes), radix: radixes(primes, m), target: modulusOf(set, W(m))}
 	if isWide[W]() {
 		c.garner = garner50()
 	}
@@ -107,22 +114,59 @@ func newCRT[W Word](set kernels.Set, primes []uint64, m uint64) crt[W] {
 	return c
 }
 
+var (
+	ones32 = sync.OnceValue(func() []uint32 { return slices.Repeat([]uint32{1}, tile) })
+	ones64 = sync.OnceValue(func() []uint64 { return slices.Repeat([]uint64{1}, tile) })
+)
+
+// addBias provides for sums of so many terms of either sign, by adding terms*m*(m-1) to
+// each. That is a multiple of m which leaves none negative. Here an m of 0 is 2^64.
+func (c *crt[W]) addBias(primes []uint64, terms int, m uint64) {
+	if isWide[W]() {
+		c.ones = asWords[W](ones64())
+	} else {
+		c.ones = asWords[W](ones32())
+	}
+	for i, p := range primes {
+		bias := numeric.MulMod(numeric.MulMod(m-1, (m-1)%p+1, p), uint64(terms), p)
+		c.bias[i] = W(numeric.MulMod(bias, c.inverse[i], p))
+	}
+}
+
+// residues are those of some numbers, modulo each prime that is in use.
+type residues[W Word] [maxPrimes][]W
+
+func (r *residues[W]) slice(from, to int) (part residues[W]) {
+	for i := 0; i < maxPrimes && r[i] != nil; i++ {
+		part[i] = r[i][from:to]
+	}
+	return part
+}
+
+// toMixedRadix replaces up to a tile of residues by the digits of Garner's algorithm.
+func (c *crt[W]) toMixedRadix(digits *residues[W]) {
+	for i := range c.primes {
+		if c.ones != nil {
+			c.moduli[i].ScaleAdd(digits[i], c.ones, c.bias[i])
+		}
+		for j := range i {
+			c.moduli[i].ScaleAdd(digits[i], digits[j], W(c.weight[i][j]))
+		}
+	}
+}
+
 // combine fills dst from the residues, which it overwrites.
-func combine[T Element, W Word](c *crt[W], dst []T, residues *[maxPrimes][]W) {
+func combine[T Element, W Word](c *crt[W], dst []T, all residues[W]) {
 	for at := 0; at < len(dst); at += tile {
 		end := min(at+tile, len(dst))
-		digit := func(i int) []W { return residues[i][at:end] }
-		for i := 1; i < c.primes; i++ {
-			for j := range i {
-				c.moduli[i].ScaleAdd(digit(i), digit(j), W(c.weight[i][j]))
-			}
-		}
-		sum := digit(0)
+		digits := all.slice(at, end)
+		c.toMixedRadix(&digits)
+		sum := digits[0]
 		if !c.isNative && !c.target.Reduced(sum) {
 			c.target.Scale(sum, sum, 1)
 		}
 		for i := 1; i < c.primes; i++ {
-			c.target.ScaleAdd(sum, digit(i), W(c.radix[i]))
+			c.target.ScaleAdd(sum, digits[i], W(c.radix[i]))
 		}
 		convert(c.set, dst[at:end], sum)
 	}

@@ -48,7 +48,7 @@ func inTiles[T Element, W Word](ctx context.Context, set kernels.Set, dst, a []T
 	}
 }
 
-// A dotMultiplier is for a short operand whose sums fit in 32 bits.
+// A dotMultiplier is for a short operand whose sums fit in 32 bits, or are wanted modulo 2^32.
 type dotMultiplier[T Element] struct {
 	ring[T]
 	weights []uint32
@@ -62,7 +62,7 @@ func newDotMultiplier[T Element](r ring[T], b []T) dotMultiplier[T] {
 }
 
 func (d dotMultiplier[T]) multiply(ctx context.Context, dst, a []T, from int) {
-	modulus := kernels.NewModulus(d.set, uint32(d.m))
+	modulus := modulusOf(d.set, uint32(d.m))
 	inTiles(ctx, d.set, dst, a, from, len(d.weights), func(results, window []uint32) {
 		d.set.SlidingDot(results, window, d.weights)
 		modulus.Scale(results, results, 1)
@@ -78,7 +78,7 @@ type scaleAddMultiplier[T Element, W Word] struct {
 }
 
 func (s scaleAddMultiplier[T, W]) multiply(ctx context.Context, dst, a []T, from int) {
-	modulus := kernels.NewModulus(s.set, W(s.m))
+	modulus := modulusOf(s.set, W(s.m))
 	inTiles(ctx, s.set, dst, a, from, len(s.b), func(results, window []W) {
 		clear(results)
 		for j, c := range s.b {

@@ -30,12 +30,13 @@ type method struct {
 
 	// For engineNTT and engineFFT:
 	primes     []uint64
-	limbs      int  // of the longer operand, for engineFFT
-	size       int  // of a transform
-	step       int  // the results that one block gives
-	partitions int  // of the shorter operand
-	oneBlock   bool // so the shorter operand's transforms need not be kept
-	wrapped    int  // the results past size, which alias onto the first; the caller separates them
+	limbs      int     // of the longer operand, for engineFFT
+	size       int     // of a transform
+	step       int     // the results that one block gives
+	partitions int     // of the shorter operand
+	oneBlock   bool    // so the shorter operand's transforms need not be kept
+	wrapped    int     // the results past size, which alias onto the first; the caller separates them
+	folding    folding // if the product is modulo x^size - 1 or x^size + 1
 }
 
 func (m method) keptWindows() int {
@@ -66,10 +67,10 @@ func wordBytes(wide bool) int64 {
 // A planner finds the cheapest method for one modulus.
 type planner struct {
 	costs
-	m             uint64
-	wordBytes     int64 // of the caller's words
-	maxNativeSize int   // the longest transform modulo m itself, if it is prime
-	prepared      bool  // the shorter operand's transforms are free, and kept
+	m             uint64 // 0 stands for 2^64
+	wordBytes     int64  // of the caller's words
+	maxNativeSize int    // the longest transform modulo m itself, if it is prime
+	prepared      bool   // the shorter operand's transforms are free, and kept
 }
 
 // minSize is the shortest transform that is worth its overhead.
@@ -83,10 +84,15 @@ func newPlanner(tier dispatch.Tier, m uint64, wide bool) planner {
 	return p
 }
 
+// wraps reports whether arithmetic modulo m is that of the caller's words.
+func (p planner) wraps() bool { return p.m == 1<<(8*p.wordBytes) }
+
 // multiplication returns the cost of a butterfly modulo a number, which is about that
 // of any multiplication.
 func (p planner) multiplication(modulus uint64, anyValue bool) float64 {
 	switch {
+	case modulus == p.m && p.wraps():
+		return p.wrapping
 	case modulus < 1<<30:
 		return p.butterfly30
 	case modulus < 1<<31:
@@ -114,14 +120,28 @@ func (p planner) product(long, short int) method {
 	return best
 }
 
+// folded plans a product modulo x^n - 1 or x^n + 1, of lengths n >= short. If that
+// is no cheaper, it plans the whole product.
+func (p planner) folded(n, short int, f folding) method {
+	best := p.product(n, short)
+	if bits.OnesCount(uint(n)) == 1 {
+		best.cost += float64(n+short) * p.butterfly30
+		if p.maxNativeSize == maxSize { // it has no partitions to resort to
+			p.maxNativeSize = int(min((p.m-1)&-(p.m-1), 2*MaxPlanLen))
+		}
+		p.consider(&best, n, short, n, method{size: n, step: n, partitions: 1, folding: f})
+	}
+	return best
+}
+
 // partial plans any range of results of a product.
 func (p planner) partial(long, short, results int) method {
 	best := method{engine: engineSplit, cost: math.Inf(1)}
 	if short <= kernels.MaxScanned {
 		n, terms := float64(results+16), float64(short)
-		best = method{engine: engineScaleAdd, wide: p.m >= 1<<31}
+		best = method{engine: engineScaleAdd, wide: p.m-1 >= 1<<31-1}
 		best.cost = terms * (n*p.multiplication(p.m, true) + p.call*float64(numeric.CeilDiv(results, tile)))
-		if p.m <= 1<<16 && uint64(short)*(p.m-1)*(p.m-1) < 1<<32 {
+		if p.m == 1<<32 || p.m-1 < 1<<16 && uint64(short)*(p.m-1)*(p.m-1) < 1<<32 {
 			best = method{engine: engineDot, cost: n * (terms*p.dot + p.butterfly30)}
 		}
 	}
@@ -139,18 +159,11 @@ func (p planner) partial(long, short, results int) method {
 
 // consider tries a shape of transforms with each choice of primes, and as an FFT.
 func (p planner) consider(best *method, long, short, results int, m method) {
-	if m.size < minSize || m.size > maxSize {
+	if m.size < minSize || m.size > max(maxSize, p.maxNativeSize) {
 		return
 	}
-	blocks := numeric.CeilDiv(results, m.step)
-	m.engine, m.oneBlock = engineNTT, blocks == 1 && m.partitions == 1 && !p.prepared
-	windows := min(blocks+m.partitions-1, numeric.CeilDiv(long, m.step)+1)
-	transforms := float64(windows + blocks)
-	if !p.prepared {
-		transforms += float64(m.partitions)
-	}
-	size, products := float64(m.size), float64(min(windows, blocks))*float64(m.partitions)
-	butterflies := size * (transforms*float64(bits.Len(uint(m.size))+1)/2 + 2.5*products)
+	m.engine, m.oneBlock = engineNTT, results <= m.step && m.partitions == 1 && !p.prepared
+	butterflies, calls := p.work(m, long, results)
 	budget := max(8*p.wordBytes*int64(long+short-1), 256<<10)
 
 	offer := func(candidate method) {
@@ -161,25 +174,48 @@ func (p planner) consider(best *method, long, short, results int, m method) {
 	try := func(primes []uint64, combining float64) {
 		candidate := m
 		candidate.primes, candidate.wide = primes, primes[0] >= 1<<31
-		each := butterflies*p.multiplication(primes[0], false) + 2*p.call*(transforms+products)
+		each := butterflies*p.multiplication(primes[0], false) + calls*p.call
 		candidate.cost += float64(len(primes))*each + float64(results)*combining
 		offer(candidate)
 	}
 	tryFamily := func(family *[maxPrimes]uint64) {
-		primes := enoughPrimes(family, short, p.m)
+		primes := enoughPrimes(family, m.folding.biasedTerms(short), p.m)
 		n := float64(len(primes))
-		try(primes, n*(n-1)/2*p.multiplication(primes[0], true)+n*p.multiplication(max(p.m, primes[0]), true))
+		try(primes, n*(n-1)/2*p.multiplication(primes[0], true)+n*p.multiplication(p.target(primes[0]), true))
 	}
-	if m.size <= p.maxNativeSize {
+	order := m.size << m.folding.wrap()
+	if order <= p.maxNativeSize {
 		try([]uint64{p.m}, 0)
 	}
-	if p.m < 1<<31 {
-		tryFamily(&primes30)
+	if order <= maxSize {
+		if p.m-1 < 1<<31-1 || p.m == 1<<32 {
+			tryFamily(&primes30)
+		}
+		tryFamily(&primes50)
 	}
-	tryFamily(&primes50)
-	if m.partitions == 1 && m.size >= fourier.MinLen {
+	if m.partitions == 1 && fourier.MinLen <= m.size && m.size <= maxSize && m.folding != cyclic && !p.wraps() {
 		offer(p.asFFT(m, long, short, results))
 	}
+}
+
+// target returns a modulus that costs as much as m does in the words of a prime.
+func (p planner) target(prime uint64) uint64 {
+	if p.wraps() {
+		return p.m
+	}
+	return max(p.m, prime)
+}
+
+// work returns that of a shape of transforms modulo one prime, counting all else as butterflies.
+func (p planner) work(m method, long, results int) (butterflies, calls float64) {
+	blocks := numeric.CeilDiv(results, m.step)
+	windows := min(blocks+m.partitions-1, numeric.CeilDiv(long, m.step)+1)
+	transforms := float64(windows + blocks)
+	if !p.prepared {
+		transforms += float64(m.partitions)
+	}
+	size, products := float64(m.size), float64(min(windows, blocks))*float64(m.partitions)
+	return size * (transforms*float64(bits.Len(uint(m.size))+1)/2 + 2.5*products), 2 * (transforms + products)
 }
 
 // asFFT returns a shape of transforms as a method of engineFFT, whose cost is
@@ -200,6 +236,8 @@ func (p planner) asFFT(m method, long, short, results int) method {
 
 func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[T] {
 	switch {
+	case r.goroutines > 1 && m.shortBlock() > 0:
+		return blockSharer[T]{r.alone().newMultiplier(ctx, m, b), r, m.shortBlock()}
 	case m.engine == engineDot:
 		return newDotMultiplier(r, b)
 	case m.engine == engineScaleAdd && m.wide:
@@ -222,19 +260,30 @@ func schoolbookCost(results, terms int) float64 {
 // isSmall reports whether the schoolbook method would be done before a plan was made.
 func isSmall(results, terms int) bool { return schoolbookCost(results, terms) <= planningCost }
 
+// smallCosts returns those of the two methods that need no plan, for lengths long >= short.
+func (r ring[T]) smallCosts(long, short int) (byRows, bySums float64) {
+	elementCost := rowElementCost64
+	if r.m == 0 || !isWide[T]() && r.m < 1<<31 {
+		elementCost = rowElementCost31
+	}
+	tail := long % 16
+	rowCost := rowCallCost + float64(long-tail)*elementCost + float64(tail)*rowTailCost
+	return float64(short) * rowCost, schoolbookCost(productLen(long, short), short)
+}
+
+// isSmallProduct reports whether convolveSmall would take lengths long >= short.
+func (r ring[T]) isSmallProduct(long, short int) bool {
+	byRows, bySums := r.smallCosts(long, short)
+	return byRows <= planningCost || bySums <= planningCost
+}
+
 // convolveSmall sets dst to the whole product if that is too small to plan, and
 // reports whether it has. The operands need not be reduced.
 func (r ring[T]) convolveSmall(dst, a, b []T) bool {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	elementCost := rowElementCost64
-	if !isWide[T]() && r.m < 1<<31 {
-		elementCost = rowElementCost31
-	}
-	tail := len(a) % 16
-	rowCost := rowCallCost + float64(len(a)-tail)*elementCost + float64(tail)*rowTailCost
-	byRows, bySums := float64(len(b))*rowCost, schoolbookCost(len(dst), len(b))
+	byRows, bySums := r.smallCosts(len(a), len(b))
 	switch {
 	case byRows > planningCost && bySums > planningCost:
 		return false

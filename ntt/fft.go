@@ -46,12 +46,26 @@ func newFFTMultiplier[T Element](r ring[T], m method, b []T) *fftMultiplier[T] {
 	f := &fftMultiplier[T]{ring: r, method: m, plan: fourier.For(r.set, m.size)}
 	f.largest = (uint64(len(b))*largestTerm(uint64(r.m), m.limbs)/uint64(r.m) + 1) * uint64(r.m)
 	f.transformedB, f.loan = numeric.Borrow[float64](m.size)
+	if f.isParallel() {
+		f.plan.Parallel(f.goroutines).Forward(f.transformedB, func(t fourier.Tile) {
+			var row [fourier.MaxTileLen]uint32
+			f.loadTile(t, row[:], b, 0)
+		})
+		return f
+	}
 	var row [fourier.MaxTileLen]uint32
-	f.plan.Forward(f.transformedB, func(t fourier.Tile) {
-		loadWindow(r.set, row[:t.Len], b, t.At)
-		fourier.Set(t, row[:t.Len], 0, 0)
-	})
+	f.plan.Forward(f.transformedB, func(t fourier.Tile) { f.loadTile(t, row[:], b, 0) })
 	return f
+}
+
+func (f *fftMultiplier[T]) isParallel() bool {
+	return f.goroutines > 1 && f.size >= fourier.MinParallelLen
+}
+
+// loadTile fills a tile from the window of a at start, by way of row.
+func (f *fftMultiplier[T]) loadTile(t fourier.Tile, row []uint32, a []T, start int) {
+	loadWindow(f.set, row[:t.Len], a, start+t.At)
+	fourier.Set(t, row[:t.Len], 0, 0)
 }
 
 func (f *fftMultiplier[T]) release() { f.loan.Return() }
@@ -66,6 +80,10 @@ func (f *fftMultiplier[T]) multiply(ctx context.Context, dst, a []T, from int) {
 		for d.shift = 0; d.shift < f.limbs*d.width; d.shift += d.width {
 			if ctx.Err() != nil {
 				return
+			}
+			if f.isParallel() {
+				d.inParallel(product, block, a, from+at-skip)
+				continue
 			}
 			f.plan.Multiply(product, product, f.transformedB, false, func(t fourier.Tile) { d.load(t, a, from+at-skip) })
 			f.plan.Inverse(product, func(t fourier.Tile) { d.store(t, block, skip) })
@@ -83,15 +101,29 @@ type limbProduct[T Element] struct {
 	words32, sums [fourier.MaxTileLen]uint32
 }
 
-// load fills a tile from the window of a at start.
+// inParallel does the whole of it, with scratch memory for each tile.
+func (d *limbProduct[T]) inParallel(product []float64, block, a []T, start int) {
+	f, modulus, shift, width := d.fftMultiplier, d.modulus, d.shift, d.width
+	plan := f.plan.Parallel(f.goroutines)
+	plan.Multiply(product, product, f.transformedB, false, func(t fourier.Tile) {
+		own := limbProduct[T]{fftMultiplier: f, shift: shift, width: width}
+		own.load(t, a, start)
+	})
+	plan.Inverse(product, func(t fourier.Tile) {
+		own := limbProduct[T]{fftMultiplier: f, modulus: modulus, shift: shift, width: width}
+		own.store(t, block, f.size-f.step)
+	})
+}
+
+// load fills a tile with the limbs of the window of a at start.
 func (d *limbProduct[T]) load(t fourier.Tile, a []T, start int) {
-	row := d.words32[:t.Len]
 	if d.limbs == 1 {
-		loadWindow(d.set, row, a, start+t.At)
-	} else {
-		loadWindow(d.set, d.words64[:t.Len], a, start+t.At)
-		d.set.Extract(row, d.words64[:], d.shift, d.width)
+		d.loadTile(t, d.words32[:], a, start)
+		return
 	}
+	row := d.words32[:t.Len]
+	loadWindow(d.set, d.words64[:t.Len], a, start+t.At)
+	d.set.Extract(row, d.words64[:], d.shift, d.width)
 	fourier.Set(t, row, 0, 0)
 }
 

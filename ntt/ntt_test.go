@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 	"sync"
@@ -166,4 +167,10 @@ func ExampleBitReverse() {
 	ntt.BitReverse(x)
 	fmt.Println(x) // the powers of the root
 	// Output: [1 2 4 8 16 15 13 9]
+}
+
+func ExampleMulInt() {
+	x := new(big.Int).Exp(big.NewInt(3), big.NewInt(100_000), nil)
+	fmt.Println(ntt.MulInt(nil, x, x).BitLen())
+	// Output: 316993
 }

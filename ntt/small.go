@@ -1,21 +1,18 @@
 package ntt
 
-import (
-	"math/bits"
-
-	"github.com/kangaroo/kangaroo/kernels"
-)
+import "math/bits"
 
 // addRows sets dst to the whole product, as a sum of shifted multiples of a.
 func (r ring[T]) addRows(dst, a, b []T) {
 	clear(dst)
-	modulus := kernels.NewModulus(r.set, r.m)
+	modulus := modulusOf(r.set, r.m)
 	for j, c := range b {
 		modulus.ScaleAdd(dst[j:][:len(a)], a, c)
 	}
 }
 
-// schoolbook sets dst to the product's elements from the given one on.
+// schoolbook sets dst to the product's elements from the given one on. It takes m
+// as a [ring] does.
 func schoolbook[T Element](dst, a, b []T, from int, m uint64) {
 	for i := range dst {
 		var top, high, low, carry uint64
@@ -30,6 +27,10 @@ func schoolbook[T Element](dst, a, b []T, from int, m uint64) {
 			low, carry = bits.Add64(low, l, 0)
 			high, carry = bits.Add64(high, h, carry)
 			top += carry
+		}
+		if m == 0 {
+			dst[i] = T(low)
+			continue
 		}
 		if top > 0 || high >= m {
 			high = bits.Rem64(top, high, m)

@@ -114,24 +114,28 @@ func (p *Plan) sized(a []float64) []float64 {
 
 // Forward sets a to the spectrum of the polynomial whose every tile load sets.
 func (p *Plan) Forward(a []float64, load func(Tile)) {
-	p.descend(p.sized(a), 1, 0, load, func(from, to int) {
-		if p.lanes > 1 {
-			asm.ComplexForwardLeaves(p.tier, a[from:to], p.leaves[from/2:to/2])
-		}
-	})
+	p.descend(p.sized(a), 1, 0, load, func(from, to int) { p.forwardLeaves(a, from, to) })
+}
+
+func (p *Plan) forwardLeaves(a []float64, from, to int) {
+	if p.lanes > 1 {
+		asm.ComplexForwardLeaves(p.tier, a[from:to], p.leaves[from/2:to/2])
+	}
 }
 
 // Multiply sets dst to the product of a spectrum with that of [Plan.Forward], or
 // adds that to it. It overwrites a, which may be dst itself if it does not add.
 func (p *Plan) Multiply(dst, a, spectrum []float64, add bool, load func(Tile)) {
 	dst, spectrum = p.sized(dst), p.sized(spectrum)
-	p.descend(p.sized(a), 1, 0, load, func(from, to int) {
-		if p.lanes > 1 {
-			asm.ComplexMultiplyLeaves(p.tier, dst[from:to], a[from:to], spectrum[from:to], p.leaves[from/2:to/2], add)
-		} else {
-			multiplyGeneric(dst[from:to], a[from:to], spectrum[from:to], add)
-		}
-	})
+	p.descend(p.sized(a), 1, 0, load, func(from, to int) { p.multiplyLeaves(dst, a, spectrum, add, from, to) })
+}
+
+func (p *Plan) multiplyLeaves(dst, a, spectrum []float64, add bool, from, to int) {
+	if p.lanes > 1 {
+		asm.ComplexMultiplyLeaves(p.tier, dst[from:to], a[from:to], spectrum[from:to], p.leaves[from/2:to/2], add)
+	} else {
+		multiplyGeneric(dst[from:to], a[from:to], spectrum[from:to], add)
+	}
 }
 
 // Inverse hands store every tile of the polynomial whose spectrum is a, which it overwrites.

@@ -24,14 +24,20 @@ func (p *Plan) descend(a []float64, node, start int, load func(Tile), finish fun
 	}
 	radix := min(len(a)/blockLen, 4)
 	stride := len(a) / radix
-	for column := 0; column < stride; column += 2 * MaxTileLen {
+	p.splitColumns(radix, a, node, 0, stride, load)
+	for i := range radix {
+		p.descend(a[i*stride:][:stride], radix*node+i, start+i*stride, nil, finish)
+	}
+}
+
+// splitColumns takes a as radix rows, and loads and transforms a range of their columns.
+func (p *Plan) splitColumns(radix int, a []float64, node, from, to int, load func(Tile)) {
+	stride := len(a) / radix
+	for column := from; column < to; column += 2 * MaxTileLen {
 		for at := column; at < len(a); at += stride {
 			p.eachTile(a, at, at+2*MaxTileLen, load)
 		}
 		p.forwardPass(radix, a[column:], node, stride, 2*MaxTileLen)
-	}
-	for i := range radix {
-		p.descend(a[i*stride:][:stride], radix*node+i, start+i*stride, nil, finish)
 	}
 }
 
@@ -47,7 +53,13 @@ func (p *Plan) ascend(a []float64, node, start int, store func(Tile)) {
 	for i := range radix {
 		p.ascend(a[i*stride:][:stride], radix*node+i, start+i*stride, nil)
 	}
-	for column := 0; column < stride; column += 2 * MaxTileLen {
+	p.joinColumns(radix, a, node, 0, stride, store)
+}
+
+// joinColumns is the inverse of splitColumns.
+func (p *Plan) joinColumns(radix int, a []float64, node, from, to int, store func(Tile)) {
+	stride := len(a) / radix
+	for column := from; column < to; column += 2 * MaxTileLen {
 		p.inversePass(radix, a[column:], node, stride, 2*MaxTileLen)
 		for at := column; at < len(a); at += stride {
 			p.eachTile(a, at, at+2*MaxTileLen, store)

@@ -1,0 +1,64 @@
+package ntt
+
+import (
+	"context"
+
+	"github.com/kangaroo/kangaroo/internal/numeric"
+	"github.com/kangaroo/kangaroo/internal/parallel"
+)
+
+// Goroutines share a product in one of two ways. If it has many short blocks, each
+// takes whole ones. Otherwise they share every step of a block: loading it, each
+// transform, and Garner's algorithm.
+
+const (
+	// maxGoroutines is more than any step has work for.
+	maxGoroutines = 1 << 10
+	// minSpan is the fewest elements that repay waking a core.
+	minSpan = 1 << 15
+	// minSharedSize is the length of transform from which its steps are shared, even if
+	// there are many blocks.
+	minSharedSize = 1 << 18
+)
+
+// shares reports whether a step on n elements is to go through [ring.inSpans]. Asking
+// first spares a short product the allocation of a closure.
+func (r ring[T]) shares(n int) bool { return r.goroutines > 1 && n >= 2*minSpan }
+
+// inSpans cuts 0..n at multiples of unit, and has the goroutines work on the spans.
+func (r ring[T]) inSpans(n, unit int, work func(from, to int)) {
+	span := n
+	if r.goroutines > 1 { // with several for each, in case one is held up
+		span = numeric.RoundUp(max(numeric.CeilDiv(n, 8*r.goroutines), minSpan), unit)
+	}
+	parallel.Each(numeric.CeilDiv(n, max(span, 1)), r.goroutines, func(i int) { work(i*span, min((i+1)*span, n)) })
+}
+
+// alone returns r for the work of one goroutine.
+func (r ring[T]) alone() ring[T] {
+	r.goroutines = 1
+	return r
+}
+
+// shortBlock returns the number of results in a block, if goroutines are to take whole
+// ones, and otherwise 0.
+func (m method) shortBlock() int {
+	switch {
+	case m.engine == engineDot || m.engine == engineScaleAdd:
+		return tile
+	case m.partitions == 1 && !m.oneBlock && m.size < minSharedSize:
+		return m.step
+	}
+	return 0
+}
+
+// A blockSharer hands out the blocks of a multiplier.
+type blockSharer[T Element] struct {
+	multiplier[T]
+	ring  ring[T]
+	block int
+}
+
+func (s blockSharer[T]) multiply(ctx context.Context, dst, a []T, from int) {
+	s.ring.inSpans(len(dst), s.block, func(start, end int) { s.multiplier.multiply(ctx, dst[start:end], a, from+start) })
+}
