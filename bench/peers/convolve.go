@@ -2,11 +2,14 @@ package main
 
 import (
 	"fmt"
+	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/bench/peers/internal/compare"
 	"github.com/kangaroo/kangaroo/bench/peers/internal/flint"
+	"github.com/kangaroo/kangaroo/bench/peers/internal/gmp"
 	"github.com/kangaroo/kangaroo/bitpack"
 	"github.com/kangaroo/kangaroo/ntt"
 )
@@ -22,7 +25,35 @@ func convolveRows() []compare.Row {
 		nttRows[uint32](998244353, 28, 42),
 		nttRows[uint32](1e9+7, 8, 10),
 		nttRows[uint64](1<<61-1, 9, 13),
+		[]compare.Row{integerRow(5, 1), integerRow(6, 1), integerRow(7, 2), integerRow(8, 2)},
 	)
+}
+
+// integerRow multiplies two integers of 10^exponent bits.
+func integerRow(exponent int, target float64) compare.Row {
+	return compare.Row{
+		Name: fmt.Sprintf("ntt.MulInt, 10^%d bits", exponent),
+		Unit: compare.Milliseconds, Target: target, Slow: exponent > 7,
+		Prepare: func(b *compare.Case) error {
+			draw := func() *big.Int {
+				words := make([]big.Word, int(math.Pow10(exponent))/bits.UintSize)
+				for i := range words {
+					words[i] = big.Word(b.Rand.Uint64())
+				}
+				return new(big.Int).SetBits(words)
+			}
+			x, y, ours := draw(), draw(), new(big.Int)
+			b.Work, b.Ours = 1, compare.Infallible(func() { ntt.MulInt(ours, x, y) })
+			theirs := gmp.NewProduct(x, y)
+			b.Cleanup(theirs.Close)
+			b.Peers = append(b.Peers, compare.Peer{
+				Name:  "GMP " + gmp.Version,
+				Side:  compare.Infallible(theirs.Multiply),
+				Check: func() error { return compare.Agree(ours.Bytes(), theirs.Bytes()) },
+			})
+			return nil
+		},
+	}
 }
 
 func nttRows[T word](modulus T, target16, target20 float64) []compare.Row {
