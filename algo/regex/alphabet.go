@@ -1,40 +1,67 @@
 package regex
 
 import (
-	"fmt"
-	"maps"
-	"regexp/syntax"
+	"encoding/binary"
 	"slices"
+	"unicode/utf8"
 )
 
 // An alphabet sorts symbols into equivalence classes, whose members no state distinguishes.
 type alphabet struct {
-	rangeStarts   []rune // of each range of equivalent runes, in order
-	classOfRange  []int32
-	classOfLatin1 [256]int32
-	classes       int
-	accepts       []uint64 // for each class, the states that it enters
-	consuming     []uint64 // the states that some symbol enters
+	rangeStarts  []rune // of each range of equivalent runes, in order
+	classOfRange []int32
+	classOfShort []int32 // for each rune of one or two bytes
+	firstWide    int     // the least byte that is not always a symbol of its own
 
-	satisfied [64][]uint64 // for each context, the states whose assertion holds
-	contextOf [64]uint8    // numbers the contexts that differ in that
-	contexts  int
+	kindOf    []kind   // for each class
+	accepts   []uint64 // for each class, the states that it enters
+	consuming []uint64 // the states that some symbol enters
+
+	satisfied [kinds][kinds][]uint64 // between two symbols, the states whose assertion holds
 }
 
-// Classes that stand for no symbol.
-const (
-	noSymbol  = -1 // test for the end of a match, and consume nothing
-	lineBreak = -2 // forget all that has been read
-)
+// edgeClass is that of what lies outside a text, and with Options.Lines of \n. No match contains it.
+const edgeClass = 0
 
-func newAlphabet(a *automaton, lines bool) *alphabet {
-	rangeStarts := map[rune]bool{0: true}
+func newAlphabet(a *automaton, opts Options) *alphabet {
+	al := &alphabet{firstWide: utf8.RuneSelf, consuming: a.statesWhere(func(s *state) bool { return s.ranges != nil })}
+	short := rune(0x800)
+	if opts.Bytes {
+		al.firstWide, short = 256, 256
+	}
+	kindOf, kindStarts := a.kindsOfSymbols(opts)
+	al.rangeStarts = append([]rune{0}, kindStarts...)
 	for _, s := range a.states {
 		for i, r := range s.ranges {
-			rangeStarts[r+rune(i%2)] = true
+			al.rangeStarts = append(al.rangeStarts, r+rune(i%2))
 		}
 	}
-	al := &alphabet{rangeStarts: slices.Sorted(maps.Keys(rangeStarts)), consuming: a.statesWhere(func(s *state) bool { return s.ranges != nil })}
+	slices.Sort(al.rangeStarts)
+	al.rangeStarts = slices.Clone(slices.Compact(al.rangeStarts))
+	al.numberClasses(a, kindOf)
+	for index, class := range al.classOfRange {
+		end := short
+		if index+1 < len(al.rangeStarts) {
+			end = min(al.rangeStarts[index+1], short)
+		}
+		for len(al.classOfShort) < int(end) {
+			al.classOfShort = append(al.classOfShort, class)
+		}
+	}
+	if opts.Lines {
+		al.classOfShort['\n'] = edgeClass
+	}
+	for before := range kinds {
+		for after := range kinds {
+			holding := assertionsBetween(before, after)
+			al.satisfied[before][after] = a.statesWhere(func(s *state) bool { return s.assertion&holding != 0 })
+		}
+	}
+	return al
+}
+
+// numberClasses gives one class to the ranges that have the same kind and enter the same states.
+func (al *alphabet) numberClasses(a *automaton, kindOf func(rune) kind) {
 	words := a.words()
 	entered := make([]uint64, len(al.rangeStarts)*words)
 	for i, s := range a.states {
@@ -44,35 +71,26 @@ func newAlphabet(a *automaton, lines bool) *alphabet {
 			}
 		}
 	}
+	al.kindOf, al.accepts = []kind{edgeClass: edge}, make([]uint64, words)
 	classes := map[string]int32{}
-	for states := range slices.Chunk(entered, words) {
-		al.classOfRange = append(al.classOfRange, intern(classes, states))
-		if len(classes) > al.classes {
-			al.accepts, al.classes = append(al.accepts, states...), len(classes)
+	var key []byte
+	for index, first := range al.rangeStarts {
+		states, kind := entered[index*words:][:words], kindOf(first)
+		key = appendWords(append(key[:0], byte(kind)), states)
+		class, ok := classes[string(key)]
+		if !ok {
+			class = int32(len(al.kindOf))
+			classes[string(key)], al.kindOf, al.accepts = class, append(al.kindOf, kind), append(al.accepts, states...)
 		}
+		al.classOfRange = append(al.classOfRange, class)
 	}
-	for r := range al.classOfLatin1 {
-		al.classOfLatin1[r] = al.classOfRange[al.rangeOf(rune(r))]
-	}
-	if lines {
-		al.classOfLatin1['\n'] = lineBreak
-	}
-	contexts := map[string]int32{}
-	for context := range al.satisfied {
-		al.satisfied[context] = a.statesWhere(func(s *state) bool { return s.assertion&syntax.EmptyOp(context) != 0 })
-		al.contextOf[context] = uint8(intern(contexts, al.satisfied[context]))
-	}
-	al.contexts = len(contexts)
-	return al
 }
 
-// intern gives each different set of states the next number.
-func intern(numbers map[string]int32, states []uint64) int32 {
-	key := fmt.Sprintf("%x", states)
-	if _, ok := numbers[key]; !ok {
-		numbers[key] = int32(len(numbers))
+func appendWords(key []byte, words []uint64) []byte {
+	for _, word := range words {
+		key = binary.LittleEndian.AppendUint64(key, word)
 	}
-	return numbers[key]
+	return key
 }
 
 func (al *alphabet) rangeOf(r rune) int {
@@ -83,9 +101,38 @@ func (al *alphabet) rangeOf(r rune) int {
 	return i
 }
 
+// statesEnteredBy returns those that accept the symbols of a class.
+func (al *alphabet) statesEnteredBy(class int32) []uint64 {
+	return al.accepts[int(class)*len(al.consuming):][:len(al.consuming)]
+}
+
 func (al *alphabet) classOf(r rune) int32 {
-	if r < rune(len(al.classOfLatin1)) {
-		return al.classOfLatin1[r]
+	if int(r) < len(al.classOfShort) {
+		return al.classOfShort[r]
 	}
 	return al.classOfRange[al.rangeOf(r)]
+}
+
+// symbolAt returns the class and the size of the symbol at an offset. The end of the text has size 1.
+func (al *alphabet) symbolAt(text []byte, at int) (class int32, size int) {
+	switch {
+	case at >= len(text):
+		return edgeClass, 1
+	case int(text[at]) < al.firstWide:
+		return al.classOfShort[text[at]], 1
+	}
+	r, size := utf8.DecodeRune(text[at:])
+	return al.classOf(r), size
+}
+
+// kindBefore returns that of the symbol that ends at an offset.
+func (al *alphabet) kindBefore(text []byte, at int) kind {
+	switch {
+	case at == 0:
+		return edge
+	case int(text[at-1]) < al.firstWide:
+		return al.kindOf[al.classOfShort[text[at-1]]]
+	}
+	r, _ := utf8.DecodeLastRune(text[:at])
+	return al.kindOf[al.classOf(r)]
 }

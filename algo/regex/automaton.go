@@ -14,8 +14,8 @@ import (
 type automaton struct {
 	states []state
 	final  big.Int
-	// hasAssertions says that some state has an assertion.
-	hasAssertions bool
+	// assertions has those of all the states.
+	assertions syntax.EmptyOp
 	// wholeLiterals gives a literal one state, and not one for each symbol.
 	wholeLiterals bool
 }
@@ -41,12 +41,6 @@ type node struct {
 }
 
 const unbounded = 1 << 20
-
-var assertions = map[syntax.Op]syntax.EmptyOp{
-	syntax.OpBeginLine: syntax.EmptyBeginLine, syntax.OpEndLine: syntax.EmptyEndLine,
-	syntax.OpBeginText: syntax.EmptyBeginText, syntax.OpEndText: syntax.EmptyEndText,
-	syntax.OpWordBoundary: syntax.EmptyWordBoundary, syntax.OpNoWordBoundary: syntax.EmptyNoWordBoundary,
-}
 
 var errTooLarge = fmt.Errorf("the expression is too large: the limit is %d symbols, with counted repeats written out", MaxSymbols)
 
@@ -121,7 +115,7 @@ func (a *automaton) add(re *syntax.Regexp) (*node, error) {
 	case syntax.OpStar:
 		return alternate(syntax.OpQuest, []*node{a.plus(parts)}), nil
 	}
-	a.hasAssertions = true
+	a.assertions |= assertions[re.Op]
 	return a.leaf(state{assertion: assertions[re.Op]}), nil
 }
 

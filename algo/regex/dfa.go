@@ -33,7 +33,7 @@ const (
 )
 
 func newLazyDFA(nfa engine, sets []uint64, al *alphabet) *lazyDFA {
-	d := &lazyDFA{nfa: nfa, alphabet: al, nfaSets: sets, width: 2 * al.contexts * (al.classes - lineBreak), rows: map[string]int{}}
+	d := &lazyDFA{nfa: nfa, alphabet: al, nfaSets: sets, width: 2 * int(kinds) * (len(al.kindOf) + 1), rows: map[string]int{}}
 	if d.width > maxCacheWords/64 { // too few states would fit
 		d.width, d.fallbackSteps = 1, math.MaxInt64
 	}
@@ -42,7 +42,7 @@ func newLazyDFA(nfa engine, sets []uint64, al *alphabet) *lazyDFA {
 }
 
 // reset forgets the text, but keeps the cache.
-func (d *lazyDFA) reset() {
+func (d *lazyDFA) reset(kind) {
 	clear(d.nfaSets)
 	d.state = 0
 }
@@ -68,7 +68,7 @@ func (d *lazyDFA) run(steps []step, at int64, starting bool, report func(end, st
 			}
 			return
 		}
-		input := startOffset + int(s.class-lineBreak)*d.contexts + int(d.contextOf[s.context&63])
+		input := startOffset + int(s.class+1)*int(kinds) + int(s.before)
 		transition := d.transitions[d.state+input]
 		if transition == 0 {
 			transition = d.addTransition(steps[i:i+1], starting, input)

@@ -1,7 +1,5 @@
 package regex
 
-import "regexp/syntax"
-
 // Three engines run the automaton:
 //
 //	bitNFA   bit-parallel NFA  gives ends and their costs, in O(k) vector steps a symbol
@@ -27,7 +25,9 @@ const (
 )
 
 // needsPikeVM reports whether a search runs on the Pike VM. Any other runs on the lazy DFA.
-func needsPikeVM(k int, wantStarts bool) bool { return wantStarts || k > maxBitParallelK }
+func (p *Pattern) needsPikeVM(k int, wantStarts bool) bool {
+	return wantStarts || k > maxBitParallelK || p.opts.Words || p.opts.Transpositions || max(p.opts.InsertCost, p.opts.DeleteCost, p.opts.SubstituteCost) > 1
+}
 
 // newLazyDFA returns a lazy DFA over the fastest bit-parallel NFA for the pattern.
 func (p *Pattern) newLazyDFA(k int) *lazyDFA {
@@ -49,12 +49,15 @@ type engine interface {
 	// idle reports that no match is in progress.
 	idle() bool
 	// reset abandons the matches in progress.
-	reset()
+	reset(previous kind)
 }
 
-// A step is one symbol of the text, with the assertions that hold just before it.
+// noSymbol is a class that tests for the end of a match, and consumes nothing.
+const noSymbol = -1
+
+// A step is one symbol of the text, with the kind of the one before it.
 type step struct {
-	class   int32
-	context syntax.EmptyOp
-	size    uint8 // in bytes
+	class  int32
+	before kind
+	size   uint8 // in bytes
 }

@@ -1,7 +1,6 @@
 package regex
 
 import (
-	"regexp/syntax"
 	"sort"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -41,7 +40,7 @@ func (f *finder) restart() {
 	f.vmAt, f.latest.End, f.isFalling, f.hits = -1, -2, false, f.hits[:0]
 }
 
-func (f *finder) endsHaveStarts() bool { return needsPikeVM(f.k, false) }
+func (f *finder) endsHaveStarts() bool { return f.needsPikeVM(f.k, false) }
 
 func (f *finder) hasEdits() bool { return f.k > 0 && !f.opts.MismatchesOnly }
 
@@ -92,7 +91,7 @@ func (f *finder) choose(h match.Hit) {
 		h.Start = h.End - int64(f.maxLen)
 	default:
 		f.catchUp(h.Start, h.End)
-		h.Start = f.step(noSymbol)
+		h.Start = f.vm.arrive(f.vmAt, f.nextClass(), true).start
 	}
 	n := len(f.hits)
 	for ; f.hitsMayNest() && n > 0 && f.hits[n-1].Start >= h.Start; n-- {
@@ -109,19 +108,20 @@ func (f *finder) catchUp(from, end int64) {
 		f.vm = f.newPikeVM(f.k)
 	}
 	if f.vmAt < from {
-		f.vm.reset()
+		f.vm.reset(f.alphabet.kindBefore(f.text.data, int(from-f.text.offset)))
 		f.vmAt = from
 	}
 	for ; f.vmAt < end; f.vmAt++ {
-		f.step(f.alphabet.classOf(f.text.symbol(f.vmAt)))
+		class := f.nextClass()
+		f.vm.arrive(f.vmAt, class, true)
+		f.vm.consume(class)
 	}
 }
 
-// step runs the Pike VM at vmAt, and returns the start of the best match that ends there.
-func (f *finder) step(class int32) (start int64) {
-	one := [1]step{{class: class, context: syntax.EmptyOpContext(f.text.symbol(f.vmAt-1), f.text.symbol(f.vmAt))}}
-	f.vm.run(one[:], f.vmAt, true, func(_, s int64, _ int) { start = s })
-	return start
+// nextClass returns that of the symbol at vmAt.
+func (f *finder) nextClass() int32 {
+	class, _ := f.alphabet.symbolAt(f.text.data, int(f.vmAt-f.text.offset))
+	return class
 }
 
 // earliestNewEnd returns where a hit that has yet to be chosen may end.

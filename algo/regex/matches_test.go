@@ -30,7 +30,7 @@ func drawExpression(t *trial.T, depth int) string {
 	case choice%3 > 0:
 		return trial.OneOf(t, regexWords...)
 	}
-	return trial.OneOf(t, ".", "(?s:.)", "[a-k]", "[^a-z]", "[üЖ€]", `\x{FFFD}`, `\pL`, `[^\x00-\x{10FFFF}]`, "", "^", "$", "(?m:^)", "(?m:$)", `\b`, `\B`)
+	return trial.OneOf(t, ".", "(?s:.)", "[a-k]", "[^a-z]", "[üЖ€]", `\x{FFFD}`, `\pL`, `[^\x00-\x{10FFFF}]`, "", "^", "$", "(?m:^)", "(?m:$)", `\b`, `\B`, `\<`, `\>`)
 }
 
 // drawText is the same words, some damaged, among filler that lets a filter skip.
@@ -41,12 +41,33 @@ func drawText(t *trial.T) (text []byte) {
 		case 0, 1:
 			at := t.IntN(len(word))
 			word = slices.Replace(word, at, at+t.IntN(2), []byte(trial.OneOf(t, "", "z", "€", "\xff", "\u212a"))...)
+		case 3:
+			at := t.IntN(len(word))
+			slices.Reverse(word[at:min(at+2, len(word))])
 		case 2:
 			word = []byte(trial.OneOf(t, "\n", "\xe2\x82", "😀", strings.Repeat("-", t.IntN(60))))
 		}
 		text = append(text, word...)
 	}
 	return text
+}
+
+func drawOptions(t *trial.T) regex.Options {
+	opts := regex.Options{
+		MismatchesOnly: t.IntN(3) == 0, Bytes: t.IntN(5) == 0, Lines: t.IntN(2) == 0,
+		Words: t.IntN(4) == 0, WordEdges: t.IntN(2) == 0, Transpositions: t.IntN(4) == 0,
+	}
+	if t.IntN(4) == 0 {
+		opts.InsertCost, opts.DeleteCost, opts.SubstituteCost = t.IntN(4), t.IntN(4), trial.OneOf(t, 0, 2, 3, 66)
+	}
+	return opts
+}
+
+func referenceOptions(o regex.Options) reference.RegexOptions {
+	return reference.RegexOptions{
+		MismatchesOnly: o.MismatchesOnly, Bytes: o.Bytes, Lines: o.Lines, Words: o.Words, WordEdges: o.WordEdges, Transpositions: o.Transpositions,
+		InsertCost: o.InsertCost, DeleteCost: o.DeleteCost, SubstituteCost: o.SubstituteCost,
+	}
 }
 
 func TestRegex(t *testing.T) {
@@ -61,9 +82,9 @@ func regexSearch(t *trial.T) {
 	if t.N < 30 {
 		expr, k = expr+trial.OneOf(t, "", drawExpression(t, 5)), trial.OneOf(t, k, k, 9, 70)
 	}
-	opts := regex.Options{MismatchesOnly: t.IntN(3) == 0, Bytes: t.IntN(5) == 0, Lines: t.IntN(2) == 0}
+	opts := drawOptions(t)
 	t.About = fmt.Sprintf("%q, k=%d, %+v", expr, k, opts)
-	hits, err := reference.RegexMatches(expr, text, k, reference.RegexOptions{MismatchesOnly: opts.MismatchesOnly, Bytes: opts.Bytes, Lines: opts.Lines})
+	hits, err := reference.RegexMatches(expr, text, k, referenceOptions(opts))
 	t.Must(err)
 	ends := trial.Fill(len(hits), func(i int) [2]int { return [2]int{int(hits[i].End), hits[i].Distance} })
 	t.EachTier(func(tier dispatch.Tier) {

@@ -21,7 +21,7 @@ type bitNFA struct {
 }
 
 func (p *Pattern) newBitNFA(k int) *bitNFA {
-	nfa := &bitNFA{alphabet: p.alphabet, followTables: p.follow(), k: k, words: p.words(), hasAssertions: p.hasAssertions}
+	nfa := &bitNFA{alphabet: p.alphabet, followTables: p.follow(), k: k, words: p.words(), hasAssertions: p.assertions != 0}
 	nfa.levels, nfa.scratch = make([]uint64, (k+1)*nfa.words), make([]uint64, 5*nfa.words)
 	if !p.opts.MismatchesOnly {
 		nfa.indels = ^uint64(0)
@@ -31,7 +31,7 @@ func (p *Pattern) newBitNFA(k int) *bitNFA {
 
 func (nfa *bitNFA) idle() bool { return slices.Max(nfa.levels) == 0 }
 
-func (nfa *bitNFA) reset() { clear(nfa.levels) }
+func (nfa *bitNFA) reset(kind) { clear(nfa.levels) }
 
 func (nfa *bitNFA) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
 	part := func(s []uint64, i int) []uint64 { return s[i*nfa.words:][:nfa.words] }
@@ -50,7 +50,7 @@ func (nfa *bitNFA) run(steps []step, at int64, starting bool, report func(end, s
 				here[w], next[w] = level[w]|below[w]|belowNext[w]&nfa.indels, 0
 			}
 			nfa.addFollow(next, here)
-			for nfa.hasAssertions && enterAssertions(entered, here, next, nfa.satisfied[s.context]) {
+			for nfa.hasAssertions && enterAssertions(entered, here, next, nfa.satisfied[s.before][nfa.kindOf[max(s.class, 0)]]) {
 				nfa.addFollow(next, entered)
 			}
 			for w := range level {
@@ -60,7 +60,7 @@ func (nfa *bitNFA) run(steps []step, at int64, starting bool, report func(end, s
 				}
 				switch s.class {
 				case noSymbol:
-				case lineBreak:
+				case edgeClass:
 					level[w] = 0
 				default:
 					level[w] = next[w]&nfa.accepts[int(s.class)*nfa.words+w] | belowNext[w] | below[w]&nfa.indels
@@ -105,7 +105,7 @@ func (nfa oneWordNFA) run(steps []step, at int64, starting bool, report func(end
 		if s.class >= 0 {
 			accepts = nfa.accepts[s.class]
 		}
-		satisfied, leastCost := nfa.satisfied[s.context&63][0], 0 // the number of levels without a final state
+		satisfied, leastCost := nfa.satisfied[s.before][nfa.kindOf[max(s.class, 0)]][0], 0 // the number of levels without a final state
 		for d, level := range levels {
 			here := level | start | below | belowNext&indels
 			next := nfa.follow(here)
@@ -124,7 +124,7 @@ func (nfa oneWordNFA) run(steps []step, at int64, starting bool, report func(end
 			report(at, 0, leastCost)
 		}
 		at += int64(s.size)
-		if s.class == lineBreak {
+		if s.class == edgeClass {
 			clear(levels)
 		}
 	}

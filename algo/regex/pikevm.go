@@ -9,19 +9,39 @@ import (
 )
 
 // A pikeVM simulates the NFA with one thread for each active state, so it knows where
-// matches start. A state keeps the best thread that reaches it: the one with the
-// fewest errors, and of those the one that starts first.
+// matches start. A state keeps the best thread that reaches it: the cheapest, and of
+// those the one that starts first.
 type pikeVM struct {
 	*Pattern
 	k          int
 	followSets [][]uint64
-	best       []thread
-	active     []int
+	pikeState
 
 	// Threads move best first, so the first to get to a state is the only one that counts.
-	queue   []queuedThread
+	queues  [layers][]queuedThread
 	deleted []queuedThread // made by a deletion during the closure
 	reached []uint64
+}
+
+// A pikeState is all that a pikeVM knows of the text so far.
+type pikeState struct {
+	threads       [layers]threadSet
+	previous      kind
+	previousClass int32
+}
+
+// Threads are kept apart, in layers, by what they may do next.
+const (
+	ordinary = iota
+	fresh    // with Options.Words, has read nothing: an error may only read a word character
+	ragged   // with Options.Words, has just read some other symbol by an error: may not end
+	swapping // has read the symbol after that of its state, and must read that one next
+	layers
+)
+
+type threadSet struct {
+	best   []thread // for each state
+	active []int
 }
 
 type queuedThread struct {
@@ -40,76 +60,108 @@ func (t thread) compare(other thread) int {
 	return cmp.Or(cmp.Compare(t.cost, other.cost), cmp.Compare(t.start, other.start))
 }
 
-func (t thread) less(other thread) bool { return t.compare(other) < 0 }
+func (t thread) less(other thread) bool {
+	return t.cost < other.cost || t.cost == other.cost && t.start < other.start
+}
 
 func (t thread) plus(cost int) thread { return thread{t.cost + cost, t.start} }
 
-func (p *Pattern) newPikeVM(k int) *pikeVM {
-	return &pikeVM{
-		Pattern: p, k: min(k, math.MaxInt-2), followSets: p.followSets(),
-		best: slices.Repeat([]thread{noThread}, len(p.states)), reached: make([]uint64, p.words()),
+func (s *threadSet) clear() {
+	for _, state := range s.active {
+		s.best[state] = noThread
 	}
+	s.active = s.active[:0]
 }
 
-func (vm *pikeVM) idle() bool { return len(vm.active) == 0 }
-
-func (vm *pikeVM) reset() {
-	for _, state := range vm.active {
-		vm.best[state] = noThread
+// appendSorted appends the threads, best first.
+func (s *threadSet) appendSorted(queue []queuedThread) []queuedThread {
+	for _, state := range s.active {
+		queue = append(queue, queuedThread{s.best[state], state})
 	}
-	vm.active = vm.active[:0]
+	if len(queue) > 1 {
+		slices.SortFunc(queue, func(a, b queuedThread) int { return a.compare(b.thread) })
+	}
+	return queue
+}
+
+func (p *Pattern) newPikeVM(k int) *pikeVM {
+	vm := &pikeVM{Pattern: p, k: min(k, never-1), followSets: p.followSets(), reached: make([]uint64, p.words())}
+	for layer, used := range [layers]bool{ordinary: true, fresh: p.opts.Words, ragged: p.opts.Words, swapping: p.opts.Transpositions} {
+		if used {
+			vm.threads[layer].best = slices.Repeat([]thread{noThread}, len(p.states))
+		}
+	}
+	return vm
+}
+
+func (vm *pikeVM) idle() bool {
+	return len(vm.threads[ordinary].active)+len(vm.threads[ragged].active)+len(vm.threads[swapping].active) == 0
+}
+
+func (vm *pikeVM) reset(previous kind) {
+	for layer := range vm.threads {
+		vm.threads[layer].clear()
+	}
+	vm.previous = previous
 }
 
 // earliestStart returns the least of limit and the starts of the matches in progress.
 func (vm *pikeVM) earliestStart(limit int64) int64 {
-	for _, state := range vm.active {
-		limit = min(limit, vm.best[state].start)
+	for layer := range vm.threads {
+		for _, state := range vm.threads[layer].active {
+			limit = min(limit, vm.threads[layer].best[state].start)
+		}
 	}
 	return limit
 }
 
-// addThread gives t to a state if it is the best for it so far, and reports whether it was.
-func (vm *pikeVM) addThread(state int, t thread) bool {
-	if t.cost > vm.k || !t.less(vm.best[state]) {
+// add gives t to a state if it is the best for it so far, and reports whether it was.
+func (vm *pikeVM) add(layer, state int, t thread) bool {
+	set := &vm.threads[layer]
+	if t.cost > vm.k || !t.less(set.best[state]) {
 		return false
 	}
-	if vm.best[state] == noThread {
-		vm.active = append(vm.active, state)
+	if set.best[state] == noThread {
+		set.active = append(set.active, state)
 	}
-	vm.best[state] = t
+	set.best[state] = t
 	return true
 }
 
-func (vm *pikeVM) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
-	for _, s := range steps {
-		if starting {
-			vm.addThread(0, thread{0, at})
-		}
-		vm.closure(s)
-		best := noThread
-		for _, state := range vm.active {
-			if vm.final.Bit(state) == 1 && vm.best[state].less(best) {
-				best = vm.best[state]
-			}
-		}
-		if best != noThread {
-			report(at, best.start, best.cost)
-		}
-		at += int64(s.size)
-		if s.class != noSymbol {
-			vm.consume(s.class)
+// arrive may start a match at an offset, and takes the epsilon closure before a symbol
+// of some class. It returns the best match that ends there, or noThread.
+func (vm *pikeVM) arrive(at int64, next int32, starting bool) thread {
+	after := vm.alphabet.kindOf[next]
+	switch {
+	case !starting:
+	case !vm.opts.Words:
+		vm.add(ordinary, 0, thread{0, at})
+	case !vm.previous.isWord():
+		vm.add(fresh, 0, thread{0, at})
+	}
+	for layer := range swapping {
+		if len(vm.threads[layer].active) > 0 {
+			vm.closure(layer, vm.alphabet.satisfied[vm.previous][after])
 		}
 	}
+	if vm.opts.Words && after.isWord() {
+		return noThread
+	}
+	best := vm.bestFinal(ordinary)
+	if empty := vm.bestFinal(fresh); empty.cost == 0 && empty.less(best) {
+		return empty
+	}
+	return best
 }
 
-// sortThreads puts the active threads in vm.queue, best first.
-func (vm *pikeVM) sortThreads() {
-	vm.queue = vm.queue[:0]
-	for _, state := range vm.active {
-		vm.queue = append(vm.queue, queuedThread{vm.best[state], state})
+func (vm *pikeVM) bestFinal(layer int) thread {
+	best, set := noThread, &vm.threads[layer]
+	for _, state := range set.active {
+		if vm.final.Bit(state) == 1 && set.best[state].less(best) {
+			best = set.best[state]
+		}
 	}
-	slices.SortFunc(vm.queue, func(a, b queuedThread) int { return a.compare(b.thread) })
-	clear(vm.reached)
+	return best
 }
 
 // unreached yields the states of within that follow from, and that no better thread has reached.
@@ -127,51 +179,112 @@ func (vm *pikeVM) unreached(from int, within []uint64) iter.Seq[int] {
 	}
 }
 
-// closure follows the epsilon transitions: assertions that hold, and deletions.
-func (vm *pikeVM) closure(s step) {
-	vm.sortThreads()
-	vm.deleted = vm.deleted[:0] // each costs one more than its source, so they come in order too
-	for i, j := 0, 0; i < len(vm.queue) || j < len(vm.deleted); {
-		if j == len(vm.deleted) || i < len(vm.queue) && vm.queue[i].less(vm.deleted[j].thread) {
-			vm.closureFrom(vm.queue[i], s)
+// closure follows the epsilon transitions: assertions that are satisfied, and deletions.
+func (vm *pikeVM) closure(layer int, satisfied []uint64) {
+	if vm.assertions == 0 && vm.costs.deletion > vm.k {
+		return
+	}
+	queue := vm.threads[layer].appendSorted(vm.queues[layer][:0])
+	vm.queues[layer], vm.deleted = queue, vm.deleted[:0] // each costs the same more than its source, so they come in order too
+	clear(vm.reached)
+	for i, j := 0, 0; i < len(queue) || j < len(vm.deleted); {
+		if j == len(vm.deleted) || i < len(queue) && queue[i].less(vm.deleted[j].thread) {
+			vm.closureFrom(layer, queue[i], satisfied)
 			i++
 		} else {
-			vm.closureFrom(vm.deleted[j], s)
+			vm.closureFrom(layer, vm.deleted[j], satisfied)
 			j++
 		}
 	}
 }
 
-func (vm *pikeVM) closureFrom(from queuedThread, s step) {
-	if from.cost < vm.k && !vm.opts.MismatchesOnly {
+func (vm *pikeVM) closureFrom(layer int, from queuedThread, satisfied []uint64) {
+	if t := from.plus(vm.costs.deletion); t.cost <= vm.k {
 		for to := range vm.unreached(from.state, vm.alphabet.consuming) {
-			if vm.addThread(to, from.plus(1)) {
-				vm.deleted = append(vm.deleted, queuedThread{from.plus(1), to})
+			if vm.add(layer, to, t) {
+				vm.deleted = append(vm.deleted, queuedThread{t, to})
 			}
 		}
 	}
-	if vm.hasAssertions {
-		for to := range vm.unreached(from.state, vm.alphabet.satisfied[s.context]) {
-			if vm.addThread(to, from.thread) {
-				vm.closureFrom(queuedThread{from.thread, to}, s)
+	if vm.assertions != 0 {
+		for to := range vm.unreached(from.state, satisfied) {
+			if vm.add(layer, to, from.thread) {
+				vm.closureFrom(layer, queuedThread{from.thread, to}, satisfied)
 			}
 		}
 	}
 }
 
+// consume reads the symbol that arrive was told of.
 func (vm *pikeVM) consume(class int32) {
-	vm.sortThreads()
-	vm.reset()
-	if class == lineBreak {
+	for layer := range vm.threads {
+		vm.queues[layer] = vm.threads[layer].appendSorted(vm.queues[layer][:0])
+	}
+	vm.reset(vm.alphabet.kindOf[class])
+	if class == edgeClass {
 		return
 	}
-	accepts := vm.alphabet.accepts[int(class)*vm.words():]
-	for _, from := range vm.queue {
-		if !vm.opts.MismatchesOnly {
-			vm.addThread(from.state, from.plus(1))
+	accepts, erring := vm.alphabet.statesEnteredBy(class), ordinary
+	if vm.opts.Words && !vm.previous.isWord() {
+		erring = ragged
+	}
+	for layer, queue := range vm.queues[:swapping] {
+		if len(queue) > 0 {
+			vm.advance(queue, accepts, erring, layer != fresh || erring != ragged)
+		}
+	}
+	clear(vm.reached)
+	for _, from := range vm.queues[swapping] {
+		if has(accepts, from.state) {
+			for to := range vm.unreached(from.state, vm.alphabet.statesEnteredBy(vm.previousClass)) {
+				vm.add(erring, to, from.thread)
+			}
+		}
+	}
+	vm.previousClass = class
+}
+
+// advance moves threads over a symbol. Those that do so by an error go to the layer erring.
+func (vm *pikeVM) advance(queue []queuedThread, accepts []uint64, erring int, mayErr bool) {
+	clear(vm.reached)
+	for _, from := range queue {
+		if mayErr {
+			vm.add(erring, from.state, from.plus(vm.costs.insertion))
 		}
 		for to := range vm.unreached(from.state, vm.alphabet.consuming) {
-			vm.addThread(to, from.plus(int(^accepts[to/64]>>(to%64)&1)))
+			if has(accepts, to) {
+				vm.add(ordinary, to, from.thread)
+			} else if mayErr {
+				vm.add(erring, to, from.plus(vm.costs.substitution))
+			}
+			if mayErr && vm.opts.Transpositions && intersect(vm.followSets[to], accepts) {
+				vm.add(swapping, to, from.plus(vm.costs.swap))
+			}
+		}
+	}
+}
+
+func has(set []uint64, state int) bool { return set[state>>6]>>(state&63)&1 != 0 }
+
+func intersect(a, b []uint64) bool {
+	for w := range a {
+		if a[w]&b[w] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// run is the engine's.
+func (vm *pikeVM) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
+	for _, s := range steps {
+		vm.previous = s.before
+		if best := vm.arrive(at, max(s.class, 0), starting); best != noThread {
+			report(at, best.start, best.cost)
+		}
+		at += int64(s.size)
+		if s.class != noSymbol {
+			vm.consume(s.class)
 		}
 	}
 }

@@ -45,23 +45,44 @@ type Options struct {
 	Bytes bool
 	// Lines takes each line as a text of its own, so no match holds a \n.
 	Lines bool
-	Tier  dispatch.Tier
+	// Words allows only matches that have no word character just before or after them, as
+	// grep -w does. Word characters are _ and the letters, marks and digits of Unicode, or
+	// with Bytes of ASCII. Any other symbol at either end of a match must be there without
+	// an error, and an empty match must have none.
+	Words bool
+	// WordEdges reads \< and \> as the start and the end of a run of those word characters.
+	// Without it they are < and >.
+	WordEdges bool
+	// Transpositions adds an error of cost 1: a swap of two adjacent symbols, which no
+	// other error may touch (optimal string alignment).
+	Transpositions bool
+	// The costs of a symbol that the text has in excess, of one that it lacks, and of a wrong
+	// one, up to 2^20. 0 means 1. The k of a search is the greatest total cost.
+	InsertCost, DeleteCost, SubstituteCost int
+
+	Tier dispatch.Tier
 }
 
 // A Pattern is a compiled expression. It is immutable and safe for concurrent use.
 type Pattern struct {
-	opts Options
+	opts  Options
+	costs errorCosts
 	*automaton
 	minLen, maxLen int // of a word, in symbols, up to unbounded
 	alphabet       *alphabet
 	follow         func() *followTables
 	followSets     func() [][]uint64
 	prefilters     [maxPrefilterK + 1]func() *prefilter
+	byLines        func() *Pattern // the same with Options.Lines
 	scannerPools   [maxBitParallelK + 1]sync.Pool
 }
 
 // Compile parses an expression in the syntax of package regexp.
 func Compile(expr string, opts Options) (*Pattern, error) {
+	parse := parse
+	if opts.WordEdges {
+		parse = parseWithWordEdges
+	}
 	tree, err := parse(expr, opts.Bytes)
 	if err != nil {
 		return nil, err
@@ -74,13 +95,26 @@ func compile(tree *syntax.Regexp, opts Options, frequencies *byteFrequencies) (*
 	if err != nil {
 		return nil, err
 	}
-	p := &Pattern{opts: opts, automaton: newAutomaton()}
+	costs, err := opts.errorCosts()
+	if err != nil {
+		return nil, err
+	}
+	p := &Pattern{opts: opts, costs: costs, automaton: newAutomaton()}
 	root, err := p.build(tree)
 	if err != nil {
 		return nil, err
 	}
 	p.minLen, p.maxLen = root.minLen, root.maxLen
-	p.alphabet = newAlphabet(p.automaton, opts.Lines)
+	p.alphabet = newAlphabet(p.automaton, opts)
+	p.byLines = sync.OnceValue(func() *Pattern {
+		if opts.Lines {
+			return p
+		}
+		withLines := opts
+		withLines.Lines = true
+		twin, _ := compile(tree, withLines, frequencies) // which has succeeded once
+		return twin
+	})
 	p.follow = sync.OnceValue(func() *followTables { return newFollowTables(p.automaton) })
 	p.followSets = sync.OnceValue(func() (sets [][]uint64) {
 		for i := range p.states {
@@ -89,7 +123,9 @@ func compile(tree *syntax.Regexp, opts Options, frequencies *byteFrequencies) (*
 		return sets
 	})
 	for k := range p.prefilters {
-		p.prefilters[k] = sync.OnceValue(func() *prefilter { return newPrefilter(kernelSet, root, pieceSelector{opts, k + 1, frequencies}) })
+		p.prefilters[k] = sync.OnceValue(func() *prefilter {
+			return newPrefilter(kernelSet, root, pieceSelector{opts, costs.piecesDamaged(k) + 1, frequencies})
+		})
 	}
 	return p, nil
 }

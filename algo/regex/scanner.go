@@ -3,7 +3,6 @@ package regex
 import (
 	"bytes"
 	"context"
-	"regexp/syntax"
 	"unicode/utf8"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -23,9 +22,9 @@ type scanner struct {
 	lastEnd      int64 // reported; a position is tested twice if a chunk ends there
 	yieldStopped bool  // the caller wants no more hits
 
-	offset     int64  // of the next symbol
-	lastIdle   int64  // an offset before which no match in progress starts
-	previous   rune   // the symbol before it, or -1
+	offset     int64 // of the next symbol
+	lastIdle   int64 // an offset before which no match in progress starts
+	previous   kind
 	partial    []byte // the start of a character that is not yet whole
 	steps      [256]step
 	candidates candidates
@@ -33,7 +32,7 @@ type scanner struct {
 
 func (p *Pattern) newScanner(k int, wantStarts bool, yield func(match.Hit) bool) *scanner {
 	var s *scanner
-	if needsPikeVM(k, wantStarts) {
+	if p.needsPikeVM(k, wantStarts) {
 		s = p.scannerOf(p.newPikeVM(k), k)
 	} else if pooled, ok := p.scannerPools[k].Get().(*scanner); ok {
 		s = pooled
@@ -47,14 +46,14 @@ func (p *Pattern) newScanner(k int, wantStarts bool, yield func(match.Hit) bool)
 
 // restart prepares for another text.
 func (s *scanner) restart() {
-	s.engine.reset()
+	s.engine.reset(edge)
 	s.lastEnd, s.yieldStopped = -1, false
-	s.offset, s.lastIdle, s.previous, s.partial = 0, 0, -1, s.partial[:0]
+	s.offset, s.lastIdle, s.previous, s.partial = 0, 0, edge, s.partial[:0]
 }
 
 func (p *Pattern) scannerOf(e engine, k int) *scanner {
 	s := &scanner{Pattern: p, engine: e}
-	if k < len(p.prefilters) {
+	if k < len(p.prefilters) && p.costs.piecesDamaged(k) <= maxPrefilterK {
 		s.prefilter = p.prefilters[k]()
 	}
 	s.report = func(end, start int64, cost int) {
@@ -89,14 +88,14 @@ func (s *scanner) feed(chunk []byte, last bool) {
 	if last {
 		s.read(s.partial, len(s.partial), true)
 	}
-	if (last || !s.hasAssertions) && !s.stopped() {
+	if (last || s.assertions == 0 && !s.opts.Words) && !s.stopped() {
 		s.reportAtEnd()
 	}
 }
 
 // reportAtEnd reports a match that ends where the text does.
 func (s *scanner) reportAtEnd() {
-	s.steps[0] = step{class: noSymbol, context: s.contextBefore(-1)}
+	s.steps[0] = step{class: noSymbol, before: s.previous}
 	s.engine.run(s.steps[:1], s.offset, true, s.report)
 }
 
@@ -152,8 +151,8 @@ func (s *scanner) skip(text []byte, n int) int {
 	for done < n && !s.engine.idle() && !s.stopped() {
 		done += s.read(text[done:], min(idleCheckInterval, n-done), false)
 	}
-	if done < n { // contexts tell only ASCII symbols apart
-		s.offset, s.previous = s.offset+int64(n-done), rune(text[n-1])
+	if done < n {
+		s.offset, s.previous = s.offset+int64(n-done), s.alphabet.kindBefore(text, n)
 	}
 	return max(done, n)
 }
@@ -172,8 +171,8 @@ func (s *scanner) read(text []byte, n int, starting bool) (done int) {
 				r, size = utf8.DecodeRune(text[done:])
 			}
 			s.steps[count] = step{class: s.alphabet.classOf(r), size: uint8(size)}
-			if s.hasAssertions {
-				s.steps[count].context, s.previous = s.contextBefore(r), r
+			if s.assertions != 0 || s.opts.Words {
+				s.steps[count].before, s.previous = s.previous, s.alphabet.kindOf[s.steps[count].class]
 			}
 			done += size
 		}
@@ -181,15 +180,4 @@ func (s *scanner) read(text []byte, n int, starting bool) (done int) {
 		s.offset += int64(done - from)
 	}
 	return done
-}
-
-func (s *scanner) contextBefore(next rune) syntax.EmptyOp {
-	previous := s.previous
-	if s.opts.Lines && previous == '\n' {
-		previous = -1
-	}
-	if s.opts.Lines && next == '\n' {
-		next = -1
-	}
-	return syntax.EmptyOpContext(previous, next)
 }

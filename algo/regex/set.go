@@ -80,7 +80,7 @@ func (s *Set) Lengths(pattern int) (shortest, longest int) {
 }
 
 // HasAssertions reports whether a pattern has an anchor or a word boundary.
-func (s *Set) HasAssertions(pattern int) bool { return s.patterns[pattern].hasAssertions }
+func (s *Set) HasAssertions(pattern int) bool { return s.patterns[pattern].assertions != 0 }
 
 // Matches yields the hits within k errors, by end and then by pattern. It panics if k is negative.
 func (s *Set) Matches(text []byte, k int) iter.Seq[match.SetHit] {
@@ -149,14 +149,6 @@ type window struct {
 func (w *window) end() int64 { return w.offset + int64(len(w.data)) }
 
 func (w *window) slice(start, end int64) []byte { return w.data[start-w.offset : end-w.offset] }
-
-// symbol returns -1 outside the window.
-func (w *window) symbol(at int64) rune {
-	if at < w.offset || at >= w.end() {
-		return -1
-	}
-	return rune(w.data[at-w.offset])
-}
 
 // slide appends more, and may forget what lies before keep.
 func (w *window) slide(keep int64, more []byte) {
