@@ -199,7 +199,7 @@ func TestErrors(t *testing.T) {
 		{"stated 2 wildcards", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{Alphabet: match.Exact.WithWildcard('?')})},
 		{"exact one with a wildcard", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{})},
 		{"exact one with a wildcard", StreamWildcards(ctx, bytes.NewReader(text), 6, 0, 2, Options{Alphabet: match.FoldCase.WithWildcard('?')})},
-		{"more than 1024", StreamWildcards(ctx, bytes.NewReader(text), 6, 1, 512, Options{Alphabet: match.Exact.WithWildcard('?')})},
+		{"more than 65536", StreamWildcards(ctx, bytes.NewReader(text), 6, 1, 32768, Options{Alphabet: match.Exact.WithWildcard('?')})},
 		{"canceled", Mismatches(cancelled, text, 1, Options{})},
 		{"canceled", Edits(cancelled, text, 1, Options{})},
 		{"canceled", Stream(cancelled, bytes.NewReader(text), 6, 1, Options{})},

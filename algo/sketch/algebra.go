@@ -58,12 +58,14 @@ func (s *Sketch) Repeat(count int64) (*Sketch, error) {
 // Patch returns the sketch of the string with B in place of A at each mismatch,
 // of which there may be any number. It cannot tell whether the string does have A there.
 func (s *Sketch) Patch(mismatches ...match.Mismatch) (*Sketch, error) {
-	patched := s.Clone()
 	for _, m := range mismatches {
 		if m.Position < 0 || m.Position >= s.length {
 			return nil, fmt.Errorf("position %d is outside a string of %d bytes", m.Position, s.length)
 		}
-		s.scheme.Patch(patched.values, s.length, m)
+	}
+	patched := s.Clone()
+	if len(mismatches) > 0 { // so s is not the zero Sketch
+		s.scheme.Patch(patched.values, s.length, mismatches...)
 	}
 	return patched, nil
 }

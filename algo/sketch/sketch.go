@@ -29,7 +29,7 @@ import (
 )
 
 const (
-	// MaxK is the most mismatches that a sketch can hold, 1,024.
+	// MaxK is the most mismatches that a sketch can hold, 65,536.
 	MaxK = syndrome.MaxK
 	// MaxLen is the length of the longest string, 2^60.
 	MaxLen = syndrome.MaxLen

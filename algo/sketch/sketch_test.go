@@ -125,21 +125,21 @@ func TestErrors(t *testing.T) {
 		return err
 	}
 	for want, err := range map[string]error{
-		"-1, is not between":   errorOf(sketch.New(-1, sketch.Options{})),
-		"1025, is not between": errorOf(sketch.Compile(ctx, bytes.NewReader(text), sketch.MaxK+1, sketch.Options{})),
-		"lengths, 3 and 2":     errorOf(s.Diff(of(text[:2], 2, sketch.Options{}))),
-		"mismatches, 2 and 3":  errorOf(s.Diff(of(text, 3, sketch.Options{}))),
-		"seeds, 0 and 7":       errorOf(s.Join(of(text, 2, sketch.Options{Seed: 7}))),
-		"neither made":         errorOf(s.Diff(new(sketch.Sketch))),
-		"cannot trim":          errorOf(s.TrimSuffix(full)),
-		"position 3":           errorOf(s.Patch(match.Mismatch{Position: 3})),
-		"negative":             errorOf(s.Repeat(-1)),
-		"would be":             errorOf(s.Repeat(sketch.MaxLen)),
-		"be longer":            errorOf(full.Join(s)),
-		"longer than":          errorOf(full.Write(text)),
-		"empty":                errorOf(sketch.Compile(ctx, strings.NewReader(""), 1, sketch.Options{})),
-		"timeout":              scan(ctx, iotest.ErrReader(iotest.ErrTimeout)),
-		"canceled":             scan(cancelled, bytes.NewReader(text)),
+		"-1, is not between":    errorOf(sketch.New(-1, sketch.Options{})),
+		"65537, is not between": errorOf(sketch.Compile(ctx, bytes.NewReader(text), sketch.MaxK+1, sketch.Options{})),
+		"lengths, 3 and 2":      errorOf(s.Diff(of(text[:2], 2, sketch.Options{}))),
+		"mismatches, 2 and 3":   errorOf(s.Diff(of(text, 3, sketch.Options{}))),
+		"seeds, 0 and 7":        errorOf(s.Join(of(text, 2, sketch.Options{Seed: 7}))),
+		"neither made":          errorOf(s.Diff(new(sketch.Sketch))),
+		"cannot trim":           errorOf(s.TrimSuffix(full)),
+		"position 3":            errorOf(s.Patch(match.Mismatch{Position: 3})),
+		"negative":              errorOf(s.Repeat(-1)),
+		"would be":              errorOf(s.Repeat(sketch.MaxLen)),
+		"be longer":             errorOf(full.Join(s)),
+		"longer than":           errorOf(full.Write(text)),
+		"empty":                 errorOf(sketch.Compile(ctx, strings.NewReader(""), 1, sketch.Options{})),
+		"timeout":               scan(ctx, iotest.ErrReader(iotest.ErrTimeout)),
+		"canceled":              scan(cancelled, bytes.NewReader(text)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

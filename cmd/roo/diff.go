@@ -54,7 +54,7 @@ func runDiff(cmd *cobra.Command, paths []string) error {
 }
 
 func readSketch(s *sketch.Sketch, path string, stdin io.Reader) error {
-	const longerThanAnySketch = 1 << 20
+	const longerThanAnySketch = 32 * sketch.MaxK
 	file, err := input.Open(path, input.Options{Stdin: stdin, Raw: true})
 	if err != nil {
 		return err

@@ -26,7 +26,7 @@ func TestSketchAndDiff(t *testing.T) {
 	checkFailure(t, roo(readFile(t, stored)[:50], "diff", stored, "-"), "stdin: damaged sketch")
 	checkFailure(t, roo("", "diff", file, stored), "file: not a sketch")
 	checkFailure(t, roo("", "diff", "-", "-"), "both sketches")
-	checkFailure(t, roo("", "sketch", "-m2000"), "2000")
+	checkFailure(t, roo("", "sketch", "-m65537"), "65537")
 	checkFailure(t, roo("", "sketch", "-o", stored+".gz"), "compressed")
 	checkFailure(t, roo("", "sketch", file, "-o", file), "file")
 	if kept, err := os.ReadFile(file); err != nil || string(kept) != text {

@@ -3,7 +3,10 @@
 // logarithms are cheap too. Arguments are below P unless a function says otherwise.
 package mersenne
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	// P is the modulus.
@@ -49,3 +52,33 @@ func Pow(a, e uint64) uint64 {
 
 // Inverse returns 1/a, for a other than 0.
 func Inverse(a uint64) uint64 { return Pow(a, P-2) }
+
+// InvertAll replaces each element by its inverse, with one call of [Inverse]. If
+// any is 0, all become 0.
+func InvertAll(a []uint64) {
+	before, product := make([]uint64, len(a)), uint64(1)
+	for i, x := range a {
+		before[i], product = product, Mul(product, x)
+	}
+	inverse := Inverse(product)
+	for i, x := range slices.Backward(a) {
+		a[i], inverse = Mul(inverse, before[i]), Mul(inverse, x)
+	}
+}
+
+// A Sum holds up to [SumTerms] products, so that they share one reduction.
+type Sum struct{ high, low uint64 }
+
+// SumTerms is how many products fit in 128 bits.
+const SumTerms = 64
+
+// AddMul returns s+ab.
+func (s Sum) AddMul(a, b uint64) Sum {
+	high, low := bits.Mul64(a, b)
+	low, carry := bits.Add64(s.low, low, 0)
+	high, _ = bits.Add64(s.high, high, carry)
+	return Sum{high, low}
+}
+
+// Residue returns s modulo P.
+func (s Sum) Residue() uint64 { return Reduce(s.high<<3&P + s.high>>58 + s.low&P + s.low>>61) }

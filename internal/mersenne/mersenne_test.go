@@ -46,15 +46,23 @@ func TestRoots(t *testing.T) {
 		if ok != c.want || ok && !slices.Equal(got, c.roots) {
 			t.Errorf("%v: got %v, %v", c, got, ok)
 		}
-		for _, root := range c.roots {
-			f, ok = Deflate(f, root)
-			if !ok {
-				t.Errorf("%v: %d is not taken for a root", c, root)
-			}
-		}
-		f, ok = Deflate(f, 8)
-		if ok || !slices.Equal(f, c.factor) {
-			t.Errorf("%v: without its roots it is %v, %v", c, f, ok)
-		}
+	}
+}
+
+func TestAFullSum(t *testing.T) {
+	var s Sum
+	for range SumTerms {
+		s = s.AddMul(P-1, P-1)
+	}
+	if got := s.Residue(); got != SumTerms {
+		t.Errorf("got %d", got)
+	}
+}
+
+func TestInvertAll(t *testing.T) {
+	got := []uint64{1, 2, P - 1, 12345}
+	InvertAll(got)
+	if want := []uint64{1, (P + 1) / 2, P - 1, Inverse(12345)}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

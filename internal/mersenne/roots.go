@@ -25,21 +25,6 @@ func AppendRoots(dst, coefficients []uint64) ([]uint64, bool) {
 	return f.split(dst, 0, half), true
 }
 
-// Deflate divides a polynomial, whose coefficients go from the constant one up, by
-// x-root in place, and returns the quotient. It returns them as they are, and
-// false, unless root is one.
-func Deflate(coefficients []uint64, root uint64) ([]uint64, bool) {
-	var value uint64
-	for _, c := range slices.Backward(coefficients) {
-		value = MulAdd(value, root, c)
-	}
-	if value != 0 {
-		return coefficients, false
-	}
-	polynomial(coefficients).reduce(polynomial{Sub(0, root), 1})
-	return coefficients[1:], true
-}
-
 // appendRoots takes a monic f with distinct roots, which the offsets below a have not told apart.
 func (f polynomial) appendRoots(dst []uint64, a uint64) []uint64 {
 	switch len(f) {

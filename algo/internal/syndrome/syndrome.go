@@ -9,16 +9,19 @@ package syndrome
 import (
 	"fmt"
 	"slices"
+	"sync"
 
+	"github.com/kangaroo/kangaroo/algo/internal/syndrome/internal/polynomial"
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/mersenne"
+	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
 const (
 	// MaxK is the most mismatches that a sketch can hold.
-	MaxK = 1024
+	MaxK = 1 << 16
 	// MaxLen is the length of the longest string.
 	MaxLen int64 = 1 << 60
 
@@ -52,8 +55,13 @@ type Scheme struct {
 	Seed    uint64
 	Kernels kernels.Set
 
-	bases              [fingerprints]uint64
-	ofSymbol, ofSquare *kernels.Horner
+	bases [fingerprints]uint64
+	ring  *polynomial.Ring
+	chirp *polynomial.Chirp
+
+	// Tables are built on first use, since to decode takes none.
+	horner            func() (ofSymbol, ofSquare *kernels.Horner)
+	fingerprintHorner func() *kernels.Horner
 }
 
 // NewScheme returns the scheme for k mismatches whose fingerprints the seed picks.
@@ -65,14 +73,21 @@ func NewScheme(k int, seed uint64, tier dispatch.Tier) (*Scheme, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Scheme{K: k, Seed: seed, Kernels: kernelSet}
+	s := &Scheme{K: k, Seed: seed, Kernels: kernelSet, ring: polynomial.For(kernelSet)}
 	for i := range s.bases {
-		s.bases[i] = 2 + splitMix(seed, uint64(i+1))%(mersenne.P-3)
+		s.bases[i] = randomPoint(seed, i+1)
 	}
-	ofSymbol, ofSquare := s.halves(s.Shift(1))
-	s.ofSymbol, s.ofSquare = kernels.NewHorner(kernelSet, ofSymbol), kernels.NewHorner(kernelSet, ofSquare)
+	s.chirp = s.ring.NewChirp(s.syndromes())
+	s.horner = sync.OnceValues(func() (*kernels.Horner, *kernels.Horner) {
+		ofSymbol, ofSquare := s.halves(s.Shift(1))
+		return kernels.NewHorner(kernelSet, ofSymbol), kernels.NewHorner(kernelSet, ofSquare)
+	})
+	s.fingerprintHorner = sync.OnceValue(func() *kernels.Horner { return kernels.NewHorner(kernelSet, s.bases[:]) })
 	return s, nil
 }
+
+// randomPoint returns point i of a seed, from 1.
+func randomPoint(seed uint64, i int) uint64 { return 2 + splitMix(seed, uint64(i))%(mersenne.P-3) }
 
 // splitMix returns output i of SplitMix64. Stored sketches depend on it.
 func splitMix(seed, i uint64) uint64 {
@@ -81,6 +96,9 @@ func splitMix(seed, i uint64) uint64 {
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31
 }
+
+// syndromes returns how many syndromes of the symbols a Vector starts with.
+func (s *Scheme) syndromes() int { return 2*s.K + 1 }
 
 func (s *Scheme) halves(v Vector) (ofSymbol, ofSquare Vector) {
 	return v[:len(v)-s.K], v[len(v)-s.K:]
@@ -96,67 +114,57 @@ func (s *Scheme) Shift(n int64) Vector {
 	}
 	shift := s.Empty()
 	step, power := mersenne.Pow(mersenne.Generator, uint64(n)), uint64(1)
-	for j := range 2*s.K + 1 {
+	for j := range s.syndromes() {
 		shift[j], power = power, mersenne.Mul(power, step)
 	}
 	for i, base := range s.bases {
-		shift[2*s.K+1+i] = mersenne.Pow(base, uint64(n))
+		shift[s.syndromes()+i] = mersenne.Pow(base, uint64(n))
 	}
 	ofSymbol, ofSquare := s.halves(shift)
 	copy(ofSquare, ofSymbol)
 	return shift
 }
 
-// Extend appends symbols to the string that v sketches.
+// Extend appends symbols to the string that v sketches. For n of them it takes
+// O((n+k) log k) time; see [Scheme.BlockLen].
 func (s *Scheme) Extend(v Vector, symbols []byte) {
+	for len(symbols) > 0 {
+		n := min(len(symbols), s.chirp.BlockLen())
+		if s.usesHorner(n) {
+			s.extendByHorner(v, symbols)
+			return
+		}
+		s.extendByChirp(v, symbols[:n])
+		symbols = symbols[n:]
+	}
+}
+
+func (s *Scheme) extendByHorner(v Vector, symbols []byte) {
 	ofSymbol, ofSquare := s.halves(v)
+	symbolHorner, squareHorner := s.horner()
 	var squared [1024]byte
 	for chunk := range slices.Chunk(symbols, len(squared)) {
-		s.ofSymbol.Extend(ofSymbol, chunk)
-		for i, symbol := range chunk {
-			squared[i] = squares[symbol]
-		}
-		s.ofSquare.Extend(ofSquare, squared[:len(chunk)])
+		symbolHorner.Extend(ofSymbol, chunk)
+		squareHorner.Extend(ofSquare, square(squared[:], chunk))
 	}
 }
 
-// Patch turns A into B at one position of the string of length n that v sketches.
-func (s *Scheme) Patch(v Vector, n int64, m Mismatch) { s.Apply(v, n, ChangeOf(m)) }
-
-// A Change is what is added to the symbol at a position, and to its square, as
-// residues. Unlike mismatches, changes add up without the symbols being known.
-type Change struct {
-	Position       int64
-	symbol, square uint64
+func (s *Scheme) extendByChirp(v Vector, symbols []byte) {
+	ofSymbol, ofSquare := s.halves(v)
+	squared, loan := numeric.Borrow[byte](len(symbols))
+	defer loan.Return()
+	polynomial.Extend(s.chirp, ofSymbol[:s.syndromes()], symbols)
+	s.fingerprintHorner().Extend(ofSymbol[s.syndromes():], symbols)
+	polynomial.Extend(s.chirp, ofSquare, square(squared, symbols))
 }
 
-// ChangeOf returns the change that turns A into B.
-func ChangeOf(m Mismatch) Change {
-	return Change{m.Position, mersenne.Sub(uint64(m.B), uint64(m.A)), mersenne.Sub(uint64(squares[m.B]), uint64(squares[m.A]))}
-}
-
-// Plus returns c and d together, at the position of c.
-func (c Change) Plus(d Change) Change {
-	return Change{c.Position, mersenne.Add(c.symbol, d.symbol), mersenne.Add(c.square, d.square)}
-}
-
-// Inverse returns the change that undoes c.
-func (c Change) Inverse() Change {
-	return Change{c.Position, mersenne.Sub(0, c.symbol), mersenne.Sub(0, c.square)}
-}
-
-// IsZero reports whether c changes nothing.
-func (c Change) IsZero() bool { return c.symbol == 0 && c.square == 0 }
-
-// Apply makes a change in the string of length n that v sketches.
-func (s *Scheme) Apply(v Vector, n int64, c Change) {
-	amount := c.symbol
-	for j, weight := range s.Shift(n - 1 - c.Position) {
-		if j == len(v)-s.K {
-			amount = c.square
-		}
-		v[j] = mersenne.MulAdd(weight, amount, v[j])
+// square returns the squares of symbols, in the memory of dst.
+func square(dst, symbols []byte) []byte {
+	dst = dst[:len(symbols)]
+	for i, symbol := range symbols {
+		dst[i] = squares[symbol]
 	}
+	return dst
 }
 
 // Add adds w to v, and returns it.

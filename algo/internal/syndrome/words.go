@@ -1,9 +1,10 @@
 package syndrome
 
 import (
-	"slices"
-
+	"github.com/kangaroo/kangaroo/algo/internal/syndrome/internal/polynomial"
+	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/mersenne"
+	"github.com/kangaroo/kangaroo/kernels"
 )
 
 // A WordScheme sketches strings whose symbols are residues, and have weights. The
@@ -22,7 +23,8 @@ type WordMismatch struct {
 
 // NewWordScheme returns the scheme for k mismatches whose fingerprint the seed picks.
 func NewWordScheme(k int, seed uint64) WordScheme {
-	s := &Scheme{K: k, Seed: seed, bases: [fingerprints]uint64{2 + seed%(mersenne.P-3), 1}}
+	set, _ := kernels.For(dispatch.Auto) // which every CPU has
+	s := &Scheme{K: k, Seed: seed, Kernels: set, ring: polynomial.For(set), bases: [fingerprints]uint64{2 + seed%(mersenne.P-3), 1}}
 	return WordScheme{s, s.Shift(1)}
 }
 
@@ -47,20 +49,19 @@ func (s WordScheme) ExtendWord(v Vector, word uint64) {
 
 // AppendWordMismatches is AppendMismatches for the sketches of a WordScheme. It ignores weights.
 func (d *Decoder) AppendWordMismatches(dst []WordMismatch, a, b Vector, n int64) ([]WordMismatch, bool) {
-	changes, ok := d.findChanges(a, b, n)
+	changes, _, ok := d.findChanges(a, b, n, fingerprints-1)
 	if !ok {
 		return dst, false
 	}
-	all, patched := dst, slices.Clone(a)
-	for _, c := range changes {
-		d.scheme.Apply(patched, n, c)
-		sum := mersenne.Mul(c.square, mersenne.Inverse(c.symbol))
+	inverses := make([]uint64, len(changes))
+	for i, c := range changes {
+		inverses[i] = c.symbol
+	}
+	mersenne.InvertAll(inverses)
+	for i, c := range changes {
+		sum := mersenne.Mul(c.square, inverses[i])
 		word := mersenne.Mul(mersenne.Sub(sum, c.symbol), (mersenne.P+1)/2)
-		all = append(all, WordMismatch{c.Position, word, mersenne.Add(word, c.symbol)})
+		dst = append(dst, WordMismatch{c.Position, word, mersenne.Add(word, c.symbol)})
 	}
-	i := d.scheme.weightIndex()
-	if !slices.Equal(patched[:i], b[:i]) {
-		return dst, false
-	}
-	return all, true
+	return dst, true
 }
