@@ -3,6 +3,7 @@ package ntt
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/kernels"
@@ -67,13 +68,20 @@ func (c *transformCache[W]) orders() (sum int) {
 	return sum
 }
 
-func (c *transformCache[W]) has(p W) bool {
-	c.Lock()
-	defer c.Unlock()
-	return slices.ContainsFunc(c.entries, func(e cacheEntry[W]) bool { return e.p == p })
-}
+// tested has some moduli whose primality is known, each in the place of its hash. They
+// are odd, so the lowest bit is free to say whether one is prime.
+var tested [64]atomic.Uint64
 
-// isPrime spares the test for a modulus that has been used as a prime before.
+// isPrime takes an odd m. It spares most calls a test that costs more than a short product.
 func isPrime(m uint64) bool {
-	return m < 1<<31 && cache32.has(uint32(m)) || cache64.has(m) || numeric.IsPrime(m)
+	place := &tested[m*0x9e3779b97f4a7c15>>58]
+	entry := place.Load()
+	if entry|1 != m {
+		entry = m - 1
+		if numeric.IsPrime(m) {
+			entry = m
+		}
+		place.Store(entry)
+	}
+	return entry == m
 }

@@ -2,6 +2,7 @@ package ntt
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"testing"
 
@@ -31,6 +32,8 @@ func TestCalibrate(t *testing.T) {
 		c.Set(path+"dot", timeDot(set))
 		c.Set(path+"call", timeScaleAdd[uint32](set, 998244353, 16))
 		c.Set(path+"fft", timeFFT(set))
+		c.Set(path+"wrapping", timeScaleAdd[uint64](set, 0, tile)/tile)
+		c.Set(path+"wordProduct", timeWordProduct())
 	}
 	calibrateSmall(t, c)
 }
@@ -51,8 +54,15 @@ func timeButterfly[T Word](t *testing.T, tier dispatch.Tier, primeBits int) floa
 
 // timeScaleAdd times a whole call on n elements.
 func timeScaleAdd[T Word](set kernels.Set, m T, n int) float64 {
-	modulus, dst, a := kernels.NewModulus(set, m), make([]T, n), slices.Repeat([]T{m / 3}, n)
+	modulus, dst, a := modulusOf(set, m), make([]T, n), slices.Repeat([]T{m / 3}, n)
 	return calibrate.Time(1, func() { modulus.ScaleAdd(dst, a, m/5) })
+}
+
+func timeWordProduct() float64 {
+	const n = 32
+	operand := func() *big.Int { return new(big.Int).SetBits(slices.Repeat([]big.Word{math.MaxUint / 3}, n)) }
+	x, y, z := operand(), operand(), new(big.Int)
+	return calibrate.Time(n*n, func() { z.Mul(x, y) })
 }
 
 func timeDot(set kernels.Set) float64 {

@@ -16,6 +16,7 @@ type costs struct {
 	dot                      float64 // a term of a 32-bit dot product
 	call                     float64 // of a kernel
 	fft                      float64 // a unit of fourier.Work
+	wordProduct              float64 // of math/big
 }
 
 // Only the ratios within a tier affect a choice. Those of transforms are measured: on
@@ -24,26 +25,26 @@ type costs struct {
 var tierCosts = [...]costs{
 	dispatch.Generic: {
 		butterfly30: 1, butterfly31: 1.15, butterfly50: 1, butterfly62: 1,
-		scalar: 1.5, wrapping: 0.4, dot: 0.4, call: 10, fft: 0.6,
+		scalar: 1.5, wrapping: 0.4, dot: 0.4, call: 10, fft: 0.6, wordProduct: 0.26,
 	},
 	dispatch.AVX2: {
 		butterfly30: 0.2, butterfly31: 0.23, butterfly50: 0.4, butterfly62: 0.8,
-		scalar: 1.8, wrapping: 0.2, dot: 0.03, call: 20, fft: 0.25,
+		scalar: 1.8, wrapping: 0.2, dot: 0.03, call: 20, fft: 0.25, wordProduct: 0.55,
 	},
 	dispatch.AVX512: {
 		butterfly30: 0.1, butterfly31: 0.115, butterfly50: 0.2, butterfly62: 0.4,
-		scalar: 0.9, wrapping: 0.1, dot: 0.015, call: 10, fft: 0.125,
+		scalar: 0.9, wrapping: 0.1, dot: 0.015, call: 10, fft: 0.125, wordProduct: 0.45,
 	},
 	dispatch.NEON: {
 		butterfly30: 0.25, butterfly31: 0.2875, butterfly50: 0.475, butterfly62: 1.5,
-		scalar: 1.25, wrapping: 0.4, dot: 0.05, call: 15, fft: 0.3,
+		scalar: 1.25, wrapping: 0.4, dot: 0.05, call: 15, fft: 0.3, wordProduct: 0.3,
 	},
 }
 
 // ifmaCosts are those of AVX-512 with 52-bit multiplications.
 var ifmaCosts = costs{
 	butterfly30: 0.08, butterfly31: 0.092, butterfly50: 0.132, butterfly62: 0.24,
-	scalar: 1.28, wrapping: 0.06, dot: 0.012, call: 16, fft: 0.136,
+	scalar: 1.28, wrapping: 0.06, dot: 0.012, call: 16, fft: 0.136, wordProduct: 0.45,
 }
 
 func costsOf(tier dispatch.Tier) costs {
@@ -68,15 +69,16 @@ const (
 
 // Products of integers, in any tier.
 const (
-	wordProductCost = 0.4  // the nanoseconds of math/big for a word by a word
-	karatsubaWords  = 40   // from which math/big halves its operands
-	bigSquareShare  = 0.7  // of the time of a product, in math/big
-	nttSquareShare  = 0.75 // the same for transforms
-	digitCost       = 2.5  // the nanoseconds to split off a digit, and to carry a result
-	minButterflies  = 36   // for a limb of a product, by the cheapest shape
+	karatsubaWords     = 40   // from which math/big halves its operands
+	karatsubaAdditions = 9    // what that costs for each word, in word products
+	bigMargin          = 0.85 // the share of its time that transforms must beat, as both are estimates
+	bigSquareShare     = 0.7  // of the time of a product, in math/big
+	nttSquareShare     = 0.75 // the same for transforms
+	digitCost          = 2.5  // the nanoseconds to split off a digit, and to carry a result
+	minButterflies     = 42   // for a limb of a product, by the cheapest shape
 	// narrowPenalty is how much slower than math/big 64-bit arithmetic is in 32-bit words.
 	narrowPenalty = 1 + (64-bits.UintSize)/8
 
-	minIntWords        = 16        // of the shorter operand, for transforms to win
-	minIntWordProducts = 100 * 100 // the same for the product of the lengths
+	minIntWords        = 20        // of the shorter operand, for transforms to win
+	minIntWordProducts = 120 * 120 // the same for the product of the lengths
 )

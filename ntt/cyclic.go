@@ -83,26 +83,64 @@ func convolveFolded[T Element](ctx context.Context, dst, a, b []T, m T, f foldin
 
 // convolveFolded needs len(dst) = len(a) >= len(b) > 0.
 func (r ring[T]) convolveFolded(ctx context.Context, dst, a, b []T, f folding) {
-	n, isSmall := len(a), r.isSmallProduct(len(a), len(b))
-	var m method
-	if !isSmall {
-		a, b, m = r.reduced(a), r.reduced(b), r.planner().folded(n, len(b), f)
-	}
-	if m.folding == f {
-		r.run(ctx, m, dst, a, b, 0)
+	n := len(a)
+	byRows, bySums := r.smallCosts(n, len(b))
+	if min(byRows, bySums) <= planningCost {
+		extended, loan := r.extended(a, len(b)-1, f)
+		defer loan.Return()
+		if byRows < bySums {
+			r.addWindows(dst, extended, b)
+		} else {
+			schoolbook(dst, extended, b, len(b)-1, uint64(r.m))
+		}
 		return
 	}
-	whole, loan := numeric.Borrow[T](n + len(b) - 1)
-	defer loan.Return()
-	if isSmall {
-		r.convolveSmall(whole, a, b)
-	} else {
+	a, b = r.reduced(a), r.reduced(b)
+	m := r.planner().folded(n, len(b), f)
+	switch {
+	case m.folding == f:
+		r.run(ctx, m, dst, a, b, 0)
+	case m.isDirect(): // which would spend as much on the two ends of the whole product
+		extended, loan := r.extended(a, len(b)-1, f)
+		defer loan.Return()
+		r.run(ctx, m, dst, extended, b, len(b)-1)
+	default:
+		whole, loan := numeric.Borrow[T](n + len(b) - 1)
+		defer loan.Return()
 		r.convolveBy(ctx, m, whole, a, b)
+		copy(dst, whole)
+		modulus := modulusOf(r.set, r.m)
+		modulus.ScaleAdd(dst[:len(b)-1], whole[n:], r.sign(f))
 	}
-	sign, modulus := T(1), modulusOf(r.set, r.m)
+}
+
+// sign returns x^n.
+func (r ring[T]) sign(f folding) T {
 	if f == negacyclic {
-		sign = r.m - 1
+		return r.m - 1
 	}
-	copy(dst, whole)
-	modulus.ScaleAdd(dst[:len(b)-1], whole[n:], sign)
+	return 1
+}
+
+// extended returns a after so many of its last elements times x^n. The middle of its
+// whole product with one element more than that is the folded product with a.
+func (r ring[T]) extended(a []T, extra int, f folding) ([]T, *numeric.Loan) {
+	extended, loan := numeric.Borrow[T](extra + len(a))
+	top := a[len(a)-extra:]
+	switch {
+	case f == cyclic:
+		copy(extended, top)
+	case extra < 16: // too few for a vector
+		for i, x := range top {
+			if x > r.m-1 {
+				x %= r.m
+			}
+			extended[i] = numeric.SubMod(0, x, r.m)
+		}
+	default:
+		modulus := modulusOf(r.set, r.m)
+		modulus.Scale(extended[:extra], top, r.sign(f))
+	}
+	copy(extended[extra:], a)
+	return extended, loan
 }

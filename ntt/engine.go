@@ -39,6 +39,8 @@ type method struct {
 	folding    folding // if the product is modulo x^size - 1 or x^size + 1
 }
 
+func (m method) isDirect() bool { return m.engine == engineDot || m.engine == engineScaleAdd }
+
 func (m method) keptWindows() int {
 	if m.partitions == 1 {
 		return 0
@@ -124,8 +126,11 @@ func (p planner) product(long, short int) method {
 // is no cheaper, it plans the whole product.
 func (p planner) folded(n, short int, f folding) method {
 	best := p.product(n, short)
+	best.cost += float64(n+short) * p.butterfly30
+	if direct := p.direct(short, n); direct.cost < best.cost {
+		best = direct
+	}
 	if bits.OnesCount(uint(n)) == 1 {
-		best.cost += float64(n+short) * p.butterfly30
 		if p.maxNativeSize == maxSize { // it has no partitions to resort to
 			p.maxNativeSize = int(min((p.m-1)&-(p.m-1), 2*MaxPlanLen))
 		}
@@ -134,8 +139,8 @@ func (p planner) folded(n, short int, f folding) method {
 	return best
 }
 
-// partial plans any range of results of a product.
-func (p planner) partial(long, short, results int) method {
+// direct plans so many results without transforms, if the shorter operand allows that.
+func (p planner) direct(short, results int) method {
 	best := method{engine: engineSplit, cost: math.Inf(1)}
 	if short <= kernels.MaxScanned {
 		n, terms := float64(results+16), float64(short)
@@ -145,6 +150,12 @@ func (p planner) partial(long, short, results int) method {
 			best = method{engine: engineDot, cost: n * (terms*p.dot + p.butterfly30)}
 		}
 	}
+	return best
+}
+
+// partial plans any range of results of a product.
+func (p planner) partial(long, short, results int) method {
+	best := p.direct(short, results)
 	for size := max(numeric.CeilPowerOfTwo(short), minSize); size <= min(64*short, maxSize) && size < 2*(results+short); size *= 2 {
 		p.consider(&best, long, short, results, method{size: size, step: size - short + 1, partitions: 1})
 	}
@@ -184,10 +195,11 @@ func (p planner) consider(best *method, long, short, results int, m method) {
 		try(primes, n*(n-1)/2*p.multiplication(primes[0], true)+n*p.multiplication(p.target(primes[0]), true))
 	}
 	order := m.size << m.folding.wrap()
-	if order <= p.maxNativeSize {
+	switch {
+	case m.cost+butterflies*p.butterfly30 >= best.cost: // no choice of primes can win
+	case order <= p.maxNativeSize:
 		try([]uint64{p.m}, 0)
-	}
-	if order <= maxSize {
+	case order <= maxSize:
 		if p.m-1 < 1<<31-1 || p.m == 1<<32 {
 			tryFamily(&primes30)
 		}
@@ -235,9 +247,10 @@ func (p planner) asFFT(m method, long, short, results int) method {
 }
 
 func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[T] {
+	ofBlocks, r := r.divide(m)
 	switch {
-	case r.goroutines > 1 && m.shortBlock() > 0:
-		return blockSharer[T]{r.alone().newMultiplier(ctx, m, b), r, m.shortBlock()}
+	case ofBlocks.goroutines > 1:
+		return blockSharer[T]{r.newMultiplier(ctx, m, b), ofBlocks, m.blockLen()}
 	case m.engine == engineDot:
 		return newDotMultiplier(r, b)
 	case m.engine == engineScaleAdd && m.wide:
@@ -269,12 +282,6 @@ func (r ring[T]) smallCosts(long, short int) (byRows, bySums float64) {
 	tail := long % 16
 	rowCost := rowCallCost + float64(long-tail)*elementCost + float64(tail)*rowTailCost
 	return float64(short) * rowCost, schoolbookCost(productLen(long, short), short)
-}
-
-// isSmallProduct reports whether convolveSmall would take lengths long >= short.
-func (r ring[T]) isSmallProduct(long, short int) bool {
-	byRows, bySums := r.smallCosts(long, short)
-	return byRows <= planningCost || bySums <= planningCost
 }
 
 // convolveSmall sets dst to the whole product if that is too small to plan, and

@@ -46,7 +46,7 @@ func newFFTMultiplier[T Element](r ring[T], m method, b []T) *fftMultiplier[T] {
 	f := &fftMultiplier[T]{ring: r, method: m, plan: fourier.For(r.set, m.size)}
 	f.largest = (uint64(len(b))*largestTerm(uint64(r.m), m.limbs)/uint64(r.m) + 1) * uint64(r.m)
 	f.transformedB, f.loan = numeric.Borrow[float64](m.size)
-	if f.isParallel() {
+	if f.goroutines > 1 {
 		f.plan.Parallel(f.goroutines).Forward(f.transformedB, func(t fourier.Tile) {
 			var row [fourier.MaxTileLen]uint32
 			f.loadTile(t, row[:], b, 0)
@@ -56,10 +56,6 @@ func newFFTMultiplier[T Element](r ring[T], m method, b []T) *fftMultiplier[T] {
 	var row [fourier.MaxTileLen]uint32
 	f.plan.Forward(f.transformedB, func(t fourier.Tile) { f.loadTile(t, row[:], b, 0) })
 	return f
-}
-
-func (f *fftMultiplier[T]) isParallel() bool {
-	return f.goroutines > 1 && f.size >= fourier.MinParallelLen
 }
 
 // loadTile fills a tile from the window of a at start, by way of row.
@@ -81,7 +77,7 @@ func (f *fftMultiplier[T]) multiply(ctx context.Context, dst, a []T, from int) {
 			if ctx.Err() != nil {
 				return
 			}
-			if f.isParallel() {
+			if f.goroutines > 1 {
 				d.inParallel(product, block, a, from+at-skip)
 				continue
 			}

@@ -16,8 +16,9 @@ const (
 	maxGoroutines = 1 << 10
 	// minSpan is the fewest elements that repay waking a core.
 	minSpan = 1 << 15
-	// minSharedSize is the length of transform from which its steps are shared, even if
-	// there are many blocks.
+	// minSharedCost is the nanoseconds of the shortest product that does.
+	minSharedCost = 200_000
+	// minSharedSize is the shortest transform whose steps do.
 	minSharedSize = 1 << 18
 )
 
@@ -34,22 +35,27 @@ func (r ring[T]) inSpans(n, unit int, work func(from, to int)) {
 	parallel.Each(numeric.CeilDiv(n, max(span, 1)), r.goroutines, func(i int) { work(i*span, min((i+1)*span, n)) })
 }
 
-// alone returns r for the work of one goroutine.
-func (r ring[T]) alone() ring[T] {
-	r.goroutines = 1
-	return r
+// divide returns r with the goroutines that are to take whole blocks, and with those
+// that are to share the steps of one. At most one has several.
+func (r ring[T]) divide(m method) (ofBlocks, ofSteps ring[T]) {
+	alone := ring[T]{set: r.set, m: r.m}
+	switch {
+	case m.cost < minSharedCost:
+		return alone, alone
+	case m.size >= minSharedSize:
+		return alone, r
+	case m.isDirect() || m.partitions == 1 && !m.oneBlock:
+		return r, alone
+	}
+	return alone, alone
 }
 
-// shortBlock returns the number of results in a block, if goroutines are to take whole
-// ones, and otherwise 0.
-func (m method) shortBlock() int {
-	switch {
-	case m.engine == engineDot || m.engine == engineScaleAdd:
+// blockLen returns the number of results that are computed together.
+func (m method) blockLen() int {
+	if m.isDirect() {
 		return tile
-	case m.partitions == 1 && !m.oneBlock && m.size < minSharedSize:
-		return m.step
 	}
-	return 0
+	return m.step
 }
 
 // A blockSharer hands out the blocks of a multiplier.

@@ -142,15 +142,12 @@ func (r integers) digits(digits []uint64, words []big.Word, width int) []uint64 
 // convolveDigits sets product to the limbs of so many results of the convolution of a
 // and b, with their carries.
 func (r integers) convolveDigits(m intMethod, product, a, b []uint64, results int) {
-	ctx, ofBlocks, ofSteps := context.Background(), r.alone(), r.ring
-	if m.shortBlock() > 0 {
-		ofBlocks, ofSteps = ofSteps, ofBlocks
-	}
-	s := newNTTMultiplier[uint64, uint64](ctx, ofSteps, m.method, b)
+	ofBlocks, ofSteps := r.divide(m.method)
+	s := newNTTMultiplier[uint64, uint64](context.Background(), ofSteps, m.method, b)
 	defer s.release()
 	c := newCarrier(&s.crt, product, m.width)
 	ofBlocks.inSpans(results, m.step, func(start, end int) {
-		s.eachBlock(ctx, end-start, a, start, func(at int, block residues[uint64]) {
+		s.eachBlock(context.Background(), end-start, a, start, func(at int, block residues[uint64]) {
 			ofSteps.inSpans(len(block[0]), tile, func(from, to int) { c.store(start+at+from, block.slice(from, to)) })
 		})
 	})

@@ -19,13 +19,14 @@ func isSmallInt(a, b int) bool {
 
 // bigCost returns that of math/big, which cuts the longer operand into pieces as long
 // as the shorter, and multiplies those by Karatsuba's method.
-func bigCost(long, short int, isSquare bool) float64 {
-	perWord := float64(short)
-	halves := 1.0
-	for ; perWord >= karatsubaWords; perWord /= 2 {
-		halves *= 1.5
+func (p planner) bigCost(long, short int, isSquare bool) float64 {
+	// All are counted in word products, for each word of the longer operand.
+	base, additions, branches := float64(short), 0.0, 1.0
+	for ; base >= karatsubaWords; base /= 2 {
+		additions += branches * karatsubaAdditions
+		branches *= 1.5
 	}
-	cost := float64(long) * perWord * halves * wordProductCost
+	cost := float64(long) * (branches*base + additions) * p.wordProduct
 	if isSquare {
 		return cost * bigSquareShare
 	}
@@ -34,7 +35,7 @@ func bigCost(long, short int, isSquare bool) float64 {
 
 // integers plans a product of long >= short words.
 func (p planner) integers(long, short int, isSquare bool) intMethod {
-	best := intMethod{method: method{cost: bigCost(long, short, isSquare)}}
+	best := intMethod{method: method{cost: bigMargin * p.bigCost(long, short, isSquare)}}
 	// Most products that math/big wins are spared the planning.
 	limbs := float64(long+short) / wordsPerLimb
 	if best.cost < planningCost+limbs*(minButterflies*p.butterfly50+digitCost)*narrowPenalty {

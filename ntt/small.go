@@ -11,6 +11,15 @@ func (r ring[T]) addRows(dst, a, b []T) {
 	}
 }
 
+// addWindows is addRows for the elements of the product that have all len(b) terms.
+func (r ring[T]) addWindows(dst, a, b []T) {
+	clear(dst)
+	modulus := modulusOf(r.set, r.m)
+	for j, c := range b {
+		modulus.ScaleAdd(dst, a[len(b)-1-j:], c)
+	}
+}
+
 // schoolbook sets dst to the product's elements from the given one on. It takes m
 // as a [ring] does.
 func schoolbook[T Element](dst, a, b []T, from int, m uint64) {

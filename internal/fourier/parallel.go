@@ -5,8 +5,8 @@ import (
 	"github.com/kangaroo/kangaroo/internal/parallel"
 )
 
-// MinParallelLen is the length from which a transform gains from several goroutines.
-const MinParallelLen = 1 << 17
+// minParallelLen is the length from which a transform gains from several goroutines.
+const minParallelLen = 1 << 17
 
 // jobWidth is how many floats of each row a goroutine takes at a time.
 const jobWidth = 8 * MaxTileLen
@@ -40,7 +40,7 @@ func (p Parallel) Inverse(a []float64, store func(Tile)) { p.ascend(p.plan.sized
 func (p Parallel) ofQuarter() Parallel { return Parallel{p.plan, numeric.CeilDiv(p.goroutines, 4)} }
 
 func (p Parallel) descend(a []float64, node, start int, load func(Tile), finish func(from, to int)) {
-	if p.goroutines <= 1 || len(a) < MinParallelLen {
+	if p.goroutines <= 1 || len(a) < minParallelLen {
 		p.plan.descend(a, node, start, load, finish)
 		return
 	}
@@ -50,7 +50,7 @@ func (p Parallel) descend(a []float64, node, start int, load func(Tile), finish 
 }
 
 func (p Parallel) ascend(a []float64, node, start int, store func(Tile)) {
-	if p.goroutines <= 1 || len(a) < MinParallelLen {
+	if p.goroutines <= 1 || len(a) < minParallelLen {
 		p.plan.ascend(a, node, start, store)
 		return
 	}
