@@ -1,71 +1,101 @@
 package kmismatch
 
 import (
-	"bytes"
+	"context"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/internal/syndrome"
 	"github.com/kangaroo/kangaroo/internal/stream"
 )
 
-// An approxPeriod is a short primitive string Q. A misperiod is a mismatch with
+// An approxPeriod is a primitive string Q. A misperiod is a mismatch with
 // QQQ..., in which A is the symbol of Q.
 type approxPeriod struct {
-	scheme   *syndrome.Scheme
+	comparer
 	length   int64
-	unrolled []byte // enough copies for a long comparison from any phase
+	unrolled []byte // a copy, and enough more for a long comparison from any phase
+	// headLen is one copy, and then so many bytes that QQQ... differs from itself in any other phase
+	// by more than 6k+1. A text cannot be within 3k of one phase there, and 3k+1 of another.
+	headLen int
 }
 
-// maxShortPeriod returns the length of the longest approximate period of a head. It
-// leaves so many copies that a text cannot be close to the period in two phases.
-func maxShortPeriod(headLen, k int) int { return headLen / (6*k + 4) }
-
-// findApproxPeriod returns the period from which head has at most 2k misperiods, and those, or nil.
-func findApproxPeriod(scheme *syndrome.Scheme, head []byte) (*approxPeriod, []syndrome.Mismatch) {
-	longest := maxShortPeriod(len(head), scheme.K)
-	if longest == 0 {
+// findApproxPeriod returns a period, of up to half of prefix, from which that has at most
+// 2k misperiods, and those. It returns nil if there is none, if prefix is too short to
+// show its phase, or if it is so short beside k that transforms are the cheaper way to find it.
+func findApproxPeriod(ctx context.Context, c comparer, prefix []byte) (*approxPeriod, []syndrome.Mismatch) {
+	const mostPairs = 256 // for each byte; a prefix of HeadLen never has more
+	if len(prefix) < 2 {
 		return nil, nil
 	}
-	// Of 2k+1 pieces, one has no misperiod.
-	borders := make([]int32, 2*longest)
-	for i := range 2*scheme.K + 1 {
-		start := i * len(borders)
-		piece := head[start:][:len(borders)]
-		period := LeastPeriod(piece, borders)
-		if period > longest {
-			continue
-		}
-		unit := piece[period-start%period:][:period]
-		q := &approxPeriod{scheme, int64(period), bytes.Repeat(unit, 2+4096/period)}
-		if misperiods, _ := q.collectMisperiods(nil, stream.Block{Data: head}, 0); len(misperiods) <= 2*scheme.K {
-			return q, misperiods
-		}
+	half := newHead(ctx, comparer{2 * c.k, c.kernels}, prefix[:len(prefix)-len(prefix)/2])
+	length := 1 + half.firstOccurrence(ctx, prefix[1:])
+	if length == 0 {
+		return nil, nil
 	}
-	return nil, nil
+	q := &approxPeriod{comparer: c, length: int64(length), unrolled: unroll(consensus(prefix, length), length+4096)}
+	misperiods, _ := q.collectMisperiods(nil, stream.Block{Data: prefix}, 0)
+	if len(misperiods) > 2*c.k || q.pairsPerByte(len(misperiods), int64(len(prefix))) > mostPairs || !q.findHeadLen(ctx, len(prefix)) {
+		return nil, nil
+	}
+	return q, misperiods
 }
 
-// LeastPeriod returns the least period of s, by the failure function of Knuth, Morris
-// and Pratt, which it builds in borders.
-func LeastPeriod(s []byte, borders []int32) int {
-	var border int32
-	for i := 1; i < len(s); i++ {
-		for border > 0 && s[i] != s[border] {
-			border = borders[border-1]
+// consensus returns the majority of each column, among a sample of the copies of a period.
+// It is the vote of Boyer and Moore.
+func consensus(s []byte, period int) []byte {
+	const copies = 16
+	unit, stride := make([]byte, period), period*max(len(s)/period/copies, 1)
+	for column := range unit {
+		lead := 0
+		for i := column; i < len(s); i += stride {
+			switch {
+			case lead == 0:
+				unit[column], lead = s[i], 1
+			case s[i] == unit[column]:
+				lead++
+			default:
+				lead--
+			}
 		}
-		if s[i] == s[border] {
-			border++
-		}
-		borders[i] = border
 	}
-	return len(s) - int(border)
+	return unit
+}
+
+// unroll returns the first n bytes of the copies of a unit.
+func unroll(unit []byte, n int) []byte {
+	s := make([]byte, n)
+	for done := copy(s, unit); done < n; {
+		done += copy(s[done:], s[:done])
+	}
+	return s
+}
+
+// findHeadLen sets q.headLen, and reports whether a limit has left room for it.
+func (q *approxPeriod) findHeadLen(ctx context.Context, limit int) bool {
+	period, apart := int(q.length), comparer{6*q.k + 1, q.kernels}
+	for n := 16 * (q.k + 4); q.headLen < limit && ctx.Err() == nil; n *= 2 {
+		n = min(n, limit-period)
+		q.headLen = period + n
+		copies := unroll(q.unrolled[:period], q.headLen-1)
+		if newHead(ctx, apart, copies[:n]).firstOccurrence(ctx, copies[1:]) < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// pairsPerByte estimates the work of counting coincidences, for a pattern and a text that
+// both have so many misperiods in a length.
+func (q *approxPeriod) pairsPerByte(misperiods int, length int64) int64 {
+	return int64(misperiods) * int64(misperiods) / length / q.length
 }
 
 // nextMisperiod returns the first one in block from some position on, where the period
 // has a copy at origin. If there is none, its position is the block's end.
 func (q *approxPeriod) nextMisperiod(block stream.Block, from, origin int64) syndrome.Mismatch {
 	for from < end(block) {
-		text, expected := block.Data[from-block.Offset:], q.unrolled[((from-origin)%q.length+q.length)%q.length:]
-		i := q.scheme.Kernels.FirstMismatch(text, expected)
+		text, expected := block.Data[from-block.Offset:], q.unrolled[(from-origin)%q.length:]
+		i := q.kernels.FirstMismatch(text, expected)
 		from += int64(i)
 		if i < min(len(text), len(expected)) {
 			return syndrome.Mismatch{Position: from, A: expected[i], B: text[i]}
@@ -77,7 +107,7 @@ func (q *approxPeriod) nextMisperiod(block stream.Block, from, origin int64) syn
 // collectMisperiods adds the misperiods of a string that starts in phase until there are
 // 2k+1 or the block ends, and returns how far it has come.
 func (q *approxPeriod) collectMisperiods(misperiods []syndrome.Mismatch, block stream.Block, from int64) ([]syndrome.Mismatch, int64) {
-	for len(misperiods) <= 2*q.scheme.K {
+	for len(misperiods) <= 2*q.k {
 		m := q.nextMisperiod(block, from, 0)
 		if m.Position == end(block) {
 			return misperiods, m.Position
@@ -88,46 +118,22 @@ func (q *approxPeriod) collectMisperiods(misperiods []syndrome.Mismatch, block s
 }
 
 // sketch returns the sketch of the n symbols from start, where a copy begins.
-func (q *approxPeriod) sketch(start, n int64, misperiods []syndrome.Mismatch) syndrome.Vector {
-	unit := q.scheme.Empty()
-	q.scheme.Extend(unit, q.unrolled[:q.length])
-	v := q.scheme.Empty().Repeat(unit, q.scheme.Shift(q.length), n/q.length)
-	q.scheme.Extend(v, q.unrolled[:n%q.length])
+func (q *approxPeriod) sketch(scheme *syndrome.Scheme, start, n int64, misperiods []syndrome.Mismatch) syndrome.Vector {
+	unit := scheme.Empty()
+	scheme.Extend(unit, q.unrolled[:n%q.length])
+	rest := slices.Clone(unit)
+	scheme.Extend(unit, q.unrolled[n%q.length:q.length])
+	v := scheme.Empty().Repeat(unit, scheme.Shift(q.length), n/q.length)
+	v.Join(v, scheme.Shift(n%q.length), rest)
+	var inside []syndrome.Mismatch
 	for _, m := range misperiods {
 		m.Position -= start
 		if m.Position >= 0 && m.Position < n {
-			q.scheme.Patch(v, n, m)
+			inside = append(inside, m)
 		}
+	}
+	for _, m := range inside { // BATCH
+		scheme.Patch(v, n, m)
 	}
 	return v
-}
-
-// mergeMisperiods sets dst to the mismatches between a pattern and the window of
-// a text at start, from the misperiods of each. It gives up after k.
-func mergeMisperiods(dst, pattern, text []syndrome.Mismatch, start int64, k int) ([]syndrome.Mismatch, bool) {
-	if max(len(pattern)-len(text), len(text)-len(pattern)) > k {
-		return dst, false
-	}
-	dst = slices.Grow(dst[:0], len(pattern)+len(text))[:len(pattern)+len(text)]
-	i, n := 0, 0
-	flushBefore := func(position int64) {
-		for ; i < len(pattern) && pattern[i].Position < position; i, n = i+1, n+1 {
-			dst[n] = syndrome.Mismatch{Position: pattern[i].Position, A: pattern[i].B, B: pattern[i].A}
-		}
-	}
-	for _, m := range text {
-		m.Position -= start
-		flushBefore(m.Position)
-		if n > k {
-			return dst, false
-		}
-		if i < len(pattern) && pattern[i].Position == m.Position {
-			m.A, i = pattern[i].B, i+1
-		}
-		if m.A != m.B {
-			dst[n], n = m, n+1
-		}
-	}
-	flushBefore(never)
-	return dst[:n], n <= k
 }

@@ -1,6 +1,8 @@
 package kmismatch
 
 import (
+	"context"
+
 	"github.com/kangaroo/kangaroo/algo/internal/syndrome"
 	"github.com/kangaroo/kangaroo/internal/stream"
 )
@@ -8,19 +10,27 @@ import (
 // A cursor is a checkpoint that moves through the blocks of a stream.
 type cursor struct {
 	checkpoint
+	ctx    context.Context
 	scheme *syndrome.Scheme
 	block  stream.Block
 }
 
-func newCursor(scheme *syndrome.Scheme) cursor {
-	return cursor{checkpoint: checkpoint{0, scheme.Empty()}, scheme: scheme}
+func newCursor(ctx context.Context, scheme *syndrome.Scheme) cursor {
+	return cursor{checkpoint: checkpoint{0, scheme.Empty()}, ctx: ctx, scheme: scheme}
 }
 
-// moveTo moves forward to a position within the block, unless it is past it.
+func (c *cursor) cancelled() bool { return c.ctx.Err() != nil }
+
+// moveTo moves forward to a position within the block, unless it is past it. The sketch is of
+// no use once the search is cancelled.
 func (c *cursor) moveTo(at int64) {
-	if at > c.at {
-		c.scheme.Extend(c.before, c.block.Data[c.at-c.block.Offset:at-c.block.Offset])
-		c.at = at
+	stride := int64(256<<10 + 64*c.scheme.K) // which takes a fraction of a second
+	for c.at < at {
+		next := min(c.at+stride, at)
+		if !c.cancelled() {
+			c.scheme.Extend(c.before, c.block.Data[c.at-c.block.Offset:next-c.block.Offset])
+		}
+		c.at = next
 	}
 }
 
@@ -44,8 +54,8 @@ type hierarchy struct {
 	window     syndrome.Vector
 }
 
-func newHierarchy(scheme *syndrome.Scheme) hierarchy {
-	return hierarchy{cursor: newCursor(scheme), decoder: scheme.NewDecoder(), candidates: []*progressionList{newProgressionList(scheme)}, window: scheme.Empty()}
+func newHierarchy(ctx context.Context, scheme *syndrome.Scheme) hierarchy {
+	return hierarchy{cursor: newCursor(ctx, scheme), decoder: scheme.NewDecoder(), candidates: []*progressionList{newProgressionList(scheme)}, window: scheme.Empty()}
 }
 
 func (h *hierarchy) addLevel(prefix prefixLevel) {

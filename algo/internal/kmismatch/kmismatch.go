@@ -8,10 +8,11 @@
 //
 // The terms, in the order in which a candidate meets them:
 //
-//	head                the first [HeadLen] bytes of the pattern, which are kept as they are
-//	approximate period  a short string Q such that the head is within 2k mismatches of QQQ...
+//	probe               a short prefix of the head, which rules out most of its starts
+//	head                up to [HeadLen] first bytes of the pattern, which are kept as they are
+//	approximate period  a string Q such that those bytes are within 2k mismatches of QQQ...
 //	misperiod           a position at which a string differs from QQQ...
-//	base prefix         the head; or, if that has an approximate period, the pattern up to misperiod 2k+1
+//	base prefix         the head; or, with an approximate period, the pattern up to misperiod 2k+1
 //	prefix level        a longer prefix, held as a sketch
 //	checkpoint          a position in the text, with the sketch of all the text before it
 //	progression         evenly spaced checkpoints with equal text between them, held in O(k) words
@@ -28,16 +29,17 @@ import (
 
 const never = math.MaxInt64
 
-// HeadLen returns how much of a pattern to keep as it is. Periods up to about a
-// thousand bytes then count as approximate periods, which leaves time to test each
-// multiple of a longer one.
-func HeadLen(k int) int { return 8192 * min(max(k, 1), 128) }
+// HeadLen returns how much of a pattern may be kept as it is: 8 KB for each of the first
+// 128 mismatches, and 1 KB for each further one. A period of up to half of that needs no
+// sketches. A longer one needs some decoded for each multiple, in time near-linear
+// in k, so a length that grows with k keeps that cost per byte near the cost of sketching.
+func HeadLen(k int) int { return min(max(k, 1), 128)*(7<<10) + max(k, 1)<<10 }
 
 // blocks cuts r into blocks that are long enough to be worth searching for a head.
-func blocks(ctx context.Context, prefix io.Reader, headLen, overlap int) iter.Seq2[stream.Block, error] {
+func blocks(ctx context.Context, r io.Reader, headLen, overlap int) iter.Seq2[stream.Block, error] {
 	return func(yield func(stream.Block, error) bool) {
-		readLen := max(3*headLen, min(64*headLen, stream.Room(1)))
-		for block, err := range stream.Blocks(stream.FillingContext(ctx, prefix), make([]byte, overlap+readLen), overlap) {
+		readLen := max(headLen, min(64*min(headLen, stream.Room(1)), stream.Room(1)))
+		for block, err := range stream.Blocks(stream.FillingContext(ctx, r), make([]byte, overlap+readLen), overlap) {
 			if err == nil {
 				err = ctx.Err()
 			}
@@ -48,15 +50,10 @@ func blocks(ctx context.Context, prefix io.Reader, headLen, overlap int) iter.Se
 	}
 }
 
-// A canceller lets a search stop within a block, which for a large k can take minutes.
-type canceller struct {
-	ctx context.Context
-	err error // that stopped the search
-}
-
-func (w *canceller) cancelled() bool {
-	w.err = w.ctx.Err()
-	return w.err != nil
-}
-
 func end(block stream.Block) int64 { return block.Offset + int64(len(block.Data)) }
+
+// suffixFrom returns what a block has from a position on, which is at most its end.
+func suffixFrom(block stream.Block, from int64) stream.Block {
+	from = max(from, block.Offset)
+	return stream.Block{Offset: from, Data: block.Data[from-block.Offset:], Last: block.Last}
+}

@@ -117,7 +117,7 @@ func checkScan(t *testing.T, seed uint64, maxLen int) {
 	c.check(t, got, want, err)
 
 	got = nil
-	s := p.NewScanner(got.visit)
+	s := p.NewScanner(t.Context(), got.visit)
 	for block, err := range blocks(t.Context(), bytes.NewReader(c.text), c.headLen, c.headLen) {
 		s.Feed(block)
 		if i := slices.IndexFunc(want[len(got):], func(f found) bool { return !s.Pending(f.at) }); i >= 0 || err != nil {
@@ -234,8 +234,9 @@ func TestPeriodsStopWithinABlock(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	s := newPeriodSearch(ctx, newScheme(t, 1), int64(len(text)), 64)
-	if err := s.read(stream.Block{Data: text, Last: true}); s.at > 0 || !errors.Is(err, context.Canceled) {
-		t.Errorf("it came to %d, with the error %v", s.at, err)
+	s.read(stream.Block{Data: text, Last: true})
+	if !slices.Equal(s.before, s.scheme.Empty()) {
+		t.Errorf("it has sketched up to %d", s.at)
 	}
 }
 

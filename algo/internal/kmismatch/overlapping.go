@@ -1,6 +1,7 @@
 package kmismatch
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/internal/syndrome"
@@ -128,13 +129,23 @@ func (step euclidStep) reduction(scheme *syndrome.Scheme, n int64) syndrome.Vect
 	shift := scheme.Shift(step.period)
 	sum := scheme.Empty().Repeat(step.block, shift, n/step.period)
 	sum.Join(sum, scheme.Shift(n%step.period), scheme.Empty())
-	for _, c := range step.changes {
-		if copies := (n - 1 - c.Position) / step.period; copies > 0 {
-			c.Position += copies * step.period
-			lastCopy := scheme.Empty()
-			scheme.Apply(lastCopy, n, c)
-			sum.Add(scheme.Empty().Repeat(lastCopy, shift, copies))
+	// By Horner's rule over the copies, so that all the changes in one are applied together.
+	copiesAfter := func(c syndrome.Change) int64 { return max(n-1-c.Position, 0) / step.period }
+	changes := slices.SortedFunc(slices.Values(step.changes), func(a, b syndrome.Change) int { return cmp.Compare(a.Position, b.Position) })
+	lastCopy, allCopies := scheme.Empty(), scheme.Empty()
+	for len(changes) > 0 && copiesAfter(changes[0]) > 0 {
+		copies, count := copiesAfter(changes[0]), 0
+		for ; count < len(changes) && copiesAfter(changes[count]) == copies; count++ {
+			changes[count].Position += copies * step.period
 		}
+		for _, c := range changes[:count] { // BATCH
+			scheme.Apply(lastCopy, n, c)
+		}
+		changes = changes[count:]
+		if len(changes) > 0 {
+			copies -= copiesAfter(changes[0])
+		}
+		allCopies.Repeat(lastCopy, shift, copies)
 	}
-	return sum
+	return sum.Add(allCopies)
 }

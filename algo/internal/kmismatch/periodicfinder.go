@@ -11,37 +11,47 @@ import (
 
 // A periodicFinder finds a base prefix that has an approximate period. An occurrence
 // of the head gives the period's phase in the text, and from then on it lists the
-// text's misperiods. Only starts in that phase can match, each at the cost of merging
-// two short lists. A change of phase shows as a burst of misperiods, after which it
+// text's misperiods. Only starts in that phase can match, and the two lists of misperiods
+// tell which do. A change of phase shows as a burst of misperiods, after which it
 // looks for the head again.
 type periodicFinder struct {
 	*basePrefix
+	ctx            context.Context
 	inPhase        bool
 	next           int64               // the first start that is still open
 	compared       int64               // how far the text has been compared, when in phase
 	recent         []syndrome.Mismatch // its misperiods from next on
+	coincidences   coincidences        // which are up to date if next is before their end
 	lastMismatches []syndrome.Mismatch
 
-	heads    bitpack.Bits // where the head occurs in the rest of the block, which may be everywhere
-	searched bool         // whether heads is of this block
+	headFinder *headFinder
+	heads      bitpack.Bits // where the head occurs in the rest of the block, which may be everywhere
+	searched   bool         // whether heads is of this block
 }
 
-// newSelfFinder returns a periodicFinder for the text that starts with b, and has been read
-// to the end of b.
-func (b *basePrefix) newSelfFinder() *periodicFinder {
-	f := &periodicFinder{basePrefix: b, inPhase: true, compared: b.length, recent: slices.Clone(b.misperiods)}
+func (b *basePrefix) newPeriodicFinder(ctx context.Context) *periodicFinder {
+	return &periodicFinder{basePrefix: b, ctx: ctx, coincidences: newCoincidences(b), headFinder: b.head.newFinder(ctx)}
+}
+
+// newSelfFinder returns a finder for the text that starts with b, and has been read to the end of b.
+func (b *basePrefix) newSelfFinder(ctx context.Context) finder {
+	if b.period == nil {
+		return b.newFinder(ctx)
+	}
+	f := b.newPeriodicFinder(ctx)
+	f.inPhase, f.compared, f.recent = true, b.length, slices.Clone(b.misperiods)
 	f.skip(1)
 	return f
 }
+
+func (f *periodicFinder) restart() { f.inPhase, f.next = false, 0 }
 
 func (f *periodicFinder) find(block stream.Block, found func(start int64) bool) bool {
 	f.searched = false
 	for f.inPhase || f.findPhase(block) {
 		m := f.period.nextMisperiod(block, f.compared, f.next)
 		for ; f.next+f.length <= m.Position; f.skip(1) {
-			var ok bool
-			f.lastMismatches, ok = mergeMisperiods(f.lastMismatches, f.misperiods, f.recent, f.next, f.scheme.K)
-			if ok && !found(f.next) {
+			if f.ctx.Err() != nil || f.nextMatches(f.misperiods) && !found(f.next) {
 				return false
 			}
 		}
@@ -51,7 +61,25 @@ func (f *periodicFinder) find(block stream.Block, found func(start int64) bool) 
 		}
 		f.addMisperiod(m)
 	}
-	return true
+	return f.ctx.Err() == nil
+}
+
+// nextMatches reports whether the first open start is within k of the pattern, or of the
+// prefix of it that has these misperiods. If so, it sets lastMismatches.
+func (f *periodicFinder) nextMatches(pattern []syndrome.Mismatch) bool {
+	if max(len(pattern)-len(f.recent), len(f.recent)-len(pattern)) > f.k {
+		return false
+	}
+	if excess := len(pattern) + len(f.recent) - f.k; excess > 0 {
+		if f.next >= f.coincidences.end {
+			f.coincidences.begin(f.next, f.recent)
+		}
+		if 2*f.coincidences.at(f.next) < excess {
+			return false
+		}
+	}
+	f.lastMismatches = mergeMisperiods(f.lastMismatches, pattern, f.recent, f.next)
+	return len(f.lastMismatches) <= f.k
 }
 
 // skip closes so many starts.
@@ -65,10 +93,13 @@ func (f *periodicFinder) skip(starts int64) {
 // addMisperiod adds a misperiod, and closes the starts whose windows then have too many.
 func (f *periodicFinder) addMisperiod(m syndrome.Mismatch) {
 	f.recent, f.compared = append(f.recent, m), m.Position+1
-	if len(f.recent) <= len(f.misperiods)+f.scheme.K {
+	if f.next < f.coincidences.end {
+		f.coincidences.add(m.Position)
+	}
+	if len(f.recent) <= len(f.misperiods)+f.k {
 		return
 	}
-	if oldest, headStart := f.recent[0].Position, f.compared-int64(len(f.head)); oldest < headStart {
+	if oldest, headStart := f.recent[0].Position, f.compared-int64(len(f.data)); oldest < headStart {
 		f.skip((oldest-f.next)/f.period.length + 1)
 	} else {
 		f.inPhase, f.next = false, max(headStart, 0)
@@ -77,19 +108,23 @@ func (f *periodicFinder) addMisperiod(m syndrome.Mismatch) {
 
 // findPhase moves to the next occurrence of the head, if the block has one.
 func (f *periodicFinder) findPhase(block stream.Block) bool {
-	from := int(max(f.next-block.Offset, 0))
+	if f.ctx.Err() != nil {
+		return false
+	}
 	if !f.searched {
 		f.heads, f.searched = f.heads.Resize(len(block.Data)), true
 		clear(f.heads)
-		for hit := range f.matcher.Matches(block.Data[from:], f.scheme.K) {
-			i := from + int(hit.Start)
+		f.headFinder.find(suffixFrom(block, f.next), func(start int64) bool {
+			i := start - block.Offset
 			f.heads[i/64] |= 1 << (i % 64)
-		}
+			return true
+		})
 	}
+	from := int(max(f.next-block.Offset, 0))
 	for i := range f.heads[from/64:].Ones() {
 		if i >= from%64 {
 			start := block.Offset + int64(from/64*64+i)
-			f.inPhase, f.next, f.compared, f.recent = true, start, start, f.recent[:0]
+			f.inPhase, f.next, f.compared, f.recent, f.coincidences.end = true, start, start, f.recent[:0], 0
 			break
 		}
 	}
@@ -100,9 +135,9 @@ func (f *periodicFinder) mismatches(stream.Block, int64) []syndrome.Mismatch { r
 
 func (f *periodicFinder) lookahead() int64 { return f.length }
 
-func (f *periodicFinder) checkpointAt(start int64, ahead checkpoint) checkpoint {
-	window := f.period.sketch(start, f.length, f.recent)
-	return checkpoint{start, window.Prefix(ahead.before, window, f.scheme.Shift(-f.length))}
+func (f *periodicFinder) checkpointAt(start int64, ahead *cursor) checkpoint {
+	window := f.period.sketch(ahead.scheme, start, f.length, f.recent)
+	return checkpoint{start, window.Prefix(ahead.before, window, ahead.scheme.Shift(-f.length))}
 }
 
 func (f *periodicFinder) mayFind(start int64) bool {
@@ -111,22 +146,14 @@ func (f *periodicFinder) mayFind(start int64) bool {
 
 // overhangs visits each start up to n/2 from which the rest of a text of length n
 // matches a prefix of the base prefix.
-func (f *periodicFinder) overhangs(ctx context.Context, n int64, visit Visitor) error {
-	const checkEvery = 1 << 12
+func (f *periodicFinder) overhangs(n int64, visit Visitor) {
 	prefix := f.misperiods
-	for step := 0; f.inPhase && f.next <= n/2; step++ {
-		if step%checkEvery == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	for ; f.inPhase && f.next <= n/2 && f.ctx.Err() == nil; f.skip(1) {
 		for len(prefix) > 0 && prefix[len(prefix)-1].Position >= n-f.next {
 			prefix = prefix[:len(prefix)-1]
 		}
-		var ok bool
-		f.lastMismatches, ok = mergeMisperiods(f.lastMismatches, prefix, f.recent, f.next, f.scheme.K)
-		if ok && !visit(f.next, f.lastMismatches) {
-			break
+		if f.nextMatches(prefix) && !visit(f.next, f.lastMismatches) {
+			return
 		}
-		f.skip(1)
 	}
-	return nil
 }

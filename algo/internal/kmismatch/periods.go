@@ -20,17 +20,55 @@ func Periods(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, n int64,
 	if n < 0 || n > syndrome.MaxLen {
 		return fmt.Errorf("the length, %d, is not between 0 and %d", n, syndrome.MaxLen)
 	}
-	s := newPeriodSearch(ctx, scheme, n, headLen)
-	if err := s.readAll(r); err != nil {
+	return untilCancelled(ctx, visit, func(visit Visitor) error {
+		if n <= 2*int64(headLen) {
+			return periodsOfShortText(ctx, comparerOf(scheme), r, int(n), visit)
+		}
+		s := newPeriodSearch(ctx, scheme, n, headLen)
+		err := s.readAll(r)
+		if err == nil {
+			s.report(visit)
+		}
 		return err
+	})
+}
+
+// periodsOfShortText takes a text that fits in one block, and so needs no sketches.
+func periodsOfShortText(ctx context.Context, c comparer, r io.Reader, n int, visit Visitor) error {
+	text := make([]byte, 0, n)
+	for block, err := range blocks(ctx, stream.Exactly(r, int64(n)), min(n+1, stream.Room(1)), 0) {
+		if err != nil {
+			return err
+		}
+		text = append(text, block.Data...)
 	}
-	return s.report(visit)
+	if n < 2 {
+		return nil
+	}
+	base, whole := newBasePrefix(ctx, c, text[:n-n/2]), stream.Block{Data: text, Last: true}
+	base.grow(whole)
+	var mismatches []syndrome.Mismatch
+	finder := base.newSelfFinder(ctx)
+	more := finder.find(whole, func(p int64) bool {
+		if p == 0 || p > int64(n/2) {
+			return true
+		}
+		prefix := text[:n-int(p)]
+		if ok, _ := c.within(prefix, text[p:]); !ok {
+			return ctx.Err() == nil
+		}
+		mismatches = c.appendMismatches(mismatches[:0], prefix, text[p:])
+		return visit(p, mismatches)
+	})
+	if f, ok := finder.(*periodicFinder); ok && more {
+		f.overhangs(int64(n), visit)
+	}
+	return nil
 }
 
 // A periodSearch is the state of Periods.
 type periodSearch struct {
 	selfHierarchy
-	canceller
 	n          int64
 	headLen    int
 	base       *basePrefix // nil until the head has been read
@@ -47,10 +85,11 @@ type finalCandidate struct {
 	end   syndrome.Vector
 }
 
+// newPeriodSearch takes a text of more than two heads, so that every period has room for one.
 func newPeriodSearch(ctx context.Context, scheme *syndrome.Scheme, n int64, headLen int) *periodSearch {
-	headLen = int(max(min(int64(headLen), n-n/2), 1)) // every period then has room for the head
-	self := selfHierarchy{hierarchy: newHierarchy(scheme), maxShortPeriod: int64(maxShortPeriod(headLen, scheme.K))}
-	return &periodSearch{selfHierarchy: self, canceller: canceller{ctx: ctx}, n: n, headLen: headLen, starts: newProgressionList(scheme), ends: newProgressionList(scheme)}
+	// So many copies in the head make an approximate period, or a text that does not keep it.
+	self := selfHierarchy{hierarchy: newHierarchy(ctx, scheme), maxShortPeriod: int64(headLen / (6*scheme.K + 4))}
+	return &periodSearch{selfHierarchy: self, n: n, headLen: headLen, starts: newProgressionList(scheme), ends: newProgressionList(scheme)}
 }
 
 func (s *periodSearch) readAll(r io.Reader) error {
@@ -58,32 +97,27 @@ func (s *periodSearch) readAll(r io.Reader) error {
 		if err != nil {
 			return err
 		}
-		if err := s.read(block); err != nil {
-			return err
-		}
+		s.read(block)
 	}
-	return nil
+	return s.ctx.Err()
 }
 
-func (s *periodSearch) read(block stream.Block) (err error) {
+func (s *periodSearch) read(block stream.Block) {
 	s.block = block
 	if s.base == nil {
 		if len(block.Data) < s.headLen {
-			return nil
+			return
 		}
-		s.base, err = newBasePrefix(s.scheme, block.Data[:s.headLen])
-		if err != nil {
-			return err
-		}
+		s.base = newBasePrefix(s.ctx, comparerOf(s.scheme), block.Data[:s.headLen])
 	}
 	if s.finder == nil {
 		if !s.base.grow(block) {
 			s.moveTo(end(block))
-			return nil
+			return
 		}
-		s.finder, s.nextLevelLen = s.base.newFinder(), 2*s.base.length
+		s.finder, s.nextLevelLen = s.base.newSelfFinder(s.ctx), 2*s.base.length
 		if s.base.period != nil {
-			s.finder = s.base.newSelfFinder()
+			s.maxShortPeriod = max(s.maxShortPeriod, s.base.period.length)
 		}
 	}
 	// No period starts in the second half, but a periodicFinder has yet to see its misperiods.
@@ -91,7 +125,6 @@ func (s *periodSearch) read(block stream.Block) (err error) {
 		s.finder.find(block, s.addCandidate)
 	}
 	s.advance(s.base.sketchableEnd(s.finder, block))
-	return s.err
 }
 
 // addCandidate takes an occurrence of the base prefix.
@@ -100,12 +133,12 @@ func (s *periodSearch) addCandidate(p int64) bool {
 		return true
 	}
 	s.advance(p + s.finder.lookahead())
-	if s.err != nil {
+	if s.cancelled() {
 		return false
 	}
-	start := s.finder.checkpointAt(p, s.checkpoint)
+	start := s.finder.checkpointAt(p, &s.cursor)
 	if f, ok := s.finder.(*periodicFinder); ok && s.at > s.n-p {
-		between := f.period.sketch(p, s.n-2*p, f.recent)
+		between := f.period.sketch(s.scheme, p, s.n-2*p, f.recent)
 		s.late = append(s.late, finalCandidate{start, between.Join(start.before, s.scheme.Shift(s.n-2*p), between)})
 	} else {
 		s.candidates[0].push(start)
@@ -174,7 +207,7 @@ func (s *periodSearch) precheck(latest *progressionList) {
 
 // report visits the periods. Those that were finalized are below those that came
 // late, and those below the ones that leave no room for the whole base prefix.
-func (s *periodSearch) report(visit Visitor) error {
+func (s *periodSearch) report(visit Visitor) {
 	var mismatches []syndrome.Mismatch
 	verify := func(f finalCandidate) bool {
 		overlap := s.n - f.start.at
@@ -186,18 +219,17 @@ func (s *periodSearch) report(visit Visitor) error {
 	}
 	for !s.starts.empty() {
 		if s.cancelled() || !verify(finalCandidate{s.starts.back(), s.ends.back().before}) {
-			return s.err
+			return
 		}
 		s.starts.popBack()
 		s.ends.popBack()
 	}
 	for _, f := range s.late {
 		if s.cancelled() || !verify(f) {
-			return s.err
+			return
 		}
 	}
 	if f, ok := s.finder.(*periodicFinder); ok {
-		return f.overhangs(s.ctx, s.n, visit)
+		f.overhangs(s.n, visit)
 	}
-	return nil
 }

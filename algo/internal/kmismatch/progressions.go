@@ -32,6 +32,10 @@ type progressionList struct {
 	scheme       *syndrome.Scheme
 	progressions []progression
 	spare        syndrome.Vector
+
+	// The latest step and its shift, which the progressions of a periodic text all share.
+	step  int64
+	shift syndrome.Vector
 }
 
 func newProgressionList(scheme *syndrome.Scheme) *progressionList {
@@ -67,7 +71,10 @@ func (l *progressionList) extend(p *progression, cp checkpoint) bool {
 	switch {
 	case step == p.step && slices.Equal(l.spare.Suffix(cp.before, p.last.before, p.shift), p.block):
 	case p.single():
-		p.step, p.shift, p.unshift = step, l.scheme.Shift(step), nil
+		if l.shift == nil || l.step != step {
+			l.step, l.shift = step, l.scheme.Shift(step)
+		}
+		p.step, p.shift, p.unshift = step, l.shift, nil
 		p.block = l.scheme.Empty().Suffix(cp.before, p.last.before, p.shift)
 	default:
 		return false

@@ -85,7 +85,7 @@ func TestScatteredOccurrencesTakeFewWords(t *testing.T) {
 	peakSketches := func(limit capacity) (peak int) {
 		var got findings
 		p.capacity = limit
-		s := p.NewScanner(got.visit)
+		s := p.NewScanner(t.Context(), got.visit)
 		for block, err := range blocks(t.Context(), bytes.NewReader(text), headLen, headLen) {
 			if err != nil {
 				t.Fatal(err)

@@ -11,7 +11,6 @@ import (
 // A Scanner searches one text for a Pattern. It is a hierarchy whose last level gives hits.
 type Scanner struct {
 	hierarchy
-	canceller
 	base       *basePrefix
 	finder     finder
 	queues     []*queue // around the lists of the hierarchy
@@ -20,9 +19,8 @@ type Scanner struct {
 }
 
 // NewScanner returns a scanner that visits the start of each occurrence, in order.
-func (p *Pattern) NewScanner(visit Visitor) *Scanner {
-	s := &Scanner{hierarchy: newHierarchy(p.base.scheme), base: p.base, finder: p.base.newFinder(), visit: visit}
-	s.ctx = context.Background()
+func (p *Pattern) NewScanner(ctx context.Context, visit Visitor) *Scanner {
+	s := &Scanner{hierarchy: newHierarchy(ctx, p.scheme), base: p.base, finder: p.base.newFinder(ctx), visit: visit}
 	passed := p.base.length
 	for level, prefix := range p.levels {
 		s.addLevel(prefix)
@@ -33,10 +31,10 @@ func (p *Pattern) NewScanner(visit Visitor) *Scanner {
 
 // Feed takes the next block, which must overlap the one before by all but one byte
 // of the head, or more. It visits at least the occurrences that end so far from the
-// block's end, or all if it is the last. It reports false if the visitor has.
+// block's end, or all if it is the last. It reports false if the visitor has, and may if
+// the search is cancelled.
 func (s *Scanner) Feed(block stream.Block) bool {
-	from := max(end(s.block)-int64(len(s.base.head))+1, block.Offset)
-	s.block = stream.Block{Offset: from, Data: block.Data[from-block.Offset:], Last: block.Last}
+	s.block = suffixFrom(block, end(s.block)-int64(len(s.base.data))+1)
 	if len(s.levels) == 0 {
 		return s.finder.find(s.block, func(start int64) bool {
 			return !s.cancelled() && s.visit(start, s.finder.mismatches(s.block, start))
@@ -47,7 +45,7 @@ func (s *Scanner) Feed(block stream.Block) bool {
 
 // Pending reports whether an occurrence at start may yet be visited.
 func (s *Scanner) Pending(start int64) bool {
-	return start > end(s.block)-int64(len(s.base.head)) || s.finder.mayFind(start) ||
+	return start > end(s.block)-int64(len(s.base.data)) || s.finder.mayFind(start) ||
 		slices.ContainsFunc(s.queues, func(q *queue) bool { return q.has(start) })
 }
 
@@ -56,7 +54,7 @@ func (s *Scanner) addCandidate(start int64) bool {
 	if s.cancelled() || !s.advance(start+s.finder.lookahead()) {
 		return false
 	}
-	s.queues[0].push(s.finder.checkpointAt(start, s.checkpoint), func() ([]syndrome.Mismatch, bool) {
+	s.queues[0].push(s.finder.checkpointAt(start, &s.cursor), func() ([]syndrome.Mismatch, bool) {
 		return s.finder.mismatches(s.block, start), true
 	})
 	return true

@@ -1,6 +1,7 @@
 package kmismatch
 
 import (
+	"context"
 	"iter"
 
 	"github.com/kangaroo/kangaroo/algo/internal/syndrome"
@@ -33,7 +34,7 @@ type WeightedPeriod struct {
 // NewWeighted starts on a string with a total weight below syndrome.MaxLen.
 func NewWeighted(words syndrome.WordScheme, total int64) *Weighted {
 	s := words.Scheme
-	self := selfHierarchy{hierarchy: newHierarchy(s), nextLevelLen: int64(2*s.K + 1)}
+	self := selfHierarchy{hierarchy: newHierarchy(context.Background(), s), nextLevelLen: int64(2*s.K + 1)}
 	return &Weighted{selfHierarchy: self, words: words, total: total, starts: newProgressionList(s), ends: newProgressionList(s)}
 }
 

@@ -5,8 +5,6 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
-
-	"github.com/kangaroo/kangaroo/algo/internal/kmismatch"
 )
 
 // longestUnit bounds the scratch memory of a search for a period.
@@ -76,9 +74,24 @@ func (q *queue) write(b byte) {
 	}
 	r.unit, q.size = append(r.unit, b), q.size+1
 	if len(r.unit) == q.unitLen {
-		period := kmismatch.LeastPeriod(r.unit, make([]int32, len(r.unit)))
+		period := leastPeriod(r.unit)
 		r.unit, r.open, q.size = slices.Clone(r.unit[:period]), false, q.size-len(r.unit)+period
 	}
+}
+
+// leastPeriod returns the least period of s, by the failure function of Knuth, Morris and Pratt.
+func leastPeriod(s []byte) int {
+	borders, border := make([]int32, len(s)), int32(0)
+	for i := 1; i < len(s); i++ {
+		for border > 0 && s[i] != s[border] {
+			border = borders[border-1]
+		}
+		if s[i] == s[border] {
+			border++
+		}
+		borders[i] = border
+	}
+	return len(s) - int(border)
 }
 
 // peek returns the witness that is written at an offset of a run and follows the

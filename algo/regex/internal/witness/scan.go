@@ -31,24 +31,32 @@ type scan struct {
 	pruneAt  []int                // the size at which each queue is pruned next
 	inRegion bool                 // the periodic region is still growing
 
+	overlap, readLen int // of blocks: the longest head, and how much is read at a time
+
 	next, read int64  // the first end that is not yet propagated, and the length of the text so far
 	table      []cost // from next on, a row for each end, with a column for each atom
 	occupied   []byte // 1 for each row that has an occurrence
 }
 
-// readLen is how much is read at a time. It is small because the table is many times as large.
-func (e *Expression) readLen() int { return 3 * e.HeadLen }
-
 func (e *Expression) newScan(ctx context.Context, visit Visitor) *scan {
-	atoms, rows := len(e.Atoms), e.HeadLen+e.readLen()+1
+	overlap := 1
+	for _, atom := range e.Atoms {
+		if atom.Literal != nil {
+			overlap = max(overlap, atom.Literal.HeadLen())
+		}
+	}
+	// Reads are short, because the table is many times as large.
+	readLen := max(overlap, min(3*e.HeadLen, 32<<10))
+	atoms, rows := len(e.Atoms), overlap+readLen+1
 	s := &scan{
 		propagator: e.newPropagator(), predictor: predictor{progressions: make([]progression, atoms)}, ctx: ctx, visit: visit,
+		overlap: overlap, readLen: readLen,
 		matchers: make([]*kmismatch.Scanner, atoms), pruneAt: slices.Repeat([]int{e.Limits.Prune}, atoms),
 		table: slices.Repeat([]cost{noCost}, rows*atoms), occupied: make([]byte, rows),
 	}
 	for i, atom := range e.Atoms {
 		if atom.Literal != nil {
-			s.matchers[i] = atom.Literal.NewScanner(func(start int64, mismatches []syndrome.Mismatch) bool {
+			s.matchers[i] = atom.Literal.NewScanner(ctx, func(start int64, mismatches []syndrome.Mismatch) bool {
 				s.record(i, start+s.lengths[i], cost(len(mismatches)))
 				return true
 			})
@@ -58,16 +66,19 @@ func (e *Expression) newScan(ctx context.Context, visit Visitor) *scan {
 }
 
 func (s *scan) run(r io.Reader) error {
-	for block, err := range stream.Blocks(stream.FillingContext(s.ctx, r), make([]byte, s.HeadLen+s.readLen()), s.HeadLen) {
+	for block, err := range stream.Blocks(stream.FillingContext(s.ctx, r), make([]byte, s.overlap+s.readLen), s.overlap) {
 		err = cmp.Or(err, s.ctx.Err())
 		if err != nil {
 			return err
 		}
 		s.search(block)
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
 		// A matcher may be a head behind.
 		complete := s.read + 1
 		if !block.Last {
-			complete = max(s.read-int64(s.HeadLen)+1, s.next)
+			complete = max(s.read-int64(s.overlap)+1, s.next)
 		}
 		if more, err := s.propagate(complete, block.Last); !more {
 			return err
@@ -86,6 +97,9 @@ func (s *scan) record(atom int, end int64, c cost) {
 func (s *scan) search(block stream.Block) {
 	fresh := block.Data[s.read-block.Offset:]
 	for i, atom := range s.Atoms {
+		if s.ctx.Err() != nil {
+			return
+		}
 		if atom.Literal != nil {
 			s.matchers[i].Feed(block)
 			continue
@@ -136,6 +150,9 @@ func (s *scan) propagate(complete int64, last bool) (more bool, err error) {
 
 // costAt returns the least cost of a match that ends at a position.
 func (s *scan) costAt(at int64, occurrences []cost, atEnd bool) (cost, error) {
+	if err := s.ctx.Err(); err != nil {
+		return noCost, err
+	}
 	s.observe(at, occurrences)
 	r := s.region
 	s.inRegion = s.inRegion && !atEnd && r.extend(at, occurrences)
