@@ -14,8 +14,6 @@ type Shape struct {
 	// Shared is how many of the lowest levels, at least one, have no cuts. They
 	// see most of the symbols, and are parsed once for all cutters.
 	Shared int
-	// Spacing is one over the chance of a cut before a symbol of a higher level.
-	Spacing uint64
 	// LeafLen is the length up to which a rule holds its text as it is.
 	LeafLen int64
 	// SegmentSize is about how many bytes of rules a Recorder forgets at a time.
@@ -24,16 +22,15 @@ type Shape struct {
 
 // A Scheme is the random choices under which equal substrings are parsed alike. It is immutable.
 type Scheme struct {
-	shape    Shape
-	cutAbove uint64
-	keys     [64]levelKeys // each level halves the number of symbols
+	shape Shape
+	keys  [64]levelKeys // each level halves the number of symbols
 }
 
 type levelKeys struct{ runKey, groupKey, rankKey uint64 }
 
 // NewScheme draws a scheme.
 func NewScheme(shape Shape, r *rand.Rand) *Scheme {
-	s := &Scheme{shape: shape, cutAbove: math.MaxUint64 - math.MaxUint64/shape.Spacing}
+	s := &Scheme{shape: shape}
 	for i := range s.keys {
 		s.keys[i] = levelKeys{r.Uint64N(mersenne.P), r.Uint64N(mersenne.P), r.Uint64() | 1}
 	}
@@ -46,10 +43,14 @@ type Block struct {
 	Start, Len int64
 }
 
+// End returns the position after b.
+func (b Block) End() int64 { return b.Start + b.Len }
+
 // A Cutter is one way to cut a text, and takes its blocks in order.
 type Cutter struct {
-	Key   uint64 // odd and random
-	Found func(Block)
+	Key     uint64 // odd and random
+	Spacing uint64 // one over the chance of a cut before a symbol of a level that is not shared
+	Found   func(Block)
 }
 
 // A Decomposer cuts one text in several ways at once. Between batches it holds a
@@ -75,7 +76,8 @@ func (s *Scheme) NewDecomposer(cutters []Cutter) *Decomposer {
 	d.shared.top = s.shape.Shared
 	for _, c := range cutters {
 		p := s.newParser(s.shape.Shared, func(start int64, root []symbol) { c.Found(Block{root[0].id, start, root[0].end - start}) })
-		p.cutKey, d.upper = c.Key, append(d.upper, p)
+		p.cutKey, p.cutAbove = c.Key, math.MaxUint64-math.MaxUint64/c.Spacing
+		d.upper = append(d.upper, p)
 	}
 	return d
 }

@@ -20,13 +20,13 @@ func TestKeptBlocksAreTheText(t *testing.T) {
 	for seed := range rounds(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		text := repetitive.Edited(r, r.IntN(4000), 3)
-		scheme := NewScheme(Shape{1 + r.IntN(3), 2 + r.Uint64N(100), r.Int64N(50) + 1, r.IntN(5000)}, r)
+		scheme := NewScheme(Shape{1 + r.IntN(3), r.Int64N(50) + 1, r.IntN(5000)}, r)
 		var recorder *Recorder
 		var kept []Block
 		var covered [2]int64
 		cutters := make([]Cutter, len(covered))
 		for i := range cutters {
-			cutters[i] = Cutter{r.Uint64() | 1, func(b Block) {
+			cutters[i] = Cutter{r.Uint64() | 1, 2 + r.Uint64N(100), func(b Block) {
 				if b.Start != covered[i] || b.Len < 1 {
 					t.Fatalf("seed %d: block %v after %d bytes", seed, b, covered[i])
 				}
@@ -68,7 +68,7 @@ func TestRecorderStaysSmall(t *testing.T) {
 	}
 	for seed := range uint64(30) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		recorder := NewScheme(Shape{2, 64, 32, 1000}, r).NewRecorder([]Cutter{{r.Uint64() | 1, func(Block) {}}})
+		recorder := NewScheme(Shape{2, 32, 1000}, r).NewRecorder([]Cutter{{r.Uint64() | 1, 64, func(Block) {}}})
 		for data := range slices.Chunk(repetitive.Edited(r, 300_000, 3), 1000) {
 			recorder.Add(data)
 			if len(recorder.known) > 1500 || len(recorder.segments) > 60 {

@@ -28,6 +28,7 @@ type parser struct {
 	bottom   *level
 	top      int       // the height whose symbols go to emit; if 0, only whole blocks do
 	cutKey   uint64    // 0 never cuts
+	cutAbove uint64    // the hash above which it does
 	recorder *Recorder // nil if no rules are made
 	emit     func(start int64, symbols []symbol)
 }

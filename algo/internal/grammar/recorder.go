@@ -14,7 +14,9 @@ const ruleSize = 100
 // only at its end. One more parser, without cuts, makes a grammar of the text in
 // segments, and those that no cutter's open block reaches back to are forgotten.
 type Recorder struct {
-	decomposer  *Decomposer
+	cutting     *Decomposer // of all the text, or nil if there are no cutters
+	decomposer  *Decomposer // of what is not omitted
+	omitted     int64       // how many bytes are yet to be
 	parser      *parser
 	blockStarts []int64 // the start of each cutter's open block
 	kept        []Block
@@ -35,7 +37,7 @@ type segment struct {
 	added []uint64 // what it has made known
 }
 
-func (s segment) overlaps(b Block) bool { return s.start < b.Start+b.Len && b.Start < s.start+s.length }
+func (s segment) overlaps(b Block) bool { return s.start < b.End() && b.Start < s.start+s.length }
 
 // NewRecorder starts on a text.
 func (s *Scheme) NewRecorder(cutters []Cutter) *Recorder {
@@ -43,11 +45,14 @@ func (s *Scheme) NewRecorder(cutters []Cutter) *Recorder {
 	watched := slices.Clone(cutters)
 	for i, c := range cutters {
 		watched[i].Found = func(b Block) {
-			r.blockStarts[i] = b.Start + b.Len
+			r.blockStarts[i] = b.End()
 			c.Found(b)
 		}
 	}
-	r.decomposer, r.parser = s.NewDecomposer(watched), s.newParser(s.shape.Shared, r.endSegment)
+	if len(cutters) > 0 {
+		r.cutting = s.NewDecomposer(watched)
+	}
+	r.decomposer, r.parser = s.NewDecomposer(nil), s.newParser(s.shape.Shared, r.endSegment)
 	r.decomposer.upper = append(r.decomposer.upper, r.parser)
 	r.decomposer.shared.recorder, r.parser.recorder = r, r
 	return r
@@ -56,8 +61,29 @@ func (s *Scheme) NewRecorder(cutters []Cutter) *Recorder {
 // Keep asks for a block that is being found, or for any substring before the text has begun.
 func (r *Recorder) Keep(b Block) { r.kept = append(r.kept, b) }
 
+// Omit says that the next bytes, of which none is omitted yet, are to be known only by an ID.
+// They will match nothing but the same place in an omitted text with that ID.
+func (r *Recorder) Omit(id uint64, length int64) {
+	r.decomposer.Finish()
+	r.segments = append(r.segments, segment{rule: &rule{id: id, length: length}, start: r.decomposer.length})
+	r.decomposer.length += length
+	r.omitted, r.text = length, stream.Block{Offset: r.decomposer.length}
+}
+
 // Add takes the next bytes of the text.
 func (r *Recorder) Add(data []byte) {
+	if r.cutting != nil {
+		r.cutting.Add(data)
+	}
+	omitted := min(r.omitted, int64(len(data)))
+	r.omitted -= omitted
+	if omitted < int64(len(data)) {
+		r.parse(data[omitted:])
+	}
+	r.evictSegments()
+}
+
+func (r *Recorder) parse(data []byte) {
 	r.text.Data = data
 	r.decomposer.Add(data)
 	r.pin()
@@ -65,11 +91,13 @@ func (r *Recorder) Add(data []byte) {
 		r.parser.bottom.finish()
 	}
 	r.text = stream.Block{Offset: r.decomposer.length}
-	r.evictSegments()
 }
 
 // Finish ends the text, and returns the blocks that were kept, by their IDs.
 func (r *Recorder) Finish() map[uint64]Text {
+	if r.cutting != nil {
+		r.cutting.Finish()
+	}
 	r.decomposer.Finish()
 	texts := make(map[uint64]Text)
 	for _, b := range r.kept {

@@ -5,7 +5,7 @@ type Comparer struct{ a, b pieces }
 
 // CommonSuffix returns the length of the longest common suffix of two texts from
 // one Scheme. Equal substrings have equal rules but for a few on each level, so the
-// time goes by the number of levels.
+// time goes by the number of levels. See also [Recorder.Omit].
 func (c *Comparer) CommonSuffix(a, b Text) int64 {
 	c.a, c.b = append(c.a[:0], piece{a.root, a.skip + a.length}), append(c.b[:0], piece{b.root, b.skip + b.length})
 	length, limit := int64(0), min(a.length, b.length)
@@ -20,6 +20,14 @@ func (c *Comparer) CommonSuffix(a, b Text) int64 {
 			if equal == 0 {
 				return length
 			}
+		case x.rule == a.root:
+			c.a.expand()
+			continue
+		case y.rule == b.root:
+			c.b.expand()
+			continue
+		case x.rule.isOmitted() || y.rule.isOmitted():
+			return length
 		case y.rule.leaf != nil || x.rule.leaf == nil && x.rule.length >= y.rule.length:
 			c.a.expand()
 			continue

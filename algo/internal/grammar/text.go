@@ -9,13 +9,16 @@
 // which is to say a small grammar, however long it is.
 package grammar
 
-// A rule stands for a text. It is a leaf, a run of one part, or several parts in a row.
+// A rule stands for a text. It is a leaf, a run of one part, several parts in a row, or omitted.
 type rule struct {
 	id     uint64 // of its symbol, or 0 if it is none
 	length int64
 	leaf   []byte
 	parts  []*rule
 }
+
+// isOmitted reports whether r has only its ID. Such a rule is a part of a Text's root.
+func (r *rule) isOmitted() bool { return r.leaf == nil && r.parts == nil }
 
 func (r *rule) appendBytes(dst []byte, from, to int64) []byte {
 	if r.leaf != nil {
@@ -48,12 +51,20 @@ func (t Text) Len() int64 { return t.length }
 // Prefix returns the first n bytes of t.
 func (t Text) Prefix(n int64) Text { return Text{t.root, t.skip, n} }
 
-// AppendSuffix appends the last n bytes of t, or as many as it has.
+// AppendSuffix appends the last n bytes of t, or as many as it has after any that are omitted.
 func (t Text) AppendSuffix(dst []byte, n int64) []byte {
 	if t.length == 0 {
 		return dst
 	}
-	return t.root.appendBytes(dst, t.skip+max(t.length-n, 0), t.skip+t.length)
+	from, to := t.skip+max(t.length-n, 0), t.skip+t.length
+	var at int64
+	for _, part := range t.root.parts {
+		if at < to && part.isOmitted() {
+			from = max(from, min(at+part.length, to))
+		}
+		at += part.length
+	}
+	return t.root.appendBytes(dst, from, to)
 }
 
 // A Run is a substring that is copies of one unit.

@@ -3,6 +3,7 @@ package editperiod
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/internal/grammar"
 	"github.com/kangaroo/kangaroo/algo/internal/kmismatch"
@@ -11,7 +12,7 @@ import (
 // An aligner turns periods of blocks into periods of the text.
 type aligner struct {
 	*table
-	blocks    map[uint64]grammar.Text
+	blocks    map[uint64][]grammar.Text // each in all its layouts
 	lastShift int64
 }
 
@@ -64,11 +65,15 @@ func (a aligner) inFirstBlock(yield func(int64, int) bool) {
 // shiftsOf yields, in order, the shifts that a repetition aligns with at most k edits, and how many.
 func (a aligner) shiftsOf(ctx context.Context, r *repetition) iter.Seq2[int64, int] {
 	return func(yield func(int64, int) bool) {
+		first := a.blocks[r.first.ID]
+		if len(first) == 0 {
+			return
+		}
 		for period := range r.blocks.Periods() {
 			if ctx.Err() != nil {
 				return
 			}
-			for _, s := range a.align(a.blocks[r.first.ID], period) {
+			for _, s := range a.align(first, period) {
 				if !yield(s.shift, s.cost) {
 					return
 				}
@@ -85,29 +90,56 @@ type alignment struct {
 // align returns the shifts that a period of the blocks stands for, of which there
 // are at most 2k+1. A shift starts within the block that meets the first, and the
 // text's last block meets only a prefix of its partner.
-func (a aligner) align(first grammar.Text, period kmismatch.WeightedPeriod) (found []alignment) {
+func (a aligner) align(first []grammar.Text, period kmismatch.WeightedPeriod) (found []alignment) {
 	start, cost := first, 0
 	for _, m := range period.Mismatches {
 		early, late := a.blocks[m.A], a.blocks[m.B]
 		switch {
-		case early.Len() == 0 || late.Len() == 0: // fingerprints have collided
+		case len(early) == 0 || len(late) == 0: // the chunks have ruled the period out
 			return nil
 		case m.Position == 0:
 			start = late
 		case m.Position == period.Overlap-1:
-			cost += a.distance(late, early, anyColumn)
+			cost += a.leastDistance(late, early, anyColumn)
 		default:
-			cost += a.distance(late, early, corner)
+			cost += a.leastDistance(late, early, corner)
 		}
 		if cost > int(a.k) {
 			return nil
 		}
 	}
-	for i, rest := range a.distances(start, first, corner, -a.k, 2*a.k+1) {
+	rests := slices.Repeat([]uint8{uint8(a.k + 1)}, int(2*a.k+1))
+	for x, y := range pairs(start, first) {
+		for i, rest := range a.distances(x, y, corner, -a.k, 2*a.k+1) {
+			rests[i] = min(rests[i], rest)
+		}
+	}
+	for i, rest := range rests {
 		d := int64(i) - a.k
-		if used := first.Len() - d; used > 0 && used <= start.Len() && cost+int(rest) <= int(a.k) {
+		if used := first[0].Len() - d; used > 0 && used <= start[0].Len() && cost+int(rest) <= int(a.k) {
 			found = append(found, alignment{period.Shift + d, cost + int(rest)})
 		}
 	}
 	return found
+}
+
+// leastDistance is distance for two blocks, in whichever layouts agree best.
+func (a aligner) leastDistance(xs, ys []grammar.Text, from origin) int {
+	least := int(a.k + 1)
+	for x, y := range pairs(xs, ys) {
+		least = min(least, a.distance(x, y, from))
+	}
+	return least
+}
+
+func pairs(xs, ys []grammar.Text) iter.Seq2[grammar.Text, grammar.Text] {
+	return func(yield func(x, y grammar.Text) bool) {
+		for _, x := range xs {
+			for _, y := range ys {
+				if !yield(x, y) {
+					return
+				}
+			}
+		}
+	}
 }

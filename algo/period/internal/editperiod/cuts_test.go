@@ -58,12 +58,13 @@ func BenchmarkMovedCuts(b *testing.B) {
 			moved := 0
 			for b.Loop() {
 				r := rand.New(rand.NewPCG(rand.Uint64(), 0))
-				scheme := grammar.NewScheme(editperiod.NewPlan(int64(len(text)), *periodEdits, 0.5).Shape, r)
+				plan := editperiod.NewPlan(int64(len(text)), *periodEdits, 0.5)
+				scheme := grammar.NewScheme(plan.Shape, r)
 				keys := make([]uint64, repetitions)
 				for i := range keys {
 					keys[i] = r.Uint64() | 1
 				}
-				before, after := cuts(scheme, keys, text), cuts(scheme, keys, edited)
+				before, after := cuts(scheme, plan.Spacing, keys, text), cuts(scheme, plan.Spacing, keys, edited)
 				for i := range keys {
 					if !slices.EqualFunc(before[i], after[i], func(old, now int64) bool { return old+old/int64(gap) == now }) {
 						moved++
@@ -76,10 +77,10 @@ func BenchmarkMovedCuts(b *testing.B) {
 }
 
 // cuts returns, for each key, where the blocks of a text start.
-func cuts(scheme *grammar.Scheme, keys []uint64, text []byte) [][]int64 {
+func cuts(scheme *grammar.Scheme, spacing uint64, keys []uint64, text []byte) [][]int64 {
 	starts, cutters := make([][]int64, len(keys)), make([]grammar.Cutter, len(keys))
 	for i, key := range keys {
-		cutters[i] = grammar.Cutter{Key: key, Found: func(b grammar.Block) { starts[i] = append(starts[i], b.Start) }}
+		cutters[i] = grammar.Cutter{Key: key, Spacing: spacing, Found: func(b grammar.Block) { starts[i] = append(starts[i], b.Start) }}
 	}
 	d := scheme.NewDecomposer(cutters)
 	d.Add(text)

@@ -7,7 +7,8 @@
 // blocks' fingerprints, and the second fetches the grammars of the blocks that
 // differ. Their edit distances add up to the cost of a real alignment, which is
 // never below the period's distance. Several repetitions cut the text in their own
-// ways, and the least cost counts.
+// ways, and the least cost counts. Of the blocks that differ, only the parts near
+// an edit are kept: see chunks.go.
 package editperiod
 
 import (
@@ -23,18 +24,23 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// MaxK is the most edits. Memory grows as its square.
+// MaxK is the most edits. The first pass holds some k sketches of 24k bytes for each repetition.
 const MaxK = 64
 
 // A Plan has the sizes of a search. Tests shrink them.
 type Plan struct {
 	grammar.Shape
+	Spacing     uint64 // of the cuts between blocks
 	Repetitions int
 	ReadLen     int   // how many bytes are parsed at a time
 	BandLen     int64 // how many shifts are computed together
 	HeadLen     int64 // how many bytes the prefilter looks for
 	ExpandLen   int64 // how many rows of a table compare bytes, before grammars take over
 	MaxPairs    int64 // of breaks in a nearly periodic text
+
+	ChunkSpacing         uint64
+	MaxChunks, MaxShifts int // beyond which nothing is omitted
+	SeedLen              int // of an anchor
 }
 
 // missRate bounds how often one repetition misses a period or overstates its
@@ -47,14 +53,23 @@ func NewPlan(n int64, k int, failure float64) Plan {
 	shifts := float64(max(n/2, 1))
 	// Each edit, and each end of the overlap, disturbs a few symbols on each of log n levels.
 	spacing := 24 * uint64(k+2) * uint64(max(bits.Len64(uint64(n)), 16))
+	// The list of chunks then takes about as much memory as the few that are kept for each edit.
+	chunks := min(math.Sqrt(2*shifts*float64(k+2))/2, 1<<18)
+	const bytesPerSymbol = 25 // of aperiodic text, for each symbol before which it may be cut
 	return Plan{
-		Shape:       grammar.Shape{Shared: 3, Spacing: spacing, LeafLen: 512, SegmentSize: 32 << 10},
+		Shape:       grammar.Shape{Shared: 3, LeafLen: 512, SegmentSize: 32 << 10},
+		Spacing:     spacing,
 		Repetitions: int(math.Ceil((math.Log(failure) - math.Log(shifts)) / math.Log(missRate))),
 		ReadLen:     64 << 10,
 		BandLen:     32 << 10,
 		HeadLen:     HeadLen,
 		ExpandLen:   1 << 10,
 		MaxPairs:    1 << 17,
+
+		ChunkSpacing: uint64(max(float64(n)/chunks/bytesPerSymbol, 64)),
+		MaxChunks:    8 * int(chunks),
+		MaxShifts:    1 << 12,
+		SeedLen:      32,
 	}
 }
 

@@ -46,13 +46,19 @@ func inTwoPasses(t *testing.T, r *rand.Rand, text []byte, k int, plan editperiod
 // smallPlan has sizes at which a few thousand bytes are many blocks, reads, leaves and bands.
 func smallPlan(r *rand.Rand, spacing, repetitions int) editperiod.Plan {
 	return editperiod.Plan{
-		Shape:       grammar.Shape{Shared: 1, Spacing: uint64(spacing), LeafLen: 1 + r.Int64N(40), SegmentSize: r.IntN(20_000)},
+		Shape:       grammar.Shape{Shared: 1, LeafLen: 1 + r.Int64N(40), SegmentSize: r.IntN(20_000)},
+		Spacing:     uint64(spacing),
 		Repetitions: repetitions,
 		ReadLen:     1 + r.IntN(500),
 		BandLen:     1 + r.Int64N(300),
 		HeadLen:     r.Int64N(60),
 		ExpandLen:   r.Int64N(20),
 		MaxPairs:    r.Int64N(500),
+
+		ChunkSpacing: 4 + r.Uint64N(30),
+		MaxChunks:    r.IntN(2000),
+		MaxShifts:    r.IntN(500),
+		SeedLen:      1 + r.IntN(12),
 	}
 }
 

@@ -34,6 +34,8 @@ type passes struct {
 	Search
 	scheme      *grammar.Scheme
 	repetitions []*repetition
+	chunks      *chunkList
+	chunkKey    uint64
 	buf         []byte
 	hashSeed    maphash.Seed
 	checksum    uint64
@@ -41,6 +43,7 @@ type passes struct {
 
 func newPasses(s Search, r *rand.Rand) *passes {
 	p := &passes{Search: s, scheme: grammar.NewScheme(s.Plan.Shape, r), hashSeed: maphash.MakeSeed()}
+	p.chunks, p.chunkKey = newChunkList(s, r), r.Uint64()|1
 	p.buf = make([]byte, min(int64(s.Plan.ReadLen), s.N+1))
 	words := syndrome.NewWordScheme(s.K+2, r.Uint64()) // the two ends of an overlap are ragged
 	for range s.Plan.Repetitions {
@@ -51,9 +54,9 @@ func newPasses(s Search, r *rand.Rand) *passes {
 
 // findBlockPeriods is the first pass.
 func (p *passes) findBlockPeriods(ctx context.Context) (err error) {
-	var cutters []grammar.Cutter
+	cutters := []grammar.Cutter{{Key: p.chunkKey, Spacing: p.Plan.ChunkSpacing, Found: p.chunks.add}}
 	for _, r := range p.repetitions {
-		cutters = append(cutters, grammar.Cutter{Key: r.cutKey, Found: r.add})
+		cutters = append(cutters, grammar.Cutter{Key: r.cutKey, Spacing: p.Plan.Spacing, Found: r.add})
 	}
 	decomposer := p.scheme.NewDecomposer(cutters)
 	p.checksum, err = p.read(ctx, decomposer.Add)
@@ -75,23 +78,57 @@ func (p *passes) fetchText(ctx context.Context) (grammar.Text, error) {
 	return recorder.Finish()[whole.ID], err
 }
 
-// fetchBlocks is the second pass over any other text. It returns, for each period
-// of the blocks, the first block and those that differ.
-func (p *passes) fetchBlocks(ctx context.Context) (map[uint64]grammar.Text, error) {
+// fetchBlocks is the second pass over any other text. It returns the blocks that the
+// periods need, each in every layout that it has.
+func (p *passes) fetchBlocks(ctx context.Context) (map[uint64][]grammar.Text, error) {
+	wanted, repetitions, err := p.wantedBlocks(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if len(repetitions) == 0 {
+		return nil, p.readAgain(ctx, func([]byte) {})
+	}
 	var recorder *grammar.Recorder
-	var cutters []grammar.Cutter
-	wanted := make(map[uint64]bool)
+	stretches, layouts := p.chunks.stretches(), make(map[uint64][]uint64)
 	keep := func(b grammar.Block) {
-		if wanted[b.ID] {
-			recorder.Keep(b)
-			delete(wanted, b.ID)
+		if !wanted[b.ID] {
+			return
+		}
+		if layout := p.chunks.layoutOf(b, stretches); !slices.Contains(layouts[b.ID], layout) {
+			layouts[b.ID] = append(layouts[b.ID], layout)
+			recorder.Keep(grammar.Block{ID: layout, Start: b.Start, Len: b.Len})
 		}
 	}
+	var cutters []grammar.Cutter
+	for _, r := range repetitions {
+		cutters = append(cutters, grammar.Cutter{Key: r.cutKey, Spacing: p.Plan.Spacing, Found: keep})
+	}
+	recorder = p.scheme.NewRecorder(cutters)
+	o := omitter{Search: p.Search, recorder: recorder, stretches: stretches}
+	if err := p.readAgain(ctx, o.add); err != nil {
+		return nil, err
+	}
+	texts, blocks := recorder.Finish(), make(map[uint64][]grammar.Text)
+	for id, list := range layouts {
+		for _, layout := range list {
+			blocks[id] = append(blocks[id], texts[layout])
+		}
+	}
+	return blocks, nil
+}
+
+// wantedBlocks returns, for each period of the blocks that the chunks admit, the first block
+// and those that differ; and the repetitions that have such a period.
+func (p *passes) wantedBlocks(ctx context.Context) (wanted map[uint64]bool, repetitions []*repetition, err error) {
+	wanted = make(map[uint64]bool)
 	for _, r := range p.repetitions {
 		hasPeriods := false
 		for period := range r.blocks.Periods() {
 			if err := ctx.Err(); err != nil {
-				return nil, err
+				return nil, nil, err
+			}
+			if !p.chunks.admit(period.Shift) {
+				continue
 			}
 			hasPeriods, wanted[r.first.ID] = true, true
 			for _, m := range period.Mismatches {
@@ -99,16 +136,10 @@ func (p *passes) fetchBlocks(ctx context.Context) (map[uint64]grammar.Text, erro
 			}
 		}
 		if hasPeriods {
-			cutters = append(cutters, grammar.Cutter{Key: r.cutKey, Found: keep})
+			repetitions = append(repetitions, r)
 		}
 	}
-	recorder = p.scheme.NewRecorder(cutters)
-	err := p.readAgain(ctx, func(data []byte) {
-		if len(cutters) > 0 {
-			recorder.Add(data)
-		}
-	})
-	return recorder.Finish(), err
+	return wanted, repetitions, nil
 }
 
 func (p *passes) readAgain(ctx context.Context, add func([]byte)) error {

@@ -72,6 +72,9 @@ func (t *table) distances(x, y grammar.Text, from origin, first, count int64) []
 				t.costs[i] = cost
 			}
 		}
+		if !slices.Contains(t.costs[t.k:][:count], tooFar) {
+			break
+		}
 	}
 	return t.costs[t.k:][:count]
 }
