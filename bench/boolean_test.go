@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/algo/matrix"
@@ -57,12 +58,65 @@ func BenchmarkBooleanProduct(b *testing.B) {
 					orWords(x, y)
 				}
 			})
+			b.Run("sparse", func(b *testing.B) { multiplySparse(b, sparseX, sparseY, matrix.Auto) })
 			if onesPerRow == 2 {
-				b.Run("sparse", func(b *testing.B) {
-					for b.Loop() {
-						must(matrix.SparseProduct(b.Context(), sparseX, sparseY, matrix.Options{}))
-					}
-				})
+				b.Run("lce", func(b *testing.B) { multiplySparse(b, sparseX, sparseY, matrix.LCE) })
+			}
+		})
+	}
+}
+
+func multiplySparse(b *testing.B, x, y matrix.Sparse, engine matrix.Engine) {
+	for b.Loop() {
+		must(matrix.SparseProduct(b.Context(), x, y, matrix.Options{Engine: engine}))
+	}
+}
+
+func randomSparse(n, ones int, seed uint64) matrix.Sparse {
+	r, m := rand.New(rand.NewPCG(seed, 0)), matrix.Sparse{Rows: n, Cols: n}
+	for i := range ones {
+		m.Ones = append(m.Ones, matrix.Cell{Row: int(int64(i) * int64(n) / int64(ones)), Col: r.IntN(n)})
+	}
+	return m
+}
+
+// uniteRows is the textbook's sparse product, with sorted rows.
+func uniteRows(a, b matrix.Sparse) (ones []matrix.Cell) {
+	rowsOf := func(m matrix.Sparse) [][]int {
+		rows := make([][]int, m.Rows)
+		for _, c := range m.Ones {
+			rows[c.Row] = append(rows[c.Row], c.Col)
+		}
+		return rows
+	}
+	bRows, lastRow := rowsOf(b), make([]int, b.Cols)
+	var columns []int
+	for i, row := range rowsOf(a) {
+		columns = columns[:0]
+		for _, k := range row {
+			for _, j := range bRows[k] {
+				if lastRow[j] != i+1 {
+					lastRow[j], columns = i+1, append(columns, j)
+				}
+			}
+		}
+		slices.Sort(columns)
+		for _, j := range columns {
+			ones = append(ones, matrix.Cell{Row: i, Col: j})
+		}
+	}
+	return ones
+}
+
+func BenchmarkSparseProduct(b *testing.B) {
+	for _, size := range []struct{ n, ones int }{
+		{100, 200}, {8000, 16_000}, {100_000, 200_000}, {100_000, 1000}, {100_000, 2000}, {8000, 80_000}, {2000, 28_000}, {2000, 36_000}, {1000, 200_000},
+	} {
+		x, y := randomSparse(size.n, size.ones, 1), randomSparse(size.n, size.ones, 2)
+		b.Run(fmt.Sprintf("n=%d/ones=%d/auto", size.n, size.ones), func(b *testing.B) { multiplySparse(b, x, y, matrix.Auto) })
+		b.Run(fmt.Sprintf("n=%d/ones=%d/textbook", size.n, size.ones), func(b *testing.B) {
+			for b.Loop() {
+				uniteRows(x, y)
 			}
 		})
 	}

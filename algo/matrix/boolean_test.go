@@ -51,11 +51,20 @@ func TestBadSparse(t *testing.T) {
 		"row 0, column 1 is outside":  {{Rows: 1, Cols: 1, Ones: []matrix.Cell{{0, 1}}}, identity(1)},
 		"24000×24000 and 24000×24000": {identity(24_000), identity(24_000)},
 	} {
-		_, err := matrix.SparseProduct(t.Context(), m[0], m[1], matrix.Options{})
+		_, err := matrix.SparseProduct(t.Context(), m[0], m[1], matrix.Options{Engine: matrix.LCE})
 		wantError(t, err, want)
 	}
 	_, err := matrix.SparseProduct(t.Context(), identity(1), identity(1), matrix.Options{MemoryBudget: -5})
 	wantError(t, err, "budget, -5,")
+	_, err = matrix.SparseProduct(t.Context(), identity(1), identity(1), matrix.Options{Engine: 3})
+	wantError(t, err, "unknown engine 3")
+}
+
+func TestLargeSparse(t *testing.T) {
+	m := identity(100_000)
+	if got, err := matrix.SparseProduct(t.Context(), m, m, matrix.Options{}); err != nil || !slices.Equal(got.Ones, m.Ones) {
+		t.Errorf("got %d ones and the error %v", len(got.Ones), err)
+	}
 }
 
 func TestEmptyRowsCostNothing(t *testing.T) {

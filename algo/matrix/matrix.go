@@ -4,8 +4,8 @@
 // [EqualityProduct] compares every row of one matrix with every column of another,
 // as all Hamming distances between two sets of strings need. [BooleanProduct] joins
 // two relations. For n×n matrices both take O(n³) work, divided by the width of a
-// vector, and little memory beside the result. [SparseProduct] has a better bound
-// for few ones, but large constants: try the dense product first if it fits in memory.
+// vector, and little memory beside the result. [SparseProduct] takes matrices of
+// any size as lists of their ones, and its time and memory go by those.
 package matrix
 
 import (
@@ -18,8 +18,9 @@ import (
 // Options adjusts a product. It never affects the result.
 type Options struct {
 	Tier dispatch.Tier
-	// MemoryBudget bounds the bytes of the table of [SparseProduct]; 0 means 256 MiB.
+	// MemoryBudget bounds the bytes of the table of the engine [LCE]; 0 means 256 MiB.
 	MemoryBudget int64
+	Engine       Engine // of [SparseProduct]
 }
 
 // MaxElements is the size of the largest dense matrix.

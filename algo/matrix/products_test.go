@@ -90,11 +90,26 @@ func sparseProduct(t *trial.T) {
 	}
 	budget := trial.OneOf[int64](t, 0, 1, 50_000)
 	t.EachTier(func(tier dispatch.Tier) {
-		got, err := matrix.SparseProduct(t.Context(), left, right, matrix.Options{Tier: tier, MemoryBudget: budget})
-		t.Must(err)
-		trial.Same(t, [2]int{got.Rows, got.Cols}, [2]int{want.Rows, want.Cols})
-		trial.SameSlice(t, got.Ones, want.Ones)
+		for _, engine := range []matrix.Engine{matrix.RowByRow, matrix.LCE} {
+			got, err := matrix.SparseProduct(t.Context(), left, right, matrix.Options{Tier: tier, MemoryBudget: budget, Engine: engine})
+			t.Must(err)
+			trial.Same(t, [2]int{got.Rows, got.Cols}, [2]int{want.Rows, want.Cols})
+			trial.SameSlice(t, got.Ones, want.Ones)
+		}
 	})
+	// Wider rows are no longer bitmaps, and in the end the matrices are compacted.
+	for _, factor := range []int{30, 1 << 18} {
+		got, err := matrix.SparseProduct(t.Context(), spread(left, factor), spread(right, factor), matrix.Options{})
+		t.Must(err)
+		trial.SameSlice(t, got.Ones, spread(want, factor).Ones)
+	}
+}
+
+// spread puts empty rows and columns between those of m.
+func spread(m matrix.Sparse, factor int) matrix.Sparse {
+	return matrix.Sparse{Rows: m.Rows * factor, Cols: m.Cols * factor, Ones: trial.Fill(len(m.Ones), func(i int) matrix.Cell {
+		return matrix.Cell{Row: m.Ones[i].Row * factor, Col: m.Ones[i].Col * factor}
+	})}
 }
 
 var equalityProduct = trial.BothWords(checkEquality[uint16], checkEquality[uint32])

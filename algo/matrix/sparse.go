@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/kernels"
 )
 
 // A Sparse is a matrix of bits, given by its ones. Those of a product are in order of
@@ -28,32 +28,46 @@ func (m Sparse) check() error {
 	return nil
 }
 
-// SparseProduct is [BooleanProduct] by longest common extensions with wildcards, after
-// Theorem 19 of the paper that package wildcard follows. For n×n matrices with m ones,
-// and z in the product, it takes O(n √(m (n+z) log n) + n² log n) time if its table fits the budget.
-//
-// Rows and columns that add nothing to the product cost nothing. What is left of a and
-// b may have up to 2^30 cells, and takes about 7 bytes for each.
+// SparseProduct is [BooleanProduct] for matrices of any size that have few ones.
+// Each [Engine] gives its bounds.
 func SparseProduct(ctx context.Context, a, b Sparse, opts Options) (Sparse, error) {
-	_, err := dispatch.Resolve(opts.Tier)
-	if err := cmp.Or(err, a.check(), b.check(), checkInner(a.Rows, a.Cols, b.Rows, b.Cols)); err != nil {
+	set, err := kernels.For(opts.Tier)
+	if err := cmp.Or(err, a.check(), b.check(), checkInner(a.Rows, a.Cols, b.Rows, b.Cols), ctx.Err()); err != nil {
 		return Sparse{}, err
 	}
-	if opts.MemoryBudget < 0 {
-		return Sparse{}, fmt.Errorf("the memory budget, %d, is negative", opts.MemoryBudget)
+	var ones []Cell
+	switch {
+	case opts.MemoryBudget < 0:
+		err = fmt.Errorf("the memory budget, %d, is negative", opts.MemoryBudget)
+	case opts.Engine > LCE:
+		err = fmt.Errorf("unknown engine %d", opts.Engine)
+	case opts.Engine == LCE:
+		ones, err = compactedProduct(a, b, func(a, bColumns Sparse) ([]Cell, error) { return intersectingRows(ctx, a, bColumns, opts) })
+		slices.SortFunc(ones, func(x, y Cell) int { return cmp.Or(cmp.Compare(x.Row, y.Row), cmp.Compare(x.Col, y.Col)) })
+	case needsCompacting(a, b):
+		ones, err = compactedProduct(a, b, func(a, bColumns Sparse) ([]Cell, error) {
+			return rowByRow(ctx, set, a, Sparse{bColumns.Cols, bColumns.Rows, transposed(bColumns.Ones)})
+		})
+	default:
+		ones, err = rowByRow(ctx, set, a, b)
 	}
-	bColumns := transposed(b.Ones)
-	inner := sharedColumns(a.Ones, bColumns)
-	left, right := compact(a.Ones, inner), compact(bColumns, inner)
-	ones, err := intersectingRows(ctx, left.Sparse, right.Sparse, opts)
 	if err != nil {
 		return Sparse{}, err
 	}
+	return Sparse{a.Rows, b.Cols, ones}, nil
+}
+
+// compactedProduct drops the rows and columns that add nothing to the product, and has
+// multiply take what is left of a and of the transpose of b. It keeps the order of the result.
+func compactedProduct(a, b Sparse, multiply func(a, bColumns Sparse) ([]Cell, error)) ([]Cell, error) {
+	bColumns := transposed(b.Ones)
+	inner := sharedColumns(a.Ones, bColumns)
+	left, right := compact(a.Ones, inner), compact(bColumns, inner)
+	ones, err := multiply(left.Sparse, right.Sparse)
 	for i, c := range ones {
 		ones[i] = Cell{left.oldRows[c.Row], right.oldRows[c.Col]}
 	}
-	slices.SortFunc(ones, func(x, y Cell) int { return cmp.Or(cmp.Compare(x.Row, y.Row), cmp.Compare(x.Col, y.Col)) })
-	return Sparse{a.Rows, b.Cols, ones}, nil
+	return ones, err
 }
 
 func transposed(ones []Cell) []Cell {

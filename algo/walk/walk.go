@@ -3,8 +3,9 @@
 // to ask whether an automaton accepts a word of just this length with just so many
 // errors, or whether coins can make a sum.
 //
-// For V nodes, a weight W and a cost C, the dense engine takes O(V³·WC·log²(WC))
-// time and O(V²·WC) bits. The small-space engine takes O(V³·WC²·log²W) time and
+// For V nodes, E edges, a weight W and a cost C, dynamic programming takes O((V+E)·WC)
+// time and O(V·WC) bits. The dense engine takes O(V³·WC·log²(WC)) time, however many the
+// edges, and O(V²·WC) bits. The small-space engine takes O(V³·WC²·log²W) time and
 // O(V²·C) words, so its memory does not grow with the weight.
 package walk
 
@@ -70,7 +71,10 @@ func Exists(ctx context.Context, g Graph, target Edge, opts Options) (bool, erro
 	if err != nil {
 		return false, err
 	}
-	if engine == Dense {
+	switch engine {
+	case DynamicProgramming:
+		return q.dynamic(ctx, opts.Engine == Auto)
+	case Dense:
 		return q.dense(ctx)
 	}
 	return q.smallSpace(ctx, param.Rand(opts.Seed), failure)

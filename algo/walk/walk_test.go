@@ -17,7 +17,7 @@ func TestErrors(t *testing.T) {
 		"not among the 2":           {2, walk.Edge{To: 2}},
 		"has a negative number":     {2, walk.Edge{Cost: -1}},
 		"the weight is 16777217":    {2, walk.Edge{Weight: walk.MaxWeight + 1}},
-		"100000 nodes, a weight of": {100_000, walk.Edge{}},
+		"100000 nodes, a weight of": {100_000, walk.Edge{Cost: 100_000}},
 	} {
 		if _, err := walk.Exists(t.Context(), walk.Graph{Nodes: c.nodes}, c.target, walk.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got error %v, want %s", err, want)
@@ -36,7 +36,7 @@ func ExampleExists() {
 }
 
 func TestEngineNames(t *testing.T) {
-	if got, want := fmt.Sprint(walk.Auto, walk.Dense, walk.SmallSpace), "auto dense small-space"; got != want {
+	if got, want := fmt.Sprint(walk.Auto, walk.Dense, walk.SmallSpace, walk.DynamicProgramming), "auto dense small-space dynamic-programming"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
