@@ -132,8 +132,6 @@ func (q *approxPeriod) sketch(scheme *syndrome.Scheme, start, n int64, misperiod
 			inside = append(inside, m)
 		}
 	}
-	for _, m := range inside { // BATCH
-		scheme.Patch(v, n, m)
-	}
+	scheme.Patch(v, n, inside...)
 	return v
 }

@@ -138,9 +138,7 @@ func (step euclidStep) reduction(scheme *syndrome.Scheme, n int64) syndrome.Vect
 		for ; count < len(changes) && copiesAfter(changes[count]) == copies; count++ {
 			changes[count].Position += copies * step.period
 		}
-		for _, c := range changes[:count] { // BATCH
-			scheme.Apply(lastCopy, n, c)
-		}
+		scheme.Apply(lastCopy, n, changes[:count]...)
 		changes = changes[count:]
 		if len(changes) > 0 {
 			copies -= copiesAfter(changes[0])
