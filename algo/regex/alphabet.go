@@ -1,7 +1,6 @@
 package regex
 
 import (
-	"encoding/binary"
 	"slices"
 	"unicode/utf8"
 )
@@ -84,13 +83,6 @@ func (al *alphabet) numberClasses(a *automaton, kindOf func(rune) kind) {
 		}
 		al.classOfRange = append(al.classOfRange, class)
 	}
-}
-
-func appendWords(key []byte, words []uint64) []byte {
-	for _, word := range words {
-		key = binary.LittleEndian.AppendUint64(key, word)
-	}
-	return key
 }
 
 func (al *alphabet) rangeOf(r rune) int {

@@ -31,8 +31,9 @@ func newAutomaton() *automaton { return &automaton{states: make([]state, 1)} }
 
 // A node is a part of an expression.
 type node struct {
-	op          syntax.Op // OpCharClass for one state; else OpConcat, OpAlternate, OpPlus or OpQuest
+	op          syntax.Op // OpCharClass or OpEmptyMatch for one state; else OpConcat, OpAlternate, OpPlus or OpQuest
 	ranges      []rune
+	assertion   syntax.EmptyOp
 	parts       []*node
 	first, last big.Int
 	nullable    bool
@@ -132,7 +133,7 @@ func (a *automaton) leaf(s state) *node {
 	if s.assertion == 0 && len(s.ranges) == 0 && s.literal == nil { // no edit can supply a symbol of an empty class
 		return alternate(syntax.OpAlternate, nil)
 	}
-	n := &node{op: syntax.OpConcat}
+	n := &node{op: syntax.OpEmptyMatch, assertion: s.assertion}
 	if s.assertion == 0 {
 		n.op, n.ranges, n.minLen, n.maxLen = syntax.OpCharClass, s.ranges, 1, 1
 	}

@@ -1,121 +1,245 @@
 package regex
 
-import (
-	"encoding/binary"
-	"maps"
-	"math"
-)
+import "slices"
 
 // A lazyDFA caches the steps of a bit-parallel NFA, so that a step that has been
 // taken before costs one table look-up. DFA states are built as the text reaches
 // them. The cache is bounded; if it fills too quickly to pay, the search falls
 // back to the NFA for a while.
+//
+// A state is the offset of its row of transitions. The first rows are those of the idle
+// states, one for each kind of previous symbol. The next stands for whatever state the NFA
+// is in during a fallback, and its transitions stay unknown.
 type lazyDFA struct {
-	nfa engine
 	*alphabet
-	nfaSets []uint64 // the NFA's own levels, which are current only during a fallback
-	width   int      // of a state's row of transitions
+	nfa        nfa
+	isAnchored bool // so steps that start a match are marked isDead too
 
-	state       int      // the start of the current row; the idle state's is 0
-	transitions []uint32 // the next row, above costBits of cost+1; 0 if unknown
-	stateSets   []uint64 // the NFA's levels for each row
-	rows        map[string]int
+	// A row has a column for each class, and one that stays unknown for the bytes that need
+	// decoding. Then it has all those again, for steps that also start a match.
+	columns  [2][256]uint32
+	width    uint32
+	uncached uint32 // the row after the idle ones
+
+	state       uint32
+	transitions []transition
+	vectors     []uint64 // the NFA's, for each row
+	vector      []uint64 // for the row uncached
+	rows        map[string]uint32
 	key         []byte
 
-	stepsSinceClear int
-	fallbackSteps   int64 // that the NFA still has to run alone
+	clears          int
+	bytesSinceClear int64
+	fallbackSteps   int // that the NFA still has to run alone
 }
 
+// A transition is the next state, below some marks. One without a mark is a state as it stands.
+type transition uint32
+
 const (
+	stateMask transition = 1<<costShift - 1
+	costMask  transition = isDead - 1 - stateMask // 1 more than the cost of a match that ends before the symbol
+	isDead    transition = 1 << 31                // no match goes on
+	unknown              = ^transition(0)
+	costShift            = 24
+
 	maxCacheWords = 1 << 20
-	costBits      = 8
-	cachedBit     = 1 << (costBits - 1)
 )
 
-func newLazyDFA(nfa engine, sets []uint64, al *alphabet) *lazyDFA {
-	d := &lazyDFA{nfa: nfa, alphabet: al, nfaSets: sets, width: 2 * int(kinds) * (len(al.kindOf) + 1), rows: map[string]int{}}
-	if d.width > maxCacheWords/64 { // too few states would fit
-		d.width, d.fallbackSteps = 1, math.MaxInt64
+func (t transition) cost() int { return int(t&costMask>>costShift) - 1 }
+
+func newLazyDFA(n nfa, al *alphabet) *lazyDFA {
+	classes := uint32(len(al.kindOf))
+	d := &lazyDFA{alphabet: al, nfa: n, width: 2 * (classes + 1), vector: make([]uint64, n.vectorLen()), rows: map[string]uint32{}}
+	for b := range 256 {
+		d.columns[0][b] = classes
+		if b < al.firstWide {
+			d.columns[0][b] = uint32(al.classOfShort[b])
+		}
+		d.columns[1][b] = d.columns[0][b] + d.width/2
 	}
-	d.rowOfNFAState()
+	for previous := range kinds {
+		d.vector[0] = uint64(previous)
+		d.addRow()
+	}
+	d.uncached = d.addRow()
 	return d
 }
 
 // reset forgets the text, but keeps the cache.
-func (d *lazyDFA) reset(kind) {
-	clear(d.nfaSets)
-	d.state = 0
-}
+func (d *lazyDFA) reset(previous kind) { d.state = uint32(previous) * d.width }
 
-func (d *lazyDFA) idle() bool {
-	if d.fallbackSteps > 0 {
-		return d.nfa.idle()
-	}
-	return d.state == 0
-}
+func (d *lazyDFA) idle() bool { return d.state < d.uncached }
 
-func (d *lazyDFA) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
-	startOffset := 0
+func (d *lazyDFA) columnsFor(starting bool) *[256]uint32 {
 	if starting {
-		startOffset = d.width / 2
+		return &d.columns[1]
 	}
-	for i, s := range steps {
-		if d.fallbackSteps > 0 {
-			d.nfa.run(steps[i:], at, starting, report)
-			d.fallbackSteps -= int64(len(steps) - i)
-			if d.fallbackSteps <= 0 {
-				d.state = d.rowOfNFAState()
-			}
-			return
-		}
-		input := startOffset + int(s.class+1)*int(kinds) + int(s.before)
-		transition := d.transitions[d.state+input]
-		if transition == 0 {
-			transition = d.addTransition(steps[i:i+1], starting, input)
-		}
-		if cost := transition & (cachedBit - 1); cost > 0 {
-			report(at, 0, int(cost-1))
-		}
-		d.state, at = int(transition>>costBits), at+int64(s.size)
-	}
-	d.stepsSinceClear += len(steps)
+	return &d.columns[0]
 }
 
-// addTransition has the NFA take one step from the current state, and caches it.
-func (d *lazyDFA) addTransition(one []step, starting bool, input int) uint32 {
-	transition := uint32(cachedBit)
-	copy(d.nfaSets, d.stateSets[d.state/d.width*len(d.nfaSets):])
-	d.nfa.run(one, 0, starting, func(_, _ int64, cost int) { transition += uint32(cost + 1) })
-	if len(d.transitions)+4*len(d.stateSets) > maxCacheWords {
-		d.clearCache()
-		return transition | uint32(d.rowOfNFAState())<<costBits
+func (d *lazyDFA) run(c *cursor, limit int, starting bool) bool {
+	text, columns := c.text[:min(limit, len(c.text))], d.columnsFor(starting)
+	for c.at < limit {
+		at, lastIdle, t := d.runUnmarked(text, c.at, columns)
+		if lastIdle >= 0 {
+			c.lastIdle = c.offset + int64(lastIdle)
+		}
+		d.bytesSinceClear += int64(at - c.at)
+		c.at = at
+		if at >= limit {
+			break
+		}
+		if t == unknown {
+			t, c.at = d.step(c.text, at, starting)
+		} else {
+			d.state, c.at = uint32(t&stateMask), at+1
+		}
+		if t&costMask != 0 {
+			c.hit.End, c.hit.Distance = c.offset+int64(at), t.cost()
+			return true
+		}
+		if t&isDead != 0 {
+			break
+		}
 	}
-	transition |= uint32(d.rowOfNFAState()) << costBits
-	d.transitions[d.state+input] = transition
-	return transition
+	return false
 }
 
-// clearCache keeps only the idle state.
-func (d *lazyDFA) clearCache() {
-	const minStepsPerState = 32
-	if d.stepsSinceClear < minStepsPerState*len(d.rows) {
-		d.fallbackSteps = 8 * minStepsPerState * int64(len(d.rows))
+// runUnmarked is the inner loop. It returns where it stopped, the last offset at which
+// the DFA was idle or else -1, and the transition that it has not taken.
+func (d *lazyDFA) runUnmarked(text []byte, at int, columns *[256]uint32) (stop, lastIdle int, t transition) {
+	transitions, state, uncached := d.transitions, d.state, d.uncached
+	for lastIdle = -1; ; at++ {
+		if state < uncached {
+			lastIdle = at
+		}
+		if uint(at) >= uint(len(text)) {
+			t = unknown
+			break
+		}
+		t = transitions[state+columns[text[at]]]
+		if t > stateMask {
+			break
+		}
+		state = uint32(t)
 	}
-	maps.DeleteFunc(d.rows, func(_ string, row int) bool { return row != 0 })
-	d.transitions, d.stateSets, d.stepsSinceClear = d.transitions[:d.width], d.stateSets[:len(d.nfaSets)], 0
-	clear(d.transitions)
+	d.state = state
+	return at, lastIdle, t
 }
 
-// rowOfNFAState returns the row for the NFA's levels, which it adds if it is new.
-func (d *lazyDFA) rowOfNFAState() int {
-	d.key = d.key[:0]
-	for _, word := range d.nfaSets {
-		d.key = binary.LittleEndian.AppendUint64(d.key, word)
+// step consumes any one symbol, and returns the offset after it.
+func (d *lazyDFA) step(text []byte, at int, starting bool) (t transition, next int) {
+	class, size := d.symbolAt(text, at)
+	index := d.state + uint32(class)
+	if starting {
+		index += d.width / 2
 	}
+	t = d.transitions[index]
+	if t == unknown {
+		t = d.addTransition(index, class, starting)
+	}
+	d.state = uint32(t & stateMask)
+	d.bytesSinceClear += int64(size)
+	return t, at + size
+}
+
+func (d *lazyDFA) peek(c *cursor) bool {
+	d.save(&c.saved)
+	t, _ := d.step(nil, 0, true)
+	d.restore(&c.saved)
+	c.hit.End, c.hit.Distance = c.offset+int64(c.at), t.cost()
+	return t&costMask != 0
+}
+
+// addTransition has the NFA take one step from the current state, and caches it if it can.
+func (d *lazyDFA) addTransition(index uint32, class int32, starting bool) transition {
+	from, clears := d.state, d.clears
+	cost, alive := d.nfa.step(d.loadVector(), class, starting)
+	t := transition(d.uncached)
+	if d.fallbackSteps > 0 {
+		d.fallbackSteps--
+	}
+	if !alive || d.fallbackSteps == 0 {
+		t = transition(d.rowOfVector())
+	}
+	t |= transition(cost+1) << costShift
+	if !alive && (!starting || d.isAnchored) {
+		t |= isDead
+	}
+	if from != d.uncached && uint32(t&stateMask) != d.uncached && d.clears == clears {
+		d.transitions[index] = t
+	}
+	return t
+}
+
+// loadVector returns that of the current state, as d.vector.
+func (d *lazyDFA) loadVector() []uint64 {
+	if d.state != d.uncached {
+		copy(d.vector, d.vectors[int(d.state/d.width)*len(d.vector):])
+	}
+	return d.vector
+}
+
+// rowOfVector returns the state for d.vector, which it adds if it is new.
+func (d *lazyDFA) rowOfVector() uint32 {
+	switch {
+	case isEmpty(d.vector[1:]):
+		return uint32(d.vector[0]) * d.width
+	case d.fallbackSteps > 0:
+		return d.uncached
+	}
+	d.key = appendWords(d.key[:0], d.vector)
 	row, ok := d.rows[string(d.key)]
 	if !ok {
-		row = len(d.transitions)
-		d.rows[string(d.key)], d.transitions, d.stateSets = row, append(d.transitions, make([]uint32, d.width)...), append(d.stateSets, d.nfaSets...)
+		if len(d.transitions)+4*len(d.vectors) > maxCacheWords && len(d.rows) > 0 {
+			d.clearCache()
+		}
+		row = d.addRow()
+		d.rows[string(d.key)] = row
 	}
 	return row
+}
+
+func (d *lazyDFA) addRow() uint32 {
+	row := len(d.transitions)
+	d.transitions, d.vectors = slices.Grow(d.transitions, int(d.width)), append(d.vectors, d.vector...)
+	for range d.width {
+		d.transitions = append(d.transitions, unknown)
+	}
+	return uint32(row)
+}
+
+// clearCache keeps only the first rows.
+func (d *lazyDFA) clearCache() {
+	const minBytesPerState = 32
+	if d.bytesSinceClear < minBytesPerState*int64(len(d.rows)) {
+		d.fallbackSteps = 8 * minBytesPerState * len(d.rows)
+	}
+	clear(d.rows)
+	d.transitions, d.vectors = d.transitions[:d.uncached+d.width], d.vectors[:int(kinds+1)*len(d.vector)]
+	for i := range d.transitions {
+		d.transitions[i] = unknown
+	}
+	d.clears++
+	d.bytesSinceClear = -int64(d.fallbackSteps)
+}
+
+// A snapshot is a state that outlasts the cache.
+type snapshot struct {
+	state  uint32
+	clears int
+	vector []uint64
+}
+
+func (d *lazyDFA) save(s *snapshot) {
+	s.state, s.clears, s.vector = d.state, d.clears, append(s.vector[:0], d.loadVector()...)
+}
+
+func (d *lazyDFA) restore(s *snapshot) {
+	d.state = s.state
+	if s.state == d.uncached || s.clears != d.clears {
+		copy(d.vector, s.vector)
+		d.state = d.rowOfVector()
+	}
 }

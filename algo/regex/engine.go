@@ -1,12 +1,15 @@
 package regex
 
+import "github.com/kangaroo/kangaroo/algo/match"
+
 // Three engines run the automaton:
 //
 //	bitNFA   bit-parallel NFA  gives ends and their costs, in O(k) vector steps a symbol
 //	lazyDFA  lazy DFA          caches the steps of a bitNFA, and falls back to it
 //	pikeVM   Pike VM           also gives starts, and its time does not depend on k
 //
-// In front of any of them, a prefilter may skip the text where no match can lie.
+// In front of any of them, a prefilter may skip the text where no match can lie. Behind
+// them, an anchored lazy DFA or a Pike VM finds the spans around the ends.
 
 // The thresholds of those choices. None is a time, so none is calibrated.
 const (
@@ -20,44 +23,73 @@ const (
 	// A prefilter's load is the fraction of text positions that it passes on as
 	// candidates, plus loadPerPiece for the time that it spends on each piece.
 	loadPerPiece = 5e-4
-	maxLoad      = 0.03
+	maxLoad      = 0.06
 	maxPieces    = 60
+	// bytesPerCandidate is how many the DFA reads in the time that it takes to go to a candidate.
+	bytesPerCandidate = 12
 )
 
 // needsPikeVM reports whether a search runs on the Pike VM. Any other runs on the lazy DFA.
-func (p *Pattern) needsPikeVM(k int, wantStarts bool) bool {
-	return wantStarts || k > maxBitParallelK || p.opts.Words || p.opts.Transpositions || max(p.opts.InsertCost, p.opts.DeleteCost, p.opts.SubstituteCost) > 1
+func needsPikeVM(k int, wantStarts bool) bool { return wantStarts || k > maxBitParallelK }
+
+func (p *Pattern) newEngine(k int, wantStarts bool) engine {
+	if needsPikeVM(k, wantStarts) {
+		return p.newPikeVM(k)
+	}
+	return newLazyDFA(p.newBitNFA(k).fastest(), p.alphabet)
 }
 
-// newLazyDFA returns a lazy DFA over the fastest bit-parallel NFA for the pattern.
-func (p *Pattern) newLazyDFA(k int) *lazyDFA {
-	nfa := p.newBitNFA(k)
-	if nfa.words == 1 {
-		return newLazyDFA(oneWordNFA{nfa}, nfa.levels, p.alphabet)
+func (p *Pattern) newSpanFinder(cost int) spanFinder {
+	if needsPikeVM(cost, false) {
+		return &pikeSpanFinder{pikeVM: p.newPikeVM(cost)}
 	}
-	return newLazyDFA(nfa, nfa.levels, p.alphabet)
+	return p.newAnchoredDFA(cost)
+}
+
+// fastest returns the form of n that takes the least time for a step.
+func (n *bitNFA) fastest() nfa {
+	if n.fitsOneWord() {
+		return oneWordNFA{n}
+	}
+	return n
+}
+
+// prefilterFor returns nil if none would pay.
+func (p *Pattern) prefilterFor(k int) *prefilter {
+	if k > maxBitParallelK || p.costs.piecesDamaged(k) > maxPrefilterK {
+		return nil
+	}
+	return p.prefilters[p.costs.piecesDamaged(k)]()
 }
 
 // worthPrefiltering reports whether searching for the pieces beats running an engine everywhere.
 func (s pieceSet) worthPrefiltering() bool { return s.load <= maxLoad && len(s.pieces) <= maxPieces }
 
-// An engine tracks the matches that are in progress. At each step it starts a new
-// one if asked to, takes the epsilon closure, reports whether a match ends there,
-// and consumes the symbol.
+// tooDense reports whether, after all, the DFA reads a block faster than it visits its candidates.
+func tooDense(candidates, blockLen int) bool { return candidates*bytesPerCandidate > blockLen }
+
+// An engine tracks the matches that are in progress. At each symbol it starts a new
+// one if asked to, takes the epsilon closure, sees whether a match ends there, and
+// consumes the symbol. The end of the text counts as a symbol of one byte.
 type engine interface {
-	run(steps []step, at int64, starting bool, report func(end, start int64, cost int))
+	// run consumes the symbols that begin before limit. It stops after one before which a match
+	// ends, and then reports true. If it starts no matches, it also stops once it is idle.
+	run(c *cursor, limit int, starting bool) bool
+	// peek reports whether a match would end at the cursor if the text did.
+	peek(c *cursor) bool
 	// idle reports that no match is in progress.
 	idle() bool
 	// reset abandons the matches in progress.
 	reset(previous kind)
 }
 
-// noSymbol is a class that tests for the end of a match, and consumes nothing.
-const noSymbol = -1
+// A cursor is an engine's place in a text, or in a chunk of one.
+type cursor struct {
+	text   []byte
+	offset int64 // of the chunk
+	at     int   // the next symbol, within the chunk
 
-// A step is one symbol of the text, with the kind of the one before it.
-type step struct {
-	class  int32
-	before kind
-	size   uint8 // in bytes
+	hit      match.Hit // the latest; only the Pike VM sets its Start
+	lastIdle int64     // an offset before which neither it nor any match in progress starts
+	saved    snapshot  // scratch memory of peek
 }

@@ -39,3 +39,6 @@ func (c errorCosts) piecesDamaged(k int) int {
 	}
 	return k / min(c.insertion, c.deletion, c.substitution)
 }
+
+// fewestSymbols returns a length that every match within k reaches.
+func (p *Pattern) fewestSymbols(k int) int { return max(p.minLen-k/p.costs.deletion, 0) }

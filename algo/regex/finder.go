@@ -26,10 +26,7 @@ type finder struct {
 
 func newFinder(p *Pattern, k int, everyEnd bool, text *window) *finder {
 	f := &finder{Pattern: p, k: k, everyEnd: everyEnd, text: text}
-	f.ends = p.newScanner(k, false, func(h match.Hit) bool {
-		f.addEnd(h)
-		return true
-	})
+	f.ends = p.newScanner(k, false)
 	f.vm, _ = f.ends.engine.(*pikeVM)
 	f.restart()
 	return f
@@ -40,7 +37,7 @@ func (f *finder) restart() {
 	f.vmAt, f.latest.End, f.isFalling, f.hits = -1, -2, false, f.hits[:0]
 }
 
-func (f *finder) endsHaveStarts() bool { return f.needsPikeVM(f.k, false) }
+func (f *finder) endsHaveStarts() bool { return needsPikeVM(f.k, false) }
 
 func (f *finder) hasEdits() bool { return f.k > 0 && !f.opts.MismatchesOnly }
 
@@ -59,7 +56,10 @@ func (f *finder) boundOnStart(end int64) int64 {
 
 // advance searches what is new in the window.
 func (f *finder) advance(last bool) {
-	f.ends.feed(f.text.slice(f.ends.offset, f.text.end()), last)
+	f.ends.feed(f.text.slice(f.ends.offset, f.text.end()), last, func(h match.Hit) bool {
+		f.addEnd(h)
+		return true
+	})
 	if f.isFalling && (last || f.latest.End+1 < f.ends.offset) {
 		f.isFalling = false
 		f.choose(f.latest)

@@ -14,23 +14,26 @@ import (
 // panics if k is negative.
 func (p *Pattern) MatchingLines(text []byte, k int) iter.Seq[match.Hit] {
 	param.Errors.PanicIfNegative(k)
-	return func(yield func(match.Hit) bool) {
-		line := match.Hit{End: -1}
-		for at, cost := range p.byLines().Ends(text, k) {
-			if int64(at) <= line.End {
-				line.Distance = min(line.Distance, cost)
-				continue
-			}
-			if line.End >= 0 && !yield(line) {
-				return
-			}
-			line = match.Hit{Start: int64(bytes.LastIndexByte(text[:at], '\n') + 1), End: int64(len(text)), Distance: cost}
-			if i := bytes.IndexByte(text[at:], '\n'); i >= 0 {
-				line.End = int64(at + i)
-			}
+	return func(yield func(match.Hit) bool) { p.byLines().matchingLines(text, k, yield) }
+}
+
+func (p *Pattern) matchingLines(text []byte, k int, yield func(match.Hit) bool) {
+	s := p.newScanner(k, false)
+	defer s.release()
+	s.load(text, true)
+	for s.next() {
+		at, cost := int(s.hit.End), s.hit.Distance
+		start, end := bytes.LastIndexByte(text[:at], '\n')+1, len(text)
+		if i := bytes.IndexByte(text[at:], '\n'); i >= 0 {
+			end = at + i
 		}
-		if line.End >= 0 {
-			yield(line)
+		for s.limit = end + 1; cost > 0 && s.next(); {
+			cost = min(cost, s.hit.Distance)
 		}
+		if !yield(match.Hit{Start: int64(start), End: int64(end), Distance: cost}) {
+			return
+		}
+		s.limit = len(text) + 1
+		s.seek(end + 1)
 	}
 }

@@ -2,73 +2,144 @@ package regex
 
 import "slices"
 
+// An nfa takes the steps that a lazyDFA caches. All that it knows of the text is in a
+// vector: the kind of the previous symbol, and then sets of states.
+type nfa interface {
+	vectorLen() int
+	// step may start a match, takes the epsilon closure, and consumes a symbol. It returns the
+	// least cost of a match that ends before the symbol, or noMatch, and whether any goes on.
+	step(vector []uint64, class int32, starting bool) (cost int, alive bool)
+}
+
+const noMatch = -1
+
 // A bitNFA is the bit-parallel NFA simulation of Wu and Manber. Level d is the set
-// of states that can be reached with at most d errors. Over a symbol c it becomes
+// of states that can be reached at a cost of at most d. Over a symbol c it becomes
 //
-//	follow(level d) & accepts[c]  a match
-//	| follow(level d-1)           a substitution
-//	| level d-1                   an insertion
+//	follow(level d) & accepts[c]     a match
+//	| follow(level d-substitution)
+//	| level d-insertion
 //
-// and its epsilon closure adds follow(level d-1) again, for a deletion.
+// and its epsilon closure adds follow(level d-deletion). Each layer has levels of its own.
 type bitNFA struct {
 	*alphabet
 	*followTables
-	k, words      int
-	indels        uint64 // all ones if there may be insertions and deletions
-	hasAssertions bool
-	levels        []uint64
-	scratch       []uint64
+	errorCosts
+	followSets                  [][]uint64
+	k, words                    int
+	hasAssertions, isWholeWords bool
+
+	// After the kind, a vector has the states at which a swap may end, and from firstLevel on the levels.
+	firstLevel int
+	layerAt    [layers]int // in a vector; 0 if it has no such layer
+	size       int
+
+	here, next       []uint64 // by level, the closure of one layer and the states that follow it
+	exact, erring    []uint64 // by level, the states that a symbol enters without an error, and with one
+	swapped, entered []uint64
+	swappable        map[int32][]uint64
 }
 
 func (p *Pattern) newBitNFA(k int) *bitNFA {
-	nfa := &bitNFA{alphabet: p.alphabet, followTables: p.follow(), k: k, words: p.words(), hasAssertions: p.assertions != 0}
-	nfa.levels, nfa.scratch = make([]uint64, (k+1)*nfa.words), make([]uint64, 5*nfa.words)
-	if !p.opts.MismatchesOnly {
-		nfa.indels = ^uint64(0)
+	n := &bitNFA{
+		alphabet: p.alphabet, followTables: p.follow(), errorCosts: p.costs, k: k, words: p.words(),
+		hasAssertions: p.assertions != 0, isWholeWords: p.opts.Words, firstLevel: 1,
 	}
-	return nfa
+	swaps, levels := n.swap <= k, (k+1)*n.words
+	if swaps {
+		n.followSets, n.swappable, n.swapped = p.followSets(), map[int32][]uint64{}, make([]uint64, levels)
+		n.firstLevel += n.words
+	}
+	n.size = n.firstLevel
+	for layer, kept := range [layers]bool{ordinary: true, ragged: n.isWholeWords && k > 0, swapping: swaps} {
+		if kept {
+			n.layerAt[layer], n.size = n.size, n.size+levels
+		}
+	}
+	for _, scratch := range []*[]uint64{&n.here, &n.next, &n.exact, &n.erring} {
+		*scratch = make([]uint64, levels)
+	}
+	n.entered = make([]uint64, n.words)
+	return n
 }
 
-func (nfa *bitNFA) idle() bool { return slices.Max(nfa.levels) == 0 }
+func (n *bitNFA) vectorLen() int { return n.size }
 
-func (nfa *bitNFA) reset(kind) { clear(nfa.levels) }
+// layer returns its levels, or nil if vectors have none.
+func (n *bitNFA) layer(vector []uint64, layer int) []uint64 {
+	if n.layerAt[layer] == 0 {
+		return nil
+	}
+	return vector[n.layerAt[layer]:][:len(n.here)]
+}
 
-func (nfa *bitNFA) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
-	part := func(s []uint64, i int) []uint64 { return s[i*nfa.words:][:nfa.words] }
-	// Each level needs the one below as it was before the symbol, and its follow set.
-	below, belowNext, here, next, entered := part(nfa.scratch, 0), part(nfa.scratch, 1), part(nfa.scratch, 2), part(nfa.scratch, 3), part(nfa.scratch, 4)
-	for _, s := range steps {
-		clear(below)
-		clear(belowNext)
-		if starting {
-			nfa.levels[0] |= 1
+func (n *bitNFA) level(levels []uint64, d int) []uint64 { return levels[d*n.words:][:n.words] }
+
+func (n *bitNFA) step(vector []uint64, class int32, starting bool) (cost int, alive bool) {
+	before, after := kind(vector[0]), n.kindOf[class]
+	satisfied, isRagged := n.satisfied[before][after], n.isWholeWords && !after.isWord()
+	clear(n.exact)
+	clear(n.erring)
+	clear(n.swapped)
+
+	n.closure(n.layer(vector, ordinary), starting && !n.isWholeWords, satisfied)
+	cost = n.leastCost()
+	n.advance(class, true)
+	if levels := n.layer(vector, ragged); !isEmpty(levels) {
+		n.closure(levels, false, satisfied)
+		n.advance(class, true)
+	}
+	if starting && n.isWholeWords && !before.isWord() { // the fresh layer
+		n.closure(nil, true, satisfied)
+		if n.leastCost() == 0 {
+			cost = 0
 		}
-		found := false
-		for d := 0; d <= nfa.k; d++ {
-			level := part(nfa.levels, d)
-			for w := range here {
-				here[w], next[w] = level[w]|below[w]|belowNext[w]&nfa.indels, 0
-			}
-			nfa.addFollow(next, here)
-			for nfa.hasAssertions && enterAssertions(entered, here, next, nfa.satisfied[s.before][nfa.kindOf[max(s.class, 0)]]) {
-				nfa.addFollow(next, entered)
-			}
-			for w := range level {
-				if here[w]&nfa.final[w] != 0 && !found {
-					found = true
-					report(at, 0, d)
-				}
-				switch s.class {
-				case noSymbol:
-				case edgeClass:
-					level[w] = 0
-				default:
-					level[w] = next[w]&nfa.accepts[int(s.class)*nfa.words+w] | belowNext[w] | below[w]&nfa.indels
-				}
-				below[w], belowNext[w] = here[w], next[w]&nfa.consuming[w]
-			}
+		n.advance(class, !isRagged)
+	}
+	if n.swappable != nil {
+		n.swapSymbols(vector, class)
+	}
+
+	if levels := n.layer(vector, ragged); isRagged && levels != nil {
+		copy(levels, n.erring)
+		subtract(levels, n.exact)
+	} else {
+		clear(levels)
+		unite(n.exact, n.erring)
+	}
+	copy(n.layer(vector, ordinary), n.exact)
+	vector[0] = uint64(after)
+	if class == edgeClass {
+		clear(vector[1:])
+	}
+	if n.isWholeWords && after.isWord() {
+		cost = noMatch
+	}
+	return cost, !isEmpty(vector[n.firstLevel:])
+}
+
+// closure sets here and next for the levels of a layer.
+func (n *bitNFA) closure(levels []uint64, starting bool, satisfied []uint64) {
+	clear(n.here[copy(n.here, levels):])
+	clear(n.next)
+	if starting {
+		n.here[0] |= 1
+	}
+	for d := range n.k + 1 {
+		here, next := n.level(n.here, d), n.level(n.next, d)
+		if d > 0 {
+			unite(here, n.level(n.here, d-1))
 		}
-		at += int64(s.size)
+		if d >= n.deletion {
+			unite(here, n.level(n.next, d-n.deletion))
+		}
+		n.addFollow(next, here)
+		if n.hasAssertions {
+			for enterAssertions(n.entered, here, next, satisfied) {
+				n.addFollow(next, n.entered)
+			}
+			keepOnly(next, n.consuming)
+		}
 	}
 }
 
@@ -83,49 +154,118 @@ func enterAssertions(entered, here, next, satisfied []uint64) bool {
 	return all != 0
 }
 
-// A oneWordNFA is a bitNFA whose sets of states fit in a register.
+// leastCost returns the first level of the closure that has a final state.
+func (n *bitNFA) leastCost() int {
+	cost := noMatch
+	for d := n.k; d >= 0 && intersect(n.level(n.here, d), n.final); d-- {
+		cost = d
+	}
+	return cost
+}
+
+// advance moves the closure over a symbol.
+func (n *bitNFA) advance(class int32, mayErr bool) {
+	accepts := n.statesEnteredBy(class)
+	for d := range n.k + 1 {
+		exact, next := n.level(n.exact, d), n.level(n.next, d)
+		for w, states := range accepts {
+			exact[w] |= next[w] & states
+		}
+	}
+	if mayErr {
+		n.uniteAtCost(n.erring, n.next, n.substitution)
+		n.uniteAtCost(n.erring, n.here, n.insertion)
+		n.uniteAtCost(n.swapped, n.next, n.swap)
+	}
+}
+
+// uniteAtCost adds each level of src to the level of dst that costs so much more.
+func (n *bitNFA) uniteAtCost(dst, src []uint64, cost int) {
+	if cost <= n.k {
+		unite(dst[cost*n.words:], src)
+	}
+}
+
+// swapSymbols ends the swaps that the previous symbol began, and keeps those that this one can begin.
+func (n *bitNFA) swapSymbols(vector []uint64, class int32) {
+	ends, levels, accepts := vector[1:n.firstLevel], n.layer(vector, swapping), n.statesEnteredBy(class)
+	for d := 1; d <= n.k; d++ {
+		level := n.level(levels, d)
+		keepOnly(level, accepts)
+		n.followWithin(n.entered, level, ends)
+		unite(n.level(n.erring, d), n.entered)
+		copy(level, n.level(n.swapped, d))
+		keepOnly(level, n.statesBefore(class))
+	}
+	n.followWithin(ends, n.level(levels, n.k), accepts)
+}
+
+func (n *bitNFA) followWithin(dst, set, within []uint64) {
+	clear(dst)
+	n.addFollow(dst, set)
+	keepOnly(dst, within)
+}
+
+// statesBefore returns those after which a symbol of a class may come.
+func (n *bitNFA) statesBefore(class int32) []uint64 {
+	states, ok := n.swappable[class]
+	if !ok {
+		states = make([]uint64, n.words)
+		for state, follow := range n.followSets {
+			if intersect(follow, n.statesEnteredBy(class)) {
+				states[state/64] |= 1 << (state % 64)
+			}
+		}
+		n.swappable[class] = states
+	}
+	return states
+}
+
+// A oneWordNFA is a bitNFA of one layer, whose errors all cost 1 and whose sets of states fit in a register.
 type oneWordNFA struct{ *bitNFA }
 
-func (nfa oneWordNFA) follow(set uint64) uint64 {
-	next := set & nfa.shiftMask[0] << 1
-	for i := range nfa.tables {
-		next |= nfa.tables[i].targets[uint8(set>>(nfa.tables[i].shift&63))]
+func (n *bitNFA) fitsOneWord() bool {
+	return n.words == 1 && !n.isWholeWords && n.swappable == nil && n.substitution == 1 &&
+		n.insertion == n.deletion && slices.Contains([]int{1, never}, n.insertion)
+}
+
+func (n oneWordNFA) follow(set uint64) uint64 {
+	next := set & n.shiftMask[0] << 1
+	for i := range n.tables {
+		next |= n.tables[i].targets[uint8(set>>(n.tables[i].shift&63))]
 	}
 	return next
 }
 
-func (nfa oneWordNFA) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
-	levels, final, consuming, indels := nfa.levels, nfa.final[0], nfa.consuming[0], nfa.indels
-	var start uint64
+func (n oneWordNFA) step(vector []uint64, class int32, starting bool) (cost int, alive bool) {
+	after, levels := n.kindOf[class], vector[1:]
+	accepts, final, consuming, satisfied := n.accepts[class], n.final[0], n.consuming[0], n.satisfied[vector[0]][after][0]
+	var start, indels, below, belowNext, all uint64
 	if starting {
 		start = 1
 	}
-	for _, s := range steps {
-		var accepts, below, belowNext uint64
-		if s.class >= 0 {
-			accepts = nfa.accepts[s.class]
-		}
-		satisfied, leastCost := nfa.satisfied[s.before][nfa.kindOf[max(s.class, 0)]][0], 0 // the number of levels without a final state
-		for d, level := range levels {
-			here := level | start | below | belowNext&indels
-			next := nfa.follow(here)
-			for entered := next & satisfied &^ here; entered != 0; entered = next & satisfied &^ here {
-				here, next = here|entered, next|nfa.follow(entered)
-			}
-			if here&final == 0 {
-				leastCost++
-			}
-			if s.class != noSymbol {
-				levels[d] = next&accepts | belowNext | below&indels
-			}
-			below, belowNext = here, next&consuming
-		}
-		if leastCost < len(levels) {
-			report(at, 0, leastCost)
-		}
-		at += int64(s.size)
-		if s.class == edgeClass {
-			clear(levels)
-		}
+	if n.insertion == 1 {
+		indels = ^uint64(0)
 	}
+	for d, level := range levels {
+		here := level | start | below | belowNext&indels
+		next := n.follow(here)
+		for entered := next & satisfied &^ here; entered != 0; entered = next & satisfied &^ here {
+			here, next = here|entered, next|n.follow(entered)
+		}
+		if here&final == 0 {
+			cost++
+		}
+		all = next&accepts | belowNext | below&indels
+		levels[d], below, belowNext = all, here, next&consuming
+	}
+	vector[0] = uint64(after)
+	if class == edgeClass {
+		clear(levels)
+		all = 0
+	}
+	if cost == len(levels) {
+		cost = noMatch
+	}
+	return cost, all != 0
 }

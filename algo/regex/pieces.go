@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"iter"
 	"math"
 	"regexp/syntax"
 	"slices"
@@ -20,16 +21,17 @@ type piece []symbols.Set
 
 // A pieceSet has pieces of which every match contains one, given few enough errors.
 type pieceSet struct {
-	pieces    []piece
-	load      float64 // on ordinary text; see loadPerPiece
-	maxOffset int     // the most symbols of the word before a piece
+	pieces      []piece
+	load        float64 // on ordinary text; see loadPerPiece
+	maxOffset   int     // the most symbols of the word before a piece
+	looksBehind bool    // a piece may start with the \n before a match
 }
 
 var impossible = pieceSet{load: math.Inf(1)}
 
 // union returns s with the pieces of another, which starts so many symbols later.
 func (s pieceSet) union(other pieceSet, offset int) pieceSet {
-	return pieceSet{slices.Concat(s.pieces, other.pieces), s.load + other.load, max(s.maxOffset, min(offset+other.maxOffset, unbounded))}
+	return pieceSet{slices.Concat(s.pieces, other.pieces), s.load + other.load, max(s.maxOffset, min(offset+other.maxOffset, unbounded)), s.looksBehind || other.looksBehind}
 }
 
 // A pieceSelector picks the rarest pieces.
@@ -83,23 +85,54 @@ func (c pieceSelector) chooseInConcat(parts []*node, none []pieceSet) []pieceSet
 				consider(end, segments+1, other)
 			}
 		}
-		var run piece
-		var leadBytes pieceSet
-		for start := end; start >= 0 && parts[start].op == syntax.OpCharClass; start-- {
-			shortest, others := c.encode(parts[start].ranges)
-			run = slices.Concat(shortest, run)
-			if len(run) > maxPieceBytes {
-				break
-			}
-			if others != (symbols.Set{}) {
-				leadBytes = leadBytes.union(c.pieceSetOf(piece{others}), 0)
-			}
-			leadBytes.maxOffset = min(len(leadBytes.pieces), 1) * (end - start)
-			consider(start, 1, c.pieceSetOf(run).union(leadBytes, 0))
+		for start, run := range c.runs(parts[:end+1]) {
+			consider(start, 1, run)
 		}
 		upTo, offsets = append(upTo, best), append(offsets, min(offsets[end]+part.maxLen, unbounded))
 	}
 	return upTo[len(upTo)-1]
+}
+
+// runs yields the pieces of each run of single symbols that ends with the last part, and
+// the part at which it starts. A run may start and end with a repeated symbol, or a line's edge.
+func (c pieceSelector) runs(parts []*node) iter.Seq2[int, pieceSet] {
+	return func(yield func(int, pieceSet) bool) {
+		var run piece
+		var leadBytes pieceSet
+		for start, part := range slices.Backward(parts) {
+			after := len(parts) - 1 - start
+			isRepeated := part.op == syntax.OpPlus && part.parts[0].op == syntax.OpCharClass
+			startsLine := c.opts.Lines && part.assertion&(syntax.EmptyBeginLine|syntax.EmptyBeginText) != 0
+			endsLine := c.opts.Lines && part.assertion&(syntax.EmptyEndLine|syntax.EmptyEndText) != 0
+			shortest, others := make(piece, 1), symbols.Set{}
+			switch {
+			case part.op == syntax.OpCharClass:
+				shortest, others = c.encode(part.ranges)
+			case isRepeated:
+				shortest, others = c.encode(part.parts[0].ranges)
+			case startsLine || endsLine && after == 0:
+				shortest[0].Add('\n')
+			default:
+				return
+			}
+			run = slices.Concat(shortest, run)
+			if len(run) > maxPieceBytes {
+				return
+			}
+			if others != (symbols.Set{}) {
+				leadBytes = leadBytes.union(c.pieceSetOf(piece{others}), 0)
+			}
+			leadBytes.maxOffset = min(len(leadBytes.pieces), 1) * after
+			set := c.pieceSetOf(run).union(leadBytes, 0)
+			set.looksBehind = startsLine
+			if isRepeated && after > 0 { // so the run has the last repeat
+				set.maxOffset = unbounded
+			}
+			if !yield(start, set) || startsLine || isRepeated && after > 0 {
+				return
+			}
+		}
+	}
 }
 
 // encode returns the classes of the bytes of a symbol's shortest encodings, and
@@ -114,7 +147,9 @@ func (c pieceSelector) encode(ranges []rune) (shortest piece, others symbols.Set
 	var wide []rune
 	for r := range slices.Chunk(ranges, 2) {
 		for b := r[0]; b <= min(r[1], single-1); b++ {
-			shortest[0].Add(byte(b))
+			if b != '\n' || !c.opts.Lines {
+				shortest[0].Add(byte(b))
+			}
 		}
 		for char := max(r[0], single); char <= r[1] && len(wide) <= maxListed && !c.opts.Bytes; char++ {
 			wide = append(wide, char)
@@ -168,6 +203,7 @@ var frequenciesInProse = sync.OnceValue(func() *byteFrequencies {
 	for b := range utf8.RuneSelf {
 		f[b] = 0.002
 	}
+	f['\n'] = 0.02
 	for rank, b := range byFrequency {
 		f[b] = 0.12 * math.Pow(0.88, float64(rank))
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/kangaroo/kangaroo/algo/match"
 )
 
 // A pikeVM simulates the NFA with one thread for each active state, so it knows where
@@ -15,19 +17,15 @@ type pikeVM struct {
 	*Pattern
 	k          int
 	followSets [][]uint64
-	pikeState
+	threads    [layers]threadSet
+
+	previous      kind
+	previousClass int32
 
 	// Threads move best first, so the first to get to a state is the only one that counts.
 	queues  [layers][]queuedThread
 	deleted []queuedThread // made by a deletion during the closure
 	reached []uint64
-}
-
-// A pikeState is all that a pikeVM knows of the text so far.
-type pikeState struct {
-	threads       [layers]threadSet
-	previous      kind
-	previousClass int32
 }
 
 // Threads are kept apart, in layers, by what they may do next.
@@ -103,6 +101,34 @@ func (vm *pikeVM) reset(previous kind) {
 		vm.threads[layer].clear()
 	}
 	vm.previous = previous
+}
+
+func (vm *pikeVM) run(c *cursor, limit int, starting bool) bool {
+	for c.at < limit {
+		at := c.offset + int64(c.at)
+		if vm.idle() {
+			c.lastIdle = at
+		}
+		class, size := vm.alphabet.symbolAt(c.text, c.at)
+		best := vm.arrive(at, class, starting)
+		vm.consume(class)
+		c.at += size
+		if best != noThread {
+			c.hit = match.Hit{Start: best.start, End: at, Distance: best.cost}
+			return true
+		}
+		if !starting && vm.idle() {
+			break
+		}
+	}
+	return false
+}
+
+func (vm *pikeVM) peek(c *cursor) bool {
+	at := c.offset + int64(c.at)
+	best := vm.arrive(at, edgeClass, true)
+	c.hit = match.Hit{Start: best.start, End: at, Distance: best.cost}
+	return best != noThread
 }
 
 // earliestStart returns the least of limit and the starts of the matches in progress.
@@ -260,31 +286,6 @@ func (vm *pikeVM) advance(queue []queuedThread, accepts []uint64, erring int, ma
 			if mayErr && vm.opts.Transpositions && intersect(vm.followSets[to], accepts) {
 				vm.add(swapping, to, from.plus(vm.costs.swap))
 			}
-		}
-	}
-}
-
-func has(set []uint64, state int) bool { return set[state>>6]>>(state&63)&1 != 0 }
-
-func intersect(a, b []uint64) bool {
-	for w := range a {
-		if a[w]&b[w] != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// run is the engine's.
-func (vm *pikeVM) run(steps []step, at int64, starting bool, report func(end, start int64, cost int)) {
-	for _, s := range steps {
-		vm.previous = s.before
-		if best := vm.arrive(at, max(s.class, 0), starting); best != noThread {
-			report(at, best.start, best.cost)
-		}
-		at += int64(s.size)
-		if s.class != noSymbol {
-			vm.consume(s.class)
 		}
 	}
 }

@@ -3,7 +3,7 @@
 //
 // A symbol is a UTF-8 character or an invalid byte. Anchors and word boundaries
 // are tested on the text, and no edit can make up for one that fails. Time is
-// linear in the text for every expression, except in [Pattern.Disjoint]. To find
+// linear in the text for every expression. To find
 // ends, a symbol costs at most O(k) word operations for an expression of up to 63
 // symbols, and a vector prefilter skips most of an ordinary text. Memory does not
 // depend on the text.
@@ -68,13 +68,14 @@ type Pattern struct {
 	opts  Options
 	costs errorCosts
 	*automaton
-	minLen, maxLen int // of a word, in symbols, up to unbounded
-	alphabet       *alphabet
-	follow         func() *followTables
-	followSets     func() [][]uint64
-	prefilters     [maxPrefilterK + 1]func() *prefilter
-	byLines        func() *Pattern // the same with Options.Lines
-	scannerPools   [maxBitParallelK + 1]sync.Pool
+	minLen, maxLen  int // of a word, in symbols, up to unbounded
+	alphabet        *alphabet
+	follow          func() *followTables
+	followSets      func() [][]uint64
+	prefilters      [maxPrefilterK + 1]func() *prefilter
+	byLines         func() *Pattern // the same with Options.Lines
+	spanSearchPools [maxBitParallelK + 1]sync.Pool
+	scannerPools    [maxBitParallelK + 1]sync.Pool
 }
 
 // Compile parses an expression in the syntax of package regexp.
@@ -124,7 +125,7 @@ func compile(tree *syntax.Regexp, opts Options, frequencies *byteFrequencies) (*
 	})
 	for k := range p.prefilters {
 		p.prefilters[k] = sync.OnceValue(func() *prefilter {
-			return newPrefilter(kernelSet, root, pieceSelector{opts, costs.piecesDamaged(k) + 1, frequencies})
+			return newPrefilter(kernelSet, root, pieceSelector{opts, k + 1, frequencies})
 		})
 	}
 	return p, nil
@@ -134,10 +135,17 @@ func compile(tree *syntax.Regexp, opts Options, frequencies *byteFrequencies) (*
 // within k of the language, and the least cost of any. It panics if k is negative.
 func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 	param.Errors.PanicIfNegative(k)
-	return func(yield func(int, int) bool) {
-		s := p.newScanner(k, false, func(h match.Hit) bool { return yield(int(h.End), h.Distance) })
-		s.feed(text, true)
-		s.release(k)
+	return func(yield func(int, int) bool) { p.ends(text, k, yield) }
+}
+
+func (p *Pattern) ends(text []byte, k int, yield func(int, int) bool) {
+	s := p.newScanner(k, false)
+	defer s.release()
+	s.load(text, true)
+	for s.next() {
+		if !yield(int(s.hit.End), s.hit.Distance) {
+			return
+		}
 	}
 }
 
@@ -146,7 +154,7 @@ func (p *Pattern) Ends(text []byte, k int) iter.Seq2[int, int] {
 // prefilter cannot skip.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 	param.Errors.PanicIfNegative(k)
-	return func(yield func(match.Hit) bool) { p.newScanner(k, true, yield).feed(text, true) }
+	return func(yield func(match.Hit) bool) { p.newScanner(k, true).feed(text, true, yield) }
 }
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error if k is
@@ -169,13 +177,10 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 			yield(match.Hit{}, param.Errors.Negative(k))
 			return
 		}
-		s := p.newScanner(k, true, func(h match.Hit) bool { return yield(h, nil) })
+		s := p.newScanner(k, true)
 		s.ctx = ctx
 		for block, err := range stream.Blocks(r, make([]byte, stream.Room(1)), 0) {
-			if err == nil {
-				s.feed(block.Data, block.Last)
-			}
-			if s.yieldStopped {
+			if err == nil && !s.feed(block.Data, block.Last, func(h match.Hit) bool { return yield(h, nil) }) {
 				return
 			}
 			err = cmp.Or(err, ctx.Err())
@@ -190,18 +195,19 @@ func (p *Pattern) ScanContext(ctx context.Context, r io.Reader, k int) iter.Seq2
 // A Stream is [Pattern.Ends] for a text that is written to it.
 type Stream struct {
 	s      *scanner
+	found  func(match.Hit) bool
 	closed bool
 }
 
 // NewStream returns a stream that calls found for each end within k. It does so
 // during the Write that completes the end's last symbol, or, if the expression has
-// anchors or word boundaries, the symbol after it. It panics if k is negative.
+// anchors, word boundaries or Options.Words, the symbol after it. It panics if k is negative.
 func (p *Pattern) NewStream(k int, found func(end int64, cost int)) *Stream {
 	param.Errors.PanicIfNegative(k)
-	return &Stream{s: p.newScanner(k, false, func(h match.Hit) bool {
+	return &Stream{s: p.newScanner(k, false), found: func(h match.Hit) bool {
 		found(h.End, h.Distance)
 		return true
-	})}
+	}}
 }
 
 // Write adds to the text. It fails only after Close.
@@ -209,7 +215,7 @@ func (s *Stream) Write(text []byte) (int, error) {
 	if s.closed {
 		return 0, io.ErrClosedPipe
 	}
-	s.s.feed(text, false)
+	s.s.feed(text, false, s.found)
 	return len(text), nil
 }
 
@@ -217,7 +223,7 @@ func (s *Stream) Write(text []byte) (int, error) {
 func (s *Stream) Close() error {
 	if !s.closed {
 		s.closed = true
-		s.s.feed(nil, true)
+		s.s.feed(nil, true, s.found)
 	}
 	return nil
 }

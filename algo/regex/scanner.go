@@ -3,181 +3,120 @@ package regex
 import (
 	"bytes"
 	"context"
+	"math"
 	"unicode/utf8"
-
-	"github.com/kangaroo/kangaroo/algo/match"
-	"github.com/kangaroo/kangaroo/bitpack"
 )
 
-// A scanner feeds a text to an engine. It has the engine start matches only near
-// the prefilter's candidates, and skips ahead whenever the engine is idle.
+// A scanner takes an engine from one end of a match to the next. It has the engine start
+// matches only near the prefilter's candidates, and skips ahead whenever the engine is idle.
 type scanner struct {
 	*Pattern
-	engine    engine
-	prefilter *prefilter // may be nil
-	report    func(end, start int64, cost int)
+	cursor
+	k      int
+	engine engine
+	limit  int             // of the symbols to consume
+	ctx    context.Context // may be nil
 
-	ctx          context.Context
-	yield        func(match.Hit) bool
-	lastEnd      int64 // reported; a position is tested twice if a chunk ends there
-	yieldStopped bool  // the caller wants no more hits
+	candidates         candidates
+	maxLead            int // the most symbols of a match before its candidate, up to unbounded
+	startFrom, startTo int // the next range in which matches may start
 
-	offset     int64 // of the next symbol
-	lastIdle   int64 // an offset before which no match in progress starts
-	previous   kind
-	partial    []byte // the start of a character that is not yet whole
-	steps      [256]step
-	candidates candidates
+	lastEnd int64  // that feed has yielded; a position is tested twice if a chunk ends there
+	partial []byte // the start of a character that is not yet whole
 }
 
-func (p *Pattern) newScanner(k int, wantStarts bool, yield func(match.Hit) bool) *scanner {
+func (p *Pattern) newScanner(k int, wantStarts bool) *scanner {
 	var s *scanner
-	if p.needsPikeVM(k, wantStarts) {
-		s = p.scannerOf(p.newPikeVM(k), k)
-	} else if pooled, ok := p.scannerPools[k].Get().(*scanner); ok {
-		s = pooled
-	} else {
-		s = p.scannerOf(p.newLazyDFA(k), k)
+	if !needsPikeVM(k, wantStarts) {
+		s, _ = p.scannerPools[k].Get().(*scanner)
 	}
-	s.yield, s.ctx = yield, context.Background()
+	if s == nil {
+		s = &scanner{Pattern: p, k: k, engine: p.newEngine(k, wantStarts)}
+		if f := p.prefilterFor(k); f != nil {
+			s.candidates.prefilter, s.maxLead = f, f.maxOffset+k/p.costs.insertion
+			s.candidates.mayBeDense = !needsPikeVM(k, wantStarts)
+		}
+	}
 	s.restart()
 	return s
+}
+
+// release lets a later search with the same k use the scanner, and its DFA's cache.
+func (s *scanner) release() {
+	if _, ok := s.engine.(*lazyDFA); ok {
+		s.text = nil
+		s.scannerPools[s.k].Put(s)
+	}
 }
 
 // restart prepares for another text.
 func (s *scanner) restart() {
 	s.engine.reset(edge)
-	s.lastEnd, s.yieldStopped = -1, false
-	s.offset, s.lastIdle, s.previous, s.partial = 0, 0, edge, s.partial[:0]
+	s.offset, s.lastIdle, s.lastEnd, s.partial = 0, 0, -1, s.partial[:0]
 }
 
-func (p *Pattern) scannerOf(e engine, k int) *scanner {
-	s := &scanner{Pattern: p, engine: e}
-	if k < len(p.prefilters) && p.costs.piecesDamaged(k) <= maxPrefilterK {
-		s.prefilter = p.prefilters[k]()
-	}
-	s.report = func(end, start int64, cost int) {
-		if end > s.lastEnd && !s.yieldStopped {
-			s.lastEnd, s.yieldStopped = end, !s.yield(match.Hit{Start: start, End: end, Distance: cost})
-		}
-	}
-	return s
-}
-
-func (s *scanner) stopped() bool { return s.yieldStopped || s.ctx.Err() != nil }
-
-// release lets a later search with the same k use the scanner, and its DFA's cache.
-func (s *scanner) release(k int) {
-	if _, ok := s.engine.(*lazyDFA); ok {
-		s.yield = nil
-		s.scannerPools[k].Put(s)
-	}
-}
-
-// feed takes the next chunk of the text.
-func (s *scanner) feed(chunk []byte, last bool) {
-	for len(s.partial) > 0 && len(chunk) > 0 {
-		s.partial, chunk = append(s.partial, chunk[0]), chunk[1:]
-		whole := s.wholeSymbols(s.partial)
-		s.read(s.partial, whole, true)
-		s.partial = append(s.partial[:0], s.partial[whole:]...)
-	}
-	whole := s.wholeSymbols(chunk)
-	s.search(chunk[:whole])
-	s.partial = append(s.partial, chunk[whole:]...)
+// load takes whole symbols, which follow those already read.
+func (s *scanner) load(text []byte, last bool) {
+	s.text, s.at, s.limit = text, 0, len(text)
 	if last {
-		s.read(s.partial, len(s.partial), true)
+		s.limit++
 	}
-	if (last || s.assertions == 0 && !s.opts.Words) && !s.stopped() {
-		s.reportAtEnd()
+	s.startFrom, s.startTo = 0, math.MaxInt
+	if s.candidates.prefilter != nil && len(text) >= minPrefilterLen {
+		s.startTo = 0
+		s.candidates.restart()
 	}
 }
 
-// reportAtEnd reports a match that ends where the text does.
-func (s *scanner) reportAtEnd() {
-	s.steps[0] = step{class: noSymbol, before: s.previous}
-	s.engine.run(s.steps[:1], s.offset, true, s.report)
-}
-
-// wholeSymbols returns the length of text without a character that may go on.
-func (s *scanner) wholeSymbols(text []byte) int {
-	for i := len(text) - 1; i >= max(len(text)-3, 0) && !s.opts.Bytes; i-- {
-		if utf8.RuneStart(text[i]) && !utf8.FullRune(text[i:]) {
-			return i
+// next goes on to the next end, which it leaves in s.hit.
+func (s *scanner) next() bool {
+	const cancelCheckInterval = 256 // bytes
+	for s.at < s.limit && !s.cancelled() {
+		if s.at >= s.startTo {
+			var first int
+			first, s.startTo = s.candidates.next(s.text, s.at)
+			s.startFrom = s.back(first, s.maxLead, s.at)
+		}
+		if s.at < s.startFrom && s.engine.idle() {
+			s.seek(min(s.startFrom, s.limit))
+		}
+		starting, limit := s.at >= s.startFrom, min(s.startTo, s.limit)
+		if !starting {
+			limit = min(s.startFrom, limit)
+		}
+		if s.ctx != nil {
+			limit = min(s.at+cancelCheckInterval, limit)
+		}
+		if s.engine.run(&s.cursor, limit, starting) {
+			return true
 		}
 	}
-	return len(text)
+	return false
 }
 
-func (s *scanner) search(text []byte) {
-	done, prefiltered := 0, s.prefilter != nil && len(text) >= minPrefilterLen
-	for at := 0; prefiltered && at < len(text) && !s.stopped(); at += bitpack.MaxShifts {
-		for i := range s.prefilter.find(&s.candidates, text[at:]).Ones() {
-			if at+i >= done {
-				done += s.skip(text[done:], s.earliestStart(text[done:], at+i-done))
-				done += s.read(text[done:], at+i+1-done, true)
-			}
-		}
+// seek abandons the matches in progress, and goes to a symbol that is no earlier than the latest end.
+func (s *scanner) seek(at int) {
+	s.at = at
+	if at <= len(s.text) {
+		s.engine.reset(s.alphabet.kindBefore(s.text, at))
 	}
-	if prefiltered { // a piece may lie partly or wholly in the next chunk
-		done += s.skip(text[done:], s.earliestStart(text[done:], max(len(text)-done-maxPieceBytes, 0)))
-	}
-	s.read(text[done:], len(text)-done, true)
 }
 
-// earliestStart returns where a match may start that has a piece of the prefilter at i.
-func (s *scanner) earliestStart(text []byte, i int) int {
-	if s.prefilter.maxOffset >= unbounded {
-		return bytes.LastIndexByte(text[:i], '\n') + 1
+// back returns the start of a symbol that is at least n symbols before that of the byte i, but not before floor.
+func (s *scanner) back(i, n, floor int) int {
+	switch {
+	case n >= unbounded && s.opts.Lines:
+		return floor + bytes.LastIndexByte(s.text[floor:i], '\n') + 1
+	case s.opts.Bytes || n >= i-floor:
+		return max(i-n, floor)
 	}
-	if s.opts.Bytes {
-		return max(i-s.prefilter.maxOffset, 0)
-	}
-	for symbols := 0; i > 0; i-- {
-		if i < len(text) && utf8.RuneStart(text[i]) {
-			symbols++
-			if symbols > s.prefilter.maxOffset {
+	for ; i > floor; i-- {
+		if i == len(s.text) || utf8.RuneStart(s.text[i]) {
+			if n == 0 {
 				break
 			}
+			n--
 		}
 	}
 	return i
-}
-
-// skip goes over the first n bytes of text without starting a match.
-func (s *scanner) skip(text []byte, n int) int {
-	const idleCheckInterval = 8 // bytes
-	done := 0
-	for done < n && !s.engine.idle() && !s.stopped() {
-		done += s.read(text[done:], min(idleCheckInterval, n-done), false)
-	}
-	if done < n {
-		s.offset, s.previous = s.offset+int64(n-done), s.alphabet.kindBefore(text, n)
-	}
-	return max(done, n)
-}
-
-// read has the engine consume the symbols that begin in the first n bytes of text,
-// and returns their length.
-func (s *scanner) read(text []byte, n int, starting bool) (done int) {
-	for done < n && !s.stopped() {
-		if s.engine.idle() {
-			s.lastIdle = s.offset
-		}
-		from, count := done, 0
-		for ; done < n && count < len(s.steps); count++ {
-			r, size := rune(text[done]), 1
-			if r >= utf8.RuneSelf && !s.opts.Bytes {
-				r, size = utf8.DecodeRune(text[done:])
-			}
-			s.steps[count] = step{class: s.alphabet.classOf(r), size: uint8(size)}
-			if s.assertions != 0 || s.opts.Words {
-				s.steps[count].before, s.previous = s.previous, s.alphabet.kindOf[s.steps[count].class]
-			}
-			done += size
-		}
-		s.engine.run(s.steps[:count], s.offset, starting, s.report)
-		s.offset += int64(done - from)
-	}
-	return done
 }

@@ -175,7 +175,7 @@ func (s *Set) newSearch(k int) *setSearch {
 
 func (s *setSearch) release() {
 	for _, f := range s.finders {
-		f.ends.release(f.k)
+		f.ends.release()
 	}
 }
 
