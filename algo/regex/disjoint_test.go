@@ -92,3 +92,13 @@ func matchingLines(t *trial.T) {
 	}
 	trial.SameSlice(t, slices.Collect(compile(expr, opts).MatchingLines(trial.Guarded(t, text), k)), want)
 }
+
+// The prefilter's one piece is then a \n, which lies before the match.
+func TestLineStartsInALongText(t *testing.T) {
+	text := []byte(strings.Repeat(strings.Repeat("-", 99)+"\n", 5) + "end")
+	for _, n := range []int{len(text), len(text) - len("end")} {
+		if got := slices.Collect(compile("^", regex.Options{Lines: true}).Matches(text[:n], 0)); len(got) != 6 {
+			t.Errorf("in %d bytes: got %v, want 6 hits", n, got)
+		}
+	}
+}

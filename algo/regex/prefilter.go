@@ -75,7 +75,7 @@ func (c *candidates) next(text []byte, at int) (from, to int) {
 	if at < c.lag {
 		return at, c.lag
 	}
-	for tail := len(text) - c.maxLen + 1 + c.lag; at < tail; at = c.to {
+	for tail := min(len(text)-c.maxLen+1+c.lag, len(text)); at < tail; at = c.to {
 		if at >= c.to {
 			c.from, c.to = at, min(at+bitpack.MaxShifts, tail)
 			c.find(text[at-c.lag:], c.to-c.from)
