@@ -137,6 +137,9 @@ func checkLengths(a, b int) error {
 
 // reduced returns a, or its residues in new memory.
 func (r ring[T]) reduced(a []T) []T {
+	if r.goroutines > 1 && len(a) >= minScannedLen {
+		return r.reducedInSpans(a)
+	}
 	modulus := modulusOf(r.set, r.m)
 	if modulus.Reduced(a) {
 		return a

@@ -2,6 +2,7 @@ package ntt
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/internal/parallel"
@@ -20,6 +21,8 @@ const (
 	minSharedCost = 200_000
 	// minSharedSize is the shortest transform whose steps do.
 	minSharedSize = 1 << 18
+	// minScannedLen is the shortest operand that does, when it is only read.
+	minScannedLen = 1 << 19
 )
 
 // shares reports whether a step on n elements is to go through [ring.inSpans]. Asking
@@ -33,6 +36,23 @@ func (r ring[T]) inSpans(n, unit int, work func(from, to int)) {
 		span = numeric.RoundUp(max(numeric.CeilDiv(n, 8*r.goroutines), minSpan), unit)
 	}
 	parallel.Each(numeric.CeilDiv(n, max(span, 1)), r.goroutines, func(i int) { work(i*span, min((i+1)*span, n)) })
+}
+
+// reducedInSpans is [ring.reduced] for several goroutines.
+func (r ring[T]) reducedInSpans(a []T) []T {
+	modulus := modulusOf(r.set, r.m)
+	var isUnreduced atomic.Bool
+	r.inSpans(len(a), tile, func(from, to int) {
+		if !isUnreduced.Load() && !modulus.Reduced(a[from:to]) {
+			isUnreduced.Store(true)
+		}
+	})
+	if !isUnreduced.Load() {
+		return a
+	}
+	reduced := make([]T, len(a))
+	r.inSpans(len(a), tile, func(from, to int) { modulus.Scale(reduced[from:to], a[from:], 1) })
+	return reduced
 }
 
 // divide returns r with the goroutines that are to take whole blocks, and with those
