@@ -20,7 +20,7 @@ const MaxLen = 1 << 28
 // The result is in the memory of dst if that has the capacity and overlaps neither
 // a nor b; otherwise it is in new memory. Inputs that are not below m are taken as
 // their residues, at the cost of a copy. Other scratch memory is at most 8 times
-// the result, or 256 KiB; each further goroutine may take up to 8 MiB more.
+// the result, or 256 KiB; each further goroutine may take as much again.
 func Convolve[T Element](dst, a, b []T, m T, opts ...Options) ([]T, error) {
 	return ConvolveContext(context.Background(), dst, a, b, m, opts...)
 }

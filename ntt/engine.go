@@ -247,10 +247,10 @@ func (p planner) asFFT(m method, long, short, results int) method {
 }
 
 func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[T] {
-	ofBlocks, r := r.divide(m)
+	separately, r := r.divide(m)
 	switch {
-	case ofBlocks.goroutines > 1:
-		return blockSharer[T]{r.newMultiplier(ctx, m, b), ofBlocks, m.blockLen()}
+	case separately.goroutines > 1:
+		return blockSharer[T]{r.newMultiplier(ctx, m, b), separately, m.blockLen()}
 	case m.engine == engineDot:
 		return newDotMultiplier(r, b)
 	case m.engine == engineScaleAdd && m.wide:

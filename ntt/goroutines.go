@@ -9,25 +9,26 @@ import (
 )
 
 // Goroutines share a product in one of two ways. If it has many short blocks, each
-// takes whole ones. Otherwise they share every step of a block: loading it, each
-// transform, and Garner's algorithm.
+// takes whole ones. Otherwise they work together on one block at a time.
 
+// maxGoroutines is more than any step has work for.
+const maxGoroutines = 1 << 10
+
+// The least work that repays waking a core.
 const (
-	// maxGoroutines is more than any step has work for.
-	maxGoroutines = 1 << 10
-	// minSpan is the fewest elements that repay waking a core.
-	minSpan = 1 << 15
-	// minSharedCost is the nanoseconds of the shortest product that does.
-	minSharedCost = 200_000
-	// minSharedSize is the shortest transform whose steps do.
-	minSharedSize = 1 << 18
-	// minScannedLen is the shortest operand that does, when it is only read.
-	minScannedLen = 1 << 19
+	minSharedCost = 200_000 // the nanoseconds of a product
+	minSpan       = 1 << 14 // elements of a step
+	minScannedLen = 1 << 19 // an operand that is only read
+	minHalvedSize = 1 << 15 // a transform whose halves are independent
+	minSharedSize = 1 << 20 // any other transform
 )
+
+// maxSeparateSize is the longest transform for which each goroutine has buffers of its own.
+const maxSeparateSize = 1 << 17
 
 // shares reports whether a step on n elements is to go through [ring.inSpans]. Asking
 // first spares a short product the allocation of a closure.
-func (r ring[T]) shares(n int) bool { return r.goroutines > 1 && n >= 2*minSpan }
+func (r ring[T]) shares(n int) bool { return r.goroutines > 1 && n >= 8*minSpan }
 
 // inSpans cuts 0..n at multiples of unit, and has the goroutines work on the spans.
 func (r ring[T]) inSpans(n, unit int, work func(from, to int)) {
@@ -56,15 +57,18 @@ func (r ring[T]) reducedInSpans(a []T) []T {
 }
 
 // divide returns r with the goroutines that are to take whole blocks, and with those
-// that are to share the steps of one. At most one has several.
-func (r ring[T]) divide(m method) (ofBlocks, ofSteps ring[T]) {
+// that are to work together on one. At most one has several.
+func (r ring[T]) divide(m method) (separately, together ring[T]) {
 	alone := ring[T]{set: r.set, m: r.m}
+	hasHalves := m.engine == engineNTT && m.folding != negacyclic && m.size >= minHalvedSize
 	switch {
 	case m.cost < minSharedCost:
 		return alone, alone
-	case m.size >= minSharedSize:
+	case m.isDirect(), m.partitions == 1 && !m.oneBlock && m.size <= maxSeparateSize:
+		return r, alone
+	case hasHalves, m.size >= minSharedSize:
 		return alone, r
-	case m.isDirect() || m.partitions == 1 && !m.oneBlock:
+	case m.size > 0 && !m.oneBlock:
 		return r, alone
 	}
 	return alone, alone

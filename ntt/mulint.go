@@ -142,14 +142,12 @@ func (r integers) digits(digits []uint64, words []big.Word, width int) []uint64 
 // convolveDigits sets product to the limbs of so many results of the convolution of a
 // and b, with their carries.
 func (r integers) convolveDigits(m intMethod, product, a, b []uint64, results int) {
-	ofBlocks, ofSteps := r.divide(m.method)
-	s := newNTTMultiplier[uint64, uint64](context.Background(), ofSteps, m.method, b)
+	separately, together := r.divide(m.method)
+	s := newNTTMultiplier[uint64, uint64](context.Background(), together, m.method, b)
 	defer s.release()
 	c := newCarrier(&s.crt, product, m.width)
-	ofBlocks.inSpans(results, m.step, func(start, end int) {
-		s.eachBlock(context.Background(), end-start, a, start, func(at int, block residues[uint64]) {
-			ofSteps.inSpans(len(block[0]), tile, func(from, to int) { c.store(start+at+from, block.slice(from, to)) })
-		})
+	separately.inSpans(results, m.step, func(start, end int) {
+		s.eachResult(context.Background(), end-start, a, start, func(at int, some residues[uint64]) { c.store(start+at, some) })
 	})
 	c.finish()
 }
