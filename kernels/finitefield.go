@@ -91,6 +91,13 @@ func (f *field[T]) whole(n int) int {
 func (f *field[T]) scale(dst, a []T, w T, add bool) {
 	needLen("a", len(a), len(dst))
 	needSameOrSeparate("dst overlaps a", dst, a[:len(dst)])
+	if w >= f.p {
+		if f.wraps() {
+			scaleWrapping(Set{f.tier}, dst, a, w, add)
+			return
+		}
+		w %= f.p
+	}
 	value, quotient := f.factor(w)
 	whole := f.whole(len(dst))
 	for i := 0; i < whole; i += callWords {

@@ -19,23 +19,15 @@ func NewModulus[T Element](s Set, m T) Modulus[T] {
 }
 
 // Scale sets each dst[i] to c*a[i] mod m, for any a and c.
-func (m *Modulus[T]) Scale(dst, a []T, c T) { m.scale(dst, a, c, false) }
+func (m *Modulus[T]) Scale(dst, a []T, c T) { m.field.scale(dst, a, c, false) }
 
 // ScaleAdd adds c*a[i] to each dst[i], modulo m, for any a and c. The result is
 // unspecified where dst[i] was not below m.
-func (m *Modulus[T]) ScaleAdd(dst, a []T, c T) { m.scale(dst, a, c, true) }
-
-func (m *Modulus[T]) scale(dst, a []T, c T, add bool) {
-	if m.wraps() {
-		scaleWrapping(Set{m.field.tier}, dst, a, c, add)
-		return
-	}
-	m.field.scale(dst, a, c%m.field.p, add)
-}
+func (m *Modulus[T]) ScaleAdd(dst, a []T, c T) { m.field.scale(dst, a, c, true) }
 
 // Reduced reports whether every element of a is below m.
 func (m *Modulus[T]) Reduced(a []T) bool {
-	if m.wraps() {
+	if m.field.wraps() {
 		return true
 	}
 	f := &m.field

@@ -6,12 +6,10 @@ import "github.com/kangaroo/kangaroo/asm"
 // 2^64 in a uint64. They always use vectors.
 func NewWrappingModulus[T Element](s Set) Modulus[T] { return Modulus[T]{field[T]{tier: s.tier}} }
 
-func (m *Modulus[T]) wraps() bool { return m.field.p == 0 }
+func (f *field[T]) wraps() bool { return f.p == 0 }
 
-// scaleWrapping sets dst to ca, or adds that to it.
+// scaleWrapping is [field.scale] for a field that wraps.
 func scaleWrapping[T Element](s Set, dst, a []T, c T, add bool) {
-	needLen("a", len(a), len(dst))
-	needSameOrSeparate("dst overlaps a", dst, a[:len(dst)])
 	size := wordSize[T]()
 	whole := s.whole(size*len(dst)) / size
 	for i := 0; i < whole; i += callWords {

@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,11 +33,6 @@ func ConvolveContext[T Element](ctx context.Context, dst, a, b []T, m T, opts ..
 	if err != nil {
 		return nil, err
 	}
-	return r.product(ctx, dst, a, b)
-}
-
-// product returns the whole product of any words.
-func (r ring[T]) product(ctx context.Context, dst, a, b []T) ([]T, error) {
 	dst = numeric.Result(dst, productLen(len(a), len(b)), a, b)
 	if !r.convolveSmall(dst, a, b) {
 		r.convolve(ctx, dst, r.reduced(a), r.reduced(b))
@@ -104,11 +100,6 @@ func newRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	if m < 2 {
 		return ring[T]{}, fmt.Errorf("the modulus is %d: any from 2 would work", m)
 	}
-	return newAnyRing(m, a, b, opts)
-}
-
-// newAnyRing is newRing without its check of m.
-func newAnyRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	if err := checkLengths(a, b); err != nil {
 		return ring[T]{}, err
 	}
@@ -118,6 +109,13 @@ func newAnyRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
 	}
 	set, err := o.kernels()
 	return ring[T]{set, m, min(o.Goroutines, maxGoroutines)}, err
+}
+
+// newAnyRing is newRing, except that m may be 0.
+func newAnyRing[T Element](m T, a, b int, opts []Options) (ring[T], error) {
+	r, err := newRing(cmp.Or(m, 2), a, b, opts)
+	r.m = m
+	return r, err
 }
 
 // modulusOf takes m as a [ring] does.

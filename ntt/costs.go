@@ -47,11 +47,11 @@ var ifmaCosts = costs{
 	scalar: 1.28, wrapping: 0.06, dot: 0.012, call: 16, fft: 0.136, wordProduct: 0.45,
 }
 
-func costsOf(tier dispatch.Tier) costs {
+func costsOf(tier dispatch.Tier) *costs {
 	if tier == dispatch.AVX512 && cpuextra.IFMA() {
-		return ifmaCosts
+		return &ifmaCosts
 	}
-	return tierCosts[tier]
+	return &tierCosts[tier]
 }
 
 // The nanoseconds of products that are too small to plan, in any tier.

@@ -26,10 +26,10 @@ var (
 // enoughPrimes returns the first few primes whose product exceeds every sum of
 // so many products of residues modulo m.
 func enoughPrimes(primes *[maxPrimes]uint64, terms int, m uint64) []uint64 {
-	bound, product := uint256{3: uint64(terms)}.times(m-1).times(m-1), uint256{3: 1}
+	bound, product := uint256{w0: uint64(terms)}.times(m-1).times(m-1), uint256{w0: 1}
 	for i, p := range primes {
 		product = product.times(p)
-		if slices.Compare(product[:], bound[:]) > 0 {
+		if product.exceeds(bound) {
 			return primes[:i+1]
 		}
 	}
@@ -37,16 +37,23 @@ func enoughPrimes(primes *[maxPrimes]uint64, terms int, m uint64) []uint64 {
 }
 
 // A uint256 has its highest word first.
-type uint256 [4]uint64
+type uint256 struct{ w3, w2, w1, w0 uint64 }
 
 func (x uint256) times(y uint64) uint256 {
-	var carry uint64
-	for i := 3; i >= 0; i-- {
-		high, low := bits.Mul64(x[i], y)
-		x[i], carry = bits.Add64(low, carry, 0)
-		carry += high
-	}
-	return x
+	h0, w0 := bits.Mul64(x.w0, y)
+	h1, w1 := bits.Mul64(x.w1, y)
+	h2, w2 := bits.Mul64(x.w2, y)
+	w1, carry := bits.Add64(w1, h0, 0)
+	w2, carry = bits.Add64(w2, h1, carry)
+	return uint256{x.w3*y + h2 + carry, w2, w1, w0}
+}
+
+func (x uint256) exceeds(y uint256) bool {
+	_, borrow := bits.Sub64(y.w0, x.w0, 0)
+	_, borrow = bits.Sub64(y.w1, x.w1, borrow)
+	_, borrow = bits.Sub64(y.w2, x.w2, borrow)
+	_, borrow = bits.Sub64(y.w3, x.w3, borrow)
+	return borrow == 1
 }
 
 // garner has the constants of Garner's algorithm, which writes a number as the

@@ -68,7 +68,7 @@ func wordBytes(wide bool) int64 {
 
 // A planner finds the cheapest method for one modulus.
 type planner struct {
-	costs
+	*costs
 	m             uint64 // 0 stands for 2^64
 	wordBytes     int64  // of the caller's words
 	maxNativeSize int    // the longest transform modulo m itself, if it is prime

@@ -134,9 +134,9 @@ func (s *nttMultiplier[T, W]) multiply(ctx context.Context, dst, a []T, from int
 func (s *nttMultiplier[T, W]) eachResult(ctx context.Context, results int, a []T, from int, use func(at int, some residues[W])) {
 	buffer, loan := numeric.Borrow[W](len(s.primes) * (1 + s.keptWindows()) * s.size)
 	defer loan.Return()
-	skip := s.size - s.step
-	for at := 0; at < results; at += s.step {
-		b := block[T, W]{s: s, buffer: buffer, a: a, origin: from - skip, index: at / s.step, wanted: min(s.step, results-at), use: use}
+	b := block[T, W]{s: s, buffer: buffer, a: a, origin: from - (s.size - s.step), use: use}
+	for ; results > 0; results, b.index = results-s.step, b.index+1 {
+		b.wanted = min(s.step, results)
 		if s.inHalves {
 			b.computeInHalves(ctx)
 		} else {
@@ -166,7 +166,7 @@ type block[T Element, W Word] struct {
 	use    func(at int, some residues[W])
 }
 
-func (b block[T, W]) compute(ctx context.Context, of part) {
+func (b *block[T, W]) compute(ctx context.Context, of part) {
 	s := b.s
 	for prime := 0; prime < len(s.primes) && ctx.Err() == nil; prime++ {
 		product := s.nth(b.buffer, prime, of)
@@ -193,7 +193,7 @@ func (b block[T, W]) deliver(from, to int) {
 	b.use(b.index*s.step+from-skip, some)
 }
 
-func (b block[T, W]) multiplyWindow(product []W, of part, prime int) {
+func (b *block[T, W]) multiplyWindow(product []W, of part, prime int) {
 	s, start := b.s, b.origin+b.index*b.s.step
 	var transformedB []W
 	switch {
@@ -221,7 +221,7 @@ func (s *nttMultiplier[T, W]) square(product []W, of part, prime int) {
 
 // sumPartitions computes the transform of the product. Window i starts i steps after
 // the origin, and the last ones are kept in a ring buffer.
-func (b block[T, W]) sumPartitions(sum []W, of part, prime int) {
+func (b *block[T, W]) sumPartitions(sum []W, of part, prime int) {
 	s, isEmpty := b.s, true
 	for partition := range s.partitions {
 		start := b.origin + (b.index-partition)*s.step

@@ -37,11 +37,11 @@ func schoolbook[T Element](dst, a, b []T, from int, m uint64) {
 			high, carry = bits.Add64(high, h, carry)
 			top += carry
 		}
-		if m == 0 {
-			dst[i] = T(low)
-			continue
-		}
 		if top > 0 || high >= m {
+			if m == 0 {
+				dst[i] = T(low)
+				continue
+			}
 			high = bits.Rem64(top, high, m)
 		}
 		_, low = bits.Div64(high, low, m)

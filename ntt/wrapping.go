@@ -1,6 +1,10 @@
 package ntt
 
-import "context"
+import (
+	"context"
+
+	"github.com/kangaroo/kangaroo/internal/numeric"
+)
 
 // ConvolveWrapping is [Convolve] in the arithmetic of the element type itself: modulo
 // 2^32 for a uint32, and modulo 2^64 for a uint64.
@@ -14,5 +18,7 @@ func ConvolveWrappingContext[T Element](ctx context.Context, dst, a, b []T, opts
 	if err != nil {
 		return nil, err
 	}
-	return r.product(ctx, dst, a, b)
+	dst = numeric.Result(dst, productLen(len(a), len(b)), a, b)
+	r.convolve(ctx, dst, a, b)
+	return unlessCancelled(ctx, dst)
 }
