@@ -16,7 +16,8 @@ type alphabet struct {
 	accepts   []uint64 // for each class, the states that it enters
 	consuming []uint64 // the states that some symbol enters
 
-	satisfied [kinds][kinds][]uint64 // between two symbols, the states whose assertion holds
+	kindsMatter bool
+	satisfied   [kinds][kinds][]uint64 // between two symbols, the states whose assertion holds
 }
 
 // edgeClass is that of what lies outside a text, and with Options.Lines of \n. No match contains it.
@@ -24,6 +25,7 @@ const edgeClass = 0
 
 func newAlphabet(a *automaton, opts Options) *alphabet {
 	al := &alphabet{firstWide: utf8.RuneSelf, consuming: a.statesWhere(func(s *state) bool { return s.ranges != nil })}
+	al.kindsMatter = a.assertions != 0 || opts.Words
 	short := rune(0x800)
 	if opts.Bytes {
 		al.firstWide, short = 256, 256
@@ -119,6 +121,13 @@ func (al *alphabet) symbolAt(text []byte, at int) (class int32, size int) {
 
 // kindBefore returns that of the symbol that ends at an offset.
 func (al *alphabet) kindBefore(text []byte, at int) kind {
+	if !al.kindsMatter {
+		return nonWord
+	}
+	return al.decodeKindBefore(text, at)
+}
+
+func (al *alphabet) decodeKindBefore(text []byte, at int) kind {
 	switch {
 	case at == 0:
 		return edge

@@ -1,6 +1,9 @@
 package regex
 
-import "regexp/syntax"
+import (
+	"regexp/syntax"
+	"unicode/utf8"
+)
 
 // An anchoredDFA is a spanFinder that tries one start after another, and reads on from each
 // until no longer match is possible.
@@ -43,23 +46,38 @@ func (a *anchoredDFA) first(text []byte, g gap) (start, end int, ok bool) {
 	if g.beforeSpan {
 		last = min(last, g.to-1)
 	}
-	for start = g.from; start <= last; {
-		if start < len(text) && !a.mayStart[text[start]] {
-			start++
-			continue
-		}
-		a.moveTo(text, start)
-		end, stop := a.longest(text, start, g.to)
-		_, size := a.symbolAt(text, start)
-		if settled := max(end, start+size); stop > settled+maxBytesInVain {
-			a.doom(text, start, settled)
-		}
+	for start = a.skip(text, g.from, last+1); start <= last; {
+		end, next := a.attempt(text, start, g.to)
 		if end > g.from || end == g.from && !g.afterSpan {
 			return start, end, true
 		}
-		start += size
+		start = a.skip(text, next, last+1)
 	}
 	return 0, 0, false
+}
+
+// skip passes symbols with which no match starts, up to limit.
+func (a *anchoredDFA) skip(text []byte, at, limit int) int {
+	for text = text[:max(min(limit, len(text)), 0)]; at < len(text) && !a.mayStart[text[at]]; {
+		at++
+	}
+	return at
+}
+
+// attempt returns the last end, up to limit, of a match with some start, or else -1, and the symbol
+// after that start. The next attempt must start no earlier than either.
+func (a *anchoredDFA) attempt(text []byte, start, limit int) (end, next int) {
+	a.moveTo(text, start)
+	end, stop := a.longest(text, start, limit)
+	next = start + 1
+	if start < len(text) && int(text[start]) >= a.firstWide {
+		_, size := utf8.DecodeRune(text[start:])
+		next = start + size
+	}
+	if settled := max(end, next); stop > settled+maxBytesInVain {
+		a.doom(text, start, settled)
+	}
+	return end, next
 }
 
 // moveTo prepares for an attempt.
@@ -77,7 +95,7 @@ func (a *anchoredDFA) moveTo(text []byte, start int) {
 	}
 }
 
-// longest makes an attempt. It returns the last end up to limit, or -1, and how far it has read.
+// longest returns the last end up to limit, or -1, and how far it has read.
 func (a *anchoredDFA) longest(text []byte, start, limit int) (end, stop int) {
 	end, stop = -1, start
 	for state, columns := a.state, a.columnsFor(true); stop <= limit; columns = a.columnsFor(false) {

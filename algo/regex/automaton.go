@@ -41,6 +41,16 @@ type node struct {
 	maxLen      int // likewise, up to unbounded
 }
 
+func (n *node) isSymbol() bool { return n.op == syntax.OpCharClass }
+
+func (n *node) isRepeatedSymbol() bool { return n.op == syntax.OpPlus && n.parts[0].isSymbol() }
+
+// isPlainRun reports whether n is one repeated symbol, or up to so many single ones.
+func (n *node) isPlainRun(most int) bool {
+	hasOthers := slices.ContainsFunc(n.parts, func(part *node) bool { return !part.isSymbol() })
+	return n.isSymbol() || n.isRepeatedSymbol() || n.op == syntax.OpConcat && n.maxLen <= most && !hasOthers
+}
+
 const unbounded = 1 << 20
 
 var errTooLarge = fmt.Errorf("the expression is too large: the limit is %d symbols, with counted repeats written out", MaxSymbols)

@@ -27,6 +27,7 @@ type lazyDFA struct {
 	vector      []uint64 // for the row uncached
 	rows        map[string]uint32
 	key         []byte
+	saved       snapshot // while the DFA does another job
 
 	clears          int
 	bytesSinceClear int64
@@ -145,9 +146,9 @@ func (d *lazyDFA) step(text []byte, at int, starting bool) (t transition, next i
 }
 
 func (d *lazyDFA) peek(c *cursor) bool {
-	d.save(&c.saved)
+	d.save(&d.saved)
 	t, _ := d.step(nil, 0, true)
-	d.restore(&c.saved)
+	d.restore(&d.saved)
 	c.hit.End, c.hit.Distance = c.offset+int64(c.at), t.cost()
 	return t&costMask != 0
 }

@@ -98,30 +98,39 @@ func (s *spanSearch) restartFinder(cost int) spanFinder {
 	return f
 }
 
-// yieldExact needs only the first end of each span, which shows where to look for its start.
+// yieldExact first tries the next place at which a span may start, which as a rule is
+// right. If not, the next end shows where to look.
 func (s *spanSearch) yieldExact(yield func(match.Hit) bool) {
-	f, previousEnd := s.restartFinder(0), -1
-	for s.ends.next() {
-		if int(s.ends.hit.End) == previousEnd { // of an empty match, which does not count
+	f, ends, text := s.restartFinder(0).(*anchoredDFA), s.ends, s.text
+	for at, previousEnd := 0, -1; at <= len(text); {
+		if at >= ends.startTo {
+			ends.findStarts(at)
+		}
+		at = f.skip(text, max(at, ends.startFrom), ends.startTo)
+		if at == ends.startTo {
 			continue
 		}
-		from := s.earliestStart(0)
-		start, end, _ := f.first(s.text, gap{from: from, to: len(s.text), afterSpan: from == previousEnd})
+		start := at
+		end, next := f.attempt(text, start, len(text))
+		if end <= previousEnd {
+			ends.seek(next)
+			if !ends.next() {
+				return
+			}
+			start, end, _ = f.first(text, gap{from: s.earliestStart(next), to: len(text)})
+			_, size := s.alphabet.symbolAt(text, start)
+			next = start + size
+		}
 		if !yield(match.Hit{Start: int64(start), End: int64(end)}) {
 			return
 		}
-		previousEnd = end
-		s.ends.seek(end)
+		at, previousEnd = max(end, next), end
 	}
 }
 
 // earliestStart returns where a match that ends at the scanner's latest end may start, or floor if that is later.
 func (s *spanSearch) earliestStart(floor int) int {
-	floor = max(floor, int(s.ends.lastIdle))
-	if s.maxLen >= unbounded {
-		return floor
-	}
-	return s.ends.back(int(s.ends.hit.End), s.maxLen+min(s.k/s.costs.insertion, never), floor)
+	return s.ends.back(int(s.ends.hit.End), s.ends.candidates.endLead, max(floor, int(s.ends.lastIdle)))
 }
 
 // yieldClusters takes the matches in clusters, each of which touches no other.

@@ -8,8 +8,9 @@ import "github.com/kangaroo/kangaroo/algo/match"
 //	lazyDFA  lazy DFA          caches the steps of a bitNFA, and falls back to it
 //	pikeVM   Pike VM           also gives starts, and its time does not depend on k
 //
-// In front of any of them, a prefilter may skip the text where no match can lie. Behind
-// them, an anchored lazy DFA or a Pike VM finds the spans around the ends.
+// In front of any of them, a prefilter may skip the text where no match can lie; so may the
+// lazy DFA itself, run on several stretches at once. Behind them, an
+// anchored lazy DFA or a Pike VM finds the spans around the ends.
 
 // The thresholds of those choices. None is a time, so none is calibrated.
 const (
@@ -23,10 +24,10 @@ const (
 	// A prefilter's load is the fraction of text positions that it passes on as
 	// candidates, plus loadPerPiece for the time that it spends on each piece.
 	loadPerPiece = 5e-4
-	maxLoad      = 0.06
+	maxLoad      = 0.04
 	maxPieces    = 60
 	// bytesPerCandidate is how many the DFA reads in the time that it takes to go to a candidate.
-	bytesPerCandidate = 12
+	bytesPerCandidate = 24
 )
 
 // needsPikeVM reports whether a search runs on the Pike VM. Any other runs on the lazy DFA.
@@ -56,17 +57,24 @@ func (n *bitNFA) fastest() nfa {
 
 // prefilterFor returns nil if none would pay.
 func (p *Pattern) prefilterFor(k int) *prefilter {
-	if k > maxBitParallelK || p.costs.piecesDamaged(k) > maxPrefilterK {
+	if p.costs.piecesDamaged(k) > maxPrefilterK {
 		return nil
 	}
 	return p.prefilters[p.costs.piecesDamaged(k)]()
 }
 
-// worthPrefiltering reports whether searching for the pieces beats running an engine everywhere.
-func (s pieceSet) worthPrefiltering() bool { return s.load <= maxLoad && len(s.pieces) <= maxPieces }
-
-// tooDense reports whether, after all, the DFA reads a block faster than it visits its candidates.
+// tooDense reports whether the DFA reads a whole block faster than it goes to each candidate.
 func tooDense(candidates, blockLen int) bool { return candidates*bytesPerCandidate > blockLen }
+
+// worthInterleaving reports whether the interleaved DFA may do so.
+func worthInterleaving(candidates, blockLen int) bool {
+	return candidates*bytesPerCandidate*stretches > blockLen
+}
+
+// mostEndsToMark returns the number of ends beyond which it has not helped.
+func mostEndsToMark(candidates, blockLen int) int {
+	return min(candidates, blockLen/bytesPerCandidate) / 2
+}
 
 // An engine tracks the matches that are in progress. At each symbol it starts a new
 // one if asked to, takes the epsilon closure, sees whether a match ends there, and
@@ -91,5 +99,4 @@ type cursor struct {
 
 	hit      match.Hit // the latest; only the Pike VM sets its Start
 	lastIdle int64     // an offset before which neither it nor any match in progress starts
-	saved    snapshot  // scratch memory of peek
 }

@@ -32,13 +32,16 @@ func (o Options) errorCosts() (errorCosts, error) {
 	return c, nil
 }
 
-// piecesDamaged returns the most disjoint pieces of a word that errors within k can touch.
+// piecesDamaged returns the most disjoint pieces of a word that errors within k can touch,
+// given that no swap can straddle two.
 func (c errorCosts) piecesDamaged(k int) int {
-	if c.swap != never { // which may straddle two
-		return 2 * k
-	}
-	return k / min(c.insertion, c.deletion, c.substitution)
+	return k / min(c.insertion, c.deletion, c.substitution, c.swap)
 }
 
 // fewestSymbols returns a length that every match within k reaches.
-func (p *Pattern) fewestSymbols(k int) int { return max(p.minLen-k/p.costs.deletion, 0) }
+func (p *Pattern) fewestSymbols(k int) int { return max(p.minLen-min(k, never-1)/p.costs.deletion, 0) }
+
+// mostSymbols returns a length that no match within k exceeds, up to unbounded.
+func (p *Pattern) mostSymbols(k int) int {
+	return min(p.maxLen+min(k, never-1)/p.costs.insertion, unbounded)
+}

@@ -24,8 +24,7 @@ func (s *scanner) feed(chunk []byte, last bool, yield func(match.Hit) bool) bool
 	if last {
 		return s.feedSymbols(s.partial, true, yield)
 	}
-	looksAhead := s.assertions != 0 || s.opts.Words
-	return looksAhead || s.cancelled() || !s.engine.peek(&s.cursor) || s.yieldNew(yield)
+	return s.alphabet.kindsMatter || s.cancelled() || !s.engine.peek(&s.cursor) || s.yieldNew(yield)
 }
 
 func (s *scanner) feedSymbols(text []byte, last bool, yield func(match.Hit) bool) bool {

@@ -21,11 +21,11 @@ func (p *Pattern) matchingLines(text []byte, k int, yield func(match.Hit) bool) 
 	s := p.newScanner(k, false)
 	defer s.release()
 	s.load(text, true)
-	for s.next() {
+	for start := 0; s.next(); start = s.at {
 		at, cost := int(s.hit.End), s.hit.Distance
-		start, end := bytes.LastIndexByte(text[:at], '\n')+1, len(text)
-		if i := bytes.IndexByte(text[at:], '\n'); i >= 0 {
-			end = at + i
+		end := lineEnd(text, start)
+		if end < at {
+			start, end = bytes.LastIndexByte(text[:at], '\n')+1, lineEnd(text, at)
 		}
 		for s.limit = end + 1; cost > 0 && s.next(); {
 			cost = min(cost, s.hit.Distance)
@@ -36,4 +36,11 @@ func (p *Pattern) matchingLines(text []byte, k int, yield func(match.Hit) bool) 
 		s.limit = len(text) + 1
 		s.seek(end + 1)
 	}
+}
+
+func lineEnd(text []byte, from int) int {
+	if i := bytes.IndexByte(text[from:], '\n'); i >= 0 {
+		return from + i
+	}
+	return len(text)
 }

@@ -74,8 +74,9 @@ func (c pieceSelector) chooseInConcat(parts []*node, none []pieceSet) []pieceSet
 			if offsets[start]+other.maxOffset >= unbounded && !c.opts.Lines {
 				return
 			}
+			earlier := upTo[c.endOfEarlierPieces(parts[:start])]
 			for n := segments; n < len(best); n++ {
-				if before := upTo[start][n-segments]; before.load+other.load < best[n].load {
+				if before := earlier[n-segments]; before.load+other.load < best[n].load {
 					best[n] = before.union(other, offsets[start])
 				}
 			}
@@ -93,6 +94,20 @@ func (c pieceSelector) chooseInConcat(parts []*node, none []pieceSet) []pieceSet
 	return upTo[len(upTo)-1]
 }
 
+// endOfEarlierPieces returns how many of the parts before a piece may have others.
+// With transpositions a symbol is left between them, or one swap could damage both.
+func (c pieceSelector) endOfEarlierPieces(parts []*node) int {
+	if !c.opts.Transpositions {
+		return len(parts)
+	}
+	for i, part := range slices.Backward(parts) {
+		if part.minLen > 0 {
+			return i
+		}
+	}
+	return 0
+}
+
 // runs yields the pieces of each run of single symbols that ends with the last part, and
 // the part at which it starts. A run may start and end with a repeated symbol, or a line's edge.
 func (c pieceSelector) runs(parts []*node) iter.Seq2[int, pieceSet] {
@@ -101,7 +116,7 @@ func (c pieceSelector) runs(parts []*node) iter.Seq2[int, pieceSet] {
 		var leadBytes pieceSet
 		for start, part := range slices.Backward(parts) {
 			after := len(parts) - 1 - start
-			isRepeated := part.op == syntax.OpPlus && part.parts[0].op == syntax.OpCharClass
+			isRepeated := part.isRepeatedSymbol()
 			startsLine := c.opts.Lines && part.assertion&(syntax.EmptyBeginLine|syntax.EmptyBeginText) != 0
 			endsLine := c.opts.Lines && part.assertion&(syntax.EmptyEndLine|syntax.EmptyEndText) != 0
 			shortest, others := make(piece, 1), symbols.Set{}

@@ -8,7 +8,7 @@ import (
 )
 
 // A scanner takes an engine from one end of a match to the next. It has the engine start
-// matches only near the prefilter's candidates, and skips ahead whenever the engine is idle.
+// matches only near its candidates, and skips ahead whenever the engine is idle.
 type scanner struct {
 	*Pattern
 	cursor
@@ -18,7 +18,6 @@ type scanner struct {
 	ctx    context.Context // may be nil
 
 	candidates         candidates
-	maxLead            int // the most symbols of a match before its candidate, up to unbounded
 	startFrom, startTo int // the next range in which matches may start
 
 	lastEnd int64  // that feed has yielded; a position is tested twice if a chunk ends there
@@ -32,10 +31,7 @@ func (p *Pattern) newScanner(k int, wantStarts bool) *scanner {
 	}
 	if s == nil {
 		s = &scanner{Pattern: p, k: k, engine: p.newEngine(k, wantStarts)}
-		if f := p.prefilterFor(k); f != nil {
-			s.candidates.prefilter, s.maxLead = f, f.maxOffset+k/p.costs.insertion
-			s.candidates.mayBeDense = !needsPikeVM(k, wantStarts)
-		}
+		s.candidates = p.newCandidates(k, s.engine)
 	}
 	s.restart()
 	return s
@@ -62,7 +58,7 @@ func (s *scanner) load(text []byte, last bool) {
 		s.limit++
 	}
 	s.startFrom, s.startTo = 0, math.MaxInt
-	if s.candidates.prefilter != nil && len(text) >= minPrefilterLen {
+	if s.candidates.maySkip(text) {
 		s.startTo = 0
 		s.candidates.restart()
 	}
@@ -73,9 +69,7 @@ func (s *scanner) next() bool {
 	const cancelCheckInterval = 256 // bytes
 	for s.at < s.limit && !s.cancelled() {
 		if s.at >= s.startTo {
-			var first int
-			first, s.startTo = s.candidates.next(s.text, s.at)
-			s.startFrom = s.back(first, s.maxLead, s.at)
+			s.findStarts(s.at)
 		}
 		if s.at < s.startFrom && s.engine.idle() {
 			s.seek(min(s.startFrom, s.limit))
@@ -94,6 +88,12 @@ func (s *scanner) next() bool {
 	return false
 }
 
+// findStarts moves startFrom and startTo on to the first range that ends after an offset.
+func (s *scanner) findStarts(at int) {
+	first, to, lead := s.candidates.next(s.text, at)
+	s.startFrom, s.startTo = s.back(first, lead, at), to
+}
+
 // seek abandons the matches in progress, and goes to a symbol that is no earlier than the latest end.
 func (s *scanner) seek(at int) {
 	s.at = at
@@ -107,6 +107,8 @@ func (s *scanner) back(i, n, floor int) int {
 	switch {
 	case n >= unbounded && s.opts.Lines:
 		return floor + bytes.LastIndexByte(s.text[floor:i], '\n') + 1
+	case n >= unbounded:
+		return floor
 	case s.opts.Bytes || n >= i-floor:
 		return max(i-n, floor)
 	}
