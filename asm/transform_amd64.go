@@ -20,10 +20,12 @@ const (
 	Float50
 	IFMA50
 	Lazy64
+	Goldilocks
 )
 
 // ForwardRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -39,6 +41,8 @@ func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix2IFMA50AVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		forwardRadix2Lazy64AVX512(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		forwardRadix2GoldilocksAVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		forwardRadix2Lazy32AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -47,6 +51,8 @@ func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix2Float50AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		forwardRadix2Lazy64AVX2(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		forwardRadix2GoldilocksAVX2(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -68,6 +74,9 @@ func forwardRadix2IFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func forwardRadix2Lazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
+func forwardRadix2GoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
 func forwardRadix2Lazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
@@ -79,8 +88,12 @@ func forwardRadix2Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardRadix2Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func forwardRadix2GoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // ForwardRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -96,6 +109,8 @@ func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix4IFMA50AVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		forwardRadix4Lazy64AVX512(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		forwardRadix4GoldilocksAVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		forwardRadix4Lazy32AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -104,6 +119,8 @@ func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix4Float50AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		forwardRadix4Lazy64AVX2(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		forwardRadix4GoldilocksAVX2(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -125,6 +142,9 @@ func forwardRadix4IFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func forwardRadix4Lazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
+func forwardRadix4GoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
 func forwardRadix4Lazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
@@ -135,6 +155,9 @@ func forwardRadix4Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 
 //go:noescape
 func forwardRadix4Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
+func forwardRadix4GoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 // ForwardLeaves takes a, four vectors times a power of two, as blocks of two
 // vectors at consecutive nodes, and transforms each completely. The side of the
@@ -154,6 +177,8 @@ func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardLeavesIFMA50AVX512(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		forwardLeavesLazy64AVX512(a, roots, quotients, modulus, node)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		forwardLeavesGoldilocksAVX512(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		forwardLeavesLazy32AVX2(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -162,6 +187,8 @@ func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardLeavesFloat50AVX2(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		forwardLeavesLazy64AVX2(a, roots, quotients, modulus, node)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		forwardLeavesGoldilocksAVX2(a, roots, quotients, modulus, node)
 	default:
 		panic(noForm)
 	}
@@ -183,6 +210,9 @@ func forwardLeavesIFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func forwardLeavesLazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
 //go:noescape
+func forwardLeavesGoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
+//go:noescape
 func forwardLeavesLazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
 //go:noescape
@@ -194,8 +224,12 @@ func forwardLeavesFloat50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardLeavesLazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
+//go:noescape
+func forwardLeavesGoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
 // InverseRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -211,6 +245,8 @@ func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix2IFMA50AVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		inverseRadix2Lazy64AVX512(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		inverseRadix2GoldilocksAVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		inverseRadix2Lazy32AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -219,6 +255,8 @@ func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix2Float50AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		inverseRadix2Lazy64AVX2(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		inverseRadix2GoldilocksAVX2(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -240,6 +278,9 @@ func inverseRadix2IFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func inverseRadix2Lazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
+func inverseRadix2GoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
 func inverseRadix2Lazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
@@ -251,8 +292,12 @@ func inverseRadix2Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseRadix2Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func inverseRadix2GoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // InverseRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -268,6 +313,8 @@ func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix4IFMA50AVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		inverseRadix4Lazy64AVX512(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		inverseRadix4GoldilocksAVX512(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		inverseRadix4Lazy32AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -276,6 +323,8 @@ func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix4Float50AVX2(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		inverseRadix4Lazy64AVX2(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		inverseRadix4GoldilocksAVX2(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -297,6 +346,9 @@ func inverseRadix4IFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func inverseRadix4Lazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
+func inverseRadix4GoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
 func inverseRadix4Lazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 //go:noescape
@@ -307,6 +359,9 @@ func inverseRadix4Float50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 
 //go:noescape
 func inverseRadix4Lazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
+//go:noescape
+func inverseRadix4GoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
 // InverseLeaves takes a, four vectors times a power of two, as blocks of two
 // vectors at consecutive nodes, and transforms each completely. The side of the
@@ -326,6 +381,8 @@ func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseLeavesIFMA50AVX512(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		inverseLeavesLazy64AVX512(a, roots, quotients, modulus, node)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		inverseLeavesGoldilocksAVX512(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		inverseLeavesLazy32AVX2(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -334,6 +391,8 @@ func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseLeavesFloat50AVX2(a, roots, quotients, modulus, node)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		inverseLeavesLazy64AVX2(a, roots, quotients, modulus, node)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		inverseLeavesGoldilocksAVX2(a, roots, quotients, modulus, node)
 	default:
 		panic(noForm)
 	}
@@ -355,6 +414,9 @@ func inverseLeavesIFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64, n
 func inverseLeavesLazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
 //go:noescape
+func inverseLeavesGoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
+//go:noescape
 func inverseLeavesLazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
 //go:noescape
@@ -365,6 +427,9 @@ func inverseLeavesFloat50AVX2(a, roots, quotients []byte, modulus *[4]uint64, no
 
 //go:noescape
 func inverseLeavesLazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
+//go:noescape
+func inverseLeavesGoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
 // Twist multiplies each two vectors of a by the first two of the tables,
 // between two passes of either direction.
@@ -383,6 +448,8 @@ func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, m
 		twistIFMA50AVX512(a, roots, quotients, modulus)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		twistLazy64AVX512(a, roots, quotients, modulus)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		twistGoldilocksAVX512(a, roots, quotients, modulus)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		twistLazy32AVX2(a, roots, quotients, modulus)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -391,6 +458,8 @@ func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, m
 		twistFloat50AVX2(a, roots, quotients, modulus)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		twistLazy64AVX2(a, roots, quotients, modulus)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		twistGoldilocksAVX2(a, roots, quotients, modulus)
 	default:
 		panic(noForm)
 	}
@@ -412,6 +481,9 @@ func twistIFMA50AVX512(a, roots, quotients []byte, modulus *[4]uint64)
 func twistLazy64AVX512(a, roots, quotients []byte, modulus *[4]uint64)
 
 //go:noescape
+func twistGoldilocksAVX512(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
 func twistLazy32AVX2(a, roots, quotients []byte, modulus *[4]uint64)
 
 //go:noescape
@@ -422,6 +494,9 @@ func twistFloat50AVX2(a, roots, quotients []byte, modulus *[4]uint64)
 
 //go:noescape
 func twistLazy64AVX2(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistGoldilocksAVX2(a, roots, quotients []byte, modulus *[4]uint64)
 
 // EnterField takes residues to the form that the passes work on, for the fields
 // in which that differs.
@@ -460,6 +535,8 @@ func Scale(tier dispatch.Tier, form TransformForm, dst, a []byte, modulus *[4]ui
 		scaleIFMA50AVX512(dst, a, modulus, value, quotient, add)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		scaleLazy64AVX512(dst, a, modulus, value, quotient, add)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		scaleGoldilocksAVX512(dst, a, modulus, value, quotient, add)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		scaleLazy32AVX2(dst, a, modulus, value, quotient, add)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -468,6 +545,8 @@ func Scale(tier dispatch.Tier, form TransformForm, dst, a []byte, modulus *[4]ui
 		scaleFloat50AVX2(dst, a, modulus, value, quotient, add)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		scaleLazy64AVX2(dst, a, modulus, value, quotient, add)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		scaleGoldilocksAVX2(dst, a, modulus, value, quotient, add)
 	default:
 		panic(noForm)
 	}
@@ -489,6 +568,9 @@ func scaleIFMA50AVX512(dst, a []byte, modulus *[4]uint64, value, quotient uint64
 func scaleLazy64AVX512(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
 
 //go:noescape
+func scaleGoldilocksAVX512(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
+
+//go:noescape
 func scaleLazy32AVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
 
 //go:noescape
@@ -499,6 +581,9 @@ func scaleFloat50AVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64,
 
 //go:noescape
 func scaleLazy64AVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
+
+//go:noescape
+func scaleGoldilocksAVX2(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
 
 // Multiply sets dst to the products of a and b, or adds them to it. In the
 // integer fields they may hold anything below R, and in the other only
@@ -518,6 +603,8 @@ func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus 
 		multiplyIFMA50AVX512(dst, a, b, modulus, add)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		multiplyLazy64AVX512(dst, a, b, modulus, add)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		multiplyGoldilocksAVX512(dst, a, b, modulus, add)
 	case tier == dispatch.AVX2 && form == Lazy32:
 		multiplyLazy32AVX2(dst, a, b, modulus, add)
 	case tier == dispatch.AVX2 && form == Tight32:
@@ -526,6 +613,8 @@ func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus 
 		multiplyFloat50AVX2(dst, a, b, modulus, add)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		multiplyLazy64AVX2(dst, a, b, modulus, add)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		multiplyGoldilocksAVX2(dst, a, b, modulus, add)
 	default:
 		panic(noForm)
 	}
@@ -547,6 +636,9 @@ func multiplyIFMA50AVX512(dst, a, b []byte, modulus *[4]uint64, add bool)
 func multiplyLazy64AVX512(dst, a, b []byte, modulus *[4]uint64, add bool)
 
 //go:noescape
+func multiplyGoldilocksAVX512(dst, a, b []byte, modulus *[4]uint64, add bool)
+
+//go:noescape
 func multiplyLazy32AVX2(dst, a, b []byte, modulus *[4]uint64, add bool)
 
 //go:noescape
@@ -558,8 +650,11 @@ func multiplyFloat50AVX2(dst, a, b []byte, modulus *[4]uint64, add bool)
 //go:noescape
 func multiplyLazy64AVX2(dst, a, b []byte, modulus *[4]uint64, add bool)
 
+//go:noescape
+func multiplyGoldilocksAVX2(dst, a, b []byte, modulus *[4]uint64, add bool)
+
 // AnyAbove reports whether an element of a, a multiple of 64 bytes, is above a
-// limit whose top bit is clear.
+// limit, whose top bit is set for Goldilocks and otherwise clear.
 func AnyAbove(tier dispatch.Tier, form TransformForm, a []byte, modulus *[4]uint64, limit uint64) (found bool) {
 	race.Read(a)
 	switch {
@@ -567,10 +662,14 @@ func AnyAbove(tier dispatch.Tier, form TransformForm, a []byte, modulus *[4]uint
 		return anyAboveTight32AVX512(a, modulus, limit)
 	case tier == dispatch.AVX512 && form == Lazy64:
 		return anyAboveLazy64AVX512(a, modulus, limit)
+	case tier == dispatch.AVX512 && form == Goldilocks:
+		return anyAboveGoldilocksAVX512(a, modulus, limit)
 	case tier == dispatch.AVX2 && form == Tight32:
 		return anyAboveTight32AVX2(a, modulus, limit)
 	case tier == dispatch.AVX2 && form == Lazy64:
 		return anyAboveLazy64AVX2(a, modulus, limit)
+	case tier == dispatch.AVX2 && form == Goldilocks:
+		return anyAboveGoldilocksAVX2(a, modulus, limit)
 	default:
 		panic(noForm)
 	}
@@ -583,7 +682,13 @@ func anyAboveTight32AVX512(a []byte, modulus *[4]uint64, limit uint64) (found bo
 func anyAboveLazy64AVX512(a []byte, modulus *[4]uint64, limit uint64) (found bool)
 
 //go:noescape
+func anyAboveGoldilocksAVX512(a []byte, modulus *[4]uint64, limit uint64) (found bool)
+
+//go:noescape
 func anyAboveTight32AVX2(a []byte, modulus *[4]uint64, limit uint64) (found bool)
 
 //go:noescape
 func anyAboveLazy64AVX2(a []byte, modulus *[4]uint64, limit uint64) (found bool)
+
+//go:noescape
+func anyAboveGoldilocksAVX2(a []byte, modulus *[4]uint64, limit uint64) (found bool)

@@ -19,10 +19,12 @@ const (
 	Float50
 	IFMA50
 	Lazy64
+	Goldilocks
 )
 
 // ForwardRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -36,6 +38,8 @@ func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix2Float50NEON(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.NEON && form == Lazy64:
 		forwardRadix2Lazy64NEON(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.NEON && form == Goldilocks:
+		forwardRadix2GoldilocksNEON(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -53,8 +57,12 @@ func forwardRadix2Float50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardRadix2Lazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func forwardRadix2GoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // ForwardRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -68,6 +76,8 @@ func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardRadix4Float50NEON(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.NEON && form == Lazy64:
 		forwardRadix4Lazy64NEON(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.NEON && form == Goldilocks:
+		forwardRadix4GoldilocksNEON(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -85,6 +95,9 @@ func forwardRadix4Float50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardRadix4Lazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func forwardRadix4GoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // ForwardLeaves takes a, four vectors times a power of two, as blocks of two
 // vectors at consecutive nodes, and transforms each completely. The side of the
 // leaves is in residues.
@@ -101,6 +114,8 @@ func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		forwardLeavesFloat50NEON(a, roots, quotients, modulus, node)
 	case tier == dispatch.NEON && form == Lazy64:
 		forwardLeavesLazy64NEON(a, roots, quotients, modulus, node)
+	case tier == dispatch.NEON && form == Goldilocks:
+		forwardLeavesGoldilocksNEON(a, roots, quotients, modulus, node)
 	default:
 		panic(noForm)
 	}
@@ -118,8 +133,12 @@ func forwardLeavesFloat50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func forwardLeavesLazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
+//go:noescape
+func forwardLeavesGoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
 // InverseRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -133,6 +152,8 @@ func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix2Float50NEON(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.NEON && form == Lazy64:
 		inverseRadix2Lazy64NEON(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.NEON && form == Goldilocks:
+		inverseRadix2GoldilocksNEON(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -150,8 +171,12 @@ func inverseRadix2Float50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseRadix2Lazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func inverseRadix2GoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // InverseRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	race.Write(a)
 	race.Read(roots)
@@ -165,6 +190,8 @@ func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseRadix4Float50NEON(a, roots, quotients, modulus, node, stride, width)
 	case tier == dispatch.NEON && form == Lazy64:
 		inverseRadix4Lazy64NEON(a, roots, quotients, modulus, node, stride, width)
+	case tier == dispatch.NEON && form == Goldilocks:
+		inverseRadix4GoldilocksNEON(a, roots, quotients, modulus, node, stride, width)
 	default:
 		panic(noForm)
 	}
@@ -182,6 +209,9 @@ func inverseRadix4Float50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseRadix4Lazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
 
+//go:noescape
+func inverseRadix4GoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)
+
 // InverseLeaves takes a, four vectors times a power of two, as blocks of two
 // vectors at consecutive nodes, and transforms each completely. The side of the
 // leaves is in residues.
@@ -198,6 +228,8 @@ func InverseLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 		inverseLeavesFloat50NEON(a, roots, quotients, modulus, node)
 	case tier == dispatch.NEON && form == Lazy64:
 		inverseLeavesLazy64NEON(a, roots, quotients, modulus, node)
+	case tier == dispatch.NEON && form == Goldilocks:
+		inverseLeavesGoldilocksNEON(a, roots, quotients, modulus, node)
 	default:
 		panic(noForm)
 	}
@@ -215,6 +247,9 @@ func inverseLeavesFloat50NEON(a, roots, quotients []byte, modulus *[4]uint64, no
 //go:noescape
 func inverseLeavesLazy64NEON(a, roots, quotients []byte, modulus *[4]uint64, node int)
 
+//go:noescape
+func inverseLeavesGoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64, node int)
+
 // Twist multiplies each two vectors of a by the first two of the tables,
 // between two passes of either direction.
 func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64) {
@@ -230,6 +265,8 @@ func Twist(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, m
 		twistFloat50NEON(a, roots, quotients, modulus)
 	case tier == dispatch.NEON && form == Lazy64:
 		twistLazy64NEON(a, roots, quotients, modulus)
+	case tier == dispatch.NEON && form == Goldilocks:
+		twistGoldilocksNEON(a, roots, quotients, modulus)
 	default:
 		panic(noForm)
 	}
@@ -246,6 +283,9 @@ func twistFloat50NEON(a, roots, quotients []byte, modulus *[4]uint64)
 
 //go:noescape
 func twistLazy64NEON(a, roots, quotients []byte, modulus *[4]uint64)
+
+//go:noescape
+func twistGoldilocksNEON(a, roots, quotients []byte, modulus *[4]uint64)
 
 // EnterField takes residues to the form that the passes work on, for the fields
 // in which that differs.
@@ -277,6 +317,8 @@ func Scale(tier dispatch.Tier, form TransformForm, dst, a []byte, modulus *[4]ui
 		scaleFloat50NEON(dst, a, modulus, value, quotient, add)
 	case tier == dispatch.NEON && form == Lazy64:
 		scaleLazy64NEON(dst, a, modulus, value, quotient, add)
+	case tier == dispatch.NEON && form == Goldilocks:
+		scaleGoldilocksNEON(dst, a, modulus, value, quotient, add)
 	default:
 		panic(noForm)
 	}
@@ -294,6 +336,9 @@ func scaleFloat50NEON(dst, a []byte, modulus *[4]uint64, value, quotient uint64,
 //go:noescape
 func scaleLazy64NEON(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
 
+//go:noescape
+func scaleGoldilocksNEON(dst, a []byte, modulus *[4]uint64, value, quotient uint64, add bool)
+
 // Multiply sets dst to the products of a and b, or adds them to it. In the
 // integer fields they may hold anything below R, and in the other only
 // residues.
@@ -310,6 +355,8 @@ func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus 
 		multiplyFloat50NEON(dst, a, b, modulus, add)
 	case tier == dispatch.NEON && form == Lazy64:
 		multiplyLazy64NEON(dst, a, b, modulus, add)
+	case tier == dispatch.NEON && form == Goldilocks:
+		multiplyGoldilocksNEON(dst, a, b, modulus, add)
 	default:
 		panic(noForm)
 	}
@@ -327,8 +374,11 @@ func multiplyFloat50NEON(dst, a, b []byte, modulus *[4]uint64, add bool)
 //go:noescape
 func multiplyLazy64NEON(dst, a, b []byte, modulus *[4]uint64, add bool)
 
+//go:noescape
+func multiplyGoldilocksNEON(dst, a, b []byte, modulus *[4]uint64, add bool)
+
 // AnyAbove reports whether an element of a, a multiple of 64 bytes, is above a
-// limit whose top bit is clear.
+// limit, whose top bit is set for Goldilocks and otherwise clear.
 func AnyAbove(tier dispatch.Tier, form TransformForm, a []byte, modulus *[4]uint64, limit uint64) (found bool) {
 	race.Read(a)
 	switch {
@@ -336,6 +386,8 @@ func AnyAbove(tier dispatch.Tier, form TransformForm, a []byte, modulus *[4]uint
 		return anyAboveTight32NEON(a, modulus, limit)
 	case tier == dispatch.NEON && form == Lazy64:
 		return anyAboveLazy64NEON(a, modulus, limit)
+	case tier == dispatch.NEON && form == Goldilocks:
+		return anyAboveGoldilocksNEON(a, modulus, limit)
 	default:
 		panic(noForm)
 	}
@@ -346,3 +398,6 @@ func anyAboveTight32NEON(a []byte, modulus *[4]uint64, limit uint64) (found bool
 
 //go:noescape
 func anyAboveLazy64NEON(a []byte, modulus *[4]uint64, limit uint64) (found bool)
+
+//go:noescape
+func anyAboveGoldilocksNEON(a []byte, modulus *[4]uint64, limit uint64) (found bool)

@@ -16,8 +16,49 @@ TEXT ·forwardRadix2Lazy32NEON(SB), NOSPLIT, $0-104
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
 	WORD  $0x4ea08401 // add v1.4s, v0.4s, v0.4s
+	CMP   $0, R3
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
 
-loop1:
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F2
+	FMOVQ 16(R4), F3
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	WORD  $0x6ea18447 // sub v7.4s, v2.4s, v1.4s
+	WORD  $0x6ea18468 // sub v8.4s, v3.4s, v1.4s
+	WORD  $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
+	WORD  $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD  $0x6ea184a7 // sub v7.4s, v5.4s, v1.4s
+	WORD  $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
+	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD  $0x4ea18446 // add v6.4s, v2.4s, v1.4s
+	WORD  $0x6ea56ce5 // umin v5.4s, v7.4s, v5.4s
+	WORD  $0x4ea18467 // add v7.4s, v3.4s, v1.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	FMOVQ F2, 0(R4)
+	FMOVQ F3, 16(R4)
+	FMOVQ F4, 0(R6)
+	FMOVQ F5, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R1, R6
@@ -28,45 +69,47 @@ loop1:
 	WORD  $0x4d40c882 // ld1r {v2.4s}, [x4]
 	WORD  $0x4d40c8a3 // ld1r {v3.4s}, [x5]
 
-loop2:
+loop5:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F4
-	FMOVQ 16(R6), F6
+	FMOVQ 16(R6), F5
 	ADD   $32, R6, R5
-	FMOVQ 0(R4), F5
+	FMOVQ 0(R4), F6
 	FMOVQ 16(R4), F7
 	WORD  $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
-	WORD  $0x6ea184cb // sub v11.4s, v6.4s, v1.4s
-	WORD  $0x2ea3c0a8 // umull v8.2d, v5.2s, v3.2s
-	WORD  $0x6ea3c0a9 // umull2 v9.2d, v5.4s, v3.4s
-	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x6ea184ab // sub v11.4s, v5.4s, v1.4s
+	WORD  $0x2ea3c0c8 // umull v8.2d, v6.2s, v3.2s
+	WORD  $0x6ea3c0c9 // umull2 v9.2d, v6.4s, v3.4s
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
 	WORD  $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
 	WORD  $0x2ea3c0ea // umull v10.2d, v7.2s, v3.2s
 	WORD  $0x6ea3c0ec // umull2 v12.2d, v7.4s, v3.4s
 	WORD  $0x4ea29ced // mul v13.4s, v7.4s, v2.4s
 	WORD  $0x4ea18487 // add v7.4s, v4.4s, v1.4s
-	WORD  $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
-	WORD  $0x4ea184cb // add v11.4s, v6.4s, v1.4s
+	WORD  $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
+	WORD  $0x4ea184ab // add v11.4s, v5.4s, v1.4s
 	WORD  $0x4e895908 // uzp2 v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea09505 // mls v5.4s, v8.4s, v0.4s
+	WORD  $0x6ea09506 // mls v6.4s, v8.4s, v0.4s
 	WORD  $0x4e8c5948 // uzp2 v8.4s, v10.4s, v12.4s
 	WORD  $0x6ea0950d // mls v13.4s, v8.4s, v0.4s
-	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD  $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD  $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
 	FMOVQ F4, 0(R6)
-	WORD  $0x4ead84c4 // add v4.4s, v6.4s, v13.4s
-	WORD  $0x6ead8566 // sub v6.4s, v11.4s, v13.4s
-	FMOVQ F5, 0(R4)
+	WORD  $0x4ead84a4 // add v4.4s, v5.4s, v13.4s
+	WORD  $0x6ead8565 // sub v5.4s, v11.4s, v13.4s
 	FMOVQ F4, 16(R6)
-	FMOVQ F6, 16(R4)
+	FMOVQ F6, 0(R4)
+	FMOVQ F5, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix2Tight32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -80,8 +123,49 @@ TEXT ·forwardRadix2Tight32NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
+	CMP   $0, R3
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
 
-loop1:
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F1
+	FMOVQ 16(R4), F2
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F4
+	WORD  $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD  $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	WORD  $0x6ea08465 // sub v5.4s, v3.4s, v0.4s
+	WORD  $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD  $0x6ea08486 // sub v6.4s, v4.4s, v0.4s
+	WORD  $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD  $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD  $0x4ea08425 // add v5.4s, v1.4s, v0.4s
+	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD  $0x4ea08446 // add v6.4s, v2.4s, v0.4s
+	WORD  $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD  $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 0(R6)
+	FMOVQ F4, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R1, R6
@@ -92,49 +176,51 @@ loop1:
 	WORD  $0x4d40c881 // ld1r {v1.4s}, [x4]
 	WORD  $0x4d40c8a2 // ld1r {v2.4s}, [x5]
 
-loop2:
+loop5:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F3
-	FMOVQ 16(R6), F5
+	FMOVQ 16(R6), F4
 	ADD   $32, R6, R5
-	FMOVQ 0(R4), F4
+	FMOVQ 0(R4), F5
 	FMOVQ 16(R4), F6
 	WORD  $0x6ea08469 // sub v9.4s, v3.4s, v0.4s
-	WORD  $0x6ea084aa // sub v10.4s, v5.4s, v0.4s
-	WORD  $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
-	WORD  $0x6ea2c088 // umull2 v8.2d, v4.4s, v2.4s
-	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x6ea0848a // sub v10.4s, v4.4s, v0.4s
+	WORD  $0x2ea2c0a7 // umull v7.2d, v5.2s, v2.2s
+	WORD  $0x6ea2c0a8 // umull2 v8.2d, v5.4s, v2.4s
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
 	WORD  $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
 	WORD  $0x2ea2c0c9 // umull v9.2d, v6.2s, v2.2s
 	WORD  $0x6ea2c0cb // umull2 v11.2d, v6.4s, v2.4s
 	WORD  $0x4ea19ccc // mul v12.4s, v6.4s, v1.4s
 	WORD  $0x4ea08466 // add v6.4s, v3.4s, v0.4s
-	WORD  $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
-	WORD  $0x4ea084aa // add v10.4s, v5.4s, v0.4s
+	WORD  $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD  $0x4ea0848a // add v10.4s, v4.4s, v0.4s
 	WORD  $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea094e4 // mls v4.4s, v7.4s, v0.4s
+	WORD  $0x6ea094e5 // mls v5.4s, v7.4s, v0.4s
 	WORD  $0x4e8b5927 // uzp2 v7.4s, v9.4s, v11.4s
 	WORD  $0x6ea094ec // mls v12.4s, v7.4s, v0.4s
-	WORD  $0x6ea08487 // sub v7.4s, v4.4s, v0.4s
-	WORD  $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD  $0x6ea084a7 // sub v7.4s, v5.4s, v0.4s
+	WORD  $0x6ea56ce5 // umin v5.4s, v7.4s, v5.4s
 	WORD  $0x6ea08587 // sub v7.4s, v12.4s, v0.4s
-	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD  $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
 	WORD  $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
 	FMOVQ F3, 0(R6)
-	FMOVQ F4, 0(R4)
-	WORD  $0x4ea684a3 // add v3.4s, v5.4s, v6.4s
+	WORD  $0x4ea68483 // add v3.4s, v4.4s, v6.4s
 	WORD  $0x6ea68544 // sub v4.4s, v10.4s, v6.4s
 	FMOVQ F3, 16(R6)
+	FMOVQ F5, 0(R4)
 	FMOVQ F4, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix2Float50NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -153,8 +239,55 @@ TEXT ·forwardRadix2Float50NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R2, R1
 	ADD   R0, R3, R0
+	CMP   $0, R1
+	BNE   end1
+	MOVD  R3, R2
+	MOVD  width+96(FP), R5
+	ADD   R5, R3, R5
 
-loop1:
+loop2:
+	ADD   R4, R2, R6
+	FMOVQ 0(R2), F5
+	FMOVQ 16(R2), F7
+	VMOV  V2.B16, V3.B16
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F6
+	ADD   $32, R2, R7
+	WORD  $0x4e61cc83 // fmla v3.2d, v4.2d, v1.2d
+	WORD  $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cca8 // fmla v8.2d, v5.2d, v1.2d
+	WORD  $0x4ee0cc64 // fmls v4.2d, v3.2d, v0.2d
+	WORD  $0x4ee2d503 // fsub v3.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61ccc8 // fmla v8.2d, v6.2d, v1.2d
+	WORD  $0x4ee0cc65 // fmls v5.2d, v3.2d, v0.2d
+	WORD  $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V9.B16
+	WORD  $0x4e61cce9 // fmla v9.2d, v7.2d, v1.2d
+	WORD  $0x4e64d4a3 // fadd v3.2d, v5.2d, v4.2d
+	WORD  $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	WORD  $0x4ee0cd06 // fmls v6.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
+	FMOVQ F3, 0(R2)
+	WORD  $0x4ee0cca7 // fmls v7.2d, v5.2d, v0.2d
+	WORD  $0x4e66d4e3 // fadd v3.2d, v7.2d, v6.2d
+	WORD  $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	FMOVQ F3, 16(R2)
+	FMOVQ F4, 0(R6)
+	FMOVQ F5, 16(R6)
+	MOVD  R7, R2
+	CMP   R5, R2
+	BLT   loop2
+	LSL   $1, R4, R2
+	ADD   $8, R1, R1
+	ADD   R2, R3, R3
+
+end1:
+	CMP   R0, R3
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R2
 	MOVD  R3, R5
 	MOVD  width+96(FP), R6
@@ -162,7 +295,7 @@ loop1:
 	ADD   R6, R3, R6
 	WORD  $0x4d40cc43 // ld1r {v3.2d}, [x2]
 
-loop2:
+loop5:
 	ADD   R4, R5, R2
 	FMOVQ 0(R5), F9
 	FMOVQ 16(R5), F11
@@ -194,21 +327,23 @@ loop2:
 	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
 	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
 	FMOVQ F5, 0(R5)
-	FMOVQ F6, 0(R2)
 	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
 	WORD  $0x4ee0cceb // fmls v11.2d, v7.2d, v0.2d
 	WORD  $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
 	WORD  $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
 	FMOVQ F5, 16(R5)
+	FMOVQ F6, 0(R2)
 	FMOVQ F4, 16(R2)
 	MOVD  R7, R5
 	CMP   R6, R5
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R4, R2
 	ADD   $8, R1, R1
 	ADD   R2, R3, R3
 	CMP   R0, R3
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix2Lazy64NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -227,8 +362,53 @@ TEXT ·forwardRadix2Lazy64NEON(SB), NOSPLIT, $0-104
 	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
+	CMP   $0, R0
+	BNE   end1
+	MOVD  R2, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R2, R5
 
-loop1:
+loop2:
+	ADD   R3, R4, R6
+	FMOVQ 0(R4), F4
+	FMOVQ 16(R4), F5
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F6
+	FMOVQ 16(R6), F7
+	WORD  $0x6ee1848b // sub v11.2d, v4.2d, v1.2d
+	WORD  $0x6ee4342a // cmhi v10.2d, v1.2d, v4.2d
+	WORD  $0x6ee184ac // sub v12.2d, v5.2d, v1.2d
+	WORD  $0x6ee184c9 // sub v9.2d, v6.2d, v1.2d
+	WORD  $0x6ee63428 // cmhi v8.2d, v1.2d, v6.2d
+	WORD  $0x6eaa1c8b // bit v11.16b, v4.16b, v10.16b
+	WORD  $0x6ea81cc9 // bit v9.16b, v6.16b, v8.16b
+	WORD  $0x6ee184e8 // sub v8.2d, v7.2d, v1.2d
+	WORD  $0x4ee18564 // add v4.2d, v11.2d, v1.2d
+	WORD  $0x6ee73426 // cmhi v6.2d, v1.2d, v7.2d
+	WORD  $0x4ee9856a // add v10.2d, v11.2d, v9.2d
+	WORD  $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
+	WORD  $0x6ea61ce8 // bit v8.16b, v7.16b, v6.16b
+	WORD  $0x6ee53426 // cmhi v6.2d, v1.2d, v5.2d
+	FMOVQ F10, 0(R4)
+	WORD  $0x6ea61cac // bit v12.16b, v5.16b, v6.16b
+	WORD  $0x4ee88585 // add v5.2d, v12.2d, v8.2d
+	WORD  $0x4ee18586 // add v6.2d, v12.2d, v1.2d
+	FMOVQ F5, 16(R4)
+	WORD  $0x6ee884c5 // sub v5.2d, v6.2d, v8.2d
+	FMOVQ F4, 0(R6)
+	MOVD  R7, R4
+	FMOVQ F5, 16(R6)
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R3, R4
+	ADD   $8, R0, R0
+	ADD   R4, R2, R2
+
+end1:
+	CMP   R1, R2
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R2, R6
@@ -244,11 +424,11 @@ loop1:
 	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
 
-loop2:
+loop5:
 	ADD   R3, R6, R4
 	FMOVQ 0(R6), F5
-	FMOVQ 16(R6), F9
-	FMOVQ 0(R4), F8
+	FMOVQ 16(R6), F8
+	FMOVQ 0(R4), F9
 	FMOVQ 16(R4), F10
 	VMOV  V12.B16, V13.B16
 	VMOV  V6.B16, V17.B16
@@ -259,11 +439,11 @@ loop2:
 	ADD   $32, R6, R5
 	WORD  $0x6ee184b0 // sub v16.2d, v5.2d, v1.2d
 	WORD  $0x6ee5342f // cmhi v15.2d, v1.2d, v5.2d
-	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
-	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x6ee18517 // sub v23.2d, v8.2d, v1.2d
+	WORD  $0x0ea1292e // xtn v14.2s, v9.2d
 	WORD  $0x0ea12955 // xtn v21.2s, v10.2d
-	WORD  $0x4ea0090b // rev64 v11.4s, v8.4s
-	WORD  $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
+	WORD  $0x4ea0092b // rev64 v11.4s, v9.4s
+	WORD  $0x4ea49d29 // mul v9.4s, v9.4s, v4.4s
 	WORD  $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
 	WORD  $0x0ea1296b // xtn v11.2s, v11.2d
 	WORD  $0x2ea7c1d8 // umull v24.2d, v14.2s, v7.2s
@@ -280,53 +460,228 @@ loop2:
 	WORD  $0x6f6005ce // ushr v14.2d, v14.2d, #32
 	WORD  $0x2eb2c0a5 // umull v5.2d, v5.2s, v18.2s
 	WORD  $0x2eb4c2b2 // umull v18.2d, v21.2s, v20.2s
-	WORD  $0x6ee93434 // cmhi v20.2d, v1.2d, v9.2d
+	WORD  $0x6ee83434 // cmhi v20.2d, v1.2d, v8.2d
 	WORD  $0x4eeb85cb // add v11.2d, v14.2d, v11.2d
 	WORD  $0x6f60066e // ushr v14.2d, v19.2d, #32
-	WORD  $0x6eb41d37 // bit v23.16b, v9.16b, v20.16b
-	WORD  $0x4eed8569 // add v9.2d, v11.2d, v13.2d
-	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
-	WORD  $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
-	WORD  $0x6f600629 // ushr v9.2d, v17.2d, #32
+	WORD  $0x6eb41d17 // bit v23.16b, v8.16b, v20.16b
+	WORD  $0x4eed8568 // add v8.2d, v11.2d, v13.2d
+	WORD  $0x0ea1290b // xtn v11.2s, v8.2d
+	WORD  $0x6ea09509 // mls v9.4s, v8.4s, v0.4s
+	WORD  $0x6f600628 // ushr v8.2d, v17.2d, #32
 	WORD  $0x4ee186ed // add v13.2d, v23.2d, v1.2d
 	WORD  $0x2ea3c16b // umull v11.2d, v11.2s, v3.2s
-	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
 	WORD  $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD  $0x0ea128a9 // xtn v9.2s, v5.2d
+	WORD  $0x0ea128a8 // xtn v8.2s, v5.2d
 	WORD  $0x6ea094aa // mls v10.4s, v5.4s, v0.4s
-	WORD  $0x4f605505 // shl v5.2d, v8.2d, #32
-	WORD  $0x2eb6c129 // umull v9.2d, v9.2s, v22.2s
+	WORD  $0x4f605525 // shl v5.2d, v9.2d, #32
+	WORD  $0x2eb6c108 // umull v8.2d, v8.2s, v22.2s
 	WORD  $0x6eeb870b // sub v11.2d, v24.2d, v11.2d
-	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
 	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
 	WORD  $0x4ee58565 // add v5.2d, v11.2d, v5.2d
 	WORD  $0x4f60554e // shl v14.2d, v10.2d, #32
 	WORD  $0x6ee184ab // sub v11.2d, v5.2d, v1.2d
-	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
-	WORD  $0x6ee98649 // sub v9.2d, v18.2d, v9.2d
+	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
+	WORD  $0x6ee88648 // sub v8.2d, v18.2d, v8.2d
 	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
-	WORD  $0x6ea81cab // bit v11.16b, v5.16b, v8.16b
+	WORD  $0x6ea91cab // bit v11.16b, v5.16b, v9.16b
 	WORD  $0x4e221d45 // and v5.16b, v10.16b, v2.16b
-	WORD  $0x4eeb8608 // add v8.2d, v16.2d, v11.2d
+	WORD  $0x4eeb8609 // add v9.2d, v16.2d, v11.2d
 	WORD  $0x6eeb85ea // sub v10.2d, v15.2d, v11.2d
-	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
-	FMOVQ F8, 0(R6)
-	FMOVQ F10, 0(R4)
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	FMOVQ F9, 0(R6)
 	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
 	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
 	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
 	WORD  $0x4ee986e5 // add v5.2d, v23.2d, v9.2d
 	WORD  $0x6ee985a8 // sub v8.2d, v13.2d, v9.2d
 	FMOVQ F5, 16(R6)
+	FMOVQ F10, 0(R4)
 	FMOVQ F8, 16(R4)
 	MOVD  R5, R6
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R3, R4
 	ADD   $8, R0, R0
 	ADD   R4, R2, R2
 	CMP   R1, R2
-	BLT   loop1
+	BLT   loop4
+
+end3:
+	RET
+
+// func forwardRadix2GoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
+// Requires: NEON
+TEXT ·forwardRadix2GoldilocksNEON(SB), NOSPLIT, $0-104
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  stride+88(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  node+80(FP), R0
+	MOVD  a_len+8(FP), R3
+	LSL   $3, R0, R0
+	ADD   R3, R1, R3
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12827 // xtn v7.2s, v1.2d
+	CMP   $0, R0
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
+
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F2
+	FMOVQ 16(R4), F3
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	WORD  $0x6ee08486 // sub v6.2d, v4.2d, v0.2d
+	WORD  $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
+	WORD  $0x6ee084a8 // sub v8.2d, v5.2d, v0.2d
+	WORD  $0x6ee53405 // cmhi v5.2d, v0.2d, v5.2d
+	WORD  $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	WORD  $0x4ee58508 // add v8.2d, v8.2d, v5.2d
+	WORD  $0x4ee48445 // add v5.2d, v2.2d, v4.2d
+	WORD  $0x6ee48446 // sub v6.2d, v2.2d, v4.2d
+	WORD  $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	WORD  $0x4ee88469 // add v9.2d, v3.2d, v8.2d
+	WORD  $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	WORD  $0x6ee8846a // sub v10.2d, v3.2d, v8.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x6ee9350b // cmhi v11.2d, v8.2d, v9.2d
+	WORD  $0x4e211c84 // and v4.16b, v4.16b, v1.16b
+	WORD  $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
+	WORD  $0x4e211d66 // and v6.16b, v11.16b, v1.16b
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee68525 // add v5.2d, v9.2d, v6.2d
+	FMOVQ F4, 0(R4)
+	WORD  $0x4ee38543 // add v3.2d, v10.2d, v3.2d
+	FMOVQ F5, 16(R4)
+	FMOVQ F2, 0(R6)
+	FMOVQ F3, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R3, R1
+	BGE   end3
+
+loop4:
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	MOVD  R1, R6
+	MOVD  width+96(FP), R7
+	ADD   R0, R4, R4
+	ADD   R0, R5, R5
+	ADD   R7, R1, R7
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea1286b // xtn v11.2s, v3.2d
+
+loop5:
+	ADD   R2, R6, R4
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F6
+	FMOVQ 0(R4), F8
+	FMOVQ 16(R4), F9
+	VMOV  V4.B16, V12.B16
+	VMOV  V5.B16, V13.B16
+	VMOV  V2.B16, V14.B16
+	VMOV  V11.B16, V16.B16
+	VMOV  V7.B16, V17.B16
+	ADD   $32, R6, R5
+	WORD  $0x0ea1290a // xtn v10.2s, v8.2d
+	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ea00932 // rev64 v18.4s, v9.4s
+	WORD  $0x2ea4c149 // umull v9.2d, v10.2s, v4.2s
+	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD  $0x2ea2c14a // umull v10.2d, v10.2s, v2.2s
+	WORD  $0x0ea12a53 // xtn v19.2s, v18.2d
+	WORD  $0x2ea5c112 // umull v18.2d, v8.2s, v5.2s
+	WORD  $0x2eabc108 // umull v8.2d, v8.2s, v11.2s
+	WORD  $0x2eacc1ec // umull v12.2d, v15.2s, v12.2s
+	WORD  $0x2eadc26d // umull v13.2d, v19.2s, v13.2s
+	WORD  $0x2eaec1ef // umull v15.2d, v15.2s, v14.2s
+	WORD  $0x4e211d2e // and v14.16b, v9.16b, v1.16b
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x2eb0c270 // umull v16.2d, v19.2s, v16.2s
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x4eee864a // add v10.2d, v18.2d, v14.2d
+	WORD  $0x0ea1294e // xtn v14.2s, v10.2d
+	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
+	WORD  $0x4e211d92 // and v18.16b, v12.16b, v1.16b
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD  $0x2ea7c1ca // umull v10.2d, v14.2s, v7.2s
+	WORD  $0x4ef285ad // add v13.2d, v13.2d, v18.2d
+	WORD  $0x4eec85ec // add v12.2d, v15.2d, v12.2d
+	WORD  $0x0ea129ae // xtn v14.2s, v13.2d
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4eed858c // add v12.2d, v12.2d, v13.2d
+	WORD  $0x2eb1c1ce // umull v14.2d, v14.2s, v17.2s
+	WORD  $0x6ee8854d // sub v13.2d, v10.2d, v8.2d
+	WORD  $0x6eea3508 // cmhi v8.2d, v8.2d, v10.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ee885a8 // add v8.2d, v13.2d, v8.2d
+	WORD  $0x6ef085ca // sub v10.2d, v14.2d, v16.2d
+	WORD  $0x6eee360e // cmhi v14.2d, v16.2d, v14.2d
+	WORD  $0x6ee8852d // sub v13.2d, v9.2d, v8.2d
+	WORD  $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	WORD  $0x4e201dc9 // and v9.16b, v14.16b, v0.16b
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD  $0x4ee885a8 // add v8.2d, v13.2d, v8.2d
+	WORD  $0x6ee9858a // sub v10.2d, v12.2d, v9.2d
+	WORD  $0x6eec352d // cmhi v13.2d, v9.2d, v12.2d
+	WORD  $0x4ee88469 // add v9.2d, v3.2d, v8.2d
+	WORD  $0x6ee8846c // sub v12.2d, v3.2d, v8.2d
+	WORD  $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD  $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD  $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	WORD  $0x4e211d08 // and v8.16b, v8.16b, v1.16b
+	WORD  $0x4ee38583 // add v3.2d, v12.2d, v3.2d
+	WORD  $0x4eea84cc // add v12.2d, v6.2d, v10.2d
+	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
+	WORD  $0x6eea84c9 // sub v9.2d, v6.2d, v10.2d
+	WORD  $0x6ee63546 // cmhi v6.2d, v10.2d, v6.2d
+	WORD  $0x6eec354a // cmhi v10.2d, v10.2d, v12.2d
+	FMOVQ F8, 0(R6)
+	WORD  $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD  $0x4e211d48 // and v8.16b, v10.16b, v1.16b
+	WORD  $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	WORD  $0x4ee88588 // add v8.2d, v12.2d, v8.2d
+	FMOVQ F8, 16(R6)
+	FMOVQ F3, 0(R4)
+	FMOVQ F6, 16(R4)
+	MOVD  R5, R6
+	CMP   R7, R6
+	BLT   loop5
+	LSL   $1, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+	CMP   R3, R1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix4Lazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -341,8 +696,116 @@ TEXT ·forwardRadix4Lazy32NEON(SB), NOSPLIT, $0-104
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
 	WORD  $0x4ea08401 // add v1.4s, v0.4s, v0.4s
+	CMP   $0, R3
+	BNE   end1
+	LSL   $1, R3, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $4, R5, R5
+	ADD   $4, R4, R4
+	WORD  $0x4d40c8a2 // ld1r {v2.4s}, [x5]
+	WORD  $0x4d40c883 // ld1r {v3.4s}, [x4]
 
-loop1:
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F4
+	FMOVQ 16(R7), F5
+	ADD   $32, R7, R9
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F6
+	FMOVQ 16(R4), F7
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F8
+	FMOVQ 16(R5), F9
+	FMOVQ 0(R8), F10
+	FMOVQ 16(R8), F11
+	WORD  $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD  $0x6ea184ad // sub v13.4s, v5.4s, v1.4s
+	WORD  $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD  $0x6ea56dae // umin v14.4s, v13.4s, v5.4s
+	WORD  $0x6ea184d0 // sub v16.4s, v6.4s, v1.4s
+	WORD  $0x6ea184f1 // sub v17.4s, v7.4s, v1.4s
+	WORD  $0x6ea18505 // sub v5.4s, v8.4s, v1.4s
+	WORD  $0x4ea1848c // add v12.4s, v4.4s, v1.4s
+	WORD  $0x6ea1852d // sub v13.4s, v9.4s, v1.4s
+	WORD  $0x4ea185cf // add v15.4s, v14.4s, v1.4s
+	WORD  $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD  $0x6ea18548 // sub v8.4s, v10.4s, v1.4s
+	WORD  $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	WORD  $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD  $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD  $0x4ea985cc // add v12.4s, v14.4s, v9.4s
+	WORD  $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
+	WORD  $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD  $0x4ea184ca // add v10.4s, v6.4s, v1.4s
+	WORD  $0x6ea1856d // sub v13.4s, v11.4s, v1.4s
+	WORD  $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
+	WORD  $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD  $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
+	WORD  $0x6eab6daa // umin v10.4s, v13.4s, v11.4s
+	WORD  $0x4ea184eb // add v11.4s, v7.4s, v1.4s
+	WORD  $0x6ea184cd // sub v13.4s, v6.4s, v1.4s
+	WORD  $0x6ea1848e // sub v14.4s, v4.4s, v1.4s
+	WORD  $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD  $0x6eaa856a // sub v10.4s, v11.4s, v10.4s
+	WORD  $0x6ea66da6 // umin v6.4s, v13.4s, v6.4s
+	WORD  $0x6ea46dc4 // umin v4.4s, v14.4s, v4.4s
+	WORD  $0x6ea184ed // sub v13.4s, v7.4s, v1.4s
+	WORD  $0x6ea1858e // sub v14.4s, v12.4s, v1.4s
+	WORD  $0x2ea3c10f // umull v15.2d, v8.2s, v3.2s
+	WORD  $0x4ea6848b // add v11.4s, v4.4s, v6.4s
+	WORD  $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD  $0x6ea76da7 // umin v7.4s, v13.4s, v7.4s
+	WORD  $0x6eac6dcc // umin v12.4s, v14.4s, v12.4s
+	WORD  $0x6ea3c10d // umull2 v13.2d, v8.4s, v3.4s
+	WORD  $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x4ea78586 // add v6.4s, v12.4s, v7.4s
+	WORD  $0x4ea1858c // add v12.4s, v12.4s, v1.4s
+	WORD  $0x6ea184ae // sub v14.4s, v5.4s, v1.4s
+	WORD  $0x2ea3c150 // umull v16.2d, v10.2s, v3.2s
+	WORD  $0x6ea3c151 // umull2 v17.2d, v10.4s, v3.4s
+	WORD  $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
+	WORD  $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x6ea1852c // sub v12.4s, v9.4s, v1.4s
+	FMOVQ F11, 0(R7)
+	WORD  $0x4ea184ab // add v11.4s, v5.4s, v1.4s
+	FMOVQ F6, 16(R7)
+	WORD  $0x6ea96d86 // umin v6.4s, v12.4s, v9.4s
+	WORD  $0x4e8d59e9 // uzp2 v9.4s, v15.4s, v13.4s
+	FMOVQ F4, 0(R4)
+	WORD  $0x4ea184c4 // add v4.4s, v6.4s, v1.4s
+	WORD  $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
+	FMOVQ F7, 16(R4)
+	MOVD  R9, R7
+	WORD  $0x4e915a07 // uzp2 v7.4s, v16.4s, v17.4s
+	WORD  $0x6ea094ea // mls v10.4s, v7.4s, v0.4s
+	WORD  $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD  $0x6ea88567 // sub v7.4s, v11.4s, v8.4s
+	FMOVQ F5, 0(R5)
+	WORD  $0x4eaa84c5 // add v5.4s, v6.4s, v10.4s
+	WORD  $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
+	FMOVQ F5, 16(R5)
+	FMOVQ F7, 0(R8)
+	FMOVQ F4, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R3, R6
@@ -364,115 +827,117 @@ loop1:
 	WORD  $0x4d40c887 // ld1r {v7.4s}, [x4]
 	ADD   R5, R1, R4
 
-loop2:
+loop5:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F8
-	FMOVQ 16(R6), F12
+	FMOVQ 16(R6), F9
 	ADD   R2, R5, R7
-	FMOVQ 0(R5), F9
-	FMOVQ 16(R5), F13
+	FMOVQ 0(R5), F10
+	FMOVQ 16(R5), F11
 	ADD   R2, R7, R8
-	FMOVQ 0(R7), F10
-	FMOVQ 16(R7), F14
-	FMOVQ 0(R8), F11
+	FMOVQ 0(R7), F12
+	FMOVQ 16(R7), F13
+	FMOVQ 0(R8), F14
 	FMOVQ 16(R8), F15
 	WORD  $0x6ea18510 // sub v16.4s, v8.4s, v1.4s
-	WORD  $0x6ea18591 // sub v17.4s, v12.4s, v1.4s
+	WORD  $0x6ea18531 // sub v17.4s, v9.4s, v1.4s
 	WORD  $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
-	WORD  $0x6ea18530 // sub v16.4s, v9.4s, v1.4s
-	WORD  $0x6eac6e32 // umin v18.4s, v17.4s, v12.4s
-	WORD  $0x6ea185b3 // sub v19.4s, v13.4s, v1.4s
-	WORD  $0x2ea3c14c // umull v12.2d, v10.2s, v3.2s
-	WORD  $0x6ea3c151 // umull2 v17.2d, v10.4s, v3.4s
-	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x6ea96e31 // umin v17.4s, v17.4s, v9.4s
+	WORD  $0x6ea18552 // sub v18.4s, v10.4s, v1.4s
+	WORD  $0x6ea18573 // sub v19.4s, v11.4s, v1.4s
+	WORD  $0x2ea3c189 // umull v9.2d, v12.2s, v3.2s
+	WORD  $0x6ea3c190 // umull2 v16.2d, v12.4s, v3.4s
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
 	WORD  $0x4ea18514 // add v20.4s, v8.4s, v1.4s
-	WORD  $0x2ea3c175 // umull v21.2d, v11.2s, v3.2s
-	WORD  $0x6ea3c176 // umull2 v22.2d, v11.4s, v3.4s
-	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
-	WORD  $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
-	WORD  $0x2ea3c1d0 // umull v16.2d, v14.2s, v3.2s
-	WORD  $0x6ea3c1d7 // umull2 v23.2d, v14.4s, v3.4s
-	WORD  $0x4ea29dd8 // mul v24.4s, v14.4s, v2.4s
-	WORD  $0x4ea1852e // add v14.4s, v9.4s, v1.4s
-	WORD  $0x4ea18659 // add v25.4s, v18.4s, v1.4s
-	WORD  $0x2ea3c1fa // umull v26.2d, v15.2s, v3.2s
-	WORD  $0x6ea3c1fb // umull2 v27.2d, v15.4s, v3.4s
-	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
-	WORD  $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
-	WORD  $0x4e91598c // uzp2 v12.4s, v12.4s, v17.4s
+	WORD  $0x2ea3c1b5 // umull v21.2d, v13.2s, v3.2s
+	WORD  $0x6ea3c1b6 // umull2 v22.2d, v13.4s, v3.4s
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x4ea18637 // add v23.4s, v17.4s, v1.4s
+	WORD  $0x2ea3c1d8 // umull v24.2d, v14.2s, v3.2s
+	WORD  $0x6ea3c1d9 // umull2 v25.2d, v14.4s, v3.4s
+	WORD  $0x4ea29dce // mul v14.4s, v14.4s, v2.4s
+	WORD  $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	WORD  $0x2ea3c1f2 // umull v18.2d, v15.2s, v3.2s
+	WORD  $0x6ea3c1fa // umull2 v26.2d, v15.4s, v3.4s
+	WORD  $0x4ea29dfb // mul v27.4s, v15.4s, v2.4s
+	WORD  $0x4ea1854f // add v15.4s, v10.4s, v1.4s
+	WORD  $0x6eab6e6b // umin v11.4s, v19.4s, v11.4s
+	WORD  $0x4e905929 // uzp2 v9.4s, v9.4s, v16.4s
 	ADD   $32, R6, R9
-	WORD  $0x4ea185b1 // add v17.4s, v13.4s, v1.4s
-	WORD  $0x6ea0958a // mls v10.4s, v12.4s, v0.4s
-	WORD  $0x4e965aac // uzp2 v12.4s, v21.4s, v22.4s
-	WORD  $0x4e975a10 // uzp2 v16.4s, v16.4s, v23.4s
-	WORD  $0x6ea0958b // mls v11.4s, v12.4s, v0.4s
-	WORD  $0x6ea09618 // mls v24.4s, v16.4s, v0.4s
-	WORD  $0x4e9b5b4c // uzp2 v12.4s, v26.4s, v27.4s
-	WORD  $0x6ea0958f // mls v15.4s, v12.4s, v0.4s
-	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
-	WORD  $0x6eaa868a // sub v10.4s, v20.4s, v10.4s
+	WORD  $0x4ea18570 // add v16.4s, v11.4s, v1.4s
+	WORD  $0x6ea0952c // mls v12.4s, v9.4s, v0.4s
+	WORD  $0x4e965aa9 // uzp2 v9.4s, v21.4s, v22.4s
+	WORD  $0x4e995b13 // uzp2 v19.4s, v24.4s, v25.4s
+	WORD  $0x6ea0952d // mls v13.4s, v9.4s, v0.4s
+	WORD  $0x6ea0966e // mls v14.4s, v19.4s, v0.4s
+	WORD  $0x4e9a5a49 // uzp2 v9.4s, v18.4s, v26.4s
+	WORD  $0x6ea0953b // mls v27.4s, v9.4s, v0.4s
+	WORD  $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD  $0x6eac8689 // sub v9.4s, v20.4s, v12.4s
 	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
-	WORD  $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD  $0x4ead8631 // add v17.4s, v17.4s, v13.4s
+	WORD  $0x6ead86ed // sub v13.4s, v23.4s, v13.4s
+	WORD  $0x6ea18532 // sub v18.4s, v9.4s, v1.4s
+	WORD  $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD  $0x6eae85ee // sub v14.4s, v15.4s, v14.4s
+	WORD  $0x6ea86d8c // umin v12.4s, v12.4s, v8.4s
+	WORD  $0x6ea1862f // sub v15.4s, v17.4s, v1.4s
+	WORD  $0x2ea5c148 // umull v8.2d, v10.2s, v5.2s
+	WORD  $0x4ebb856b // add v11.4s, v11.4s, v27.4s
+	WORD  $0x6ebb8610 // sub v16.4s, v16.4s, v27.4s
+	WORD  $0x6ea5c153 // umull2 v19.2d, v10.4s, v5.4s
+	WORD  $0x4ea49d4a // mul v10.4s, v10.4s, v4.4s
+	WORD  $0x4ea18594 // add v20.4s, v12.4s, v1.4s
+	WORD  $0x2ea5c175 // umull v21.2d, v11.2s, v5.2s
+	WORD  $0x6ea5c176 // umull2 v22.2d, v11.4s, v5.4s
+	WORD  $0x4ea49d6b // mul v11.4s, v11.4s, v4.4s
+	WORD  $0x6eb16def // umin v15.4s, v15.4s, v17.4s
+	WORD  $0x2ea7c1d1 // umull v17.2d, v14.2s, v7.2s
+	WORD  $0x6ea7c1d7 // umull2 v23.2d, v14.4s, v7.4s
+	WORD  $0x4ea69dd8 // mul v24.4s, v14.4s, v6.4s
+	WORD  $0x4ea185ee // add v14.4s, v15.4s, v1.4s
+	WORD  $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
+	WORD  $0x2ea7c212 // umull v18.2d, v16.2s, v7.2s
+	WORD  $0x6ea7c219 // umull2 v25.2d, v16.4s, v7.4s
+	WORD  $0x4ea69e1a // mul v26.4s, v16.4s, v6.4s
+	WORD  $0x4ea18530 // add v16.4s, v9.4s, v1.4s
+	WORD  $0x4e935908 // uzp2 v8.4s, v8.4s, v19.4s
+	WORD  $0x6ea185b3 // sub v19.4s, v13.4s, v1.4s
+	WORD  $0x6ea0950a // mls v10.4s, v8.4s, v0.4s
+	WORD  $0x4e965aa8 // uzp2 v8.4s, v21.4s, v22.4s
+	WORD  $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
+	WORD  $0x4e975a31 // uzp2 v17.4s, v17.4s, v23.4s
+	WORD  $0x6ea0950b // mls v11.4s, v8.4s, v0.4s
+	WORD  $0x4ea185a8 // add v8.4s, v13.4s, v1.4s
+	WORD  $0x6ea09638 // mls v24.4s, v17.4s, v0.4s
+	WORD  $0x4e995a51 // uzp2 v17.4s, v18.4s, v25.4s
+	WORD  $0x6ea0963a // mls v26.4s, v17.4s, v0.4s
+	WORD  $0x4eaa858c // add v12.4s, v12.4s, v10.4s
+	WORD  $0x6eaa868a // sub v10.4s, v20.4s, v10.4s
+	FMOVQ F12, 0(R6)
+	WORD  $0x4eab85ec // add v12.4s, v15.4s, v11.4s
 	WORD  $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
-	WORD  $0x6ea1854e // sub v14.4s, v10.4s, v1.4s
-	WORD  $0x4eb88650 // add v16.4s, v18.4s, v24.4s
-	WORD  $0x6eb88732 // sub v18.4s, v25.4s, v24.4s
-	WORD  $0x2ea5c133 // umull v19.2d, v9.2s, v5.2s
-	WORD  $0x6ea5c134 // umull2 v20.2d, v9.4s, v5.4s
-	WORD  $0x4ea49d29 // mul v9.4s, v9.4s, v4.4s
-	WORD  $0x4eaf85ad // add v13.4s, v13.4s, v15.4s
-	WORD  $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
-	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
-	WORD  $0x2ea7c16c // umull v12.2d, v11.2s, v7.2s
-	WORD  $0x6ea7c171 // umull2 v17.2d, v11.4s, v7.4s
-	WORD  $0x4ea69d75 // mul v21.4s, v11.4s, v6.4s
-	WORD  $0x4ea1850b // add v11.4s, v8.4s, v1.4s
-	WORD  $0x6eaa6dca // umin v10.4s, v14.4s, v10.4s
-	WORD  $0x2ea5c1ae // umull v14.2d, v13.2s, v5.2s
-	WORD  $0x6ea5c1b6 // umull2 v22.2d, v13.4s, v5.4s
-	WORD  $0x4ea49db7 // mul v23.4s, v13.4s, v4.4s
-	WORD  $0x4ea1854d // add v13.4s, v10.4s, v1.4s
-	WORD  $0x6ea18618 // sub v24.4s, v16.4s, v1.4s
-	WORD  $0x2ea7c1f9 // umull v25.2d, v15.2s, v7.2s
-	WORD  $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
-	WORD  $0x6eb06f10 // umin v16.4s, v24.4s, v16.4s
-	WORD  $0x6ea7c1f4 // umull2 v20.2d, v15.4s, v7.4s
-	WORD  $0x6ea09669 // mls v9.4s, v19.4s, v0.4s
-	WORD  $0x4ea69def // mul v15.4s, v15.4s, v6.4s
-	WORD  $0x4e91598c // uzp2 v12.4s, v12.4s, v17.4s
-	WORD  $0x4ea18611 // add v17.4s, v16.4s, v1.4s
-	WORD  $0x6ea18653 // sub v19.4s, v18.4s, v1.4s
-	WORD  $0x6ea09595 // mls v21.4s, v12.4s, v0.4s
-	WORD  $0x4e9659cc // uzp2 v12.4s, v14.4s, v22.4s
-	WORD  $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
-	WORD  $0x6ea09597 // mls v23.4s, v12.4s, v0.4s
-	WORD  $0x4ea185cc // add v12.4s, v14.4s, v1.4s
-	WORD  $0x4e945b32 // uzp2 v18.4s, v25.4s, v20.4s
-	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD  $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
-	WORD  $0x6ea0964f // mls v15.4s, v18.4s, v0.4s
-	FMOVQ F8, 0(R6)
-	FMOVQ F9, 0(R5)
-	WORD  $0x4eb58548 // add v8.4s, v10.4s, v21.4s
-	WORD  $0x6eb585a9 // sub v9.4s, v13.4s, v21.4s
-	FMOVQ F8, 0(R7)
-	WORD  $0x4eb78608 // add v8.4s, v16.4s, v23.4s
-	WORD  $0x6eb7862a // sub v10.4s, v17.4s, v23.4s
-	FMOVQ F9, 0(R8)
-	FMOVQ F8, 16(R6)
-	FMOVQ F10, 16(R5)
+	WORD  $0x4eb88529 // add v9.4s, v9.4s, v24.4s
+	WORD  $0x6eb8860e // sub v14.4s, v16.4s, v24.4s
+	FMOVQ F12, 16(R6)
+	FMOVQ F10, 0(R5)
+	FMOVQ F11, 16(R5)
+	WORD  $0x4eba85aa // add v10.4s, v13.4s, v26.4s
+	WORD  $0x6eba8508 // sub v8.4s, v8.4s, v26.4s
+	FMOVQ F9, 0(R7)
 	MOVD  R9, R6
-	WORD  $0x4eaf85c8 // add v8.4s, v14.4s, v15.4s
-	WORD  $0x6eaf8589 // sub v9.4s, v12.4s, v15.4s
-	FMOVQ F8, 16(R7)
-	FMOVQ F9, 16(R8)
+	FMOVQ F10, 16(R7)
+	FMOVQ F14, 0(R8)
+	FMOVQ F8, 16(R8)
 	CMP   R4, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix4Tight32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -486,8 +951,120 @@ TEXT ·forwardRadix4Tight32NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
+	CMP   $0, R3
+	BNE   end1
+	LSL   $1, R3, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $4, R5, R5
+	ADD   $4, R4, R4
+	WORD  $0x4d40c8a1 // ld1r {v1.4s}, [x5]
+	WORD  $0x4d40c882 // ld1r {v2.4s}, [x4]
 
-loop1:
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F3
+	FMOVQ 16(R7), F4
+	ADD   $32, R7, R9
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F5
+	FMOVQ 16(R4), F6
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F7
+	FMOVQ 16(R5), F8
+	FMOVQ 0(R8), F9
+	FMOVQ 16(R8), F10
+	WORD  $0x6ea0846b // sub v11.4s, v3.4s, v0.4s
+	WORD  $0x6ea0848c // sub v12.4s, v4.4s, v0.4s
+	WORD  $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD  $0x6ea46d8d // umin v13.4s, v12.4s, v4.4s
+	WORD  $0x6ea084af // sub v15.4s, v5.4s, v0.4s
+	WORD  $0x6ea084d0 // sub v16.4s, v6.4s, v0.4s
+	WORD  $0x6ea084e4 // sub v4.4s, v7.4s, v0.4s
+	WORD  $0x4ea0846b // add v11.4s, v3.4s, v0.4s
+	WORD  $0x6ea0850c // sub v12.4s, v8.4s, v0.4s
+	WORD  $0x4ea085ae // add v14.4s, v13.4s, v0.4s
+	WORD  $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD  $0x6ea08527 // sub v7.4s, v9.4s, v0.4s
+	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD  $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
+	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD  $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD  $0x4ea885ab // add v11.4s, v13.4s, v8.4s
+	WORD  $0x6ea885c8 // sub v8.4s, v14.4s, v8.4s
+	WORD  $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD  $0x4ea084a9 // add v9.4s, v5.4s, v0.4s
+	WORD  $0x6ea0854c // sub v12.4s, v10.4s, v0.4s
+	WORD  $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD  $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD  $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
+	WORD  $0x6eaa6d89 // umin v9.4s, v12.4s, v10.4s
+	WORD  $0x4ea084ca // add v10.4s, v6.4s, v0.4s
+	WORD  $0x6ea084ac // sub v12.4s, v5.4s, v0.4s
+	WORD  $0x6ea0846d // sub v13.4s, v3.4s, v0.4s
+	WORD  $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD  $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD  $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD  $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD  $0x6ea084cc // sub v12.4s, v6.4s, v0.4s
+	WORD  $0x6ea0856d // sub v13.4s, v11.4s, v0.4s
+	WORD  $0x2ea2c0ee // umull v14.2d, v7.2s, v2.2s
+	WORD  $0x4ea5846a // add v10.4s, v3.4s, v5.4s
+	WORD  $0x4ea08463 // add v3.4s, v3.4s, v0.4s
+	WORD  $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD  $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
+	WORD  $0x6ea2c0ec // umull2 v12.2d, v7.4s, v2.4s
+	WORD  $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
+	WORD  $0x4ea68565 // add v5.4s, v11.4s, v6.4s
+	WORD  $0x4ea0856b // add v11.4s, v11.4s, v0.4s
+	WORD  $0x6ea0848d // sub v13.4s, v4.4s, v0.4s
+	WORD  $0x2ea2c12f // umull v15.2d, v9.2s, v2.2s
+	WORD  $0x6ea2c130 // umull2 v16.2d, v9.4s, v2.4s
+	WORD  $0x6ea68566 // sub v6.4s, v11.4s, v6.4s
+	WORD  $0x6ea46da4 // umin v4.4s, v13.4s, v4.4s
+	WORD  $0x4ea19d29 // mul v9.4s, v9.4s, v1.4s
+	WORD  $0x6ea0850b // sub v11.4s, v8.4s, v0.4s
+	FMOVQ F10, 0(R7)
+	WORD  $0x4ea0848a // add v10.4s, v4.4s, v0.4s
+	FMOVQ F5, 16(R7)
+	WORD  $0x6ea86d65 // umin v5.4s, v11.4s, v8.4s
+	WORD  $0x4e8c59c8 // uzp2 v8.4s, v14.4s, v12.4s
+	FMOVQ F3, 0(R4)
+	WORD  $0x4ea084a3 // add v3.4s, v5.4s, v0.4s
+	WORD  $0x6ea09507 // mls v7.4s, v8.4s, v0.4s
+	FMOVQ F6, 16(R4)
+	MOVD  R9, R7
+	WORD  $0x4e9059e6 // uzp2 v6.4s, v15.4s, v16.4s
+	WORD  $0x6ea094c9 // mls v9.4s, v6.4s, v0.4s
+	WORD  $0x6ea084e6 // sub v6.4s, v7.4s, v0.4s
+	WORD  $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD  $0x6ea08527 // sub v7.4s, v9.4s, v0.4s
+	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD  $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
+	WORD  $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	FMOVQ F4, 0(R5)
+	WORD  $0x4ea784a4 // add v4.4s, v5.4s, v7.4s
+	WORD  $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	FMOVQ F4, 16(R5)
+	FMOVQ F6, 0(R8)
+	FMOVQ F3, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R3, R6
@@ -509,131 +1086,133 @@ loop1:
 	WORD  $0x4d40c886 // ld1r {v6.4s}, [x4]
 	ADD   R5, R1, R4
 
-loop2:
+loop5:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F7
-	FMOVQ 16(R6), F11
+	FMOVQ 16(R6), F8
 	ADD   R2, R5, R7
-	FMOVQ 0(R5), F8
-	FMOVQ 16(R5), F12
+	FMOVQ 0(R5), F9
+	FMOVQ 16(R5), F10
 	ADD   R2, R7, R8
-	FMOVQ 0(R7), F9
-	FMOVQ 16(R7), F13
-	FMOVQ 0(R8), F10
+	FMOVQ 0(R7), F11
+	FMOVQ 16(R7), F12
+	FMOVQ 0(R8), F13
 	FMOVQ 16(R8), F14
 	WORD  $0x6ea084ef // sub v15.4s, v7.4s, v0.4s
-	WORD  $0x6ea08570 // sub v16.4s, v11.4s, v0.4s
-	WORD  $0x6ea76de7 // umin v7.4s, v15.4s, v7.4s
-	WORD  $0x6ea0850f // sub v15.4s, v8.4s, v0.4s
-	WORD  $0x6eab6e11 // umin v17.4s, v16.4s, v11.4s
-	WORD  $0x6ea08592 // sub v18.4s, v12.4s, v0.4s
-	WORD  $0x2ea2c12b // umull v11.2d, v9.2s, v2.2s
-	WORD  $0x6ea2c130 // umull2 v16.2d, v9.4s, v2.4s
-	WORD  $0x4ea19d29 // mul v9.4s, v9.4s, v1.4s
-	WORD  $0x4ea084f3 // add v19.4s, v7.4s, v0.4s
-	WORD  $0x2ea2c154 // umull v20.2d, v10.2s, v2.2s
-	WORD  $0x6ea2c155 // umull2 v21.2d, v10.4s, v2.4s
-	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD  $0x6ea86de8 // umin v8.4s, v15.4s, v8.4s
-	WORD  $0x2ea2c1af // umull v15.2d, v13.2s, v2.2s
-	WORD  $0x6ea2c1b6 // umull2 v22.2d, v13.4s, v2.4s
-	WORD  $0x4ea19db7 // mul v23.4s, v13.4s, v1.4s
-	WORD  $0x4ea0850d // add v13.4s, v8.4s, v0.4s
-	WORD  $0x4ea08638 // add v24.4s, v17.4s, v0.4s
-	WORD  $0x2ea2c1d9 // umull v25.2d, v14.2s, v2.2s
-	WORD  $0x6ea2c1da // umull2 v26.2d, v14.4s, v2.4s
-	WORD  $0x4ea19dce // mul v14.4s, v14.4s, v1.4s
-	WORD  $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
-	WORD  $0x4e90596b // uzp2 v11.4s, v11.4s, v16.4s
-	WORD  $0x4ea08590 // add v16.4s, v12.4s, v0.4s
-	WORD  $0x6ea09569 // mls v9.4s, v11.4s, v0.4s
-	WORD  $0x4e955a8b // uzp2 v11.4s, v20.4s, v21.4s
-	WORD  $0x4e9659ef // uzp2 v15.4s, v15.4s, v22.4s
-	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
-	WORD  $0x6ea095f7 // mls v23.4s, v15.4s, v0.4s
-	WORD  $0x4e9a5b2b // uzp2 v11.4s, v25.4s, v26.4s
-	WORD  $0x6ea0956e // mls v14.4s, v11.4s, v0.4s
-	WORD  $0x6ea0852b // sub v11.4s, v9.4s, v0.4s
-	WORD  $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
-	WORD  $0x6ea0854b // sub v11.4s, v10.4s, v0.4s
-	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD  $0x6ea98669 // sub v9.4s, v19.4s, v9.4s
-	WORD  $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
-	WORD  $0x6ea086eb // sub v11.4s, v23.4s, v0.4s
-	WORD  $0x6ea084f2 // sub v18.4s, v7.4s, v0.4s
-	WORD  $0x6ea085cf // sub v15.4s, v14.4s, v0.4s
-	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
-	WORD  $0x6eaa85aa // sub v10.4s, v13.4s, v10.4s
-	WORD  $0x6eb76d6b // umin v11.4s, v11.4s, v23.4s
-	WORD  $0x6eae6ded // umin v13.4s, v15.4s, v14.4s
-	WORD  $0x2ea4c10e // umull v14.2d, v8.2s, v4.2s
-	WORD  $0x6ea4c10f // umull2 v15.2d, v8.4s, v4.4s
-	WORD  $0x4eab8631 // add v17.4s, v17.4s, v11.4s
-	WORD  $0x6eab870b // sub v11.4s, v24.4s, v11.4s
-	WORD  $0x4ead858c // add v12.4s, v12.4s, v13.4s
-	WORD  $0x6ead860d // sub v13.4s, v16.4s, v13.4s
-	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
-	WORD  $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
-	WORD  $0x2ea6c150 // umull v16.2d, v10.2s, v6.2s
-	WORD  $0x6ea6c152 // umull2 v18.2d, v10.4s, v6.4s
-	WORD  $0x4ea59d53 // mul v19.4s, v10.4s, v5.4s
-	WORD  $0x4ea084ea // add v10.4s, v7.4s, v0.4s
-	WORD  $0x6ea08534 // sub v20.4s, v9.4s, v0.4s
-	WORD  $0x2ea4c195 // umull v21.2d, v12.2s, v4.2s
-	WORD  $0x6ea4c196 // umull2 v22.2d, v12.4s, v4.4s
-	WORD  $0x4ea39d8c // mul v12.4s, v12.4s, v3.4s
-	WORD  $0x6ea96e89 // umin v9.4s, v20.4s, v9.4s
-	WORD  $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
-	WORD  $0x6ea08634 // sub v20.4s, v17.4s, v0.4s
-	WORD  $0x2ea6c1b7 // umull v23.2d, v13.2s, v6.2s
-	WORD  $0x4ea0852f // add v15.4s, v9.4s, v0.4s
-	WORD  $0x6ea6c1b8 // umull2 v24.2d, v13.4s, v6.4s
-	WORD  $0x6ea095c8 // mls v8.4s, v14.4s, v0.4s
-	WORD  $0x6eb16e8e // umin v14.4s, v20.4s, v17.4s
-	WORD  $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
-	WORD  $0x4ea59db1 // mul v17.4s, v13.4s, v5.4s
-	WORD  $0x4ea085cd // add v13.4s, v14.4s, v0.4s
-	WORD  $0x6ea09613 // mls v19.4s, v16.4s, v0.4s
-	WORD  $0x4e965ab0 // uzp2 v16.4s, v21.4s, v22.4s
-	WORD  $0x6ea08572 // sub v18.4s, v11.4s, v0.4s
-	ADD   $32, R6, R9
-	WORD  $0x6ea0960c // mls v12.4s, v16.4s, v0.4s
-	WORD  $0x6eab6e4b // umin v11.4s, v18.4s, v11.4s
-	WORD  $0x4e985af2 // uzp2 v18.4s, v23.4s, v24.4s
 	WORD  $0x6ea08510 // sub v16.4s, v8.4s, v0.4s
-	WORD  $0x4ea08574 // add v20.4s, v11.4s, v0.4s
-	WORD  $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
-	WORD  $0x6ea08670 // sub v16.4s, v19.4s, v0.4s
-	WORD  $0x6ea09651 // mls v17.4s, v18.4s, v0.4s
+	WORD  $0x6ea76de7 // umin v7.4s, v15.4s, v7.4s
+	WORD  $0x6ea86e10 // umin v16.4s, v16.4s, v8.4s
+	WORD  $0x6ea08531 // sub v17.4s, v9.4s, v0.4s
+	WORD  $0x6ea08552 // sub v18.4s, v10.4s, v0.4s
+	WORD  $0x2ea2c168 // umull v8.2d, v11.2s, v2.2s
+	WORD  $0x6ea2c16f // umull2 v15.2d, v11.4s, v2.4s
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x4ea084f3 // add v19.4s, v7.4s, v0.4s
+	WORD  $0x2ea2c194 // umull v20.2d, v12.2s, v2.2s
+	WORD  $0x6ea2c195 // umull2 v21.2d, v12.4s, v2.4s
+	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
+	WORD  $0x4ea08616 // add v22.4s, v16.4s, v0.4s
+	WORD  $0x2ea2c1b7 // umull v23.2d, v13.2s, v2.2s
+	WORD  $0x6ea2c1b8 // umull2 v24.2d, v13.4s, v2.4s
+	WORD  $0x4ea19dad // mul v13.4s, v13.4s, v1.4s
+	WORD  $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
+	WORD  $0x2ea2c1d1 // umull v17.2d, v14.2s, v2.2s
+	WORD  $0x6ea2c1d9 // umull2 v25.2d, v14.4s, v2.4s
+	WORD  $0x4ea19dda // mul v26.4s, v14.4s, v1.4s
+	WORD  $0x4ea0852e // add v14.4s, v9.4s, v0.4s
+	WORD  $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	WORD  $0x4e8f5908 // uzp2 v8.4s, v8.4s, v15.4s
+	WORD  $0x4ea0854f // add v15.4s, v10.4s, v0.4s
+	WORD  $0x6ea0950b // mls v11.4s, v8.4s, v0.4s
+	WORD  $0x4e955a88 // uzp2 v8.4s, v20.4s, v21.4s
+	WORD  $0x4e985af2 // uzp2 v18.4s, v23.4s, v24.4s
+	WORD  $0x6ea0950c // mls v12.4s, v8.4s, v0.4s
+	WORD  $0x6ea0964d // mls v13.4s, v18.4s, v0.4s
+	WORD  $0x4e995a28 // uzp2 v8.4s, v17.4s, v25.4s
+	WORD  $0x6ea0951a // mls v26.4s, v8.4s, v0.4s
+	WORD  $0x6ea08568 // sub v8.4s, v11.4s, v0.4s
+	WORD  $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD  $0x6ea0858b // sub v11.4s, v12.4s, v0.4s
 	WORD  $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD  $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
-	WORD  $0x6eb36e0a // umin v10.4s, v16.4s, v19.4s
-	WORD  $0x6ea08590 // sub v16.4s, v12.4s, v0.4s
+	WORD  $0x6ea88668 // sub v8.4s, v19.4s, v8.4s
+	WORD  $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD  $0x6ea085ac // sub v12.4s, v13.4s, v0.4s
+	WORD  $0x6ea084f2 // sub v18.4s, v7.4s, v0.4s
+	WORD  $0x6ea08751 // sub v17.4s, v26.4s, v0.4s
+	WORD  $0x4eab8610 // add v16.4s, v16.4s, v11.4s
+	WORD  $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
+	WORD  $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD  $0x6eba6e2d // umin v13.4s, v17.4s, v26.4s
+	WORD  $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
+	WORD  $0x6ea08611 // sub v17.4s, v16.4s, v0.4s
+	WORD  $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD  $0x6eac85cc // sub v12.4s, v14.4s, v12.4s
+	WORD  $0x4ead854a // add v10.4s, v10.4s, v13.4s
+	WORD  $0x6ead85ed // sub v13.4s, v15.4s, v13.4s
+	WORD  $0x2ea4c12e // umull v14.2d, v9.2s, v4.2s
+	WORD  $0x6ea4c12f // umull2 v15.2d, v9.4s, v4.4s
+	WORD  $0x4ea39d29 // mul v9.4s, v9.4s, v3.4s
+	WORD  $0x4ea084f2 // add v18.4s, v7.4s, v0.4s
+	WORD  $0x2ea4c153 // umull v19.2d, v10.2s, v4.2s
+	WORD  $0x6ea4c154 // umull2 v20.2d, v10.4s, v4.4s
+	WORD  $0x4ea39d4a // mul v10.4s, v10.4s, v3.4s
+	WORD  $0x6eb06e30 // umin v16.4s, v17.4s, v16.4s
+	WORD  $0x2ea6c191 // umull v17.2d, v12.2s, v6.2s
+	WORD  $0x6ea6c195 // umull2 v21.2d, v12.4s, v6.4s
+	WORD  $0x4ea59d96 // mul v22.4s, v12.4s, v5.4s
+	WORD  $0x4ea0860c // add v12.4s, v16.4s, v0.4s
+	WORD  $0x6ea08517 // sub v23.4s, v8.4s, v0.4s
+	WORD  $0x2ea6c1b8 // umull v24.2d, v13.2s, v6.2s
+	WORD  $0x6ea6c1b9 // umull2 v25.2d, v13.4s, v6.4s
+	WORD  $0x4ea59dad // mul v13.4s, v13.4s, v5.4s
+	WORD  $0x6ea86ee8 // umin v8.4s, v23.4s, v8.4s
+	WORD  $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD  $0x6ea08577 // sub v23.4s, v11.4s, v0.4s
+	WORD  $0x4ea0850f // add v15.4s, v8.4s, v0.4s
+	WORD  $0x6ea095c9 // mls v9.4s, v14.4s, v0.4s
+	WORD  $0x4e945a6e // uzp2 v14.4s, v19.4s, v20.4s
+	WORD  $0x6eab6eeb // umin v11.4s, v23.4s, v11.4s
+	WORD  $0x4e955a31 // uzp2 v17.4s, v17.4s, v21.4s
+	WORD  $0x6ea095ca // mls v10.4s, v14.4s, v0.4s
+	WORD  $0x4ea0856e // add v14.4s, v11.4s, v0.4s
+	WORD  $0x6ea09636 // mls v22.4s, v17.4s, v0.4s
+	WORD  $0x4e995b11 // uzp2 v17.4s, v24.4s, v25.4s
+	ADD   $32, R6, R9
+	WORD  $0x6ea0962d // mls v13.4s, v17.4s, v0.4s
+	WORD  $0x6ea08531 // sub v17.4s, v9.4s, v0.4s
+	WORD  $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
+	WORD  $0x6ea08551 // sub v17.4s, v10.4s, v0.4s
+	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD  $0x6ea98649 // sub v9.4s, v18.4s, v9.4s
+	WORD  $0x6eaa6e2a // umin v10.4s, v17.4s, v10.4s
+	WORD  $0x6ea086d1 // sub v17.4s, v22.4s, v0.4s
 	FMOVQ F7, 0(R6)
-	FMOVQ F8, 0(R5)
-	WORD  $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
-	WORD  $0x6eaa85e8 // sub v8.4s, v15.4s, v10.4s
-	WORD  $0x6eac6e09 // umin v9.4s, v16.4s, v12.4s
-	FMOVQ F7, 0(R7)
-	FMOVQ F8, 0(R8)
-	WORD  $0x4ea985c7 // add v7.4s, v14.4s, v9.4s
-	WORD  $0x6ea985a8 // sub v8.4s, v13.4s, v9.4s
-	WORD  $0x6ea08629 // sub v9.4s, v17.4s, v0.4s
-	FMOVQ F7, 16(R6)
-	FMOVQ F8, 16(R5)
-	MOVD  R9, R6
-	WORD  $0x6eb16d27 // umin v7.4s, v9.4s, v17.4s
-	WORD  $0x4ea78568 // add v8.4s, v11.4s, v7.4s
-	WORD  $0x6ea78687 // sub v7.4s, v20.4s, v7.4s
-	FMOVQ F8, 16(R7)
+	WORD  $0x6ea085a7 // sub v7.4s, v13.4s, v0.4s
+	WORD  $0x4eaa8610 // add v16.4s, v16.4s, v10.4s
+	WORD  $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD  $0x6eb66e2c // umin v12.4s, v17.4s, v22.4s
+	WORD  $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	FMOVQ F16, 16(R6)
+	FMOVQ F9, 0(R5)
+	WORD  $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD  $0x6eac85e9 // sub v9.4s, v15.4s, v12.4s
+	WORD  $0x4ea7856b // add v11.4s, v11.4s, v7.4s
+	WORD  $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	FMOVQ F10, 16(R5)
+	FMOVQ F8, 0(R7)
+	FMOVQ F11, 16(R7)
+	FMOVQ F9, 0(R8)
 	FMOVQ F7, 16(R8)
+	MOVD  R9, R6
 	CMP   R4, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix4Float50NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -652,8 +1231,114 @@ TEXT ·forwardRadix4Float50NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R2, R1
 	ADD   R0, R3, R0
+	CMP   $0, R1
+	BNE   end1
+	LSL   $1, R1, R2
+	MOVD  roots_base+24(FP), R5
+	MOVD  R3, R6
+	MOVD  width+96(FP), R7
+	ADD   R2, R5, R2
+	ADD   R7, R3, R5
+	ADD   $8, R2, R2
+	WORD  $0x4d40cc43 // ld1r {v3.2d}, [x2]
 
-loop1:
+loop2:
+	ADD   R4, R6, R2
+	FMOVQ 0(R6), F8
+	FMOVQ 16(R6), F10
+	VMOV  V2.B16, V6.B16
+	ADD   R4, R2, R7
+	FMOVQ 0(R2), F4
+	FMOVQ 16(R2), F5
+	ADD   $32, R6, R9
+	ADD   R4, R7, R8
+	FMOVQ 0(R7), F7
+	FMOVQ 16(R7), F9
+	FMOVQ 0(R8), F11
+	FMOVQ 16(R8), F12
+	WORD  $0x4e61cce6 // fmla v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cd0d // fmla v13.2d, v8.2d, v1.2d
+	WORD  $0x4ee0ccc7 // fmls v7.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d5a6 // fsub v6.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cd2d // fmla v13.2d, v9.2d, v1.2d
+	WORD  $0x4ee0ccc8 // fmls v8.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V14.B16
+	WORD  $0x4e61cd4e // fmla v14.2d, v10.2d, v1.2d
+	WORD  $0x4e67d506 // fadd v6.2d, v8.2d, v7.2d
+	WORD  $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD  $0x4ee0cda9 // fmls v9.2d, v13.2d, v0.2d
+	WORD  $0x4ee2d5c8 // fsub v8.2d, v14.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cd6d // fmla v13.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cd0a // fmls v10.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V14.B16
+	WORD  $0x4e61cd8e // fmla v14.2d, v12.2d, v1.2d
+	WORD  $0x4e69d548 // fadd v8.2d, v10.2d, v9.2d
+	WORD  $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
+	WORD  $0x4ee0cdab // fmls v11.2d, v13.2d, v0.2d
+	WORD  $0x4ee2d5ca // fsub v10.2d, v14.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e6bd48e // fadd v14.2d, v4.2d, v11.2d
+	WORD  $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	WORD  $0x4ee0cd4c // fmls v12.2d, v10.2d, v0.2d
+	WORD  $0x4e61cdcd // fmla v13.2d, v14.2d, v1.2d
+	WORD  $0x4e6cd4aa // fadd v10.2d, v5.2d, v12.2d
+	WORD  $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	WORD  $0x6e63dc8b // fmul v11.2d, v4.2d, v3.2d
+	WORD  $0x4ee2d5ac // fsub v12.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cd4d // fmla v13.2d, v10.2d, v1.2d
+	VMOV  V11.B16, V15.B16
+	WORD  $0x4ee3cc8f // fmls v15.2d, v4.2d, v3.2d
+	WORD  $0x6e63dca4 // fmul v4.2d, v5.2d, v3.2d
+	WORD  $0x4ee0cd8e // fmls v14.2d, v12.2d, v0.2d
+	WORD  $0x4ee2d5ac // fsub v12.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cd6d // fmla v13.2d, v11.2d, v1.2d
+	VMOV  V4.B16, V16.B16
+	WORD  $0x4ee3ccb0 // fmls v16.2d, v5.2d, v3.2d
+	WORD  $0x4e6ed4c5 // fadd v5.2d, v6.2d, v14.2d
+	WORD  $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	WORD  $0x4ee0cd8a // fmls v10.2d, v12.2d, v0.2d
+	WORD  $0x4ee2d5ac // fsub v12.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61cc8d // fmla v13.2d, v4.2d, v1.2d
+	FMOVQ F5, 0(R6)
+	WORD  $0x4e6ad505 // fadd v5.2d, v8.2d, v10.2d
+	WORD  $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD  $0x4ee0cd8b // fmls v11.2d, v12.2d, v0.2d
+	WORD  $0x4ee2d5aa // fsub v10.2d, v13.2d, v2.2d
+	FMOVQ F5, 16(R6)
+	FMOVQ F6, 0(R2)
+	WORD  $0x4eefd565 // fsub v5.2d, v11.2d, v15.2d
+	FMOVQ F8, 16(R2)
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	MOVD  R9, R6
+	WORD  $0x4e65d4e6 // fadd v6.2d, v7.2d, v5.2d
+	WORD  $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	WORD  $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	FMOVQ F6, 0(R7)
+	WORD  $0x4e64d526 // fadd v6.2d, v9.2d, v4.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	FMOVQ F6, 16(R7)
+	FMOVQ F5, 0(R8)
+	FMOVQ F4, 16(R8)
+	CMP   R5, R6
+	BLT   loop2
+	LSL   $2, R4, R2
+	ADD   $8, R1, R1
+	ADD   R2, R3, R3
+
+end1:
+	CMP   R0, R3
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R2
 	LSL   $1, R1, R5
 	MOVD  roots_base+24(FP), R6
@@ -667,30 +1352,30 @@ loop1:
 	ADD   $8, R5, R5
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
 
-loop2:
+loop5:
 	ADD   R4, R7, R5
 	FMOVQ 0(R7), F15
-	FMOVQ 16(R7), F18
+	FMOVQ 16(R7), F17
 	VMOV  V2.B16, V13.B16
 	ADD   R4, R5, R6
 	FMOVQ 0(R5), F6
-	FMOVQ 16(R5), F9
+	FMOVQ 16(R5), F7
 	ADD   R4, R6, R8
-	FMOVQ 0(R6), F7
-	FMOVQ 16(R6), F10
-	FMOVQ 0(R8), F8
+	FMOVQ 0(R6), F8
+	FMOVQ 16(R6), F9
+	FMOVQ 0(R8), F10
 	FMOVQ 16(R8), F11
-	WORD  $0x6e63dcee // fmul v14.2d, v7.2d, v3.2d
-	WORD  $0x6e63dd51 // fmul v17.2d, v10.2d, v3.2d
-	WORD  $0x6e63dd10 // fmul v16.2d, v8.2d, v3.2d
+	WORD  $0x6e63dd0e // fmul v14.2d, v8.2d, v3.2d
+	WORD  $0x6e63dd30 // fmul v16.2d, v9.2d, v3.2d
+	WORD  $0x6e63dd52 // fmul v18.2d, v10.2d, v3.2d
 	WORD  $0x6e63dd73 // fmul v19.2d, v11.2d, v3.2d
 	VMOV  V14.B16, V12.B16
-	WORD  $0x4ee3ccec // fmls v12.2d, v7.2d, v3.2d
+	WORD  $0x4ee3cd0c // fmls v12.2d, v8.2d, v3.2d
 	WORD  $0x4e61cdcd // fmla v13.2d, v14.2d, v1.2d
-	VMOV  V16.B16, V7.B16
-	WORD  $0x4ee3cd07 // fmls v7.2d, v8.2d, v3.2d
-	VMOV  V17.B16, V8.B16
-	WORD  $0x4ee3cd48 // fmls v8.2d, v10.2d, v3.2d
+	VMOV  V16.B16, V8.B16
+	WORD  $0x4ee3cd28 // fmls v8.2d, v9.2d, v3.2d
+	VMOV  V18.B16, V9.B16
+	WORD  $0x4ee3cd49 // fmls v9.2d, v10.2d, v3.2d
 	VMOV  V19.B16, V10.B16
 	WORD  $0x4ee3cd6a // fmls v10.2d, v11.2d, v3.2d
 	WORD  $0x4ee2d5ab // fsub v11.2d, v13.2d, v2.2d
@@ -712,78 +1397,80 @@ loop2:
 	WORD  $0x4ee2d5cd // fsub v13.2d, v14.2d, v2.2d
 	VMOV  V2.B16, V14.B16
 	WORD  $0x4e61ce4e // fmla v14.2d, v18.2d, v1.2d
-	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD  $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
 	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
 	WORD  $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
 	VMOV  V2.B16, V15.B16
 	WORD  $0x4e61ce6f // fmla v15.2d, v19.2d, v1.2d
-	WORD  $0x4e67d4cd // fadd v13.2d, v6.2d, v7.2d
-	WORD  $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD  $0x4ee8d627 // fsub v7.2d, v17.2d, v8.2d
+	WORD  $0x4e68d62d // fadd v13.2d, v17.2d, v8.2d
+	WORD  $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
 	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
 	WORD  $0x4ee2d5ee // fsub v14.2d, v15.2d, v2.2d
 	VMOV  V2.B16, V15.B16
-	WORD  $0x6e64ddb0 // fmul v16.2d, v13.2d, v4.2d
-	WORD  $0x6e65dcd1 // fmul v17.2d, v6.2d, v5.2d
-	WORD  $0x4e67d648 // fadd v8.2d, v18.2d, v7.2d
-	WORD  $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
 	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
-	VMOV  V16.B16, V14.B16
-	WORD  $0x4ee4cdae // fmls v14.2d, v13.2d, v4.2d
+	WORD  $0x4e69d4ce // fadd v14.2d, v6.2d, v9.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD  $0x4eead669 // fsub v9.2d, v19.2d, v10.2d
+	WORD  $0x6e64ddd0 // fmul v16.2d, v14.2d, v4.2d
+	WORD  $0x6e65dcd1 // fmul v17.2d, v6.2d, v5.2d
+	WORD  $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	VMOV  V16.B16, V9.B16
+	WORD  $0x4ee4cdc9 // fmls v9.2d, v14.2d, v4.2d
 	WORD  $0x4e61ce0f // fmla v15.2d, v16.2d, v1.2d
-	VMOV  V17.B16, V13.B16
-	WORD  $0x4ee5cccd // fmls v13.2d, v6.2d, v5.2d
-	WORD  $0x4eead666 // fsub v6.2d, v19.2d, v10.2d
+	WORD  $0x6e64dd4e // fmul v14.2d, v10.2d, v4.2d
+	VMOV  V17.B16, V18.B16
+	WORD  $0x4ee5ccd2 // fmls v18.2d, v6.2d, v5.2d
+	WORD  $0x6e65dce6 // fmul v6.2d, v7.2d, v5.2d
 	WORD  $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	VMOV  V2.B16, V18.B16
-	WORD  $0x4e61ce32 // fmla v18.2d, v17.2d, v1.2d
-	WORD  $0x4e66d52a // fadd v10.2d, v9.2d, v6.2d
-	WORD  $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	VMOV  V2.B16, V20.B16
+	VMOV  V14.B16, V19.B16
+	WORD  $0x4ee4cd53 // fmls v19.2d, v10.2d, v4.2d
+	WORD  $0x4e61cdd4 // fmla v20.2d, v14.2d, v1.2d
+	VMOV  V6.B16, V10.B16
+	WORD  $0x4ee5ccea // fmls v10.2d, v7.2d, v5.2d
 	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
-	WORD  $0x4ee2d649 // fsub v9.2d, v18.2d, v2.2d
+	WORD  $0x4ee2d687 // fsub v7.2d, v20.2d, v2.2d
 	VMOV  V2.B16, V15.B16
-	WORD  $0x6e64dd52 // fmul v18.2d, v10.2d, v4.2d
-	WORD  $0x6e65dcd3 // fmul v19.2d, v6.2d, v5.2d
-	WORD  $0x4eeed60e // fsub v14.2d, v16.2d, v14.2d
-	WORD  $0x4ee0cd31 // fmls v17.2d, v9.2d, v0.2d
-	VMOV  V18.B16, V9.B16
-	WORD  $0x4ee4cd49 // fmls v9.2d, v10.2d, v4.2d
-	WORD  $0x4e61ce4f // fmla v15.2d, v18.2d, v1.2d
-	VMOV  V19.B16, V10.B16
-	WORD  $0x4ee5ccca // fmls v10.2d, v6.2d, v5.2d
-	WORD  $0x4e6ed566 // fadd v6.2d, v11.2d, v14.2d
-	WORD  $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD  $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
-	WORD  $0x4ee2d5ee // fsub v14.2d, v15.2d, v2.2d
-	VMOV  V2.B16, V15.B16
-	WORD  $0x4e61ce6f // fmla v15.2d, v19.2d, v1.2d
-	FMOVQ F6, 0(R7)
-	FMOVQ F11, 0(R5)
-	WORD  $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
-	WORD  $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
-	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
-	WORD  $0x4ee2d5ec // fsub v12.2d, v15.2d, v2.2d
-	FMOVQ F6, 0(R6)
-	FMOVQ F11, 0(R8)
-	WORD  $0x4ee9d646 // fsub v6.2d, v18.2d, v9.2d
-	WORD  $0x4ee0cd93 // fmls v19.2d, v12.2d, v0.2d
-	WORD  $0x4e66d509 // fadd v9.2d, v8.2d, v6.2d
-	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
-	WORD  $0x4eead668 // fsub v8.2d, v19.2d, v10.2d
-	FMOVQ F9, 16(R7)
-	FMOVQ F6, 16(R5)
-	WORD  $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
-	WORD  $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD  $0x4e61ce2f // fmla v15.2d, v17.2d, v1.2d
+	WORD  $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD  $0x4ee0ccee // fmls v14.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	VMOV  V2.B16, V16.B16
+	WORD  $0x4e61ccd0 // fmla v16.2d, v6.2d, v1.2d
+	WORD  $0x4e69d567 // fadd v7.2d, v11.2d, v9.2d
+	WORD  $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	WORD  $0x4ef3d5cb // fsub v11.2d, v14.2d, v19.2d
+	WORD  $0x4ee0cdf1 // fmls v17.2d, v15.2d, v0.2d
+	WORD  $0x4ee2d60e // fsub v14.2d, v16.2d, v2.2d
+	FMOVQ F7, 0(R7)
+	WORD  $0x4e6bd5a7 // fadd v7.2d, v13.2d, v11.2d
+	WORD  $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD  $0x4ef2d62d // fsub v13.2d, v17.2d, v18.2d
+	WORD  $0x4ee0cdc6 // fmls v6.2d, v14.2d, v0.2d
+	FMOVQ F7, 16(R7)
+	FMOVQ F9, 0(R5)
+	WORD  $0x4e6dd587 // fadd v7.2d, v12.2d, v13.2d
+	WORD  $0x4eedd589 // fsub v9.2d, v12.2d, v13.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ F11, 16(R5)
 	MOVD  R9, R7
-	FMOVQ F6, 16(R6)
-	FMOVQ F7, 16(R8)
+	FMOVQ F7, 0(R6)
+	WORD  $0x4e66d507 // fadd v7.2d, v8.2d, v6.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	FMOVQ F7, 16(R6)
+	FMOVQ F9, 0(R8)
+	FMOVQ F6, 16(R8)
 	CMP   R2, R7
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R4, R2
 	ADD   $8, R1, R1
 	ADD   R2, R3, R3
 	CMP   R0, R3
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardRadix4Lazy64NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -802,8 +1489,170 @@ TEXT ·forwardRadix4Lazy64NEON(SB), NOSPLIT, $0-104
 	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
+	CMP   $0, R0
+	BNE   end1
+	LSL   $1, R0, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R2, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R2, R6
+	ADD   $8, R5, R5
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca4 // ld1r {v4.2d}, [x5]
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128b3 // xtn v19.2s, v5.2d
 
-loop1:
+loop2:
+	ADD   R3, R7, R4
+	FMOVQ 0(R7), F5
+	FMOVQ 16(R7), F8
+	ADD   R3, R4, R5
+	FMOVQ 0(R4), F9
+	FMOVQ 16(R4), F10
+	ADD   R3, R5, R8
+	FMOVQ 0(R5), F11
+	FMOVQ 16(R5), F12
+	FMOVQ 0(R8), F13
+	FMOVQ 16(R8), F14
+	WORD  $0x6ee184b0 // sub v16.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342f // cmhi v15.2d, v1.2d, v5.2d
+	WORD  $0x6ee18512 // sub v18.2d, v8.2d, v1.2d
+	WORD  $0x6ee83431 // cmhi v17.2d, v1.2d, v8.2d
+	WORD  $0x6eaf1cb0 // bit v16.16b, v5.16b, v15.16b
+	WORD  $0x6eb11d12 // bit v18.16b, v8.16b, v17.16b
+	WORD  $0x6ee18568 // sub v8.2d, v11.2d, v1.2d
+	WORD  $0x6eeb3425 // cmhi v5.2d, v1.2d, v11.2d
+	WORD  $0x4ee1860f // add v15.2d, v16.2d, v1.2d
+	WORD  $0x6ee18591 // sub v17.2d, v12.2d, v1.2d
+	WORD  $0x6ea51d68 // bit v8.16b, v11.16b, v5.16b
+	WORD  $0x6eec3425 // cmhi v5.2d, v1.2d, v12.2d
+	WORD  $0x4ee1864b // add v11.2d, v18.2d, v1.2d
+	WORD  $0x4ee88610 // add v16.2d, v16.2d, v8.2d
+	WORD  $0x6ee885e8 // sub v8.2d, v15.2d, v8.2d
+	WORD  $0x6ea51d91 // bit v17.16b, v12.16b, v5.16b
+	WORD  $0x6ee185ac // sub v12.2d, v13.2d, v1.2d
+	WORD  $0x6eed3425 // cmhi v5.2d, v1.2d, v13.2d
+	WORD  $0x6ee1852f // sub v15.2d, v9.2d, v1.2d
+	WORD  $0x4ef18652 // add v18.2d, v18.2d, v17.2d
+	WORD  $0x6ef1856b // sub v11.2d, v11.2d, v17.2d
+	WORD  $0x6ea51dac // bit v12.16b, v13.16b, v5.16b
+	WORD  $0x6ee93425 // cmhi v5.2d, v1.2d, v9.2d
+	WORD  $0x6ee185d1 // sub v17.2d, v14.2d, v1.2d
+	WORD  $0x6eee342d // cmhi v13.2d, v1.2d, v14.2d
+	WORD  $0x6ea51d2f // bit v15.16b, v9.16b, v5.16b
+	WORD  $0x6ee18545 // sub v5.2d, v10.2d, v1.2d
+	WORD  $0x6ead1dd1 // bit v17.16b, v14.16b, v13.16b
+	WORD  $0x4eec85e9 // add v9.2d, v15.2d, v12.2d
+	WORD  $0x4ee185ed // add v13.2d, v15.2d, v1.2d
+	WORD  $0x6eea342e // cmhi v14.2d, v1.2d, v10.2d
+	WORD  $0x6ee1852f // sub v15.2d, v9.2d, v1.2d
+	WORD  $0x6eec85ac // sub v12.2d, v13.2d, v12.2d
+	WORD  $0x6eae1d45 // bit v5.16b, v10.16b, v14.16b
+	WORD  $0x6ee9342d // cmhi v13.2d, v1.2d, v9.2d
+	WORD  $0x0ea1298e // xtn v14.2s, v12.2d
+	WORD  $0x4ef184aa // add v10.2d, v5.2d, v17.2d
+	WORD  $0x4ee184a5 // add v5.2d, v5.2d, v1.2d
+	WORD  $0x6ead1d2f // bit v15.16b, v9.16b, v13.16b
+	WORD  $0x6ee1860d // sub v13.2d, v16.2d, v1.2d
+	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
+	WORD  $0x6ef184a5 // sub v5.2d, v5.2d, v17.2d
+	WORD  $0x6ee18551 // sub v17.2d, v10.2d, v1.2d
+	WORD  $0x6ea91e0d // bit v13.16b, v16.16b, v9.16b
+	WORD  $0x0ea128b4 // xtn v20.2s, v5.2d
+	WORD  $0x6eea3430 // cmhi v16.2d, v1.2d, v10.2d
+	WORD  $0x4eef85a9 // add v9.2d, v13.2d, v15.2d
+	WORD  $0x4ee185ad // add v13.2d, v13.2d, v1.2d
+	WORD  $0x6eb01d51 // bit v17.16b, v10.16b, v16.16b
+	WORD  $0x6ee18650 // sub v16.2d, v18.2d, v1.2d
+	WORD  $0x6ef2342a // cmhi v10.2d, v1.2d, v18.2d
+	WORD  $0x6eef85ad // sub v13.2d, v13.2d, v15.2d
+	WORD  $0x4ea0098f // rev64 v15.4s, v12.4s
+	WORD  $0x6eaa1e50 // bit v16.16b, v18.16b, v10.16b
+	WORD  $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD  $0x4ef1860a // add v10.2d, v16.2d, v17.2d
+	WORD  $0x4ee18610 // add v16.2d, v16.2d, v1.2d
+	WORD  $0x2ea6c1f2 // umull v18.2d, v15.2s, v6.2s
+	WORD  $0x6ef18610 // sub v16.2d, v16.2d, v17.2d
+	WORD  $0x2eb3c1ef // umull v15.2d, v15.2s, v19.2s
+	WORD  $0x2eb3c1d1 // umull v17.2d, v14.2s, v19.2s
+	WORD  $0x4ea49d8c // mul v12.4s, v12.4s, v4.4s
+	WORD  $0x2ea7c1ce // umull v14.2d, v14.2s, v7.2s
+	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
+	WORD  $0x4eef864f // add v15.2d, v18.2d, v15.2d
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x4ef185ef // add v15.2d, v15.2d, v17.2d
+	WORD  $0x6ee18512 // sub v18.2d, v8.2d, v1.2d
+	WORD  $0x0ea129f1 // xtn v17.2s, v15.2d
+	WORD  $0x6ea095ec // mls v12.4s, v15.4s, v0.4s
+	WORD  $0x6ee8342f // cmhi v15.2d, v1.2d, v8.2d
+	WORD  $0x2ea3c231 // umull v17.2d, v17.2s, v3.2s
+	WORD  $0x6eaf1d12 // bit v18.16b, v8.16b, v15.16b
+	WORD  $0x4ea008a8 // rev64 v8.4s, v5.4s
+	WORD  $0x4ee1864f // add v15.2d, v18.2d, v1.2d
+	WORD  $0x0ea12915 // xtn v21.2s, v8.2d
+	WORD  $0x4f605588 // shl v8.2d, v12.2d, #32
+	WORD  $0x6ef185ce // sub v14.2d, v14.2d, v17.2d
+	WORD  $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD  $0x2ea6c2ac // umull v12.2d, v21.2s, v6.2s
+	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD  $0x4ee885c8 // add v8.2d, v14.2d, v8.2d
+	WORD  $0x2eb3c2b5 // umull v21.2d, v21.2s, v19.2s
+	WORD  $0x6ee18511 // sub v17.2d, v8.2d, v1.2d
+	WORD  $0x6ee8342e // cmhi v14.2d, v1.2d, v8.2d
+	WORD  $0x6eae1d11 // bit v17.16b, v8.16b, v14.16b
+	WORD  $0x6f600588 // ushr v8.2d, v12.2d, #32
+	WORD  $0x2eb3c28c // umull v12.2d, v20.2s, v19.2s
+	WORD  $0x4ef1864e // add v14.2d, v18.2d, v17.2d
+	WORD  $0x6ef185ef // sub v15.2d, v15.2d, v17.2d
+	WORD  $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD  $0x4ef58508 // add v8.2d, v8.2d, v21.2d
+	WORD  $0x2ea7c291 // umull v17.2d, v20.2s, v7.2s
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD  $0x6ee18572 // sub v18.2d, v11.2d, v1.2d
+	WORD  $0x0ea1290c // xtn v12.2s, v8.2d
+	WORD  $0x6ea09505 // mls v5.4s, v8.4s, v0.4s
+	WORD  $0x6eeb3428 // cmhi v8.2d, v1.2d, v11.2d
+	WORD  $0x2ea3c18c // umull v12.2d, v12.2s, v3.2s
+	WORD  $0x6ea81d72 // bit v18.16b, v11.16b, v8.16b
+	FMOVQ F9, 0(R7)
+	FMOVQ F10, 16(R7)
+	FMOVQ F13, 0(R4)
+	WORD  $0x4ee18648 // add v8.2d, v18.2d, v1.2d
+	FMOVQ F16, 16(R4)
+	WORD  $0x4f6054a9 // shl v9.2d, v5.2d, #32
+	WORD  $0x6eec862a // sub v10.2d, v17.2d, v12.2d
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	FMOVQ F14, 0(R5)
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	ADD   $32, R7, R7
+	WORD  $0x6ee184aa // sub v10.2d, v5.2d, v1.2d
+	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
+	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
+	WORD  $0x4eea8645 // add v5.2d, v18.2d, v10.2d
+	WORD  $0x6eea8508 // sub v8.2d, v8.2d, v10.2d
+	FMOVQ F5, 16(R5)
+	FMOVQ F15, 0(R8)
+	FMOVQ F8, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R3, R4
+	ADD   $8, R0, R0
+	ADD   R4, R2, R2
+
+end1:
+	CMP   R1, R2
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R0, R6
@@ -840,42 +1689,42 @@ loop1:
 	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
 	WORD  $0x0ea128fd // xtn v29.2s, v7.2d
 
-loop2:
+loop5:
 	ADD   R3, R5, R6
 	FMOVQ 0(R5), F7
-	FMOVQ 16(R5), F19
+	FMOVQ 16(R5), F16
 	ADD   R3, R6, R7
-	FMOVQ 0(R6), F16
-	FMOVQ 16(R6), F20
+	FMOVQ 0(R6), F17
+	FMOVQ 16(R6), F18
 	ADD   R3, R7, R8
-	FMOVQ 0(R7), F17
-	FMOVQ 16(R7), F21
+	FMOVQ 0(R7), F19
+	FMOVQ 16(R7), F20
 	VMOV  V5.B16, V24.B16
-	FMOVQ 0(R8), F18
+	FMOVQ 0(R8), F21
 	FMOVQ 16(R8), F22
-	WORD  $0x0ea12a39 // xtn v25.2s, v17.2d
+	WORD  $0x0ea12a79 // xtn v25.2s, v19.2d
+	WORD  $0x0ea12a9a // xtn v26.2s, v20.2d
+	WORD  $0x4ea00a77 // rev64 v23.4s, v19.4s
 	WORD  $0x0ea12abb // xtn v27.2s, v21.2d
-	WORD  $0x4ea00a37 // rev64 v23.4s, v17.4s
-	WORD  $0x0ea12a5a // xtn v26.2s, v18.2d
 	WORD  $0x0ea12adc // xtn v28.2s, v22.2d
 	WORD  $0x0ea12af7 // xtn v23.2s, v23.2d
 	WORD  $0x2eb8c338 // umull v24.2d, v25.2s, v24.2s
-	WORD  $0x4ea49e3e // mul v30.4s, v17.4s, v4.4s
-	WORD  $0x2ea9c2f1 // umull v17.2d, v23.2s, v9.2s
+	WORD  $0x4ea49e7e // mul v30.4s, v19.4s, v4.4s
+	WORD  $0x2ea9c2f3 // umull v19.2d, v23.2s, v9.2s
 	WORD  $0x2ea5c2f7 // umull v23.2d, v23.2s, v5.2s
 	WORD  $0x2eaac339 // umull v25.2d, v25.2s, v10.2s
 	WORD  $0x6f600718 // ushr v24.2d, v24.2d, #32
-	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
-	WORD  $0x4ef78631 // add v17.2d, v17.2d, v23.2d
-	WORD  $0x4ef88631 // add v17.2d, v17.2d, v24.2d
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x4ef78673 // add v19.2d, v19.2d, v23.2d
+	WORD  $0x4ef88673 // add v19.2d, v19.2d, v24.2d
 	WORD  $0x6ee184f8 // sub v24.2d, v7.2d, v1.2d
-	WORD  $0x0ea12a37 // xtn v23.2s, v17.2d
-	WORD  $0x6ea0963e // mls v30.4s, v17.4s, v0.4s
-	WORD  $0x6ee73431 // cmhi v17.2d, v1.2d, v7.2d
+	WORD  $0x0ea12a77 // xtn v23.2s, v19.2d
+	WORD  $0x6ea0967e // mls v30.4s, v19.4s, v0.4s
+	WORD  $0x6ee73433 // cmhi v19.2d, v1.2d, v7.2d
 	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
-	WORD  $0x6eb11cf8 // bit v24.16b, v7.16b, v17.16b
-	WORD  $0x4ea00a47 // rev64 v7.4s, v18.4s
-	WORD  $0x4ee18711 // add v17.2d, v24.2d, v1.2d
+	WORD  $0x6eb31cf8 // bit v24.16b, v7.16b, v19.16b
+	WORD  $0x4ea00a87 // rev64 v7.4s, v20.4s
+	WORD  $0x4ee18713 // add v19.2d, v24.2d, v1.2d
 	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
 	WORD  $0x4f6057c7 // shl v7.2d, v30.2d, #32
 	WORD  $0x6ef78737 // sub v23.2d, v25.2d, v23.2d
@@ -890,202 +1739,201 @@ loop2:
 	WORD  $0x6f600727 // ushr v7.2d, v25.2d, #32
 	WORD  $0x2ea5c357 // umull v23.2d, v26.2s, v5.2s
 	WORD  $0x4efe8718 // add v24.2d, v24.2d, v30.2d
-	WORD  $0x6efe8631 // sub v17.2d, v17.2d, v30.2d
-	WORD  $0x4ea49e52 // mul v18.4s, v18.4s, v4.4s
+	WORD  $0x6efe8673 // sub v19.2d, v19.2d, v30.2d
+	WORD  $0x4ea49e94 // mul v20.4s, v20.4s, v4.4s
 	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
 	WORD  $0x2eaac359 // umull v25.2d, v26.2s, v10.2s
 	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
 	WORD  $0x4ef784e7 // add v7.2d, v7.2d, v23.2d
 	WORD  $0x6ee1861a // sub v26.2d, v16.2d, v1.2d
 	WORD  $0x0ea128f7 // xtn v23.2s, v7.2d
-	WORD  $0x6ea094f2 // mls v18.4s, v7.4s, v0.4s
+	WORD  $0x6ea094f4 // mls v20.4s, v7.4s, v0.4s
 	WORD  $0x6ef03427 // cmhi v7.2d, v1.2d, v16.2d
 	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
 	WORD  $0x6ea71e1a // bit v26.16b, v16.16b, v7.16b
 	WORD  $0x4ea00aa7 // rev64 v7.4s, v21.4s
 	WORD  $0x4ee18750 // add v16.2d, v26.2d, v1.2d
 	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
-	WORD  $0x4f605647 // shl v7.2d, v18.2d, #32
+	WORD  $0x4f605687 // shl v7.2d, v20.2d, #32
 	WORD  $0x6ef78737 // sub v23.2d, v25.2d, v23.2d
-	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
-	WORD  $0x2ea9c3d2 // umull v18.2d, v30.2s, v9.2s
+	WORD  $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD  $0x2ea9c3d4 // umull v20.2d, v30.2s, v9.2s
 	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
 	WORD  $0x4ee786e7 // add v7.2d, v23.2d, v7.2d
+	WORD  $0x2ea5c3de // umull v30.2d, v30.2s, v5.2s
 	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
 	WORD  $0x6ee73437 // cmhi v23.2d, v1.2d, v7.2d
-	WORD  $0x2ea5c3de // umull v30.2d, v30.2s, v5.2s
 	WORD  $0x6eb71cf9 // bit v25.16b, v7.16b, v23.16b
-	WORD  $0x6f600647 // ushr v7.2d, v18.2d, #32
-	WORD  $0x4ef98752 // add v18.2d, v26.2d, v25.2d
+	WORD  $0x6f600687 // ushr v7.2d, v20.2d, #32
+	WORD  $0x2ea5c374 // umull v20.2d, v27.2s, v5.2s
+	WORD  $0x4ef98757 // add v23.2d, v26.2d, v25.2d
 	WORD  $0x6ef98610 // sub v16.2d, v16.2d, v25.2d
-	WORD  $0x2ea5c377 // umull v23.2d, v27.2s, v5.2s
-	WORD  $0x0ea12a59 // xtn v25.2s, v18.2d
-	WORD  $0x0ea12a1a // xtn v26.2s, v16.2d
 	WORD  $0x4ea49eb5 // mul v21.4s, v21.4s, v4.4s
-	WORD  $0x2eaac37b // umull v27.2d, v27.2s, v10.2s
 	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
-	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
-	WORD  $0x4ef784e7 // add v7.2d, v7.2d, v23.2d
-	WORD  $0x6ee1867e // sub v30.2d, v19.2d, v1.2d
-	WORD  $0x0ea128f7 // xtn v23.2s, v7.2d
+	WORD  $0x2eaac379 // umull v25.2d, v27.2s, v10.2s
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD  $0x6ee1863a // sub v26.2d, v17.2d, v1.2d
+	WORD  $0x0ea128f4 // xtn v20.2s, v7.2d
 	WORD  $0x6ea094f5 // mls v21.4s, v7.4s, v0.4s
-	WORD  $0x6ef33427 // cmhi v7.2d, v1.2d, v19.2d
-	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
-	WORD  $0x6ea71e7e // bit v30.16b, v19.16b, v7.16b
+	WORD  $0x6ef13427 // cmhi v7.2d, v1.2d, v17.2d
+	WORD  $0x2ea3c294 // umull v20.2d, v20.2s, v3.2s
+	WORD  $0x6ea71e3a // bit v26.16b, v17.16b, v7.16b
 	WORD  $0x4ea00ac7 // rev64 v7.4s, v22.4s
-	WORD  $0x4ee187d3 // add v19.2d, v30.2d, v1.2d
-	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
+	WORD  $0x4ee18751 // add v17.2d, v26.2d, v1.2d
+	WORD  $0x0ea128fb // xtn v27.2s, v7.2d
 	WORD  $0x4f6056a7 // shl v7.2d, v21.2d, #32
-	WORD  $0x6ef78777 // sub v23.2d, v27.2d, v23.2d
+	WORD  $0x6ef48734 // sub v20.2d, v25.2d, v20.2d
 	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
-	WORD  $0x2ea9c3f5 // umull v21.2d, v31.2s, v9.2s
+	WORD  $0x2ea9c375 // umull v21.2d, v27.2s, v9.2s
 	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD  $0x4ee786e7 // add v7.2d, v23.2d, v7.2d
-	WORD  $0x2ea5c3ff // umull v31.2d, v31.2s, v5.2s
-	WORD  $0x6ee184fb // sub v27.2d, v7.2d, v1.2d
-	WORD  $0x6ee73437 // cmhi v23.2d, v1.2d, v7.2d
-	WORD  $0x6eb71cfb // bit v27.16b, v7.16b, v23.16b
+	WORD  $0x4ee78687 // add v7.2d, v20.2d, v7.2d
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73434 // cmhi v20.2d, v1.2d, v7.2d
+	WORD  $0x2ea5c37b // umull v27.2d, v27.2s, v5.2s
+	WORD  $0x6eb41cf9 // bit v25.16b, v7.16b, v20.16b
 	WORD  $0x6f6006a7 // ushr v7.2d, v21.2d, #32
+	WORD  $0x4ef98754 // add v20.2d, v26.2d, v25.2d
+	WORD  $0x6ef98631 // sub v17.2d, v17.2d, v25.2d
 	WORD  $0x2ea5c395 // umull v21.2d, v28.2s, v5.2s
-	WORD  $0x4efb87d7 // add v23.2d, v30.2d, v27.2d
-	WORD  $0x6efb8673 // sub v19.2d, v19.2d, v27.2d
+	WORD  $0x0ea12a99 // xtn v25.2s, v20.2d
+	WORD  $0x0ea12a3a // xtn v26.2s, v17.2d
 	WORD  $0x4ea49ed6 // mul v22.4s, v22.4s, v4.4s
-	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
-	WORD  $0x2eaac39b // umull v27.2d, v28.2s, v10.2s
+	WORD  $0x2eaac39c // umull v28.2d, v28.2s, v10.2s
+	WORD  $0x4efb84e7 // add v7.2d, v7.2d, v27.2d
 	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
 	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
-	WORD  $0x6ee1869c // sub v28.2d, v20.2d, v1.2d
+	WORD  $0x6ee1865b // sub v27.2d, v18.2d, v1.2d
 	WORD  $0x0ea128f5 // xtn v21.2s, v7.2d
 	WORD  $0x6ea094f6 // mls v22.4s, v7.4s, v0.4s
-	WORD  $0x6ef43427 // cmhi v7.2d, v1.2d, v20.2d
+	WORD  $0x6ef23427 // cmhi v7.2d, v1.2d, v18.2d
 	WORD  $0x2ea3c2b5 // umull v21.2d, v21.2s, v3.2s
-	WORD  $0x6ea71e9c // bit v28.16b, v20.16b, v7.16b
-	WORD  $0x4ea00a47 // rev64 v7.4s, v18.4s
-	WORD  $0x4ee18794 // add v20.2d, v28.2d, v1.2d
+	WORD  $0x6ea71e5b // bit v27.16b, v18.16b, v7.16b
+	WORD  $0x4ea00a87 // rev64 v7.4s, v20.4s
+	WORD  $0x4ee18772 // add v18.2d, v27.2d, v1.2d
 	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
 	WORD  $0x4f6056c7 // shl v7.2d, v22.2d, #32
-	WORD  $0x6ef58775 // sub v21.2d, v27.2d, v21.2d
+	WORD  $0x6ef58795 // sub v21.2d, v28.2d, v21.2d
 	WORD  $0x4ef684e7 // add v7.2d, v7.2d, v22.2d
 	WORD  $0x2eacc3d6 // umull v22.2d, v30.2s, v12.2s
 	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
 	WORD  $0x4ee786a7 // add v7.2d, v21.2d, v7.2d
-	WORD  $0x6ee184fb // sub v27.2d, v7.2d, v1.2d
+	WORD  $0x6ee184fc // sub v28.2d, v7.2d, v1.2d
 	WORD  $0x6ee73435 // cmhi v21.2d, v1.2d, v7.2d
 	WORD  $0x2eaec3de // umull v30.2d, v30.2s, v14.2s
-	WORD  $0x6eb51cfb // bit v27.16b, v7.16b, v21.16b
+	WORD  $0x6eb51cfc // bit v28.16b, v7.16b, v21.16b
 	WORD  $0x6f6006c7 // ushr v7.2d, v22.2d, #32
-	WORD  $0x4efb8795 // add v21.2d, v28.2d, v27.2d
-	WORD  $0x6efb8694 // sub v20.2d, v20.2d, v27.2d
+	WORD  $0x4efc8775 // add v21.2d, v27.2d, v28.2d
+	WORD  $0x6efc8652 // sub v18.2d, v18.2d, v28.2d
 	WORD  $0x2eaec336 // umull v22.2d, v25.2s, v14.2s
 	WORD  $0x0ea12abb // xtn v27.2s, v21.2d
-	WORD  $0x0ea12a9c // xtn v28.2s, v20.2d
-	WORD  $0x4ea69e52 // mul v18.4s, v18.4s, v6.4s
+	WORD  $0x0ea12a5c // xtn v28.2s, v18.2d
+	WORD  $0x4ea69e94 // mul v20.4s, v20.4s, v6.4s
 	WORD  $0x2eabc339 // umull v25.2d, v25.2s, v11.2s
 	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
 	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
 	WORD  $0x4ef684e7 // add v7.2d, v7.2d, v22.2d
 	WORD  $0x6ee1871e // sub v30.2d, v24.2d, v1.2d
 	WORD  $0x0ea128f6 // xtn v22.2s, v7.2d
-	WORD  $0x6ea094f2 // mls v18.4s, v7.4s, v0.4s
+	WORD  $0x6ea094f4 // mls v20.4s, v7.4s, v0.4s
 	WORD  $0x6ef83427 // cmhi v7.2d, v1.2d, v24.2d
 	WORD  $0x2ea3c2d6 // umull v22.2d, v22.2s, v3.2s
 	WORD  $0x6ea71f1e // bit v30.16b, v24.16b, v7.16b
-	WORD  $0x4ea00a07 // rev64 v7.4s, v16.4s
+	WORD  $0x4ea00aa7 // rev64 v7.4s, v21.4s
 	WORD  $0x4ee187d8 // add v24.2d, v30.2d, v1.2d
 	WORD  $0x0ea128ff // xtn v31.2s, v7.2d
-	WORD  $0x4f605647 // shl v7.2d, v18.2d, #32
+	WORD  $0x4f605687 // shl v7.2d, v20.2d, #32
 	WORD  $0x6ef68736 // sub v22.2d, v25.2d, v22.2d
-	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
-	WORD  $0x2eafc3f2 // umull v18.2d, v31.2s, v15.2s
+	WORD  $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD  $0x2eacc3f4 // umull v20.2d, v31.2s, v12.2s
 	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
 	WORD  $0x4ee786c7 // add v7.2d, v22.2d, v7.2d
-	WORD  $0x2ebdc3ff // umull v31.2d, v31.2s, v29.2s
+	WORD  $0x2eaec3ff // umull v31.2d, v31.2s, v14.2s
 	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
 	WORD  $0x6ee73436 // cmhi v22.2d, v1.2d, v7.2d
 	WORD  $0x6eb61cf9 // bit v25.16b, v7.16b, v22.16b
-	WORD  $0x6f600647 // ushr v7.2d, v18.2d, #32
-	WORD  $0x2ebdc352 // umull v18.2d, v26.2s, v29.2s
+	WORD  $0x6f600687 // ushr v7.2d, v20.2d, #32
+	WORD  $0x2eaec374 // umull v20.2d, v27.2s, v14.2s
 	WORD  $0x4ef987d6 // add v22.2d, v30.2d, v25.2d
 	WORD  $0x6ef98718 // sub v24.2d, v24.2d, v25.2d
-	WORD  $0x4ea89e10 // mul v16.4s, v16.4s, v8.4s
-	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
-	WORD  $0x2eadc359 // umull v25.2d, v26.2s, v13.2s
-	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
-	WORD  $0x4ef284e7 // add v7.2d, v7.2d, v18.2d
-	WORD  $0x6ee1863a // sub v26.2d, v17.2d, v1.2d
-	WORD  $0x0ea128f2 // xtn v18.2s, v7.2d
-	WORD  $0x6ea094f0 // mls v16.4s, v7.4s, v0.4s
-	WORD  $0x6ef13427 // cmhi v7.2d, v1.2d, v17.2d
-	WORD  $0x2ea3c252 // umull v18.2d, v18.2s, v3.2s
-	WORD  $0x6ea71e3a // bit v26.16b, v17.16b, v7.16b
-	WORD  $0x4ea00aa7 // rev64 v7.4s, v21.4s
-	WORD  $0x4ee18751 // add v17.2d, v26.2d, v1.2d
-	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
-	WORD  $0x4f605607 // shl v7.2d, v16.2d, #32
-	WORD  $0x6ef28732 // sub v18.2d, v25.2d, v18.2d
-	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD  $0x2eacc3d0 // umull v16.2d, v30.2s, v12.2s
-	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD  $0x4ee78647 // add v7.2d, v18.2d, v7.2d
-	WORD  $0x2eaec3de // umull v30.2d, v30.2s, v14.2s
-	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
-	WORD  $0x6ee73432 // cmhi v18.2d, v1.2d, v7.2d
-	WORD  $0x6eb21cf9 // bit v25.16b, v7.16b, v18.16b
-	WORD  $0x6f600607 // ushr v7.2d, v16.2d, #32
-	WORD  $0x2eaec370 // umull v16.2d, v27.2s, v14.2s
-	WORD  $0x4ef98752 // add v18.2d, v26.2d, v25.2d
-	WORD  $0x6ef98631 // sub v17.2d, v17.2d, v25.2d
 	WORD  $0x4ea69eb5 // mul v21.4s, v21.4s, v6.4s
-	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x4eff84e7 // add v7.2d, v7.2d, v31.2d
 	WORD  $0x2eabc379 // umull v25.2d, v27.2s, v11.2s
-	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
-	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD  $0x6ee186fa // sub v26.2d, v23.2d, v1.2d
-	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD  $0x6ee186fb // sub v27.2d, v23.2d, v1.2d
+	WORD  $0x0ea128f4 // xtn v20.2s, v7.2d
 	WORD  $0x6ea094f5 // mls v21.4s, v7.4s, v0.4s
 	WORD  $0x6ef73427 // cmhi v7.2d, v1.2d, v23.2d
-	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
-	WORD  $0x6ea71efa // bit v26.16b, v23.16b, v7.16b
-	WORD  $0x4ea00a87 // rev64 v7.4s, v20.4s
-	WORD  $0x4ee18757 // add v23.2d, v26.2d, v1.2d
-	WORD  $0x0ea128fb // xtn v27.2s, v7.2d
+	WORD  $0x2ea3c294 // umull v20.2d, v20.2s, v3.2s
+	WORD  $0x6ea71efb // bit v27.16b, v23.16b, v7.16b
+	WORD  $0x4ea00a27 // rev64 v7.4s, v17.4s
+	WORD  $0x4ee18777 // add v23.2d, v27.2d, v1.2d
+	WORD  $0x0ea128fe // xtn v30.2s, v7.2d
 	WORD  $0x4f6056a7 // shl v7.2d, v21.2d, #32
-	WORD  $0x6ef08730 // sub v16.2d, v25.2d, v16.2d
+	WORD  $0x6ef48734 // sub v20.2d, v25.2d, v20.2d
 	WORD  $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
-	WORD  $0x2eafc375 // umull v21.2d, v27.2s, v15.2s
+	WORD  $0x2eafc3d5 // umull v21.2d, v30.2s, v15.2s
 	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD  $0x4ee78607 // add v7.2d, v16.2d, v7.2d
+	WORD  $0x4ee78687 // add v7.2d, v20.2d, v7.2d
+	WORD  $0x2ebdc3de // umull v30.2d, v30.2s, v29.2s
+	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
+	WORD  $0x6ee73434 // cmhi v20.2d, v1.2d, v7.2d
+	WORD  $0x6eb41cf9 // bit v25.16b, v7.16b, v20.16b
+	WORD  $0x6f6006a7 // ushr v7.2d, v21.2d, #32
+	WORD  $0x2ebdc354 // umull v20.2d, v26.2s, v29.2s
+	WORD  $0x4ef98775 // add v21.2d, v27.2d, v25.2d
+	WORD  $0x6ef986f7 // sub v23.2d, v23.2d, v25.2d
+	WORD  $0x4ea89e31 // mul v17.4s, v17.4s, v8.4s
+	WORD  $0x4efe84e7 // add v7.2d, v7.2d, v30.2d
+	WORD  $0x2eadc359 // umull v25.2d, v26.2s, v13.2s
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD  $0x6ee1867a // sub v26.2d, v19.2d, v1.2d
+	WORD  $0x0ea128f4 // xtn v20.2s, v7.2d
+	WORD  $0x6ea094f1 // mls v17.4s, v7.4s, v0.4s
+	WORD  $0x6ef33427 // cmhi v7.2d, v1.2d, v19.2d
+	WORD  $0x2ea3c294 // umull v20.2d, v20.2s, v3.2s
+	WORD  $0x6ea71e7a // bit v26.16b, v19.16b, v7.16b
+	WORD  $0x4ea00a47 // rev64 v7.4s, v18.4s
+	WORD  $0x4ee18753 // add v19.2d, v26.2d, v1.2d
+	WORD  $0x0ea128fb // xtn v27.2s, v7.2d
+	WORD  $0x4f605627 // shl v7.2d, v17.2d, #32
+	WORD  $0x6ef48734 // sub v20.2d, v25.2d, v20.2d
+	WORD  $0x4ef184e7 // add v7.2d, v7.2d, v17.2d
+	WORD  $0x2eafc371 // umull v17.2d, v27.2s, v15.2s
+	WORD  $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD  $0x4ee78687 // add v7.2d, v20.2d, v7.2d
 	WORD  $0x2ebdc37b // umull v27.2d, v27.2s, v29.2s
 	WORD  $0x6ee184f9 // sub v25.2d, v7.2d, v1.2d
-	WORD  $0x6ee73430 // cmhi v16.2d, v1.2d, v7.2d
-	WORD  $0x6eb01cf9 // bit v25.16b, v7.16b, v16.16b
-	WORD  $0x6f6006a7 // ushr v7.2d, v21.2d, #32
-	WORD  $0x2ebdc390 // umull v16.2d, v28.2s, v29.2s
-	WORD  $0x4ef98755 // add v21.2d, v26.2d, v25.2d
-	WORD  $0x6ef986f7 // sub v23.2d, v23.2d, v25.2d
-	WORD  $0x4ea89e94 // mul v20.4s, v20.4s, v8.4s
+	WORD  $0x6ee73434 // cmhi v20.2d, v1.2d, v7.2d
+	WORD  $0x6eb41cf9 // bit v25.16b, v7.16b, v20.16b
+	WORD  $0x6f600627 // ushr v7.2d, v17.2d, #32
+	WORD  $0x2ebdc391 // umull v17.2d, v28.2s, v29.2s
+	WORD  $0x4ef98754 // add v20.2d, v26.2d, v25.2d
+	WORD  $0x6ef98673 // sub v19.2d, v19.2d, v25.2d
+	WORD  $0x4ea89e52 // mul v18.4s, v18.4s, v8.4s
 	WORD  $0x4efb84e7 // add v7.2d, v7.2d, v27.2d
 	WORD  $0x2eadc399 // umull v25.2d, v28.2s, v13.2s
-	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
-	WORD  $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD  $0x6ee1867a // sub v26.2d, v19.2d, v1.2d
-	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
-	WORD  $0x6ea094f4 // mls v20.4s, v7.4s, v0.4s
-	WORD  $0x6ef33427 // cmhi v7.2d, v1.2d, v19.2d
-	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
-	WORD  $0x6ea71e7a // bit v26.16b, v19.16b, v7.16b
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x4ef184e7 // add v7.2d, v7.2d, v17.2d
+	WORD  $0x6ee1861a // sub v26.2d, v16.2d, v1.2d
+	WORD  $0x0ea128f1 // xtn v17.2s, v7.2d
+	WORD  $0x6ea094f2 // mls v18.4s, v7.4s, v0.4s
+	WORD  $0x6ef03427 // cmhi v7.2d, v1.2d, v16.2d
+	WORD  $0x2ea3c231 // umull v17.2d, v17.2s, v3.2s
+	WORD  $0x6ea71e1a // bit v26.16b, v16.16b, v7.16b
 	FMOVQ F22, 0(R5)
-	FMOVQ F24, 0(R6)
-	FMOVQ F18, 0(R7)
-	WORD  $0x4ee18747 // add v7.2d, v26.2d, v1.2d
-	FMOVQ F17, 0(R8)
-	WORD  $0x4f605691 // shl v17.2d, v20.2d, #32
-	WORD  $0x6ef08730 // sub v16.2d, v25.2d, v16.2d
-	WORD  $0x4ef48631 // add v17.2d, v17.2d, v20.2d
 	FMOVQ F21, 16(R5)
+	FMOVQ F24, 0(R6)
+	WORD  $0x4ee18747 // add v7.2d, v26.2d, v1.2d
 	FMOVQ F23, 16(R6)
-	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD  $0x4f605650 // shl v16.2d, v18.2d, #32
+	WORD  $0x6ef18731 // sub v17.2d, v25.2d, v17.2d
+	WORD  $0x4ef28610 // add v16.2d, v16.2d, v18.2d
+	FMOVQ F20, 0(R7)
+	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD  $0x4ef08630 // add v16.2d, v17.2d, v16.2d
 	ADD   $32, R5, R5
 	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
 	WORD  $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
@@ -1093,14 +1941,537 @@ loop2:
 	WORD  $0x4ef28750 // add v16.2d, v26.2d, v18.2d
 	WORD  $0x6ef284e7 // sub v7.2d, v7.2d, v18.2d
 	FMOVQ F16, 16(R7)
+	FMOVQ F19, 0(R8)
 	FMOVQ F7, 16(R8)
 	CMP   R4, R5
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R3, R4
 	ADD   $8, R0, R0
 	ADD   R4, R2, R2
 	CMP   R1, R2
-	BLT   loop1
+	BLT   loop4
+
+end3:
+	RET
+
+// func forwardRadix4GoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
+// Requires: NEON
+TEXT ·forwardRadix4GoldilocksNEON(SB), NOSPLIT, $0-104
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  stride+88(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  node+80(FP), R0
+	MOVD  a_len+8(FP), R3
+	LSL   $3, R0, R0
+	ADD   R3, R1, R3
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12826 // xtn v6.2s, v1.2d
+	CMP   $0, R0
+	BNE   end1
+	LSL   $1, R0, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $8, R5, R5
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4d40cc83 // ld1r {v3.2d}, [x4]
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea1286f // xtn v15.2s, v3.2d
+
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F3
+	FMOVQ 16(R7), F7
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F8
+	FMOVQ 16(R4), F9
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F10
+	FMOVQ 16(R5), F11
+	FMOVQ 0(R8), F12
+	FMOVQ 16(R8), F13
+	WORD  $0x6ee0854e // sub v14.2d, v10.2d, v0.2d
+	WORD  $0x6eea340a // cmhi v10.2d, v0.2d, v10.2d
+	WORD  $0x6ee08570 // sub v16.2d, v11.2d, v0.2d
+	WORD  $0x6eeb340b // cmhi v11.2d, v0.2d, v11.2d
+	WORD  $0x6ee08591 // sub v17.2d, v12.2d, v0.2d
+	WORD  $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD  $0x6eec340c // cmhi v12.2d, v0.2d, v12.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x6ee085b2 // sub v18.2d, v13.2d, v0.2d
+	WORD  $0x4eea85ca // add v10.2d, v14.2d, v10.2d
+	WORD  $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD  $0x4eeb860b // add v11.2d, v16.2d, v11.2d
+	WORD  $0x6eed3410 // cmhi v16.2d, v0.2d, v13.2d
+	WORD  $0x4eea846d // add v13.2d, v3.2d, v10.2d
+	WORD  $0x6eea846e // sub v14.2d, v3.2d, v10.2d
+	WORD  $0x6ee33543 // cmhi v3.2d, v10.2d, v3.2d
+	WORD  $0x4eeb84f3 // add v19.2d, v7.2d, v11.2d
+	WORD  $0x6eed354a // cmhi v10.2d, v10.2d, v13.2d
+	WORD  $0x6eeb84f4 // sub v20.2d, v7.2d, v11.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6ef33575 // cmhi v21.2d, v11.2d, v19.2d
+	WORD  $0x4e211d4a // and v10.16b, v10.16b, v1.16b
+	WORD  $0x6ee73567 // cmhi v7.2d, v11.2d, v7.2d
+	WORD  $0x4ee385c3 // add v3.2d, v14.2d, v3.2d
+	WORD  $0x4e211eab // and v11.16b, v21.16b, v1.16b
+	WORD  $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD  $0x4eeb866b // add v11.2d, v19.2d, v11.2d
+	WORD  $0x4e201e0d // and v13.16b, v16.16b, v0.16b
+	WORD  $0x4ee78687 // add v7.2d, v20.2d, v7.2d
+	WORD  $0x4eec850e // add v14.2d, v8.2d, v12.2d
+	WORD  $0x6eec8510 // sub v16.2d, v8.2d, v12.2d
+	WORD  $0x6ee83588 // cmhi v8.2d, v12.2d, v8.2d
+	WORD  $0x4eed864d // add v13.2d, v18.2d, v13.2d
+	WORD  $0x6eee358c // cmhi v12.2d, v12.2d, v14.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4eed8531 // add v17.2d, v9.2d, v13.2d
+	WORD  $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD  $0x6eed8532 // sub v18.2d, v9.2d, v13.2d
+	WORD  $0x4ee88608 // add v8.2d, v16.2d, v8.2d
+	WORD  $0x6ef135b0 // cmhi v16.2d, v13.2d, v17.2d
+	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
+	WORD  $0x6ee935a9 // cmhi v9.2d, v13.2d, v9.2d
+	WORD  $0x0ea1290d // xtn v13.2s, v8.2d
+	WORD  $0x4e211e0e // and v14.16b, v16.16b, v1.16b
+	WORD  $0x6ee08590 // sub v16.2d, v12.2d, v0.2d
+	WORD  $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD  $0x6eec340c // cmhi v12.2d, v0.2d, v12.2d
+	WORD  $0x4eee862e // add v14.2d, v17.2d, v14.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ee98649 // add v9.2d, v18.2d, v9.2d
+	WORD  $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD  $0x6ee085d1 // sub v17.2d, v14.2d, v0.2d
+	WORD  $0x6eee340e // cmhi v14.2d, v0.2d, v14.2d
+	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD  $0x4eec860c // add v12.2d, v16.2d, v12.2d
+	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD  $0x4e201dd3 // and v19.16b, v14.16b, v0.16b
+	WORD  $0x4eec854e // add v14.2d, v10.2d, v12.2d
+	WORD  $0x6eec8550 // sub v16.2d, v10.2d, v12.2d
+	WORD  $0x6eea358a // cmhi v10.2d, v12.2d, v10.2d
+	WORD  $0x4ef38631 // add v17.2d, v17.2d, v19.2d
+	WORD  $0x6eee358c // cmhi v12.2d, v12.2d, v14.2d
+	WORD  $0x2ea4c1b3 // umull v19.2d, v13.2s, v4.2s
+	WORD  $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD  $0x4ef18574 // add v20.2d, v11.2d, v17.2d
+	WORD  $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD  $0x6ef18575 // sub v21.2d, v11.2d, v17.2d
+	WORD  $0x4eea860a // add v10.2d, v16.2d, v10.2d
+	WORD  $0x6ef43630 // cmhi v16.2d, v17.2d, v20.2d
+	WORD  $0x4eec85cc // add v12.2d, v14.2d, v12.2d
+	WORD  $0x6eeb362b // cmhi v11.2d, v17.2d, v11.2d
+	WORD  $0x4e211e0e // and v14.16b, v16.16b, v1.16b
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x2ea5c110 // umull v16.2d, v8.2s, v5.2s
+	WORD  $0x4eee868e // add v14.2d, v20.2d, v14.2d
+	WORD  $0x4eeb86ab // add v11.2d, v21.2d, v11.2d
+	WORD  $0x4e211e71 // and v17.16b, v19.16b, v1.16b
+	WORD  $0x2ea2c1ad // umull v13.2d, v13.2s, v2.2s
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x2eafc108 // umull v8.2d, v8.2s, v15.2s
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x2ea4c254 // umull v20.2d, v18.2s, v4.2s
+	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD  $0x0ea12931 // xtn v17.2s, v9.2d
+	WORD  $0x0ea12a09 // xtn v9.2s, v16.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4ef385ad // add v13.2d, v13.2d, v19.2d
+	WORD  $0x2ea6c129 // umull v9.2d, v9.2s, v6.2s
+	WORD  $0x4ef085ad // add v13.2d, v13.2d, v16.2d
+	WORD  $0x2ea5c230 // umull v16.2d, v17.2s, v5.2s
+	WORD  $0x2ea2c253 // umull v19.2d, v18.2s, v2.2s
+	WORD  $0x4e211e92 // and v18.16b, v20.16b, v1.16b
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x2eafc235 // umull v21.2d, v17.2s, v15.2s
+	WORD  $0x6ee88531 // sub v17.2d, v9.2d, v8.2d
+	WORD  $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	WORD  $0x4ef28609 // add v9.2d, v16.2d, v18.2d
+	WORD  $0x4ef48670 // add v16.2d, v19.2d, v20.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4ee88628 // add v8.2d, v17.2d, v8.2d
+	WORD  $0x4ee98609 // add v9.2d, v16.2d, v9.2d
+	WORD  $0x2ea6c251 // umull v17.2d, v18.2s, v6.2s
+	WORD  $0x6ee885b0 // sub v16.2d, v13.2d, v8.2d
+	WORD  $0x6eed3508 // cmhi v8.2d, v8.2d, v13.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ee88608 // add v8.2d, v16.2d, v8.2d
+	WORD  $0x4ee8846d // add v13.2d, v3.2d, v8.2d
+	WORD  $0x6ee88470 // sub v16.2d, v3.2d, v8.2d
+	WORD  $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD  $0x6ef58632 // sub v18.2d, v17.2d, v21.2d
+	WORD  $0x6eed3508 // cmhi v8.2d, v8.2d, v13.2d
+	WORD  $0x6ef136b1 // cmhi v17.2d, v21.2d, v17.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	FMOVQ F12, 0(R7)
+	WORD  $0x4e211d08 // and v8.16b, v8.16b, v1.16b
+	WORD  $0x4e201e2c // and v12.16b, v17.16b, v0.16b
+	WORD  $0x4ee38603 // add v3.2d, v16.2d, v3.2d
+	FMOVQ F14, 16(R7)
+	WORD  $0x4ee885a8 // add v8.2d, v13.2d, v8.2d
+	WORD  $0x4eec864c // add v12.2d, v18.2d, v12.2d
+	FMOVQ F10, 0(R4)
+	FMOVQ F11, 16(R4)
+	FMOVQ F8, 0(R5)
+	WORD  $0x6eec8528 // sub v8.2d, v9.2d, v12.2d
+	WORD  $0x6ee93589 // cmhi v9.2d, v12.2d, v9.2d
+	ADD   $32, R7, R7
+	WORD  $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD  $0x4ee98508 // add v8.2d, v8.2d, v9.2d
+	WORD  $0x4ee884e9 // add v9.2d, v7.2d, v8.2d
+	WORD  $0x6ee884ea // sub v10.2d, v7.2d, v8.2d
+	WORD  $0x6ee73507 // cmhi v7.2d, v8.2d, v7.2d
+	WORD  $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x4e211d08 // and v8.16b, v8.16b, v1.16b
+	WORD  $0x4ee78547 // add v7.2d, v10.2d, v7.2d
+	WORD  $0x4ee88528 // add v8.2d, v9.2d, v8.2d
+	FMOVQ F8, 16(R5)
+	FMOVQ F3, 0(R8)
+	FMOVQ F7, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R3, R1
+	BGE   end3
+
+loop4:
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	LSL   $1, R0, R6
+	MOVD  roots_base+24(FP), R7
+	ADD   R0, R4, R4
+	ADD   R0, R5, R5
+	MOVD  quotients_base+48(FP), R8
+	ADD   R6, R7, R7
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	ADD   R6, R8, R4
+	WORD  $0x4d40cce4 // ld1r {v4.2d}, [x7]
+	ADD   $8, R7, R5
+	MOVD  R1, R6
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca7 // ld1r {v7.2d}, [x5]
+	MOVD  width+96(FP), R5
+	WORD  $0x4d40cc88 // ld1r {v8.2d}, [x4]
+	ADD   R5, R1, R4
+	WORD  $0x0ea12849 // xtn v9.2s, v2.2d
+	WORD  $0x0ea1286a // xtn v10.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x0ea12918 // xtn v24.2s, v8.2d
+
+loop5:
+	ADD   R2, R6, R5
+	FMOVQ 0(R6), F8
+	FMOVQ 16(R6), F15
+	ADD   R2, R5, R7
+	FMOVQ 0(R5), F16
+	FMOVQ 16(R5), F17
+	ADD   R2, R7, R8
+	FMOVQ 0(R7), F18
+	FMOVQ 16(R7), F19
+	FMOVQ 0(R8), F20
+	FMOVQ 16(R8), F21
+	WORD  $0x0ea12a56 // xtn v22.2s, v18.2d
+	WORD  $0x0ea12a77 // xtn v23.2s, v19.2d
+	WORD  $0x4ea00a52 // rev64 v18.4s, v18.4s
+	WORD  $0x0ea12a99 // xtn v25.2s, v20.2d
+	WORD  $0x0ea12aba // xtn v26.2s, v21.2d
+	WORD  $0x0ea12a5b // xtn v27.2s, v18.2d
+	WORD  $0x2ea9c2d2 // umull v18.2d, v22.2s, v9.2s
+	WORD  $0x2ea2c2dc // umull v28.2d, v22.2s, v2.2s
+	WORD  $0x2eaac376 // umull v22.2d, v27.2s, v10.2s
+	WORD  $0x2ea3c37b // umull v27.2d, v27.2s, v3.2s
+	WORD  $0x4ea00a73 // rev64 v19.4s, v19.4s
+	WORD  $0x2ea9c2fd // umull v29.2d, v23.2s, v9.2s
+	WORD  $0x0ea12a7e // xtn v30.2s, v19.2d
+	WORD  $0x4e211e53 // and v19.16b, v18.16b, v1.16b
+	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
+	WORD  $0x2eaac3df // umull v31.2d, v30.2s, v10.2s
+	WORD  $0x2ea2c2f7 // umull v23.2d, v23.2s, v2.2s
+	WORD  $0x4ef386d3 // add v19.2d, v22.2d, v19.2d
+	WORD  $0x4ef28792 // add v18.2d, v28.2d, v18.2d
+	WORD  $0x0ea12a76 // xtn v22.2s, v19.2d
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	WORD  $0x4e211fbc // and v28.16b, v29.16b, v1.16b
+	WORD  $0x6f6007bd // ushr v29.2d, v29.2d, #32
+	WORD  $0x4ef38652 // add v18.2d, v18.2d, v19.2d
+	WORD  $0x2ea6c2d3 // umull v19.2d, v22.2s, v6.2s
+	WORD  $0x2ea3c3d6 // umull v22.2d, v30.2s, v3.2s
+	WORD  $0x4efc87fc // add v28.2d, v31.2d, v28.2d
+	WORD  $0x4efd86f7 // add v23.2d, v23.2d, v29.2d
+	WORD  $0x0ea12b9d // xtn v29.2s, v28.2d
+	WORD  $0x6f60079c // ushr v28.2d, v28.2d, #32
+	WORD  $0x4efc86f7 // add v23.2d, v23.2d, v28.2d
+	WORD  $0x2ea6c3bd // umull v29.2d, v29.2s, v6.2s
+	WORD  $0x6efb867c // sub v28.2d, v19.2d, v27.2d
+	WORD  $0x6ef33773 // cmhi v19.2d, v27.2d, v19.2d
+	WORD  $0x4e201e73 // and v19.16b, v19.16b, v0.16b
+	WORD  $0x4ef38793 // add v19.2d, v28.2d, v19.2d
+	WORD  $0x6ef3865b // sub v27.2d, v18.2d, v19.2d
+	WORD  $0x6ef23672 // cmhi v18.2d, v19.2d, v18.2d
+	WORD  $0x6ef687b3 // sub v19.2d, v29.2d, v22.2d
+	WORD  $0x6efd36d6 // cmhi v22.2d, v22.2d, v29.2d
+	WORD  $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD  $0x4e201ed6 // and v22.16b, v22.16b, v0.16b
+	WORD  $0x4ef28772 // add v18.2d, v27.2d, v18.2d
+	WORD  $0x4ef6867b // add v27.2d, v19.2d, v22.2d
+	WORD  $0x4ef28513 // add v19.2d, v8.2d, v18.2d
+	WORD  $0x6ef28516 // sub v22.2d, v8.2d, v18.2d
+	WORD  $0x6ee83648 // cmhi v8.2d, v18.2d, v8.2d
+	WORD  $0x6efb86fc // sub v28.2d, v23.2d, v27.2d
+	WORD  $0x6ef33652 // cmhi v18.2d, v18.2d, v19.2d
+	WORD  $0x6ef73777 // cmhi v23.2d, v27.2d, v23.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ea00a94 // rev64 v20.4s, v20.4s
+	WORD  $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD  $0x4e201ef7 // and v23.16b, v23.16b, v0.16b
+	WORD  $0x4ee886c8 // add v8.2d, v22.2d, v8.2d
+	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
+	WORD  $0x4ef28672 // add v18.2d, v19.2d, v18.2d
+	WORD  $0x4ef78793 // add v19.2d, v28.2d, v23.2d
+	WORD  $0x2ea9c33b // umull v27.2d, v25.2s, v9.2s
+	WORD  $0x4ef385f6 // add v22.2d, v15.2d, v19.2d
+	WORD  $0x6ef385f7 // sub v23.2d, v15.2d, v19.2d
+	WORD  $0x6eef366f // cmhi v15.2d, v19.2d, v15.2d
+	WORD  $0x6ef63673 // cmhi v19.2d, v19.2d, v22.2d
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x2eaac29c // umull v28.2d, v20.2s, v10.2s
+	WORD  $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD  $0x4eef86ef // add v15.2d, v23.2d, v15.2d
+	WORD  $0x4ef386d3 // add v19.2d, v22.2d, v19.2d
+	WORD  $0x2ea2c337 // umull v23.2d, v25.2s, v2.2s
+	WORD  $0x4e211f76 // and v22.16b, v27.16b, v1.16b
+	WORD  $0x6f600779 // ushr v25.2d, v27.2d, #32
+	WORD  $0x2ea3c294 // umull v20.2d, v20.2s, v3.2s
+	WORD  $0x4ea00ab5 // rev64 v21.4s, v21.4s
+	WORD  $0x4ef68796 // add v22.2d, v28.2d, v22.2d
+	WORD  $0x0ea12abc // xtn v28.2s, v21.2d
+	WORD  $0x2ea9c35b // umull v27.2d, v26.2s, v9.2s
+	WORD  $0x0ea12ad5 // xtn v21.2s, v22.2d
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4ef986f7 // add v23.2d, v23.2d, v25.2d
+	WORD  $0x2ea6c2b5 // umull v21.2d, v21.2s, v6.2s
+	WORD  $0x4ef686f6 // add v22.2d, v23.2d, v22.2d
+	WORD  $0x2eaac397 // umull v23.2d, v28.2s, v10.2s
+	WORD  $0x2ea2c359 // umull v25.2d, v26.2s, v2.2s
+	WORD  $0x2ea3c39c // umull v28.2d, v28.2s, v3.2s
+	WORD  $0x4e211f7a // and v26.16b, v27.16b, v1.16b
+	WORD  $0x6f60077d // ushr v29.2d, v27.2d, #32
+	WORD  $0x6ef486bb // sub v27.2d, v21.2d, v20.2d
+	WORD  $0x6ef53694 // cmhi v20.2d, v20.2d, v21.2d
+	WORD  $0x4efa86f5 // add v21.2d, v23.2d, v26.2d
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x0ea12ab7 // xtn v23.2s, v21.2d
+	WORD  $0x4efd8739 // add v25.2d, v25.2d, v29.2d
+	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
+	WORD  $0x4ef48774 // add v20.2d, v27.2d, v20.2d
+	WORD  $0x2ea6c2f7 // umull v23.2d, v23.2s, v6.2s
+	WORD  $0x4ef58739 // add v25.2d, v25.2d, v21.2d
+	WORD  $0x6ef486d5 // sub v21.2d, v22.2d, v20.2d
+	WORD  $0x6ef63694 // cmhi v20.2d, v20.2d, v22.2d
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x4ef486b4 // add v20.2d, v21.2d, v20.2d
+	WORD  $0x4ef48615 // add v21.2d, v16.2d, v20.2d
+	WORD  $0x6ef48616 // sub v22.2d, v16.2d, v20.2d
+	WORD  $0x6ef03690 // cmhi v16.2d, v20.2d, v16.2d
+	WORD  $0x6efc86fa // sub v26.2d, v23.2d, v28.2d
+	WORD  $0x6ef53694 // cmhi v20.2d, v20.2d, v21.2d
+	WORD  $0x6ef73797 // cmhi v23.2d, v28.2d, v23.2d
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x4e211e94 // and v20.16b, v20.16b, v1.16b
+	WORD  $0x4e201ef7 // and v23.16b, v23.16b, v0.16b
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x4ef486b4 // add v20.2d, v21.2d, v20.2d
+	WORD  $0x4ef78755 // add v21.2d, v26.2d, v23.2d
+	WORD  $0x0ea12a1a // xtn v26.2s, v16.2d
+	WORD  $0x0ea12a97 // xtn v23.2s, v20.2d
+	WORD  $0x6ef58736 // sub v22.2d, v25.2d, v21.2d
+	WORD  $0x6ef936b5 // cmhi v21.2d, v21.2d, v25.2d
+	WORD  $0x4ea00a94 // rev64 v20.4s, v20.4s
+	WORD  $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD  $0x0ea12a99 // xtn v25.2s, v20.2d
+	WORD  $0x2eabc2f4 // umull v20.2d, v23.2s, v11.2s
+	WORD  $0x4ef586d5 // add v21.2d, v22.2d, v21.2d
+	WORD  $0x2eacc33c // umull v28.2d, v25.2s, v12.2s
+	WORD  $0x4ef58636 // add v22.2d, v17.2d, v21.2d
+	WORD  $0x6ef5863b // sub v27.2d, v17.2d, v21.2d
+	WORD  $0x6ef136b1 // cmhi v17.2d, v21.2d, v17.2d
+	WORD  $0x6ef636b5 // cmhi v21.2d, v21.2d, v22.2d
+	WORD  $0x2ea4c2f7 // umull v23.2d, v23.2s, v4.2s
+	WORD  $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD  $0x4e211eb5 // and v21.16b, v21.16b, v1.16b
+	WORD  $0x4ef18771 // add v17.2d, v27.2d, v17.2d
+	WORD  $0x4e211e9b // and v27.16b, v20.16b, v1.16b
+	WORD  $0x4ef586d5 // add v21.2d, v22.2d, v21.2d
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x0ea12a36 // xtn v22.2s, v17.2d
+	WORD  $0x4efb879b // add v27.2d, v28.2d, v27.2d
+	WORD  $0x0ea12abc // xtn v28.2s, v21.2d
+	WORD  $0x2ea5c339 // umull v25.2d, v25.2s, v5.2s
+	WORD  $0x0ea12b7d // xtn v29.2s, v27.2d
+	WORD  $0x6f60077b // ushr v27.2d, v27.2d, #32
+	WORD  $0x4ef486f4 // add v20.2d, v23.2d, v20.2d
+	WORD  $0x4ea00ab5 // rev64 v21.4s, v21.4s
+	WORD  $0x2ea6c3b7 // umull v23.2d, v29.2s, v6.2s
+	WORD  $0x4efb8694 // add v20.2d, v20.2d, v27.2d
+	WORD  $0x0ea12abd // xtn v29.2s, v21.2d
+	WORD  $0x2eabc395 // umull v21.2d, v28.2s, v11.2s
+	WORD  $0x2eacc3bb // umull v27.2d, v29.2s, v12.2s
+	WORD  $0x2ea4c39c // umull v28.2d, v28.2s, v4.2s
+	WORD  $0x2ea5c3be // umull v30.2d, v29.2s, v5.2s
+	WORD  $0x6ef986fd // sub v29.2d, v23.2d, v25.2d
+	WORD  $0x6ef73737 // cmhi v23.2d, v25.2d, v23.2d
+	WORD  $0x4e201ef7 // and v23.16b, v23.16b, v0.16b
+	WORD  $0x4e211eb9 // and v25.16b, v21.16b, v1.16b
+	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
+	WORD  $0x4ef787b7 // add v23.2d, v29.2d, v23.2d
+	WORD  $0x4ef98779 // add v25.2d, v27.2d, v25.2d
+	WORD  $0x4ef5879b // add v27.2d, v28.2d, v21.2d
+	WORD  $0x6ef78695 // sub v21.2d, v20.2d, v23.2d
+	WORD  $0x6ef436f4 // cmhi v20.2d, v23.2d, v20.2d
+	WORD  $0x0ea12b37 // xtn v23.2s, v25.2d
+	WORD  $0x6f600739 // ushr v25.2d, v25.2d, #32
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x4ef98779 // add v25.2d, v27.2d, v25.2d
+	WORD  $0x2ea6c2f7 // umull v23.2d, v23.2s, v6.2s
+	WORD  $0x4ef486b4 // add v20.2d, v21.2d, v20.2d
+	WORD  $0x4ef48655 // add v21.2d, v18.2d, v20.2d
+	WORD  $0x6ef4865b // sub v27.2d, v18.2d, v20.2d
+	WORD  $0x6ef23692 // cmhi v18.2d, v20.2d, v18.2d
+	WORD  $0x4ea00a10 // rev64 v16.4s, v16.4s
+	WORD  $0x6ef53694 // cmhi v20.2d, v20.2d, v21.2d
+	WORD  $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD  $0x0ea12a10 // xtn v16.2s, v16.2d
+	WORD  $0x4e211e94 // and v20.16b, v20.16b, v1.16b
+	WORD  $0x4ef28772 // add v18.2d, v27.2d, v18.2d
+	WORD  $0x6efe86fb // sub v27.2d, v23.2d, v30.2d
+	WORD  $0x4ef486b4 // add v20.2d, v21.2d, v20.2d
+	WORD  $0x6ef737d5 // cmhi v21.2d, v30.2d, v23.2d
+	WORD  $0x2eadc357 // umull v23.2d, v26.2s, v13.2s
+	WORD  $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD  $0x2eaec21c // umull v28.2d, v16.2s, v14.2s
+	WORD  $0x4ef58775 // add v21.2d, v27.2d, v21.2d
+	WORD  $0x2ea7c35b // umull v27.2d, v26.2s, v7.2s
+	WORD  $0x6ef5873a // sub v26.2d, v25.2d, v21.2d
+	WORD  $0x6ef936b5 // cmhi v21.2d, v21.2d, v25.2d
+	WORD  $0x2eb8c210 // umull v16.2d, v16.2s, v24.2s
+	WORD  $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD  $0x4e211ef9 // and v25.16b, v23.16b, v1.16b
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x4ef58755 // add v21.2d, v26.2d, v21.2d
+	WORD  $0x4ef9879c // add v28.2d, v28.2d, v25.2d
+	WORD  $0x4ef58679 // add v25.2d, v19.2d, v21.2d
+	WORD  $0x6ef5867a // sub v26.2d, v19.2d, v21.2d
+	WORD  $0x6ef336b3 // cmhi v19.2d, v21.2d, v19.2d
+	WORD  $0x0ea12b9d // xtn v29.2s, v28.2d
+	WORD  $0x6ef936b5 // cmhi v21.2d, v21.2d, v25.2d
+	WORD  $0x4ef78777 // add v23.2d, v27.2d, v23.2d
+	WORD  $0x4e201e73 // and v19.16b, v19.16b, v0.16b
+	WORD  $0x6f60079b // ushr v27.2d, v28.2d, #32
+	WORD  $0x4e211eb5 // and v21.16b, v21.16b, v1.16b
+	WORD  $0x4ef38753 // add v19.2d, v26.2d, v19.2d
+	WORD  $0x4efb86f7 // add v23.2d, v23.2d, v27.2d
+	WORD  $0x4ef58735 // add v21.2d, v25.2d, v21.2d
+	WORD  $0x2ea6c3b9 // umull v25.2d, v29.2s, v6.2s
+	WORD  $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD  $0x2eadc2da // umull v26.2d, v22.2s, v13.2s
+	WORD  $0x0ea12a3b // xtn v27.2s, v17.2d
+	WORD  $0x2eaec371 // umull v17.2d, v27.2s, v14.2s
+	WORD  $0x2ea7c2d6 // umull v22.2d, v22.2s, v7.2s
+	WORD  $0x2eb8c37c // umull v28.2d, v27.2s, v24.2s
+	WORD  $0x6ef0873b // sub v27.2d, v25.2d, v16.2d
+	WORD  $0x6ef93610 // cmhi v16.2d, v16.2d, v25.2d
+	WORD  $0x4e211f59 // and v25.16b, v26.16b, v1.16b
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x6f60075a // ushr v26.2d, v26.2d, #32
+	WORD  $0x4ef08770 // add v16.2d, v27.2d, v16.2d
+	WORD  $0x4ef98631 // add v17.2d, v17.2d, v25.2d
+	WORD  $0x4efa86d9 // add v25.2d, v22.2d, v26.2d
+	WORD  $0x6ef086f6 // sub v22.2d, v23.2d, v16.2d
+	WORD  $0x6ef73610 // cmhi v16.2d, v16.2d, v23.2d
+	WORD  $0x0ea12a37 // xtn v23.2s, v17.2d
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x4ef18731 // add v17.2d, v25.2d, v17.2d
+	WORD  $0x2ea6c2f7 // umull v23.2d, v23.2s, v6.2s
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x4ef08516 // add v22.2d, v8.2d, v16.2d
+	WORD  $0x6ef08519 // sub v25.2d, v8.2d, v16.2d
+	WORD  $0x6ee83608 // cmhi v8.2d, v16.2d, v8.2d
+	FMOVQ F20, 0(R6)
+	WORD  $0x6ef63610 // cmhi v16.2d, v16.2d, v22.2d
+	FMOVQ F21, 16(R6)
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	FMOVQ F18, 0(R5)
+	WORD  $0x4ee88728 // add v8.2d, v25.2d, v8.2d
+	WORD  $0x6efc86f2 // sub v18.2d, v23.2d, v28.2d
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x6ef73794 // cmhi v20.2d, v28.2d, v23.2d
+	FMOVQ F19, 16(R5)
+	ADD   $32, R6, R6
+	FMOVQ F16, 0(R7)
+	WORD  $0x4e201e90 // and v16.16b, v20.16b, v0.16b
+	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
+	WORD  $0x6ef08632 // sub v18.2d, v17.2d, v16.2d
+	WORD  $0x6ef13610 // cmhi v16.2d, v16.2d, v17.2d
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
+	WORD  $0x4ef085f1 // add v17.2d, v15.2d, v16.2d
+	WORD  $0x6ef085f2 // sub v18.2d, v15.2d, v16.2d
+	WORD  $0x6eef360f // cmhi v15.2d, v16.2d, v15.2d
+	WORD  $0x6ef13610 // cmhi v16.2d, v16.2d, v17.2d
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD  $0x4eef864f // add v15.2d, v18.2d, v15.2d
+	WORD  $0x4ef08630 // add v16.2d, v17.2d, v16.2d
+	FMOVQ F16, 16(R7)
+	FMOVQ F8, 0(R8)
+	FMOVQ F15, 16(R8)
+	CMP   R4, R6
+	BLT   loop5
+	LSL   $2, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+	CMP   R3, R1
+	BLT   loop4
+
+end3:
 	RET
 
 // func forwardLeavesLazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
@@ -1925,6 +3296,260 @@ loop4:
 end3:
 	RET
 
+// func forwardLeavesGoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
+// Requires: NEON
+TEXT ·forwardLeavesGoldilocksNEON(SB), NOSPLIT, $0-88
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  node+80(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  a_len+8(FP), R0
+	LSL   $3, R2, R2
+	ADD   R0, R1, R0
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea1282c // xtn v12.2s, v1.2d
+	CMP   R0, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	VMOV  V12.B16, V11.B16
+	ADD   R2, R3, R3
+	ADD   R2, R4, R4
+	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
+	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
+	ADD   $8, R3, R3
+	ADD   $8, R4, R4
+	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
+	WORD  $0x4d40cc8a // ld1r {v10.2d}, [x4]
+	WORD  $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea128ad // xtn v13.2s, v5.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea12863 // xtn v3.2s, v3.2d
+	VMOV  V8.B16, V14.B16
+	WORD  $0x0ea128b1 // xtn v17.2s, v5.2d
+	VMOV  V3.B16, V16.B16
+	WORD  $0x0ea128c5 // xtn v5.2s, v6.2d
+	WORD  $0x0ea128ef // xtn v15.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x2ea5c105 // umull v5.2d, v8.2s, v5.2s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x2eafc063 // umull v3.2d, v3.2s, v15.2s
+	WORD  $0x2ea6c1c6 // umull v6.2d, v14.2s, v6.2s
+	WORD  $0x2ea7c207 // umull v7.2d, v16.2s, v7.2s
+	WORD  $0x0ea12928 // xtn v8.2s, v9.2d
+	WORD  $0x0ea1294e // xtn v14.2s, v10.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD  $0x2ea8c1a8 // umull v8.2d, v13.2s, v8.2s
+	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD  $0x4e211ca9 // and v9.16b, v5.16b, v1.16b
+	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD  $0x2eaec229 // umull v9.2d, v17.2s, v14.2s
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x0ea12866 // xtn v6.2s, v3.2d
+	WORD  $0x6f600463 // ushr v3.2d, v3.2d, #32
+	WORD  $0x2eafc1ad // umull v13.2d, v13.2s, v15.2s
+	WORD  $0x4ee384a3 // add v3.2d, v5.2d, v3.2d
+	WORD  $0x2eacc0c5 // umull v5.2d, v6.2s, v12.2s
+	WORD  $0x4e211d06 // and v6.16b, v8.16b, v1.16b
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x2eaac22a // umull v10.2d, v17.2s, v10.2s
+	ADD   $16, R2, R2
+	WORD  $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	ADD   $64, R1, R3
+	WORD  $0x0ea128c9 // xtn v9.2s, v6.2d
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x4ee885ad // add v13.2d, v13.2d, v8.2d
+	WORD  $0x6ee784a8 // sub v8.2d, v5.2d, v7.2d
+	WORD  $0x6ee534e5 // cmhi v5.2d, v7.2d, v5.2d
+	WORD  $0x4ee685a6 // add v6.2d, v13.2d, v6.2d
+	WORD  $0x2eabc127 // umull v7.2d, v9.2s, v11.2s
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD  $0x6ee58468 // sub v8.2d, v3.2d, v5.2d
+	WORD  $0x6ee334a3 // cmhi v3.2d, v5.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6eea84e5 // sub v5.2d, v7.2d, v10.2d
+	WORD  $0x6ee73547 // cmhi v7.2d, v10.2d, v7.2d
+	WORD  $0x4ee38503 // add v3.2d, v8.2d, v3.2d
+	WORD  $0x4e201ce9 // and v9.16b, v7.16b, v0.16b
+	WORD  $0x4ee38447 // add v7.2d, v2.2d, v3.2d
+	WORD  $0x6ee38448 // sub v8.2d, v2.2d, v3.2d
+	WORD  $0x6ee23462 // cmhi v2.2d, v3.2d, v2.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x6ee73463 // cmhi v3.2d, v3.2d, v7.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x6ee584c9 // sub v9.2d, v6.2d, v5.2d
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x6ee634a5 // cmhi v5.2d, v5.2d, v6.2d
+	WORD  $0x4ee28502 // add v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD  $0x4e201ca6 // and v6.16b, v5.16b, v0.16b
+	WORD  $0x4ec23865 // zip1 v5.2d, v3.2d, v2.2d
+	WORD  $0x4ec27862 // zip2 v2.2d, v3.2d, v2.2d
+	WORD  $0x4ee68523 // add v3.2d, v9.2d, v6.2d
+	FMOVQ F5, 0(R1)
+	FMOVQ F2, 16(R1)
+	WORD  $0x4ee38482 // add v2.2d, v4.2d, v3.2d
+	WORD  $0x6ee38485 // sub v5.2d, v4.2d, v3.2d
+	WORD  $0x6ee43464 // cmhi v4.2d, v3.2d, v4.2d
+	WORD  $0x6ee23463 // cmhi v3.2d, v3.2d, v2.2d
+	WORD  $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x4ec43843 // zip1 v3.2d, v2.2d, v4.2d
+	WORD  $0x4ec47842 // zip2 v2.2d, v2.2d, v4.2d
+	FMOVQ F3, 32(R1)
+	FMOVQ F2, 48(R1)
+	MOVD  R3, R1
+	CMP   R0, R1
+	BLT   loop2
+
+end1:
+	MOVD  a_base+0(FP), R0
+	MOVD  node+80(FP), R1
+	MOVD  a_len+8(FP), R2
+	LSL   $3, R1, R1
+	ADD   R2, R0, R2
+	CMP   R2, R0
+	BGE   end3
+
+loop4:
+	FMOVQ 0(R0), F2
+	FMOVQ 16(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	LSL   $1, R1, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F6
+	FMOVQ 0(R3), F7
+	FMOVQ 16(R4), F9
+	FMOVQ 16(R3), F10
+	WORD  $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea12863 // xtn v3.2s, v3.2d
+	VMOV  V8.B16, V13.B16
+	WORD  $0x0ea128b0 // xtn v16.2s, v5.2d
+	VMOV  V3.B16, V15.B16
+	WORD  $0x0ea128c5 // xtn v5.2s, v6.2d
+	WORD  $0x0ea128ee // xtn v14.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x2ea5c105 // umull v5.2d, v8.2s, v5.2s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x2eaec063 // umull v3.2d, v3.2s, v14.2s
+	WORD  $0x2ea6c1a6 // umull v6.2d, v13.2s, v6.2s
+	WORD  $0x2ea7c1e7 // umull v7.2d, v15.2s, v7.2s
+	WORD  $0x0ea12928 // xtn v8.2s, v9.2d
+	WORD  $0x0ea1294d // xtn v13.2s, v10.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD  $0x2ea8c168 // umull v8.2d, v11.2s, v8.2s
+	WORD  $0x0ea1292e // xtn v14.2s, v9.2d
+	WORD  $0x4e211ca9 // and v9.16b, v5.16b, v1.16b
+	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD  $0x2eadc209 // umull v9.2d, v16.2s, v13.2s
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x0ea12866 // xtn v6.2s, v3.2d
+	WORD  $0x6f600463 // ushr v3.2d, v3.2d, #32
+	WORD  $0x2eaec16b // umull v11.2d, v11.2s, v14.2s
+	WORD  $0x4ee384a3 // add v3.2d, v5.2d, v3.2d
+	WORD  $0x2eacc0c5 // umull v5.2d, v6.2s, v12.2s
+	WORD  $0x4e211d06 // and v6.16b, v8.16b, v1.16b
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x2eaac20a // umull v10.2d, v16.2s, v10.2s
+	WORD  $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	ADD   $16, R1, R1
+	ADD   $64, R0, R3
+	WORD  $0x0ea128c9 // xtn v9.2s, v6.2d
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x4ee8856b // add v11.2d, v11.2d, v8.2d
+	WORD  $0x6ee784a8 // sub v8.2d, v5.2d, v7.2d
+	WORD  $0x6ee534e5 // cmhi v5.2d, v7.2d, v5.2d
+	WORD  $0x4ee68566 // add v6.2d, v11.2d, v6.2d
+	WORD  $0x2eacc127 // umull v7.2d, v9.2s, v12.2s
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD  $0x6ee58468 // sub v8.2d, v3.2d, v5.2d
+	WORD  $0x6ee334a3 // cmhi v3.2d, v5.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6eea84e5 // sub v5.2d, v7.2d, v10.2d
+	WORD  $0x6ee73547 // cmhi v7.2d, v10.2d, v7.2d
+	WORD  $0x4ee38503 // add v3.2d, v8.2d, v3.2d
+	WORD  $0x4e201ce9 // and v9.16b, v7.16b, v0.16b
+	WORD  $0x4ee38447 // add v7.2d, v2.2d, v3.2d
+	WORD  $0x6ee38448 // sub v8.2d, v2.2d, v3.2d
+	WORD  $0x6ee23462 // cmhi v2.2d, v3.2d, v2.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x6ee73463 // cmhi v3.2d, v3.2d, v7.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x6ee584c9 // sub v9.2d, v6.2d, v5.2d
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x6ee634a5 // cmhi v5.2d, v5.2d, v6.2d
+	WORD  $0x4ee28502 // add v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD  $0x4e201ca6 // and v6.16b, v5.16b, v0.16b
+	WORD  $0x6ee08445 // sub v5.2d, v2.2d, v0.2d
+	WORD  $0x6ee23407 // cmhi v7.2d, v0.2d, v2.2d
+	WORD  $0x6ee08462 // sub v2.2d, v3.2d, v0.2d
+	WORD  $0x6ee33403 // cmhi v3.2d, v0.2d, v3.2d
+	WORD  $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee68488 // add v8.2d, v4.2d, v6.2d
+	WORD  $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
+	WORD  $0x6ee68487 // sub v7.2d, v4.2d, v6.2d
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee834c3 // cmhi v3.2d, v6.2d, v8.2d
+	WORD  $0x6ee434c6 // cmhi v6.2d, v6.2d, v4.2d
+	WORD  $0x4ec53844 // zip1 v4.2d, v2.2d, v5.2d
+	WORD  $0x4ec57842 // zip2 v2.2d, v2.2d, v5.2d
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4e201cc5 // and v5.16b, v6.16b, v0.16b
+	FMOVQ F4, 0(R0)
+	FMOVQ F2, 16(R0)
+	WORD  $0x4ee38502 // add v2.2d, v8.2d, v3.2d
+	WORD  $0x4ee584e3 // add v3.2d, v7.2d, v5.2d
+	WORD  $0x6ee08444 // sub v4.2d, v2.2d, v0.2d
+	WORD  $0x6ee23402 // cmhi v2.2d, v0.2d, v2.2d
+	WORD  $0x6ee08465 // sub v5.2d, v3.2d, v0.2d
+	WORD  $0x6ee33403 // cmhi v3.2d, v0.2d, v3.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee28482 // add v2.2d, v4.2d, v2.2d
+	WORD  $0x4ee384a3 // add v3.2d, v5.2d, v3.2d
+	WORD  $0x4ec33844 // zip1 v4.2d, v2.2d, v3.2d
+	WORD  $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 32(R0)
+	FMOVQ F2, 48(R0)
+	MOVD  R3, R0
+	CMP   R2, R0
+	BLT   loop4
+
+end3:
+	RET
+
 // func inverseRadix2Lazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
 // Requires: NEON
 TEXT ·inverseRadix2Lazy32NEON(SB), NOSPLIT, $0-104
@@ -1937,8 +3562,49 @@ TEXT ·inverseRadix2Lazy32NEON(SB), NOSPLIT, $0-104
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
 	WORD  $0x4ea08401 // add v1.4s, v0.4s, v0.4s
+	CMP   $0, R3
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
 
-loop1:
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F2
+	FMOVQ 16(R4), F3
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	WORD  $0x4ea18446 // add v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea18467 // add v7.4s, v3.4s, v1.4s
+	WORD  $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD  $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD  $0x6ea584e6 // sub v6.4s, v7.4s, v5.4s
+	WORD  $0x4ea58467 // add v7.4s, v3.4s, v5.4s
+	WORD  $0x6ea18443 // sub v3.4s, v2.4s, v1.4s
+	WORD  $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
+	WORD  $0x6ea184c9 // sub v9.4s, v6.4s, v1.4s
+	WORD  $0x6ea184e8 // sub v8.4s, v7.4s, v1.4s
+	WORD  $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD  $0x6ea46ca3 // umin v3.4s, v5.4s, v4.4s
+	WORD  $0x6ea66d24 // umin v4.4s, v9.4s, v6.4s
+	WORD  $0x6ea76d05 // umin v5.4s, v8.4s, v7.4s
+	FMOVQ F2, 0(R4)
+	FMOVQ F5, 16(R4)
+	FMOVQ F3, 0(R6)
+	FMOVQ F4, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R1, R6
@@ -1949,45 +3615,47 @@ loop1:
 	WORD  $0x4d40c882 // ld1r {v2.4s}, [x4]
 	WORD  $0x4d40c8a3 // ld1r {v3.4s}, [x5]
 
-loop2:
+loop5:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F4
-	FMOVQ 16(R6), F6
+	FMOVQ 16(R6), F5
 	ADD   $32, R6, R5
-	FMOVQ 0(R4), F5
+	FMOVQ 0(R4), F6
 	FMOVQ 16(R4), F7
 	WORD  $0x4ea18488 // add v8.4s, v4.4s, v1.4s
-	WORD  $0x4ea184c9 // add v9.4s, v6.4s, v1.4s
-	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD  $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD  $0x4ea184a9 // add v9.4s, v5.4s, v1.4s
+	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD  $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
 	WORD  $0x6ea78528 // sub v8.4s, v9.4s, v7.4s
-	WORD  $0x4ea784ca // add v10.4s, v6.4s, v7.4s
-	WORD  $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
-	WORD  $0x2ea3c0a7 // umull v7.2d, v5.2s, v3.2s
-	WORD  $0x6ea3c0a9 // umull2 v9.2d, v5.4s, v3.4s
-	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
-	WORD  $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
-	WORD  $0x6ea18546 // sub v6.4s, v10.4s, v1.4s
+	WORD  $0x4ea784aa // add v10.4s, v5.4s, v7.4s
+	WORD  $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
+	WORD  $0x2ea3c0c7 // umull v7.2d, v6.2s, v3.2s
+	WORD  $0x6ea3c0c9 // umull2 v9.2d, v6.4s, v3.4s
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD  $0x6ea18545 // sub v5.4s, v10.4s, v1.4s
 	WORD  $0x2ea3c10b // umull v11.2d, v8.2s, v3.2s
 	WORD  $0x6ea3c10c // umull2 v12.2d, v8.4s, v3.4s
 	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
-	WORD  $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD  $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
 	FMOVQ F4, 0(R6)
+	FMOVQ F5, 16(R6)
+	MOVD  R5, R6
 	WORD  $0x4e8958e4 // uzp2 v4.4s, v7.4s, v9.4s
-	WORD  $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	WORD  $0x6ea09486 // mls v6.4s, v4.4s, v0.4s
 	WORD  $0x4e8c5964 // uzp2 v4.4s, v11.4s, v12.4s
 	WORD  $0x6ea09488 // mls v8.4s, v4.4s, v0.4s
-	FMOVQ F5, 0(R4)
-	FMOVQ F6, 16(R6)
-	MOVD  R5, R6
+	FMOVQ F6, 0(R4)
 	FMOVQ F8, 16(R4)
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix2Tight32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2001,8 +3669,49 @@ TEXT ·inverseRadix2Tight32NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
+	CMP   $0, R3
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
 
-loop1:
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F1
+	FMOVQ 16(R4), F2
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F4
+	WORD  $0x4ea08425 // add v5.4s, v1.4s, v0.4s
+	WORD  $0x4ea08446 // add v6.4s, v2.4s, v0.4s
+	WORD  $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD  $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea484c5 // sub v5.4s, v6.4s, v4.4s
+	WORD  $0x4ea48446 // add v6.4s, v2.4s, v4.4s
+	WORD  $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD  $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
+	WORD  $0x6ea084a8 // sub v8.4s, v5.4s, v0.4s
+	WORD  $0x6ea084c7 // sub v7.4s, v6.4s, v0.4s
+	WORD  $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD  $0x6ea36c82 // umin v2.4s, v4.4s, v3.4s
+	WORD  $0x6ea56d03 // umin v3.4s, v8.4s, v5.4s
+	WORD  $0x6ea66ce4 // umin v4.4s, v7.4s, v6.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F4, 16(R4)
+	FMOVQ F2, 0(R6)
+	FMOVQ F3, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R1, R6
@@ -2013,49 +3722,51 @@ loop1:
 	WORD  $0x4d40c881 // ld1r {v1.4s}, [x4]
 	WORD  $0x4d40c8a2 // ld1r {v2.4s}, [x5]
 
-loop2:
+loop5:
 	ADD   R2, R6, R4
 	FMOVQ 0(R6), F3
-	FMOVQ 16(R6), F5
+	FMOVQ 16(R6), F4
 	ADD   $32, R6, R5
-	FMOVQ 0(R4), F4
+	FMOVQ 0(R4), F5
 	FMOVQ 16(R4), F6
 	WORD  $0x4ea08467 // add v7.4s, v3.4s, v0.4s
-	WORD  $0x4ea084a8 // add v8.4s, v5.4s, v0.4s
-	WORD  $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD  $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD  $0x4ea08488 // add v8.4s, v4.4s, v0.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
 	WORD  $0x6ea68507 // sub v7.4s, v8.4s, v6.4s
-	WORD  $0x4ea684a9 // add v9.4s, v5.4s, v6.4s
-	WORD  $0x6ea08465 // sub v5.4s, v3.4s, v0.4s
-	WORD  $0x2ea2c086 // umull v6.2d, v4.2s, v2.2s
-	WORD  $0x6ea2c088 // umull2 v8.2d, v4.4s, v2.4s
-	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
-	WORD  $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
-	WORD  $0x6ea08525 // sub v5.4s, v9.4s, v0.4s
+	WORD  $0x4ea68489 // add v9.4s, v4.4s, v6.4s
+	WORD  $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
+	WORD  $0x2ea2c0a6 // umull v6.2d, v5.2s, v2.2s
+	WORD  $0x6ea2c0a8 // umull2 v8.2d, v5.4s, v2.4s
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD  $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
 	WORD  $0x2ea2c0ea // umull v10.2d, v7.2s, v2.2s
 	WORD  $0x6ea2c0eb // umull2 v11.2d, v7.4s, v2.4s
 	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
-	WORD  $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD  $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
 	FMOVQ F3, 0(R6)
+	FMOVQ F4, 16(R6)
+	MOVD  R5, R6
 	WORD  $0x4e8858c3 // uzp2 v3.4s, v6.4s, v8.4s
-	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
+	WORD  $0x6ea09465 // mls v5.4s, v3.4s, v0.4s
 	WORD  $0x4e8b5943 // uzp2 v3.4s, v10.4s, v11.4s
 	WORD  $0x6ea09467 // mls v7.4s, v3.4s, v0.4s
-	WORD  $0x6ea08483 // sub v3.4s, v4.4s, v0.4s
-	WORD  $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD  $0x6ea084a3 // sub v3.4s, v5.4s, v0.4s
+	WORD  $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD  $0x6ea084e4 // sub v4.4s, v7.4s, v0.4s
 	FMOVQ F3, 0(R4)
 	WORD  $0x6ea76c83 // umin v3.4s, v4.4s, v7.4s
-	FMOVQ F5, 16(R6)
-	MOVD  R5, R6
 	FMOVQ F3, 16(R4)
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix2Float50NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2074,8 +3785,55 @@ TEXT ·inverseRadix2Float50NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R2, R1
 	ADD   R0, R3, R0
+	CMP   $0, R1
+	BNE   end1
+	MOVD  R3, R2
+	MOVD  width+96(FP), R5
+	ADD   R5, R3, R5
 
-loop1:
+loop2:
+	ADD   R4, R2, R6
+	FMOVQ 0(R2), F3
+	FMOVQ 16(R2), F4
+	VMOV  V2.B16, V7.B16
+	FMOVQ 0(R6), F5
+	FMOVQ 16(R6), F6
+	ADD   $32, R2, R7
+	WORD  $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
+	WORD  $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD  $0x4e66d485 // fadd v5.2d, v4.2d, v6.2d
+	WORD  $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD  $0x4e61cd07 // fmla v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee2d4e6 // fsub v6.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cc67 // fmla v7.2d, v3.2d, v1.2d
+	WORD  $0x4ee0ccc8 // fmls v8.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d4e6 // fsub v6.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cca7 // fmla v7.2d, v5.2d, v1.2d
+	FMOVQ F8, 0(R2)
+	WORD  $0x4ee0ccc3 // fmls v3.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d4e6 // fsub v6.2d, v7.2d, v2.2d
+	VMOV  V2.B16, V7.B16
+	WORD  $0x4e61cc87 // fmla v7.2d, v4.2d, v1.2d
+	WORD  $0x4ee0ccc5 // fmls v5.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d4e6 // fsub v6.2d, v7.2d, v2.2d
+	FMOVQ F5, 16(R2)
+	FMOVQ F3, 0(R6)
+	WORD  $0x4ee0ccc4 // fmls v4.2d, v6.2d, v0.2d
+	MOVD  R7, R2
+	FMOVQ F4, 16(R6)
+	CMP   R5, R2
+	BLT   loop2
+	LSL   $1, R4, R2
+	ADD   $8, R1, R1
+	ADD   R2, R3, R3
+
+end1:
+	CMP   R0, R3
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R2
 	MOVD  R3, R5
 	MOVD  width+96(FP), R6
@@ -2083,53 +3841,55 @@ loop1:
 	ADD   R6, R3, R6
 	WORD  $0x4d40cc43 // ld1r {v3.2d}, [x2]
 
-loop2:
+loop5:
 	ADD   R4, R5, R2
 	FMOVQ 0(R5), F4
-	FMOVQ 16(R5), F6
+	FMOVQ 16(R5), F5
 	VMOV  V2.B16, V8.B16
-	FMOVQ 0(R2), F5
+	FMOVQ 0(R2), F6
 	FMOVQ 16(R2), F7
 	ADD   $32, R5, R7
-	WORD  $0x4e65d489 // fadd v9.2d, v4.2d, v5.2d
-	WORD  $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD  $0x4e67d4c5 // fadd v5.2d, v6.2d, v7.2d
-	WORD  $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
+	WORD  $0x4e66d489 // fadd v9.2d, v4.2d, v6.2d
+	WORD  $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD  $0x4e67d4a6 // fadd v6.2d, v5.2d, v7.2d
+	WORD  $0x4ee7d4a7 // fsub v7.2d, v5.2d, v7.2d
 	WORD  $0x4e61cd28 // fmla v8.2d, v9.2d, v1.2d
-	WORD  $0x6e63dc86 // fmul v6.2d, v4.2d, v3.2d
+	WORD  $0x6e63dc85 // fmul v5.2d, v4.2d, v3.2d
 	WORD  $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
 	WORD  $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
 	VMOV  V2.B16, V12.B16
-	VMOV  V6.B16, V11.B16
+	VMOV  V5.B16, V11.B16
 	WORD  $0x4ee3cc8b // fmls v11.2d, v4.2d, v3.2d
-	WORD  $0x4e61cccc // fmla v12.2d, v6.2d, v1.2d
+	WORD  $0x4e61ccac // fmla v12.2d, v5.2d, v1.2d
 	VMOV  V10.B16, V4.B16
 	WORD  $0x4ee3cce4 // fmls v4.2d, v7.2d, v3.2d
 	WORD  $0x4ee0cd09 // fmls v9.2d, v8.2d, v0.2d
 	WORD  $0x4ee2d587 // fsub v7.2d, v12.2d, v2.2d
 	VMOV  V2.B16, V8.B16
-	WORD  $0x4e61cca8 // fmla v8.2d, v5.2d, v1.2d
+	WORD  $0x4e61ccc8 // fmla v8.2d, v6.2d, v1.2d
 	FMOVQ F9, 0(R5)
-	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
 	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
 	VMOV  V2.B16, V8.B16
 	WORD  $0x4e61cd48 // fmla v8.2d, v10.2d, v1.2d
-	WORD  $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
+	WORD  $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
+	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
 	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
-	FMOVQ F6, 0(R2)
-	FMOVQ F5, 16(R5)
-	MOVD  R7, R5
+	FMOVQ F6, 16(R5)
+	FMOVQ F5, 0(R2)
 	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
+	MOVD  R7, R5
 	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
 	FMOVQ F4, 16(R2)
 	CMP   R6, R5
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R4, R2
 	ADD   $8, R1, R1
 	ADD   R2, R3, R3
 	CMP   R0, R3
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix2Lazy64NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2148,8 +3908,53 @@ TEXT ·inverseRadix2Lazy64NEON(SB), NOSPLIT, $0-104
 	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
+	CMP   $0, R0
+	BNE   end1
+	MOVD  R2, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R2, R5
 
-loop1:
+loop2:
+	ADD   R3, R4, R6
+	FMOVQ 0(R4), F4
+	FMOVQ 16(R4), F5
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F6
+	FMOVQ 16(R6), F7
+	WORD  $0x4ee18488 // add v8.2d, v4.2d, v1.2d
+	WORD  $0x4ee184a9 // add v9.2d, v5.2d, v1.2d
+	WORD  $0x4ee68484 // add v4.2d, v4.2d, v6.2d
+	WORD  $0x6ee68506 // sub v6.2d, v8.2d, v6.2d
+	WORD  $0x6ee78528 // sub v8.2d, v9.2d, v7.2d
+	WORD  $0x4ee784ab // add v11.2d, v5.2d, v7.2d
+	WORD  $0x6ee18487 // sub v7.2d, v4.2d, v1.2d
+	WORD  $0x6ee43425 // cmhi v5.2d, v1.2d, v4.2d
+	WORD  $0x6ee184ca // sub v10.2d, v6.2d, v1.2d
+	WORD  $0x6ee63429 // cmhi v9.2d, v1.2d, v6.2d
+	WORD  $0x6ea51c87 // bit v7.16b, v4.16b, v5.16b
+	WORD  $0x6ea91cca // bit v10.16b, v6.16b, v9.16b
+	WORD  $0x6ee18565 // sub v5.2d, v11.2d, v1.2d
+	WORD  $0x6eeb3424 // cmhi v4.2d, v1.2d, v11.2d
+	WORD  $0x6ee18509 // sub v9.2d, v8.2d, v1.2d
+	WORD  $0x6ee83426 // cmhi v6.2d, v1.2d, v8.2d
+	WORD  $0x6ea41d65 // bit v5.16b, v11.16b, v4.16b
+	WORD  $0x6ea61d09 // bit v9.16b, v8.16b, v6.16b
+	FMOVQ F7, 0(R4)
+	FMOVQ F5, 16(R4)
+	FMOVQ F10, 0(R6)
+	FMOVQ F9, 16(R6)
+	MOVD  R7, R4
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R3, R4
+	ADD   $8, R0, R0
+	ADD   R4, R2, R2
+
+end1:
+	CMP   R1, R2
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	MOVD  R2, R6
@@ -2165,11 +3970,11 @@ loop1:
 	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD  $0x0ea128ac // xtn v12.2s, v5.2d
 
-loop2:
+loop5:
 	ADD   R3, R6, R4
 	FMOVQ 0(R6), F5
-	FMOVQ 16(R6), F9
-	FMOVQ 0(R4), F8
+	FMOVQ 16(R6), F8
+	FMOVQ 0(R4), F9
 	FMOVQ 16(R4), F10
 	VMOV  V12.B16, V13.B16
 	VMOV  V6.B16, V15.B16
@@ -2179,20 +3984,20 @@ loop2:
 	VMOV  V3.B16, V19.B16
 	ADD   $32, R6, R5
 	WORD  $0x4ee184ab // add v11.2d, v5.2d, v1.2d
-	WORD  $0x4ee1852e // add v14.2d, v9.2d, v1.2d
-	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD  $0x6ee88568 // sub v8.2d, v11.2d, v8.2d
+	WORD  $0x4ee1850e // add v14.2d, v8.2d, v1.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x6ee98569 // sub v9.2d, v11.2d, v9.2d
 	WORD  $0x6eea85cb // sub v11.2d, v14.2d, v10.2d
-	WORD  $0x4eea8535 // add v21.2d, v9.2d, v10.2d
+	WORD  $0x4eea8515 // add v21.2d, v8.2d, v10.2d
 	WORD  $0x6ee184aa // sub v10.2d, v5.2d, v1.2d
-	WORD  $0x0ea12914 // xtn v20.2s, v8.2d
-	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
-	WORD  $0x4ea0090e // rev64 v14.4s, v8.4s
-	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
+	WORD  $0x0ea12934 // xtn v20.2s, v9.2d
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x4ea0092e // rev64 v14.4s, v9.4s
+	WORD  $0x6ea81caa // bit v10.16b, v5.16b, v8.16b
 	WORD  $0x0ea129c5 // xtn v5.2s, v14.2d
-	WORD  $0x2eadc289 // umull v9.2d, v20.2s, v13.2s
-	WORD  $0x4ea49d0d // mul v13.4s, v8.4s, v4.4s
-	WORD  $0x2ea6c0a8 // umull v8.2d, v5.2s, v6.2s
+	WORD  $0x2eadc288 // umull v8.2d, v20.2s, v13.2s
+	WORD  $0x4ea49d2d // mul v13.4s, v9.4s, v4.4s
+	WORD  $0x2ea6c0a9 // umull v9.2d, v5.2s, v6.2s
 	WORD  $0x2eacc0a5 // umull v5.2d, v5.2s, v12.2s
 	WORD  $0x2ea7c28e // umull v14.2d, v20.2s, v7.2s
 	WORD  $0x0ea12978 // xtn v24.2s, v11.2d
@@ -2201,53 +4006,232 @@ loop2:
 	WORD  $0x4ea00977 // rev64 v23.4s, v11.4s
 	WORD  $0x6eb41eb6 // bit v22.16b, v21.16b, v20.16b
 	WORD  $0x0ea12af4 // xtn v20.2s, v23.2d
-	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x2eb1c311 // umull v17.2d, v24.2s, v17.2s
 	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x2eb1c311 // umull v17.2d, v24.2s, v17.2s
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
 	WORD  $0x2eafc28f // umull v15.2d, v20.2s, v15.2s
 	WORD  $0x2eb0c290 // umull v16.2d, v20.2s, v16.2s
-	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
-	WORD  $0x4ea49d68 // mul v8.4s, v11.4s, v4.4s
+	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x4ea49d69 // mul v9.4s, v11.4s, v4.4s
 	WORD  $0x2eb2c30b // umull v11.2d, v24.2s, v18.2s
-	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
 	FMOVQ F10, 0(R6)
-	WORD  $0x0ea128a9 // xtn v9.2s, v5.2d
+	FMOVQ F22, 16(R6)
+	MOVD  R5, R6
+	WORD  $0x0ea128a8 // xtn v8.2s, v5.2d
 	WORD  $0x6ea094ad // mls v13.4s, v5.4s, v0.4s
 	WORD  $0x6f600625 // ushr v5.2d, v17.2d, #32
-	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
+	WORD  $0x2ea3c108 // umull v8.2d, v8.2s, v3.2s
 	WORD  $0x6f6005ea // ushr v10.2d, v15.2d, #32
 	WORD  $0x4ef0854a // add v10.2d, v10.2d, v16.2d
 	WORD  $0x4ee5854a // add v10.2d, v10.2d, v5.2d
 	WORD  $0x4f6055a5 // shl v5.2d, v13.2d, #32
 	WORD  $0x0ea1294f // xtn v15.2s, v10.2d
-	WORD  $0x6ea09548 // mls v8.4s, v10.4s, v0.4s
-	WORD  $0x6ee985c9 // sub v9.2d, v14.2d, v9.2d
+	WORD  $0x6ea09549 // mls v9.4s, v10.4s, v0.4s
+	WORD  $0x6ee885c8 // sub v8.2d, v14.2d, v8.2d
 	WORD  $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
 	WORD  $0x2eb3c1ea // umull v10.2d, v15.2s, v19.2s
 	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
-	WORD  $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee58505 // add v5.2d, v8.2d, v5.2d
 	WORD  $0x6ee184ad // sub v13.2d, v5.2d, v1.2d
-	WORD  $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
-	WORD  $0x4f60550e // shl v14.2d, v8.2d, #32
-	WORD  $0x6ea91cad // bit v13.16b, v5.16b, v9.16b
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x4f60552e // shl v14.2d, v9.2d, #32
+	WORD  $0x6ea81cad // bit v13.16b, v5.16b, v8.16b
 	WORD  $0x6eea8565 // sub v5.2d, v11.2d, v10.2d
-	WORD  $0x4ee885c8 // add v8.2d, v14.2d, v8.2d
+	WORD  $0x4ee985c8 // add v8.2d, v14.2d, v9.2d
 	FMOVQ F13, 0(R4)
-	FMOVQ F22, 16(R6)
 	WORD  $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	MOVD  R5, R6
 	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
 	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
 	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
 	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
 	FMOVQ F9, 16(R4)
 	CMP   R7, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $1, R3, R4
 	ADD   $8, R0, R0
 	ADD   R4, R2, R2
 	CMP   R1, R2
-	BLT   loop1
+	BLT   loop4
+
+end3:
+	RET
+
+// func inverseRadix2GoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
+// Requires: NEON
+TEXT ·inverseRadix2GoldilocksNEON(SB), NOSPLIT, $0-104
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  stride+88(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  node+80(FP), R0
+	MOVD  a_len+8(FP), R3
+	LSL   $3, R0, R0
+	ADD   R3, R1, R3
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12828 // xtn v8.2s, v1.2d
+	CMP   $0, R0
+	BNE   end1
+	MOVD  R1, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R1, R5
+
+loop2:
+	ADD   R2, R4, R6
+	FMOVQ 0(R4), F2
+	FMOVQ 16(R4), F3
+	ADD   $32, R4, R7
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	WORD  $0x6ee48446 // sub v6.2d, v2.2d, v4.2d
+	WORD  $0x6ee23487 // cmhi v7.2d, v4.2d, v2.2d
+	WORD  $0x6ee48404 // sub v4.2d, v0.2d, v4.2d
+	WORD  $0x6ee58469 // sub v9.2d, v3.2d, v5.2d
+	WORD  $0x6ee334aa // cmhi v10.2d, v5.2d, v3.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x6ee4844b // sub v11.2d, v2.2d, v4.2d
+	WORD  $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	WORD  $0x4e201d44 // and v4.16b, v10.16b, v0.16b
+	WORD  $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD  $0x6ee58405 // sub v5.2d, v0.2d, v5.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee48527 // add v7.2d, v9.2d, v4.2d
+	WORD  $0x6ee084c4 // sub v4.2d, v6.2d, v0.2d
+	WORD  $0x6ee63406 // cmhi v6.2d, v0.2d, v6.2d
+	WORD  $0x4ee28562 // add v2.2d, v11.2d, v2.2d
+	WORD  $0x6ee58469 // sub v9.2d, v3.2d, v5.2d
+	WORD  $0x6ee334a3 // cmhi v3.2d, v5.2d, v3.2d
+	WORD  $0x4e201cc5 // and v5.16b, v6.16b, v0.16b
+	WORD  $0x6ee084e6 // sub v6.2d, v7.2d, v0.2d
+	WORD  $0x6ee73407 // cmhi v7.2d, v0.2d, v7.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	FMOVQ F2, 0(R4)
+	WORD  $0x4e201ce2 // and v2.16b, v7.16b, v0.16b
+	WORD  $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD  $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
+	FMOVQ F3, 16(R4)
+	FMOVQ F4, 0(R6)
+	MOVD  R7, R4
+	FMOVQ F2, 16(R6)
+	CMP   R5, R4
+	BLT   loop2
+	LSL   $1, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R3, R1
+	BGE   end3
+
+loop4:
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	MOVD  R1, R6
+	MOVD  width+96(FP), R7
+	ADD   R0, R4, R4
+	ADD   R0, R5, R5
+	ADD   R7, R1, R7
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea1286c // xtn v12.2s, v3.2d
+
+loop5:
+	ADD   R2, R6, R4
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F6
+	FMOVQ 0(R4), F7
+	FMOVQ 16(R4), F9
+	VMOV  V4.B16, V13.B16
+	VMOV  V5.B16, V14.B16
+	VMOV  V2.B16, V15.B16
+	VMOV  V12.B16, V16.B16
+	VMOV  V8.B16, V17.B16
+	ADD   $32, R6, R5
+	WORD  $0x6ee7846a // sub v10.2d, v3.2d, v7.2d
+	WORD  $0x6ee334eb // cmhi v11.2d, v7.2d, v3.2d
+	WORD  $0x6ee78407 // sub v7.2d, v0.2d, v7.2d
+	WORD  $0x6ee984d2 // sub v18.2d, v6.2d, v9.2d
+	WORD  $0x6ee63533 // cmhi v19.2d, v9.2d, v6.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x6ee78474 // sub v20.2d, v3.2d, v7.2d
+	WORD  $0x6ee334e3 // cmhi v3.2d, v7.2d, v3.2d
+	WORD  $0x4e201e67 // and v7.16b, v19.16b, v0.16b
+	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee7864b // add v11.2d, v18.2d, v7.2d
+	WORD  $0x0ea12947 // xtn v7.2s, v10.2d
+	WORD  $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD  $0x4ee38683 // add v3.2d, v20.2d, v3.2d
+	WORD  $0x0ea12972 // xtn v18.2s, v11.2d
+	WORD  $0x0ea12953 // xtn v19.2s, v10.2d
+	WORD  $0x2ea4c0ea // umull v10.2d, v7.2s, v4.2s
+	WORD  $0x2ea2c0f4 // umull v20.2d, v7.2s, v2.2s
+	WORD  $0x2ea5c267 // umull v7.2d, v19.2s, v5.2s
+	WORD  $0x2eacc273 // umull v19.2d, v19.2s, v12.2s
+	WORD  $0x6ee984d5 // sub v21.2d, v6.2d, v9.2d
+	WORD  $0x6ee63526 // cmhi v6.2d, v9.2d, v6.2d
+	WORD  $0x4ea00969 // rev64 v9.4s, v11.4s
+	WORD  $0x2eadc24b // umull v11.2d, v18.2s, v13.2s
+	WORD  $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2eafc24f // umull v15.2d, v18.2s, v15.2s
+	WORD  $0x4e211d4d // and v13.16b, v10.16b, v1.16b
+	WORD  $0x6f60054a // ushr v10.2d, v10.2d, #32
+	WORD  $0x4ee686a6 // add v6.2d, v21.2d, v6.2d
+	WORD  $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
+	WORD  $0x4eea868a // add v10.2d, v20.2d, v10.2d
+	WORD  $0x2eaec12e // umull v14.2d, v9.2s, v14.2s
+	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
+	WORD  $0x2eb0c130 // umull v16.2d, v9.2s, v16.2s
+	WORD  $0x4e211d69 // and v9.16b, v11.16b, v1.16b
+	WORD  $0x4ee78547 // add v7.2d, v10.2d, v7.2d
+	WORD  $0x2ea8c1aa // umull v10.2d, v13.2s, v8.2s
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	FMOVQ F3, 0(R6)
+	FMOVQ F6, 16(R6)
+	MOVD  R5, R6
+	WORD  $0x4eeb85e3 // add v3.2d, v15.2d, v11.2d
+	WORD  $0x4ee985c6 // add v6.2d, v14.2d, v9.2d
+	WORD  $0x0ea128cb // xtn v11.2s, v6.2d
+	WORD  $0x6f6004c9 // ushr v9.2d, v6.2d, #32
+	WORD  $0x6ef38546 // sub v6.2d, v10.2d, v19.2d
+	WORD  $0x6eea366a // cmhi v10.2d, v19.2d, v10.2d
+	WORD  $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD  $0x2eb1c169 // umull v9.2d, v11.2s, v17.2s
+	WORD  $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD  $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	WORD  $0x6ee684ea // sub v10.2d, v7.2d, v6.2d
+	WORD  $0x6ee734c6 // cmhi v6.2d, v6.2d, v7.2d
+	WORD  $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD  $0x6ef08527 // sub v7.2d, v9.2d, v16.2d
+	WORD  $0x6ee93609 // cmhi v9.2d, v16.2d, v9.2d
+	WORD  $0x4ee68546 // add v6.2d, v10.2d, v6.2d
+	WORD  $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	FMOVQ F6, 0(R4)
+	WORD  $0x4ee984e6 // add v6.2d, v7.2d, v9.2d
+	WORD  $0x6ee68467 // sub v7.2d, v3.2d, v6.2d
+	WORD  $0x6ee334c3 // cmhi v3.2d, v6.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	FMOVQ F3, 16(R4)
+	CMP   R7, R6
+	BLT   loop5
+	LSL   $1, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+	CMP   R3, R1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix4Lazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2262,8 +4246,116 @@ TEXT ·inverseRadix4Lazy32NEON(SB), NOSPLIT, $0-104
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
 	WORD  $0x4ea08401 // add v1.4s, v0.4s, v0.4s
+	CMP   $0, R3
+	BNE   end1
+	LSL   $1, R3, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $4, R5, R5
+	ADD   $4, R4, R4
+	WORD  $0x4d40c8a2 // ld1r {v2.4s}, [x5]
+	WORD  $0x4d40c883 // ld1r {v3.4s}, [x4]
 
-loop1:
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F4
+	FMOVQ 16(R7), F5
+	ADD   $32, R7, R9
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F6
+	FMOVQ 16(R4), F7
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F8
+	FMOVQ 16(R5), F9
+	FMOVQ 0(R8), F10
+	FMOVQ 16(R8), F11
+	WORD  $0x4ea1848c // add v12.4s, v4.4s, v1.4s
+	WORD  $0x4ea184ad // add v13.4s, v5.4s, v1.4s
+	WORD  $0x6ea6858c // sub v12.4s, v12.4s, v6.4s
+	WORD  $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD  $0x6ea785a6 // sub v6.4s, v13.4s, v7.4s
+	WORD  $0x4ea784ad // add v13.4s, v5.4s, v7.4s
+	WORD  $0x6ea18587 // sub v7.4s, v12.4s, v1.4s
+	WORD  $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
+	WORD  $0x6ea184cf // sub v15.4s, v6.4s, v1.4s
+	WORD  $0x6ea185ae // sub v14.4s, v13.4s, v1.4s
+	WORD  $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD  $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD  $0x6ea66de5 // umin v5.4s, v15.4s, v6.4s
+	WORD  $0x6ead6dc6 // umin v6.4s, v14.4s, v13.4s
+	WORD  $0x4ea1850c // add v12.4s, v8.4s, v1.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x4ea1852d // add v13.4s, v9.4s, v1.4s
+	WORD  $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD  $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD  $0x6eab85ad // sub v13.4s, v13.4s, v11.4s
+	WORD  $0x6ea1852e // sub v14.4s, v9.4s, v1.4s
+	WORD  $0x2ea3c14b // umull v11.2d, v10.2s, v3.2s
+	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD  $0x6ea3c14c // umull2 v12.2d, v10.4s, v3.4s
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x6ea96dc9 // umin v9.4s, v14.4s, v9.4s
+	WORD  $0x2ea3c1ae // umull v14.2d, v13.2s, v3.2s
+	WORD  $0x6ea3c1af // umull2 v15.2d, v13.4s, v3.4s
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x4ea18490 // add v16.4s, v4.4s, v1.4s
+	WORD  $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD  $0x4ea184d1 // add v17.4s, v6.4s, v1.4s
+	WORD  $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD  $0x6ea88608 // sub v8.4s, v16.4s, v8.4s
+	WORD  $0x6ea18490 // sub v16.4s, v4.4s, v1.4s
+	WORD  $0x6ea98631 // sub v17.4s, v17.4s, v9.4s
+	WORD  $0x6ea184d2 // sub v18.4s, v6.4s, v1.4s
+	WORD  $0x6ea18509 // sub v9.4s, v8.4s, v1.4s
+	WORD  $0x6ea46e04 // umin v4.4s, v16.4s, v4.4s
+	WORD  $0x4e8c596b // uzp2 v11.4s, v11.4s, v12.4s
+	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD  $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
+	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
+	WORD  $0x4e8f59c9 // uzp2 v9.4s, v14.4s, v15.4s
+	WORD  $0x6ea1862b // sub v11.4s, v17.4s, v1.4s
+	WORD  $0x4ea184ec // add v12.4s, v7.4s, v1.4s
+	WORD  $0x6ea0952d // mls v13.4s, v9.4s, v0.4s
+	WORD  $0x4ea184a9 // add v9.4s, v5.4s, v1.4s
+	WORD  $0x6eb16d6b // umin v11.4s, v11.4s, v17.4s
+	FMOVQ F4, 0(R7)
+	FMOVQ F6, 16(R7)
+	MOVD  R9, R7
+	WORD  $0x6eaa8584 // sub v4.4s, v12.4s, v10.4s
+	WORD  $0x4eaa84e6 // add v6.4s, v7.4s, v10.4s
+	WORD  $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
+	WORD  $0x6ea184c7 // sub v7.4s, v6.4s, v1.4s
+	WORD  $0x6ead8529 // sub v9.4s, v9.4s, v13.4s
+	WORD  $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD  $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD  $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
+	WORD  $0x6ea1852a // sub v10.4s, v9.4s, v1.4s
+	WORD  $0x6ea184a7 // sub v7.4s, v5.4s, v1.4s
+	FMOVQ F6, 0(R4)
+	WORD  $0x6ea96d46 // umin v6.4s, v10.4s, v9.4s
+	WORD  $0x6ea56ce5 // umin v5.4s, v7.4s, v5.4s
+	FMOVQ F5, 16(R4)
+	FMOVQ F8, 0(R5)
+	FMOVQ F11, 16(R5)
+	FMOVQ F4, 0(R8)
+	FMOVQ F6, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R3, R6
@@ -2285,115 +4377,117 @@ loop1:
 	WORD  $0x4d40c887 // ld1r {v7.4s}, [x4]
 	ADD   R5, R1, R4
 
-loop2:
+loop5:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F8
-	FMOVQ 16(R6), F12
+	FMOVQ 16(R6), F9
 	ADD   R2, R5, R7
-	FMOVQ 0(R5), F9
-	FMOVQ 16(R5), F13
+	FMOVQ 0(R5), F10
+	FMOVQ 16(R5), F11
 	ADD   R2, R7, R8
-	FMOVQ 0(R7), F10
-	FMOVQ 16(R7), F14
-	FMOVQ 0(R8), F11
+	FMOVQ 0(R7), F12
+	FMOVQ 16(R7), F13
+	FMOVQ 0(R8), F14
 	FMOVQ 16(R8), F15
 	WORD  $0x4ea18510 // add v16.4s, v8.4s, v1.4s
-	WORD  $0x4ea18591 // add v17.4s, v12.4s, v1.4s
+	WORD  $0x4ea18531 // add v17.4s, v9.4s, v1.4s
 	ADD   $32, R6, R9
-	WORD  $0x6ea98610 // sub v16.4s, v16.4s, v9.4s
-	WORD  $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD  $0x6ead8629 // sub v9.4s, v17.4s, v13.4s
-	WORD  $0x4ead8592 // add v18.4s, v12.4s, v13.4s
-	WORD  $0x2ea5c20d // umull v13.2d, v16.2s, v5.2s
-	WORD  $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD  $0x6eaa8610 // sub v16.4s, v16.4s, v10.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x6eab862a // sub v10.4s, v17.4s, v11.4s
+	WORD  $0x4eab8532 // add v18.4s, v9.4s, v11.4s
+	WORD  $0x2ea5c20b // umull v11.2d, v16.2s, v5.2s
+	WORD  $0x6ea18509 // sub v9.4s, v8.4s, v1.4s
 	WORD  $0x6ea5c211 // umull2 v17.2d, v16.4s, v5.4s
 	WORD  $0x4ea49e10 // mul v16.4s, v16.4s, v4.4s
-	WORD  $0x4ea18553 // add v19.4s, v10.4s, v1.4s
-	WORD  $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
-	WORD  $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD  $0x6ea1864c // sub v12.4s, v18.4s, v1.4s
-	WORD  $0x6eab866b // sub v11.4s, v19.4s, v11.4s
-	WORD  $0x2ea5c134 // umull v20.2d, v9.2s, v5.2s
-	WORD  $0x6ea18553 // sub v19.4s, v10.4s, v1.4s
-	WORD  $0x6eb26d95 // umin v21.4s, v12.4s, v18.4s
-	WORD  $0x2ea7c16c // umull v12.2d, v11.2s, v7.2s
-	WORD  $0x6ea7c172 // umull2 v18.2d, v11.4s, v7.4s
-	WORD  $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
-	WORD  $0x4ea69d6b // mul v11.4s, v11.4s, v6.4s
-	WORD  $0x6ea5c133 // umull2 v19.2d, v9.4s, v5.4s
-	WORD  $0x4ea49d29 // mul v9.4s, v9.4s, v4.4s
-	WORD  $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
-	WORD  $0x4ea185d1 // add v17.4s, v14.4s, v1.4s
-	WORD  $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
-	WORD  $0x6ea095b0 // mls v16.4s, v13.4s, v0.4s
-	WORD  $0x4ea1850d // add v13.4s, v8.4s, v1.4s
-	WORD  $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
-	WORD  $0x6ea185d1 // sub v17.4s, v14.4s, v1.4s
-	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
-	WORD  $0x6eaa85ad // sub v13.4s, v13.4s, v10.4s
-	WORD  $0x2ea7c1ea // umull v10.2d, v15.2s, v7.2s
-	WORD  $0x4e92598c // uzp2 v12.4s, v12.4s, v18.4s
-	WORD  $0x6eae6e2e // umin v14.4s, v17.4s, v14.4s
-	WORD  $0x4e935a91 // uzp2 v17.4s, v20.4s, v19.4s
-	WORD  $0x6ea0958b // mls v11.4s, v12.4s, v0.4s
-	WORD  $0x6ea7c1ec // umull2 v12.2d, v15.4s, v7.4s
-	WORD  $0x6ea09629 // mls v9.4s, v17.4s, v0.4s
+	WORD  $0x6ea18653 // sub v19.4s, v18.4s, v1.4s
+	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD  $0x2ea5c149 // umull v9.2d, v10.2s, v5.2s
+	WORD  $0x6ea5c154 // umull2 v20.2d, v10.4s, v5.4s
+	WORD  $0x6eb26e72 // umin v18.4s, v19.4s, v18.4s
+	WORD  $0x4ea49d4a // mul v10.4s, v10.4s, v4.4s
+	WORD  $0x4ea18593 // add v19.4s, v12.4s, v1.4s
+	WORD  $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD  $0x4ea185b5 // add v21.4s, v13.4s, v1.4s
+	WORD  $0x4eaf85ad // add v13.4s, v13.4s, v15.4s
+	WORD  $0x6eae866e // sub v14.4s, v19.4s, v14.4s
+	WORD  $0x6ea18593 // sub v19.4s, v12.4s, v1.4s
+	WORD  $0x6eaf86af // sub v15.4s, v21.4s, v15.4s
+	WORD  $0x6ea185b5 // sub v21.4s, v13.4s, v1.4s
+	WORD  $0x4e91596b // uzp2 v11.4s, v11.4s, v17.4s
+	WORD  $0x6eac6e6c // umin v12.4s, v19.4s, v12.4s
+	WORD  $0x2ea7c1d1 // umull v17.2d, v14.2s, v7.2s
+	WORD  $0x6ea09570 // mls v16.4s, v11.4s, v0.4s
+	WORD  $0x4e945929 // uzp2 v9.4s, v9.4s, v20.4s
+	WORD  $0x6ea7c1cb // umull2 v11.2d, v14.4s, v7.4s
+	WORD  $0x4ea69dce // mul v14.4s, v14.4s, v6.4s
+	WORD  $0x6ea0952a // mls v10.4s, v9.4s, v0.4s
+	WORD  $0x6ead6ea9 // umin v9.4s, v21.4s, v13.4s
+	WORD  $0x2ea7c1ed // umull v13.2d, v15.2s, v7.2s
+	WORD  $0x6ea7c1f3 // umull2 v19.2d, v15.4s, v7.4s
 	WORD  $0x4ea69def // mul v15.4s, v15.4s, v6.4s
-	WORD  $0x6ea18511 // sub v17.4s, v8.4s, v1.4s
-	WORD  $0x2ea3c1b2 // umull v18.2d, v13.2s, v3.2s
-	WORD  $0x6ea3c1b3 // umull2 v19.2d, v13.4s, v3.4s
-	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
-	WORD  $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
-	WORD  $0x4ea18611 // add v17.4s, v16.4s, v1.4s
-	WORD  $0x4ea186b4 // add v20.4s, v21.4s, v1.4s
-	WORD  $0x4eae86b5 // add v21.4s, v21.4s, v14.4s
+	WORD  $0x4ea18514 // add v20.4s, v8.4s, v1.4s
+	WORD  $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD  $0x4ea18655 // add v21.4s, v18.4s, v1.4s
+	WORD  $0x4ea98652 // add v18.4s, v18.4s, v9.4s
+	WORD  $0x6eac868c // sub v12.4s, v20.4s, v12.4s
+	WORD  $0x6ea18514 // sub v20.4s, v8.4s, v1.4s
+	WORD  $0x6ea986a9 // sub v9.4s, v21.4s, v9.4s
+	WORD  $0x6ea18655 // sub v21.4s, v18.4s, v1.4s
+	WORD  $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
+	WORD  $0x6ea86e88 // umin v8.4s, v20.4s, v8.4s
+	WORD  $0x2ea3c191 // umull v17.2d, v12.2s, v3.2s
+	WORD  $0x6ea0956e // mls v14.4s, v11.4s, v0.4s
+	WORD  $0x6ea3c18b // umull2 v11.2d, v12.4s, v3.4s
+	WORD  $0x4e9359ad // uzp2 v13.4s, v13.4s, v19.4s
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x6eb26eb2 // umin v18.4s, v21.4s, v18.4s
+	WORD  $0x6ea095af // mls v15.4s, v13.4s, v0.4s
+	WORD  $0x2ea3c12d // umull v13.2d, v9.2s, v3.2s
+	WORD  $0x6ea3c133 // umull2 v19.2d, v9.4s, v3.4s
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x4ea18614 // add v20.4s, v16.4s, v1.4s
+	WORD  $0x4ea18555 // add v21.4s, v10.4s, v1.4s
 	FMOVQ F8, 0(R6)
-	WORD  $0x6eae8688 // sub v8.4s, v20.4s, v14.4s
-	WORD  $0x6eab862e // sub v14.4s, v17.4s, v11.4s
-	WORD  $0x4eab860b // add v11.4s, v16.4s, v11.4s
-	WORD  $0x4e8c594a // uzp2 v10.4s, v10.4s, v12.4s
-	WORD  $0x6ea186b0 // sub v16.4s, v21.4s, v1.4s
-	WORD  $0x6ea1856c // sub v12.4s, v11.4s, v1.4s
-	WORD  $0x6ea0954f // mls v15.4s, v10.4s, v0.4s
-	WORD  $0x4e935a4a // uzp2 v10.4s, v18.4s, v19.4s
-	WORD  $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
-	WORD  $0x2ea3c1cc // umull v12.2d, v14.2s, v3.2s
-	WORD  $0x6ea0954d // mls v13.4s, v10.4s, v0.4s
-	WORD  $0x6ea3c1ca // umull2 v10.2d, v14.4s, v3.4s
-	WORD  $0x4ea29dce // mul v14.4s, v14.4s, v2.4s
-	WORD  $0x6eb56e10 // umin v16.4s, v16.4s, v21.4s
-	WORD  $0x2ea3c111 // umull v17.2d, v8.2s, v3.2s
-	WORD  $0x6ea3c112 // umull2 v18.2d, v8.4s, v3.4s
-	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
-	WORD  $0x4ea18533 // add v19.4s, v9.4s, v1.4s
-	FMOVQ F11, 0(R5)
-	WORD  $0x6eaf866b // sub v11.4s, v19.4s, v15.4s
-	WORD  $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	WORD  $0x2ea3c173 // umull v19.2d, v11.2s, v3.2s
-	WORD  $0x6ea1852f // sub v15.4s, v9.4s, v1.4s
-	WORD  $0x4e8a598a // uzp2 v10.4s, v12.4s, v10.4s
-	WORD  $0x6ea3c16c // umull2 v12.2d, v11.4s, v3.4s
-	WORD  $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
-	WORD  $0x6ea0954e // mls v14.4s, v10.4s, v0.4s
-	WORD  $0x4e925a2a // uzp2 v10.4s, v17.4s, v18.4s
-	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
-	FMOVQ F13, 0(R7)
-	WORD  $0x6ea09548 // mls v8.4s, v10.4s, v0.4s
-	WORD  $0x4e8c5a6a // uzp2 v10.4s, v19.4s, v12.4s
-	FMOVQ F14, 0(R8)
-	FMOVQ F16, 16(R6)
-	FMOVQ F9, 16(R5)
-	WORD  $0x6ea0954b // mls v11.4s, v10.4s, v0.4s
-	FMOVQ F8, 16(R7)
+	FMOVQ F18, 16(R6)
 	MOVD  R9, R6
-	FMOVQ F11, 16(R8)
+	WORD  $0x6eae8688 // sub v8.4s, v20.4s, v14.4s
+	WORD  $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
+	WORD  $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD  $0x6ea0956c // mls v12.4s, v11.4s, v0.4s
+	WORD  $0x6ea185cb // sub v11.4s, v14.4s, v1.4s
+	WORD  $0x2ea3c110 // umull v16.2d, v8.2s, v3.2s
+	WORD  $0x4e9359ad // uzp2 v13.4s, v13.4s, v19.4s
+	WORD  $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD  $0x6ea3c10e // umull2 v14.2d, v8.4s, v3.4s
+	WORD  $0x6ea095a9 // mls v9.4s, v13.4s, v0.4s
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x6eaf86ad // sub v13.4s, v21.4s, v15.4s
+	WORD  $0x4eaf854a // add v10.4s, v10.4s, v15.4s
+	FMOVQ F11, 0(R5)
+	WORD  $0x2ea3c1af // umull v15.2d, v13.2s, v3.2s
+	WORD  $0x6ea1854b // sub v11.4s, v10.4s, v1.4s
+	WORD  $0x6ea3c1b1 // umull2 v17.2d, v13.4s, v3.4s
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
+	WORD  $0x4e8e5a0b // uzp2 v11.4s, v16.4s, v14.4s
+	FMOVQ F10, 16(R5)
+	FMOVQ F12, 0(R7)
+	WORD  $0x6ea09568 // mls v8.4s, v11.4s, v0.4s
+	FMOVQ F9, 16(R7)
+	WORD  $0x4e9159e9 // uzp2 v9.4s, v15.4s, v17.4s
+	WORD  $0x6ea0952d // mls v13.4s, v9.4s, v0.4s
+	FMOVQ F8, 0(R8)
+	FMOVQ F13, 16(R8)
 	CMP   R4, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix4Tight32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2407,8 +4501,120 @@ TEXT ·inverseRadix4Tight32NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $2, R3, R3
 	ADD   R0, R1, R0
+	CMP   $0, R3
+	BNE   end1
+	LSL   $1, R3, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $4, R5, R5
+	ADD   $4, R4, R4
+	WORD  $0x4d40c8a1 // ld1r {v1.4s}, [x5]
+	WORD  $0x4d40c882 // ld1r {v2.4s}, [x4]
 
-loop1:
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F3
+	FMOVQ 16(R7), F4
+	ADD   $32, R7, R9
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F5
+	FMOVQ 16(R4), F6
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F7
+	FMOVQ 16(R5), F8
+	FMOVQ 0(R8), F9
+	FMOVQ 16(R8), F10
+	WORD  $0x4ea0846b // add v11.4s, v3.4s, v0.4s
+	WORD  $0x4ea0848c // add v12.4s, v4.4s, v0.4s
+	WORD  $0x6ea5856b // sub v11.4s, v11.4s, v5.4s
+	WORD  $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea68585 // sub v5.4s, v12.4s, v6.4s
+	WORD  $0x4ea6848c // add v12.4s, v4.4s, v6.4s
+	WORD  $0x6ea08566 // sub v6.4s, v11.4s, v0.4s
+	WORD  $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
+	WORD  $0x6ea084ae // sub v14.4s, v5.4s, v0.4s
+	WORD  $0x6ea0858d // sub v13.4s, v12.4s, v0.4s
+	WORD  $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD  $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD  $0x6ea56dc4 // umin v4.4s, v14.4s, v5.4s
+	WORD  $0x6eac6da5 // umin v5.4s, v13.4s, v12.4s
+	WORD  $0x4ea084eb // add v11.4s, v7.4s, v0.4s
+	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD  $0x4ea0850c // add v12.4s, v8.4s, v0.4s
+	WORD  $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD  $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
+	WORD  $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
+	WORD  $0x6eaa858c // sub v12.4s, v12.4s, v10.4s
+	WORD  $0x6ea0850d // sub v13.4s, v8.4s, v0.4s
+	WORD  $0x2ea2c12a // umull v10.2d, v9.2s, v2.2s
+	WORD  $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD  $0x6ea2c12b // umull2 v11.2d, v9.4s, v2.4s
+	WORD  $0x4ea19d29 // mul v9.4s, v9.4s, v1.4s
+	WORD  $0x6ea86da8 // umin v8.4s, v13.4s, v8.4s
+	WORD  $0x2ea2c18d // umull v13.2d, v12.2s, v2.2s
+	WORD  $0x6ea2c18e // umull2 v14.2d, v12.4s, v2.4s
+	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
+	WORD  $0x4ea0846f // add v15.4s, v3.4s, v0.4s
+	WORD  $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD  $0x4ea084b0 // add v16.4s, v5.4s, v0.4s
+	WORD  $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD  $0x6ea785e7 // sub v7.4s, v15.4s, v7.4s
+	WORD  $0x6ea0846f // sub v15.4s, v3.4s, v0.4s
+	WORD  $0x6ea88610 // sub v16.4s, v16.4s, v8.4s
+	WORD  $0x6ea084b1 // sub v17.4s, v5.4s, v0.4s
+	WORD  $0x6ea084e8 // sub v8.4s, v7.4s, v0.4s
+	WORD  $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD  $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
+	WORD  $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
+	WORD  $0x6ea56e25 // umin v5.4s, v17.4s, v5.4s
+	WORD  $0x6ea09549 // mls v9.4s, v10.4s, v0.4s
+	WORD  $0x4e8e59a8 // uzp2 v8.4s, v13.4s, v14.4s
+	WORD  $0x6ea0860a // sub v10.4s, v16.4s, v0.4s
+	WORD  $0x4ea084cb // add v11.4s, v6.4s, v0.4s
+	WORD  $0x6ea0950c // mls v12.4s, v8.4s, v0.4s
+	WORD  $0x4ea08488 // add v8.4s, v4.4s, v0.4s
+	WORD  $0x6eb06d4a // umin v10.4s, v10.4s, v16.4s
+	FMOVQ F3, 0(R7)
+	FMOVQ F5, 16(R7)
+	MOVD  R9, R7
+	WORD  $0x6ea08523 // sub v3.4s, v9.4s, v0.4s
+	WORD  $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	WORD  $0x6ea08585 // sub v5.4s, v12.4s, v0.4s
+	WORD  $0x6ea38569 // sub v9.4s, v11.4s, v3.4s
+	WORD  $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD  $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD  $0x6ea08526 // sub v6.4s, v9.4s, v0.4s
+	WORD  $0x6ea5850b // sub v11.4s, v8.4s, v5.4s
+	WORD  $0x6ea08468 // sub v8.4s, v3.4s, v0.4s
+	WORD  $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD  $0x6ea96cc5 // umin v5.4s, v6.4s, v9.4s
+	WORD  $0x6ea08566 // sub v6.4s, v11.4s, v0.4s
+	WORD  $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
+	WORD  $0x6ea08488 // sub v8.4s, v4.4s, v0.4s
+	WORD  $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	FMOVQ F3, 0(R4)
+	WORD  $0x6ea46d03 // umin v3.4s, v8.4s, v4.4s
+	FMOVQ F3, 16(R4)
+	FMOVQ F7, 0(R5)
+	FMOVQ F10, 16(R5)
+	FMOVQ F5, 0(R8)
+	FMOVQ F6, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $4, R3, R3
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R0, R1
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R3, R6
@@ -2430,131 +4636,132 @@ loop1:
 	WORD  $0x4d40c886 // ld1r {v6.4s}, [x4]
 	ADD   R5, R1, R4
 
-loop2:
+loop5:
 	ADD   R2, R6, R5
 	FMOVQ 0(R6), F7
-	FMOVQ 16(R6), F11
+	FMOVQ 16(R6), F8
 	ADD   R2, R5, R7
-	FMOVQ 0(R5), F8
-	FMOVQ 16(R5), F12
+	FMOVQ 0(R5), F9
+	FMOVQ 16(R5), F10
 	ADD   R2, R7, R8
-	FMOVQ 0(R7), F9
-	FMOVQ 16(R7), F13
-	FMOVQ 0(R8), F10
+	FMOVQ 0(R7), F11
+	FMOVQ 16(R7), F12
+	FMOVQ 0(R8), F13
 	FMOVQ 16(R8), F14
 	WORD  $0x4ea084ef // add v15.4s, v7.4s, v0.4s
-	WORD  $0x4ea08570 // add v16.4s, v11.4s, v0.4s
-	WORD  $0x6ea885ef // sub v15.4s, v15.4s, v8.4s
-	WORD  $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD  $0x6eac8608 // sub v8.4s, v16.4s, v12.4s
-	WORD  $0x4eac8571 // add v17.4s, v11.4s, v12.4s
-	WORD  $0x2ea4c1ec // umull v12.2d, v15.2s, v4.2s
-	WORD  $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
+	WORD  $0x4ea08510 // add v16.4s, v8.4s, v0.4s
+	WORD  $0x6ea985ef // sub v15.4s, v15.4s, v9.4s
+	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD  $0x6eaa8609 // sub v9.4s, v16.4s, v10.4s
+	WORD  $0x4eaa8511 // add v17.4s, v8.4s, v10.4s
+	WORD  $0x2ea4c1ea // umull v10.2d, v15.2s, v4.2s
+	WORD  $0x6ea084e8 // sub v8.4s, v7.4s, v0.4s
 	WORD  $0x6ea4c1f0 // umull2 v16.2d, v15.4s, v4.4s
 	WORD  $0x4ea39def // mul v15.4s, v15.4s, v3.4s
-	WORD  $0x4ea08532 // add v18.4s, v9.4s, v0.4s
-	WORD  $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
-	WORD  $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD  $0x6ea0862b // sub v11.4s, v17.4s, v0.4s
-	WORD  $0x6eaa864a // sub v10.4s, v18.4s, v10.4s
-	WORD  $0x2ea4c113 // umull v19.2d, v8.2s, v4.2s
-	WORD  $0x6ea08532 // sub v18.4s, v9.4s, v0.4s
-	WORD  $0x6eb16d74 // umin v20.4s, v11.4s, v17.4s
-	WORD  $0x2ea6c14b // umull v11.2d, v10.2s, v6.2s
-	WORD  $0x6ea6c151 // umull2 v17.2d, v10.4s, v6.4s
-	WORD  $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
-	WORD  $0x4ea59d4a // mul v10.4s, v10.4s, v5.4s
-	WORD  $0x6ea4c112 // umull2 v18.2d, v8.4s, v4.4s
-	WORD  $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
-	WORD  $0x4e90598c // uzp2 v12.4s, v12.4s, v16.4s
-	WORD  $0x4ea085b0 // add v16.4s, v13.4s, v0.4s
-	WORD  $0x4eae85ad // add v13.4s, v13.4s, v14.4s
-	WORD  $0x6ea0958f // mls v15.4s, v12.4s, v0.4s
-	WORD  $0x4ea084ec // add v12.4s, v7.4s, v0.4s
-	WORD  $0x6eae860e // sub v14.4s, v16.4s, v14.4s
-	WORD  $0x6ea085b0 // sub v16.4s, v13.4s, v0.4s
-	WORD  $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD  $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
-	WORD  $0x2ea6c1c9 // umull v9.2d, v14.2s, v6.2s
-	WORD  $0x4e91596b // uzp2 v11.4s, v11.4s, v17.4s
-	WORD  $0x6ead6e0d // umin v13.4s, v16.4s, v13.4s
-	WORD  $0x4e925a70 // uzp2 v16.4s, v19.4s, v18.4s
-	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
-	WORD  $0x6ea6c1cb // umull2 v11.2d, v14.4s, v6.4s
-	WORD  $0x6ea09608 // mls v8.4s, v16.4s, v0.4s
-	WORD  $0x4ea59dd0 // mul v16.4s, v14.4s, v5.4s
-	WORD  $0x6ea085ee // sub v14.4s, v15.4s, v0.4s
-	WORD  $0x6ea084f1 // sub v17.4s, v7.4s, v0.4s
-	WORD  $0x2ea2c192 // umull v18.2d, v12.2s, v2.2s
-	WORD  $0x6ea2c193 // umull2 v19.2d, v12.4s, v2.4s
-	WORD  $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
-	WORD  $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
-	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
-	WORD  $0x4ea08691 // add v17.4s, v20.4s, v0.4s
-	WORD  $0x4ea085cf // add v15.4s, v14.4s, v0.4s
-	WORD  $0x4ead8694 // add v20.4s, v20.4s, v13.4s
-	FMOVQ F7, 0(R6)
-	WORD  $0x6ea08547 // sub v7.4s, v10.4s, v0.4s
-	WORD  $0x6ead862d // sub v13.4s, v17.4s, v13.4s
-	WORD  $0x4e8b592b // uzp2 v11.4s, v9.4s, v11.4s
-	WORD  $0x6ea08509 // sub v9.4s, v8.4s, v0.4s
-	WORD  $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD  $0x6ea09570 // mls v16.4s, v11.4s, v0.4s
-	WORD  $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD  $0x4e935a49 // uzp2 v9.4s, v18.4s, v19.4s
-	WORD  $0x6ea785ea // sub v10.4s, v15.4s, v7.4s
-	WORD  $0x4ea785c7 // add v7.4s, v14.4s, v7.4s
-	WORD  $0x6ea0952c // mls v12.4s, v9.4s, v0.4s
-	WORD  $0x2ea2c14b // umull v11.2d, v10.2s, v2.2s
-	WORD  $0x6ea084e9 // sub v9.4s, v7.4s, v0.4s
-	WORD  $0x6ea2c14e // umull2 v14.2d, v10.4s, v2.4s
-	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD  $0x6ea0868f // sub v15.4s, v20.4s, v0.4s
-	WORD  $0x6ea76d27 // umin v7.4s, v9.4s, v7.4s
-	WORD  $0x2ea2c1a9 // umull v9.2d, v13.2s, v2.2s
-	WORD  $0x6ea2c1b1 // umull2 v17.2d, v13.4s, v2.4s
-	WORD  $0x6eb46df2 // umin v18.4s, v15.4s, v20.4s
-	WORD  $0x6ea0860f // sub v15.4s, v16.4s, v0.4s
-	WORD  $0x4ea19dad // mul v13.4s, v13.4s, v1.4s
-	WORD  $0x4ea08513 // add v19.4s, v8.4s, v0.4s
-	FMOVQ F7, 0(R5)
-	WORD  $0x6eb06de7 // umin v7.4s, v15.4s, v16.4s
-	ADD   $32, R6, R9
-	WORD  $0x6ea0858f // sub v15.4s, v12.4s, v0.4s
-	WORD  $0x6ea78670 // sub v16.4s, v19.4s, v7.4s
-	WORD  $0x4e8e596b // uzp2 v11.4s, v11.4s, v14.4s
-	WORD  $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
-	WORD  $0x4ea78507 // add v7.4s, v8.4s, v7.4s
-	WORD  $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
-	WORD  $0x4e915928 // uzp2 v8.4s, v9.4s, v17.4s
-	WORD  $0x2ea2c20b // umull v11.2d, v16.2s, v2.2s
-	WORD  $0x6ea084e9 // sub v9.4s, v7.4s, v0.4s
-	WORD  $0x6ea0950d // mls v13.4s, v8.4s, v0.4s
-	WORD  $0x6ea2c208 // umull2 v8.2d, v16.4s, v2.4s
-	WORD  $0x6ea76d27 // umin v7.4s, v9.4s, v7.4s
-	WORD  $0x4ea19e09 // mul v9.4s, v16.4s, v1.4s
-	FMOVQ F12, 0(R7)
-	WORD  $0x6ea0854c // sub v12.4s, v10.4s, v0.4s
-	WORD  $0x6eaa6d8a // umin v10.4s, v12.4s, v10.4s
-	WORD  $0x6ea085ac // sub v12.4s, v13.4s, v0.4s
-	WORD  $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
-	WORD  $0x6ead6d8b // umin v11.4s, v12.4s, v13.4s
+	WORD  $0x6ea08632 // sub v18.4s, v17.4s, v0.4s
+	WORD  $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
+	WORD  $0x2ea4c128 // umull v8.2d, v9.2s, v4.2s
+	WORD  $0x6ea4c133 // umull2 v19.2d, v9.4s, v4.4s
+	WORD  $0x6eb16e51 // umin v17.4s, v18.4s, v17.4s
+	WORD  $0x4ea39d29 // mul v9.4s, v9.4s, v3.4s
+	WORD  $0x4ea08572 // add v18.4s, v11.4s, v0.4s
+	WORD  $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD  $0x4ea08594 // add v20.4s, v12.4s, v0.4s
+	WORD  $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD  $0x6ead864d // sub v13.4s, v18.4s, v13.4s
+	WORD  $0x6ea08572 // sub v18.4s, v11.4s, v0.4s
+	WORD  $0x6eae868e // sub v14.4s, v20.4s, v14.4s
+	WORD  $0x6ea08594 // sub v20.4s, v12.4s, v0.4s
+	WORD  $0x4e90594a // uzp2 v10.4s, v10.4s, v16.4s
+	WORD  $0x6eab6e4b // umin v11.4s, v18.4s, v11.4s
+	WORD  $0x2ea6c1b0 // umull v16.2d, v13.2s, v6.2s
+	WORD  $0x6ea0954f // mls v15.4s, v10.4s, v0.4s
+	WORD  $0x4e935908 // uzp2 v8.4s, v8.4s, v19.4s
+	WORD  $0x6ea6c1aa // umull2 v10.2d, v13.4s, v6.4s
+	WORD  $0x4ea59dad // mul v13.4s, v13.4s, v5.4s
 	WORD  $0x6ea09509 // mls v9.4s, v8.4s, v0.4s
-	FMOVQ F10, 0(R8)
-	FMOVQ F18, 16(R6)
-	FMOVQ F7, 16(R5)
-	FMOVQ F11, 16(R7)
-	MOVD  R9, R6
-	WORD  $0x6ea08527 // sub v7.4s, v9.4s, v0.4s
-	WORD  $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD  $0x6eac6e88 // umin v8.4s, v20.4s, v12.4s
+	WORD  $0x2ea6c1cc // umull v12.2d, v14.2s, v6.2s
+	WORD  $0x6ea6c1d2 // umull2 v18.2d, v14.4s, v6.4s
+	WORD  $0x4ea59dce // mul v14.4s, v14.4s, v5.4s
+	WORD  $0x4ea084f3 // add v19.4s, v7.4s, v0.4s
+	WORD  $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD  $0x4ea08634 // add v20.4s, v17.4s, v0.4s
+	WORD  $0x4ea88631 // add v17.4s, v17.4s, v8.4s
+	WORD  $0x6eab8673 // sub v19.4s, v19.4s, v11.4s
+	WORD  $0x6ea084f5 // sub v21.4s, v7.4s, v0.4s
+	WORD  $0x6ea085eb // sub v11.4s, v15.4s, v0.4s
+	WORD  $0x6ea88688 // sub v8.4s, v20.4s, v8.4s
+	WORD  $0x4e8a5a0a // uzp2 v10.4s, v16.4s, v10.4s
+	WORD  $0x6ea76ea7 // umin v7.4s, v21.4s, v7.4s
+	WORD  $0x6eaf6d6b // umin v11.4s, v11.4s, v15.4s
+	WORD  $0x6ea0852f // sub v15.4s, v9.4s, v0.4s
+	WORD  $0x6ea0954d // mls v13.4s, v10.4s, v0.4s
+	WORD  $0x4e92598a // uzp2 v10.4s, v12.4s, v18.4s
+	WORD  $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
+	WORD  $0x2ea2c26c // umull v12.2d, v19.2s, v2.2s
+	WORD  $0x6ea0954e // mls v14.4s, v10.4s, v0.4s
+	WORD  $0x6ea2c26a // umull2 v10.2d, v19.4s, v2.4s
+	WORD  $0x4ea19e6f // mul v15.4s, v19.4s, v1.4s
+	WORD  $0x6ea08630 // sub v16.4s, v17.4s, v0.4s
+	WORD  $0x2ea2c112 // umull v18.2d, v8.2s, v2.2s
+	WORD  $0x6ea2c113 // umull2 v19.2d, v8.4s, v2.4s
+	WORD  $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
+	WORD  $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD  $0x4ea08571 // add v17.4s, v11.4s, v0.4s
+	WORD  $0x4ea08534 // add v20.4s, v9.4s, v0.4s
+	FMOVQ F7, 0(R6)
+	WORD  $0x6ea085a7 // sub v7.4s, v13.4s, v0.4s
+	FMOVQ F16, 16(R6)
+	ADD   $32, R6, R6
+	WORD  $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD  $0x6ea085cd // sub v13.4s, v14.4s, v0.4s
+	WORD  $0x4e8a598a // uzp2 v10.4s, v12.4s, v10.4s
+	WORD  $0x6ea7862c // sub v12.4s, v17.4s, v7.4s
+	WORD  $0x6eae6dad // umin v13.4s, v13.4s, v14.4s
+	WORD  $0x6ea0954f // mls v15.4s, v10.4s, v0.4s
+	WORD  $0x4e935a4a // uzp2 v10.4s, v18.4s, v19.4s
+	WORD  $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD  $0x2ea2c18b // umull v11.2d, v12.2s, v2.2s
+	WORD  $0x6ea09548 // mls v8.4s, v10.4s, v0.4s
+	WORD  $0x6ea2c18e // umull2 v14.2d, v12.4s, v2.4s
+	WORD  $0x6ea084ea // sub v10.4s, v7.4s, v0.4s
+	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
+	WORD  $0x6ead8690 // sub v16.4s, v20.4s, v13.4s
+	WORD  $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD  $0x6ea76d4a // umin v10.4s, v10.4s, v7.4s
+	WORD  $0x2ea2c211 // umull v17.2d, v16.2s, v2.2s
+	WORD  $0x6ea0852d // sub v13.4s, v9.4s, v0.4s
+	WORD  $0x6ea2c212 // umull2 v18.2d, v16.4s, v2.4s
+	WORD  $0x6ea085e7 // sub v7.4s, v15.4s, v0.4s
+	WORD  $0x4ea19e10 // mul v16.4s, v16.4s, v1.4s
+	WORD  $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	FMOVQ F10, 0(R5)
+	WORD  $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
+	WORD  $0x6ea0850a // sub v10.4s, v8.4s, v0.4s
+	WORD  $0x4e8e596b // uzp2 v11.4s, v11.4s, v14.4s
+	FMOVQ F9, 16(R5)
+	WORD  $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
+	WORD  $0x6ea0956c // mls v12.4s, v11.4s, v0.4s
+	FMOVQ F7, 0(R7)
+	FMOVQ F8, 16(R7)
+	WORD  $0x4e925a27 // uzp2 v7.4s, v17.4s, v18.4s
+	WORD  $0x6ea094f0 // mls v16.4s, v7.4s, v0.4s
+	WORD  $0x6ea08587 // sub v7.4s, v12.4s, v0.4s
+	WORD  $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	FMOVQ F7, 0(R8)
+	WORD  $0x6ea08607 // sub v7.4s, v16.4s, v0.4s
+	WORD  $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
 	FMOVQ F7, 16(R8)
 	CMP   R4, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R2, R4
 	ADD   $4, R3, R3
 	ADD   R4, R1, R1
 	CMP   R0, R1
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix4Float50NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2573,8 +4780,122 @@ TEXT ·inverseRadix4Float50NEON(SB), NOSPLIT, $0-104
 	MOVD  a_len+8(FP), R0
 	LSL   $3, R2, R1
 	ADD   R0, R3, R0
+	CMP   $0, R1
+	BNE   end1
+	LSL   $1, R1, R2
+	MOVD  roots_base+24(FP), R5
+	MOVD  R3, R6
+	MOVD  width+96(FP), R7
+	ADD   R2, R5, R2
+	ADD   R7, R3, R5
+	ADD   $8, R2, R2
+	WORD  $0x4d40cc43 // ld1r {v3.2d}, [x2]
 
-loop1:
+loop2:
+	ADD   R4, R6, R2
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	VMOV  V2.B16, V13.B16
+	ADD   R4, R2, R7
+	FMOVQ 0(R2), F6
+	FMOVQ 16(R2), F7
+	ADD   R4, R7, R8
+	FMOVQ 0(R7), F8
+	FMOVQ 16(R7), F9
+	ADD   $32, R6, R9
+	FMOVQ 0(R8), F10
+	FMOVQ 16(R8), F11
+	WORD  $0x4e66d48c // fadd v12.2d, v4.2d, v6.2d
+	WORD  $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD  $0x4e67d4a6 // fadd v6.2d, v5.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD  $0x4e6ad507 // fadd v7.2d, v8.2d, v10.2d
+	WORD  $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD  $0x4e6bd52a // fadd v10.2d, v9.2d, v11.2d
+	WORD  $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
+	WORD  $0x4e61cc8d // fmla v13.2d, v4.2d, v1.2d
+	WORD  $0x4e67d58e // fadd v14.2d, v12.2d, v7.2d
+	WORD  $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	WORD  $0x4ee7d58c // fsub v12.2d, v12.2d, v7.2d
+	WORD  $0x6e63dd67 // fmul v7.2d, v11.2d, v3.2d
+	WORD  $0x4e6ad4cf // fadd v15.2d, v6.2d, v10.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4ee2d5aa // fsub v10.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V13.B16
+	WORD  $0x4e61ccad // fmla v13.2d, v5.2d, v1.2d
+	VMOV  V9.B16, V16.B16
+	WORD  $0x4ee3cd10 // fmls v16.2d, v8.2d, v3.2d
+	VMOV  V7.B16, V8.B16
+	WORD  $0x4ee3cd68 // fmls v8.2d, v11.2d, v3.2d
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	WORD  $0x4ee2d5aa // fsub v10.2d, v13.2d, v2.2d
+	VMOV  V2.B16, V11.B16
+	WORD  $0x4e61cd2b // fmla v11.2d, v9.2d, v1.2d
+	WORD  $0x4ee0cd45 // fmls v5.2d, v10.2d, v0.2d
+	WORD  $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
+	VMOV  V2.B16, V11.B16
+	WORD  $0x4e61cceb // fmla v11.2d, v7.2d, v1.2d
+	WORD  $0x4ee0cd49 // fmls v9.2d, v10.2d, v0.2d
+	WORD  $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
+	VMOV  V2.B16, V11.B16
+	WORD  $0x4e61cdcb // fmla v11.2d, v14.2d, v1.2d
+	WORD  $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD  $0x4ee0cd47 // fmls v7.2d, v10.2d, v0.2d
+	WORD  $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
+	VMOV  V2.B16, V11.B16
+	WORD  $0x4e61cd8b // fmla v11.2d, v12.2d, v1.2d
+	WORD  $0x4e69d48d // fadd v13.2d, v4.2d, v9.2d
+	WORD  $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD  $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD  $0x4ee0cd4e // fmls v14.2d, v10.2d, v0.2d
+	WORD  $0x4ee2d568 // fsub v8.2d, v11.2d, v2.2d
+	VMOV  V2.B16, V9.B16
+	WORD  $0x4e61cde9 // fmla v9.2d, v15.2d, v1.2d
+	WORD  $0x4e67d4aa // fadd v10.2d, v5.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ F14, 0(R6)
+	WORD  $0x4ee0cd0c // fmls v12.2d, v8.2d, v0.2d
+	WORD  $0x4ee2d527 // fsub v7.2d, v9.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61ccc8 // fmla v8.2d, v6.2d, v1.2d
+	WORD  $0x4ee0ccef // fmls v15.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cda8 // fmla v8.2d, v13.2d, v1.2d
+	FMOVQ F15, 16(R6)
+	MOVD  R9, R6
+	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cc88 // fmla v8.2d, v4.2d, v1.2d
+	WORD  $0x4ee0cced // fmls v13.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cd48 // fmla v8.2d, v10.2d, v1.2d
+	FMOVQ F13, 0(R2)
+	WORD  $0x4ee0cce4 // fmls v4.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cca8 // fmla v8.2d, v5.2d, v1.2d
+	WORD  $0x4ee0ccea // fmls v10.2d, v7.2d, v0.2d
+	WORD  $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	FMOVQ F10, 16(R2)
+	FMOVQ F12, 0(R7)
+	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
+	FMOVQ F6, 16(R7)
+	FMOVQ F4, 0(R8)
+	FMOVQ F5, 16(R8)
+	CMP   R5, R6
+	BLT   loop2
+	LSL   $2, R4, R2
+	ADD   $8, R1, R1
+	ADD   R2, R3, R3
+
+end1:
+	CMP   R0, R3
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R2
 	LSL   $1, R1, R5
 	MOVD  roots_base+24(FP), R6
@@ -2588,131 +4909,133 @@ loop1:
 	ADD   $8, R5, R5
 	WORD  $0x4d40cca5 // ld1r {v5.2d}, [x5]
 
-loop2:
+loop5:
 	ADD   R4, R7, R5
 	FMOVQ 0(R7), F6
-	FMOVQ 16(R7), F10
+	FMOVQ 16(R7), F7
 	VMOV  V2.B16, V15.B16
 	ADD   R4, R5, R6
-	FMOVQ 0(R5), F7
-	FMOVQ 16(R5), F11
+	FMOVQ 0(R5), F8
+	FMOVQ 16(R5), F9
 	ADD   R4, R6, R8
-	FMOVQ 0(R6), F8
-	FMOVQ 16(R6), F12
-	FMOVQ 0(R8), F9
+	FMOVQ 0(R6), F10
+	FMOVQ 16(R6), F11
+	FMOVQ 0(R8), F12
 	FMOVQ 16(R8), F13
-	WORD  $0x4e67d4ce // fadd v14.2d, v6.2d, v7.2d
-	WORD  $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD  $0x4e6bd547 // fadd v7.2d, v10.2d, v11.2d
-	WORD  $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	WORD  $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD  $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD  $0x4e6dd589 // fadd v9.2d, v12.2d, v13.2d
-	WORD  $0x4eedd591 // fsub v17.2d, v12.2d, v13.2d
-	WORD  $0x6e64dccc // fmul v12.2d, v6.2d, v4.2d
-	WORD  $0x6e64dd70 // fmul v16.2d, v11.2d, v4.2d
-	WORD  $0x4e6ad5d2 // fadd v18.2d, v14.2d, v10.2d
-	WORD  $0x6e65dd0d // fmul v13.2d, v8.2d, v5.2d
-	WORD  $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
-	WORD  $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
-	WORD  $0x4e69d4f3 // fadd v19.2d, v7.2d, v9.2d
-	WORD  $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
-	VMOV  V12.B16, V7.B16
-	WORD  $0x4ee4ccc7 // fmls v7.2d, v6.2d, v4.2d
-	WORD  $0x4e61cd8f // fmla v15.2d, v12.2d, v1.2d
-	VMOV  V16.B16, V6.B16
-	WORD  $0x4ee4cd66 // fmls v6.2d, v11.2d, v4.2d
-	VMOV  V13.B16, V11.B16
-	WORD  $0x4ee5cd0b // fmls v11.2d, v8.2d, v5.2d
-	VMOV  V10.B16, V8.B16
-	WORD  $0x4ee5ce28 // fmls v8.2d, v17.2d, v5.2d
+	WORD  $0x4e68d4ce // fadd v14.2d, v6.2d, v8.2d
+	WORD  $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD  $0x4e69d4e8 // fadd v8.2d, v7.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD  $0x4e6cd549 // fadd v9.2d, v10.2d, v12.2d
+	WORD  $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD  $0x4e6dd56c // fadd v12.2d, v11.2d, v13.2d
+	WORD  $0x4eedd571 // fsub v17.2d, v11.2d, v13.2d
+	WORD  $0x6e64dccb // fmul v11.2d, v6.2d, v4.2d
+	WORD  $0x6e64dced // fmul v13.2d, v7.2d, v4.2d
+	WORD  $0x4e69d5d2 // fadd v18.2d, v14.2d, v9.2d
+	WORD  $0x6e65dd50 // fmul v16.2d, v10.2d, v5.2d
+	WORD  $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD  $0x6e65de29 // fmul v9.2d, v17.2d, v5.2d
+	WORD  $0x4e6cd513 // fadd v19.2d, v8.2d, v12.2d
+	WORD  $0x4eecd50c // fsub v12.2d, v8.2d, v12.2d
+	VMOV  V11.B16, V8.B16
+	WORD  $0x4ee4ccc8 // fmls v8.2d, v6.2d, v4.2d
+	WORD  $0x4e61cd6f // fmla v15.2d, v11.2d, v1.2d
+	VMOV  V13.B16, V6.B16
+	WORD  $0x4ee4cce6 // fmls v6.2d, v7.2d, v4.2d
+	VMOV  V16.B16, V7.B16
+	WORD  $0x4ee5cd47 // fmls v7.2d, v10.2d, v5.2d
+	VMOV  V9.B16, V10.B16
+	WORD  $0x4ee5ce2a // fmls v10.2d, v17.2d, v5.2d
 	WORD  $0x6e63ddd1 // fmul v17.2d, v14.2d, v3.2d
-	WORD  $0x6e63dd34 // fmul v20.2d, v9.2d, v3.2d
+	WORD  $0x6e63dd94 // fmul v20.2d, v12.2d, v3.2d
 	WORD  $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
 	VMOV  V2.B16, V21.B16
 	WORD  $0x4e61cdb5 // fmla v21.2d, v13.2d, v1.2d
 	VMOV  V17.B16, V22.B16
 	WORD  $0x4ee3cdd6 // fmls v22.2d, v14.2d, v3.2d
 	VMOV  V20.B16, V14.B16
-	WORD  $0x4ee3cd2e // fmls v14.2d, v9.2d, v3.2d
-	WORD  $0x4ee0cdec // fmls v12.2d, v15.2d, v0.2d
-	WORD  $0x4ee2d6a9 // fsub v9.2d, v21.2d, v2.2d
+	WORD  $0x4ee3cd8e // fmls v14.2d, v12.2d, v3.2d
+	WORD  $0x4ee0cdeb // fmls v11.2d, v15.2d, v0.2d
+	WORD  $0x4ee2d6ac // fsub v12.2d, v21.2d, v2.2d
 	VMOV  V2.B16, V15.B16
 	WORD  $0x4e61ce0f // fmla v15.2d, v16.2d, v1.2d
-	WORD  $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
-	WORD  $0x4ee0cd2d // fmls v13.2d, v9.2d, v0.2d
+	WORD  $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD  $0x4ee0cd8d // fmls v13.2d, v12.2d, v0.2d
 	ADD   $32, R7, R9
-	WORD  $0x4ee2d5e9 // fsub v9.2d, v15.2d, v2.2d
+	WORD  $0x4ee2d5eb // fsub v11.2d, v15.2d, v2.2d
 	VMOV  V2.B16, V12.B16
-	WORD  $0x4e61cd4c // fmla v12.2d, v10.2d, v1.2d
-	WORD  $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
-	WORD  $0x4ee0cd30 // fmls v16.2d, v9.2d, v0.2d
-	WORD  $0x4ee2d589 // fsub v9.2d, v12.2d, v2.2d
+	WORD  $0x4e61cd2c // fmla v12.2d, v9.2d, v1.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee2d58b // fsub v11.2d, v12.2d, v2.2d
 	VMOV  V2.B16, V12.B16
 	WORD  $0x4e61ce4c // fmla v12.2d, v18.2d, v1.2d
-	WORD  $0x4e6bd4ed // fadd v13.2d, v7.2d, v11.2d
-	WORD  $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD  $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
-	WORD  $0x4ee0cd2a // fmls v10.2d, v9.2d, v0.2d
+	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD  $0x4ee0cd69 // fmls v9.2d, v11.2d, v0.2d
+	WORD  $0x4ee2d58b // fsub v11.2d, v12.2d, v2.2d
+	VMOV  V2.B16, V12.B16
+	WORD  $0x4e61ce2c // fmla v12.2d, v17.2d, v1.2d
+	WORD  $0x4e67d50d // fadd v13.2d, v8.2d, v7.2d
+	WORD  $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD  $0x4eead528 // fsub v8.2d, v9.2d, v10.2d
+	WORD  $0x4ee0cd72 // fmls v18.2d, v11.2d, v0.2d
 	WORD  $0x4ee2d589 // fsub v9.2d, v12.2d, v2.2d
-	VMOV  V2.B16, V11.B16
-	WORD  $0x4e61ce2b // fmla v11.2d, v17.2d, v1.2d
-	WORD  $0x6e63dcec // fmul v12.2d, v7.2d, v3.2d
-	WORD  $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
-	WORD  $0x4ee2d569 // fsub v9.2d, v11.2d, v2.2d
 	VMOV  V2.B16, V10.B16
-	WORD  $0x4e61cdaa // fmla v10.2d, v13.2d, v1.2d
-	VMOV  V12.B16, V11.B16
-	WORD  $0x4ee3cceb // fmls v11.2d, v7.2d, v3.2d
-	WORD  $0x4e68d4c7 // fadd v7.2d, v6.2d, v8.2d
+	WORD  $0x4e61ce6a // fmla v10.2d, v19.2d, v1.2d
+	WORD  $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD  $0x4e68d4cc // fadd v12.2d, v6.2d, v8.2d
 	WORD  $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	FMOVQ F18, 0(R7)
 	WORD  $0x4ee0cd31 // fmls v17.2d, v9.2d, v0.2d
 	WORD  $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
 	VMOV  V2.B16, V9.B16
-	WORD  $0x4e61cd89 // fmla v9.2d, v12.2d, v1.2d
-	WORD  $0x6e63dcca // fmul v10.2d, v6.2d, v3.2d
+	WORD  $0x4e61ce89 // fmla v9.2d, v20.2d, v1.2d
+	VMOV  V11.B16, V10.B16
+	WORD  $0x4ee3ccea // fmls v10.2d, v7.2d, v3.2d
+	WORD  $0x6e63dcc7 // fmul v7.2d, v6.2d, v3.2d
 	WORD  $0x4ef6d62f // fsub v15.2d, v17.2d, v22.2d
-	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd13 // fmls v19.2d, v8.2d, v0.2d
 	WORD  $0x4ee2d528 // fsub v8.2d, v9.2d, v2.2d
 	VMOV  V2.B16, V9.B16
-	WORD  $0x4e61ce69 // fmla v9.2d, v19.2d, v1.2d
-	VMOV  V10.B16, V16.B16
+	WORD  $0x4e61cda9 // fmla v9.2d, v13.2d, v1.2d
+	VMOV  V7.B16, V16.B16
 	WORD  $0x4ee3ccd0 // fmls v16.2d, v6.2d, v3.2d
-	FMOVQ F13, 0(R5)
-	FMOVQ F15, 0(R6)
-	WORD  $0x4ee0cd0c // fmls v12.2d, v8.2d, v0.2d
+	FMOVQ F19, 16(R7)
+	MOVD  R9, R7
+	WORD  $0x4ee0cd14 // fmls v20.2d, v8.2d, v0.2d
 	WORD  $0x4ee2d526 // fsub v6.2d, v9.2d, v2.2d
 	VMOV  V2.B16, V8.B16
-	WORD  $0x4e61ce88 // fmla v8.2d, v20.2d, v1.2d
-	WORD  $0x4eebd589 // fsub v9.2d, v12.2d, v11.2d
-	WORD  $0x4ee0ccd3 // fmls v19.2d, v6.2d, v0.2d
+	WORD  $0x4e61cd68 // fmla v8.2d, v11.2d, v1.2d
+	WORD  $0x4eeed689 // fsub v9.2d, v20.2d, v14.2d
+	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	VMOV  V2.B16, V8.B16
+	WORD  $0x4e61cd88 // fmla v8.2d, v12.2d, v1.2d
+	FMOVQ F13, 0(R5)
+	WORD  $0x4ee0cccb // fmls v11.2d, v6.2d, v0.2d
 	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
 	VMOV  V2.B16, V8.B16
 	WORD  $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
-	FMOVQ F9, 0(R8)
-	FMOVQ F19, 16(R7)
-	MOVD  R9, R7
-	WORD  $0x4ee0ccd4 // fmls v20.2d, v6.2d, v0.2d
+	WORD  $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
 	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	VMOV  V2.B16, V8.B16
-	WORD  $0x4e61cd48 // fmla v8.2d, v10.2d, v1.2d
-	WORD  $0x4eeed689 // fsub v9.2d, v20.2d, v14.2d
+	FMOVQ F12, 16(R5)
+	FMOVQ F15, 0(R6)
 	WORD  $0x4ee0ccc7 // fmls v7.2d, v6.2d, v0.2d
-	WORD  $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	FMOVQ F7, 16(R5)
 	FMOVQ F9, 16(R6)
-	WORD  $0x4ee0ccca // fmls v10.2d, v6.2d, v0.2d
-	WORD  $0x4ef0d546 // fsub v6.2d, v10.2d, v16.2d
+	FMOVQ F10, 0(R8)
+	WORD  $0x4ef0d4e6 // fsub v6.2d, v7.2d, v16.2d
 	FMOVQ F6, 16(R8)
 	CMP   R2, R7
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R4, R2
 	ADD   $8, R1, R1
 	ADD   R2, R3, R3
 	CMP   R0, R3
-	BLT   loop1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseRadix4Lazy64NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
@@ -2731,8 +5054,173 @@ TEXT ·inverseRadix4Lazy64NEON(SB), NOSPLIT, $0-104
 	WORD  $0x0ea12803 // xtn v3.2s, v0.2d
 	WORD  $0x4ee08401 // add v1.2d, v0.2d, v0.2d
 	WORD  $0x4ea00800 // rev64 v0.4s, v0.4s
+	CMP   $0, R0
+	BNE   end1
+	LSL   $1, R0, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R2, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R2, R6
+	ADD   $8, R5, R5
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca4 // ld1r {v4.2d}, [x5]
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	WORD  $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128b2 // xtn v18.2s, v5.2d
 
-loop1:
+loop2:
+	ADD   R3, R7, R4
+	FMOVQ 0(R7), F5
+	FMOVQ 16(R7), F8
+	ADD   R3, R4, R5
+	FMOVQ 0(R4), F9
+	FMOVQ 16(R4), F10
+	ADD   R3, R5, R8
+	FMOVQ 0(R5), F11
+	FMOVQ 16(R5), F12
+	VMOV  V18.B16, V17.B16
+	FMOVQ 0(R8), F13
+	FMOVQ 16(R8), F14
+	WORD  $0x4ee184af // add v15.2d, v5.2d, v1.2d
+	WORD  $0x4ee18510 // add v16.2d, v8.2d, v1.2d
+	WORD  $0x6ee985ef // sub v15.2d, v15.2d, v9.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x6eea8609 // sub v9.2d, v16.2d, v10.2d
+	WORD  $0x4eea8514 // add v20.2d, v8.2d, v10.2d
+	WORD  $0x6ee185f3 // sub v19.2d, v15.2d, v1.2d
+	WORD  $0x6ee184aa // sub v10.2d, v5.2d, v1.2d
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6eef3430 // cmhi v16.2d, v1.2d, v15.2d
+	WORD  $0x6ea81caa // bit v10.16b, v5.16b, v8.16b
+	WORD  $0x6eb01df3 // bit v19.16b, v15.16b, v16.16b
+	WORD  $0x6ee18688 // sub v8.2d, v20.2d, v1.2d
+	WORD  $0x6ef43425 // cmhi v5.2d, v1.2d, v20.2d
+	WORD  $0x6ee18530 // sub v16.2d, v9.2d, v1.2d
+	WORD  $0x6ee9342f // cmhi v15.2d, v1.2d, v9.2d
+	WORD  $0x6ea51e88 // bit v8.16b, v20.16b, v5.16b
+	WORD  $0x6eaf1d30 // bit v16.16b, v9.16b, v15.16b
+	WORD  $0x4ee18565 // add v5.2d, v11.2d, v1.2d
+	WORD  $0x4eed8569 // add v9.2d, v11.2d, v13.2d
+	WORD  $0x6eed84a5 // sub v5.2d, v5.2d, v13.2d
+	WORD  $0x6ee1852d // sub v13.2d, v9.2d, v1.2d
+	WORD  $0x6ee9342b // cmhi v11.2d, v1.2d, v9.2d
+	WORD  $0x4ee18594 // add v20.2d, v12.2d, v1.2d
+	WORD  $0x0ea128af // xtn v15.2s, v5.2d
+	WORD  $0x6eab1d2d // bit v13.16b, v9.16b, v11.16b
+	WORD  $0x4ea008a9 // rev64 v9.4s, v5.4s
+	WORD  $0x2eb1c1eb // umull v11.2d, v15.2s, v17.2s
+	WORD  $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x2ea7c1ef // umull v15.2d, v15.2s, v7.2s
+	WORD  $0x6eee8694 // sub v20.2d, v20.2d, v14.2d
+	WORD  $0x2ea6c131 // umull v17.2d, v9.2s, v6.2s
+	WORD  $0x2eb2c129 // umull v9.2d, v9.2s, v18.2s
+	WORD  $0x0ea12a95 // xtn v21.2s, v20.2d
+	WORD  $0x4eee858c // add v12.2d, v12.2d, v14.2d
+	WORD  $0x4ea00a96 // rev64 v22.4s, v20.4s
+	WORD  $0x6ee1858e // sub v14.2d, v12.2d, v1.2d
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x6eec3437 // cmhi v23.2d, v1.2d, v12.2d
+	WORD  $0x0ea12ad6 // xtn v22.2s, v22.2d
+	VMOV  V18.B16, V24.B16
+	WORD  $0x6eb71d8e // bit v14.16b, v12.16b, v23.16b
+	WORD  $0x6f60062c // ushr v12.2d, v17.2d, #32
+	WORD  $0x2ea6c2d1 // umull v17.2d, v22.2s, v6.2s
+	WORD  $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD  $0x2eb2c2cc // umull v12.2d, v22.2s, v18.2s
+	WORD  $0x2eb8c2b6 // umull v22.2d, v21.2s, v24.2s
+	WORD  $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD  $0x4ea49e94 // mul v20.4s, v20.4s, v4.4s
+	WORD  $0x0ea1292b // xtn v11.2s, v9.2d
+	WORD  $0x6ea09525 // mls v5.4s, v9.4s, v0.4s
+	WORD  $0x2ea7c2a9 // umull v9.2d, v21.2s, v7.2s
+	VMOV  V3.B16, V21.B16
+	WORD  $0x2ea3c16b // umull v11.2d, v11.2s, v3.2s
+	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
+	WORD  $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD  $0x6f6006d1 // ushr v17.2d, v22.2d, #32
+	WORD  $0x4ef18591 // add v17.2d, v12.2d, v17.2d
+	WORD  $0x4f6054ac // shl v12.2d, v5.2d, #32
+	WORD  $0x0ea12a36 // xtn v22.2s, v17.2d
+	WORD  $0x6ea09634 // mls v20.4s, v17.4s, v0.4s
+	WORD  $0x6eeb85eb // sub v11.2d, v15.2d, v11.2d
+	WORD  $0x4ee58585 // add v5.2d, v12.2d, v5.2d
+	WORD  $0x2eb5c2cc // umull v12.2d, v22.2s, v21.2s
+	WORD  $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD  $0x4ee1854f // add v15.2d, v10.2d, v1.2d
+	WORD  $0x4ee58565 // add v5.2d, v11.2d, v5.2d
+	WORD  $0x6eed85f5 // sub v21.2d, v15.2d, v13.2d
+	WORD  $0x6ee184af // sub v15.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342b // cmhi v11.2d, v1.2d, v5.2d
+	WORD  $0x4f605691 // shl v17.2d, v20.2d, #32
+	WORD  $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	WORD  $0x6eab1caf // bit v15.16b, v5.16b, v11.16b
+	WORD  $0x6eec8525 // sub v5.2d, v9.2d, v12.2d
+	WORD  $0x4ef48629 // add v9.2d, v17.2d, v20.2d
+	WORD  $0x6ee1854c // sub v12.2d, v10.2d, v1.2d
+	WORD  $0x6eea342b // cmhi v11.2d, v1.2d, v10.2d
+	WORD  $0x6ee186ad // sub v13.2d, v21.2d, v1.2d
+	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD  $0x6eab1d4c // bit v12.16b, v10.16b, v11.16b
+	WORD  $0x6ef5342a // cmhi v10.2d, v1.2d, v21.2d
+	WORD  $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD  $0x4ee18509 // add v9.2d, v8.2d, v1.2d
+	WORD  $0x6eaa1ead // bit v13.16b, v21.16b, v10.16b
+	WORD  $0x6ee184ab // sub v11.2d, v5.2d, v1.2d
+	WORD  $0x6ee5342a // cmhi v10.2d, v1.2d, v5.2d
+	WORD  $0x6eee8529 // sub v9.2d, v9.2d, v14.2d
+	WORD  $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD  $0x6eaa1cab // bit v11.16b, v5.16b, v10.16b
+	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD  $0x6ee1850a // sub v10.2d, v8.2d, v1.2d
+	WORD  $0x6ee83425 // cmhi v5.2d, v1.2d, v8.2d
+	WORD  $0x6ee9342e // cmhi v14.2d, v1.2d, v9.2d
+	WORD  $0x6ea51d0a // bit v10.16b, v8.16b, v5.16b
+	WORD  $0x6eae1d31 // bit v17.16b, v9.16b, v14.16b
+	WORD  $0x4ee18665 // add v5.2d, v19.2d, v1.2d
+	WORD  $0x4eef8668 // add v8.2d, v19.2d, v15.2d
+	WORD  $0x4ee18609 // add v9.2d, v16.2d, v1.2d
+	WORD  $0x4eeb860e // add v14.2d, v16.2d, v11.2d
+	WORD  $0x6eef84a5 // sub v5.2d, v5.2d, v15.2d
+	WORD  $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
+	WORD  $0x6ee8342f // cmhi v15.2d, v1.2d, v8.2d
+	WORD  $0x6eeb852b // sub v11.2d, v9.2d, v11.2d
+	WORD  $0x6ee184a9 // sub v9.2d, v5.2d, v1.2d
+	WORD  $0x6eaf1d10 // bit v16.16b, v8.16b, v15.16b
+	WORD  $0x6ee53428 // cmhi v8.2d, v1.2d, v5.2d
+	WORD  $0x6ee185d3 // sub v19.2d, v14.2d, v1.2d
+	WORD  $0x6eee342f // cmhi v15.2d, v1.2d, v14.2d
+	WORD  $0x6ea81ca9 // bit v9.16b, v5.16b, v8.16b
+	WORD  $0x6ee18565 // sub v5.2d, v11.2d, v1.2d
+	WORD  $0x6eaf1dd3 // bit v19.16b, v14.16b, v15.16b
+	WORD  $0x6eeb3428 // cmhi v8.2d, v1.2d, v11.2d
+	FMOVQ F12, 0(R7)
+	FMOVQ F10, 16(R7)
+	WORD  $0x6ea81d65 // bit v5.16b, v11.16b, v8.16b
+	FMOVQ F16, 0(R4)
+	FMOVQ F19, 16(R4)
+	FMOVQ F13, 0(R5)
+	FMOVQ F17, 16(R5)
+	FMOVQ F9, 0(R8)
+	FMOVQ F5, 16(R8)
+	ADD   $32, R7, R7
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R3, R4
+	ADD   $8, R0, R0
+	ADD   R4, R2, R2
+
+end1:
+	CMP   R1, R2
+	BGE   end3
+
+loop4:
 	MOVD  roots_base+24(FP), R4
 	MOVD  quotients_base+48(FP), R5
 	LSL   $1, R0, R6
@@ -2767,259 +5255,260 @@ loop1:
 	WORD  $0x0ea1292f // xtn v15.2s, v9.2d
 	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
 	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD  $0x0ea12939 // xtn v25.2s, v9.2d
+	WORD  $0x0ea1293a // xtn v26.2s, v9.2d
 
-loop2:
+loop5:
 	ADD   R3, R6, R5
 	FMOVQ 0(R6), F9
-	FMOVQ 16(R6), F19
+	FMOVQ 16(R6), F16
 	ADD   R3, R5, R7
-	FMOVQ 0(R5), F16
-	FMOVQ 16(R5), F20
+	FMOVQ 0(R5), F17
+	FMOVQ 16(R5), F18
 	ADD   R3, R7, R8
-	FMOVQ 0(R7), F17
-	FMOVQ 16(R7), F21
+	FMOVQ 0(R7), F19
+	FMOVQ 16(R7), F20
 	VMOV  V7.B16, V24.B16
-	FMOVQ 0(R8), F18
+	FMOVQ 0(R8), F21
 	FMOVQ 16(R8), F22
 	WORD  $0x4ee18537 // add v23.2d, v9.2d, v1.2d
-	WORD  $0x6ef086f7 // sub v23.2d, v23.2d, v16.2d
-	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x0ea12afc // xtn v28.2s, v23.2d
-	WORD  $0x6ee1853a // sub v26.2d, v9.2d, v1.2d
+	WORD  $0x4ee18619 // add v25.2d, v16.2d, v1.2d
+	WORD  $0x6ef186f7 // sub v23.2d, v23.2d, v17.2d
+	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	WORD  $0x6ef28731 // sub v17.2d, v25.2d, v18.2d
+	WORD  $0x4ef2861c // add v28.2d, v16.2d, v18.2d
+	WORD  $0x0ea12afb // xtn v27.2s, v23.2d
+	WORD  $0x6ee18532 // sub v18.2d, v9.2d, v1.2d
 	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
-	WORD  $0x4ea00afb // rev64 v27.4s, v23.4s
-	WORD  $0x6eb01d3a // bit v26.16b, v9.16b, v16.16b
-	WORD  $0x0ea12b69 // xtn v9.2s, v27.2d
-	WORD  $0x2eb8c390 // umull v16.2d, v28.2s, v24.2s
+	WORD  $0x4ea00af9 // rev64 v25.4s, v23.4s
+	WORD  $0x6eb01d32 // bit v18.16b, v9.16b, v16.16b
+	WORD  $0x0ea12b29 // xtn v9.2s, v25.2d
+	WORD  $0x2eb8c370 // umull v16.2d, v27.2s, v24.2s
 	WORD  $0x4ea69ef8 // mul v24.4s, v23.4s, v6.4s
 	WORD  $0x2eadc137 // umull v23.2d, v9.2s, v13.2s
 	WORD  $0x2ea7c129 // umull v9.2d, v9.2s, v7.2s
-	WORD  $0x2eacc39b // umull v27.2d, v28.2s, v12.2s
-	WORD  $0x4ee1863c // add v28.2d, v17.2d, v1.2d
-	WORD  $0x4ef28631 // add v17.2d, v17.2d, v18.2d
-	WORD  $0x6ef28792 // sub v18.2d, v28.2d, v18.2d
-	WORD  $0x6ee1863d // sub v29.2d, v17.2d, v1.2d
-	WORD  $0x6ef1343c // cmhi v28.2d, v1.2d, v17.2d
-	VMOV  V25.B16, V30.B16
+	WORD  $0x2eacc379 // umull v25.2d, v27.2s, v12.2s
+	WORD  $0x0ea12a3f // xtn v31.2s, v17.2d
+	WORD  $0x6ee1879d // sub v29.2d, v28.2d, v1.2d
+	WORD  $0x6efc343b // cmhi v27.2d, v1.2d, v28.2d
+	WORD  $0x4ea00a3e // rev64 v30.4s, v17.4s
+	WORD  $0x6ebb1f9d // bit v29.16b, v28.16b, v27.16b
+	WORD  $0x0ea12bdb // xtn v27.2s, v30.2d
 	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
-	WORD  $0x0ea12a5f // xtn v31.2s, v18.2d
 	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
-	WORD  $0x6ebc1e3d // bit v29.16b, v17.16b, v28.16b
-	WORD  $0x4ea00a51 // rev64 v17.4s, v18.4s
+	WORD  $0x2eadc37c // umull v28.2d, v27.2s, v13.2s
+	WORD  $0x2ea7c37b // umull v27.2d, v27.2s, v7.2s
 	WORD  $0x4ee986e9 // add v9.2d, v23.2d, v9.2d
-	WORD  $0x2ebec3f7 // umull v23.2d, v31.2s, v30.2s
-	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
-	WORD  $0x4ea89e52 // mul v18.4s, v18.4s, v8.4s
+	WORD  $0x2ea7c3f7 // umull v23.2d, v31.2s, v7.2s
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x2eafc23c // umull v28.2d, v17.2s, v15.2s
+	WORD  $0x4ea69e31 // mul v17.4s, v17.4s, v6.4s
 	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
 	WORD  $0x6ea09538 // mls v24.4s, v9.4s, v0.4s
-	WORD  $0x2eb9c229 // umull v9.2d, v17.2s, v25.2s
+	WORD  $0x2eacc3e9 // umull v9.2d, v31.2s, v12.2s
+	VMOV  V3.B16, V30.B16
 	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
-	WORD  $0x2eaec3f1 // umull v17.2d, v31.2s, v14.2s
+	WORD  $0x6f60079c // ushr v28.2d, v28.2d, #32
+	WORD  $0x4efb879b // add v27.2d, v28.2d, v27.2d
 	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
-	WORD  $0x6f60079e // ushr v30.2d, v28.2d, #32
-	WORD  $0x4f60571c // shl v28.2d, v24.2d, #32
-	WORD  $0x4ee987c9 // add v9.2d, v30.2d, v9.2d
-	WORD  $0x6ef08770 // sub v16.2d, v27.2d, v16.2d
-	WORD  $0x4ef88798 // add v24.2d, v28.2d, v24.2d
-	WORD  $0x4ef78529 // add v9.2d, v9.2d, v23.2d
-	WORD  $0x4e221f17 // and v23.16b, v24.16b, v2.16b
-	WORD  $0x0ea12938 // xtn v24.2s, v9.2d
-	WORD  $0x6ea09532 // mls v18.4s, v9.4s, v0.4s
-	WORD  $0x4ee18669 // add v9.2d, v19.2d, v1.2d
+	WORD  $0x4ef7877b // add v27.2d, v27.2d, v23.2d
+	WORD  $0x4f605717 // shl v23.2d, v24.2d, #32
+	WORD  $0x0ea12b7c // xtn v28.2s, v27.2d
+	WORD  $0x6ea09771 // mls v17.4s, v27.4s, v0.4s
+	WORD  $0x6ef08730 // sub v16.2d, v25.2d, v16.2d
+	WORD  $0x4ef886f7 // add v23.2d, v23.2d, v24.2d
+	WORD  $0x2ebec398 // umull v24.2d, v28.2s, v30.2s
+	WORD  $0x4e221ef7 // and v23.16b, v23.16b, v2.16b
+	WORD  $0x4ee18679 // add v25.2d, v19.2d, v1.2d
 	WORD  $0x4ef78610 // add v16.2d, v16.2d, v23.2d
-	WORD  $0x2ea3c317 // umull v23.2d, v24.2s, v3.2s
-	WORD  $0x6ef4853b // sub v27.2d, v9.2d, v20.2d
-	WORD  $0x6ee18618 // sub v24.2d, v16.2d, v1.2d
-	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
-	WORD  $0x4ef48673 // add v19.2d, v19.2d, v20.2d
-	WORD  $0x0ea12b74 // xtn v20.2s, v27.2d
-	WORD  $0x6ea91e18 // bit v24.16b, v16.16b, v9.16b
-	WORD  $0x6ee1867c // sub v28.2d, v19.2d, v1.2d
-	WORD  $0x6ef33430 // cmhi v16.2d, v1.2d, v19.2d
-	WORD  $0x4ea00b7e // rev64 v30.4s, v27.4s
-	WORD  $0x4f605649 // shl v9.2d, v18.2d, #32
-	WORD  $0x6eb01e7c // bit v28.16b, v19.16b, v16.16b
-	WORD  $0x0ea12bd0 // xtn v16.2s, v30.2d
-	WORD  $0x6ef78631 // sub v17.2d, v17.2d, v23.2d
-	WORD  $0x4ef28529 // add v9.2d, v9.2d, v18.2d
-	WORD  $0x2eadc212 // umull v18.2d, v16.2s, v13.2s
-	WORD  $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD  $0x2ea7c210 // umull v16.2d, v16.2s, v7.2s
-	WORD  $0x4ee98629 // add v9.2d, v17.2d, v9.2d
-	WORD  $0x2ea7c291 // umull v17.2d, v20.2s, v7.2s
-	WORD  $0x4ea69f7b // mul v27.4s, v27.4s, v6.4s
-	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
+	WORD  $0x6ef5873c // sub v28.2d, v25.2d, v21.2d
+	WORD  $0x6ee18619 // sub v25.2d, v16.2d, v1.2d
+	WORD  $0x6ef03437 // cmhi v23.2d, v1.2d, v16.2d
+	WORD  $0x4f60563b // shl v27.2d, v17.2d, #32
+	WORD  $0x0ea12b9e // xtn v30.2s, v28.2d
+	WORD  $0x6eb71e19 // bit v25.16b, v16.16b, v23.16b
+	WORD  $0x6ef88529 // sub v9.2d, v9.2d, v24.2d
+	WORD  $0x4ef18770 // add v16.2d, v27.2d, v17.2d
+	WORD  $0x4ef58671 // add v17.2d, v19.2d, v21.2d
+	WORD  $0x4ea00b93 // rev64 v19.4s, v28.4s
+	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD  $0x6ee18637 // sub v23.2d, v17.2d, v1.2d
+	WORD  $0x6ef13435 // cmhi v21.2d, v1.2d, v17.2d
+	WORD  $0x0ea12a73 // xtn v19.2s, v19.2d
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	WORD  $0x6eb51e37 // bit v23.16b, v17.16b, v21.16b
+	WORD  $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
+	WORD  $0x2eafc275 // umull v21.2d, v19.2s, v15.2s
+	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
+	WORD  $0x2ebac269 // umull v9.2d, v19.2s, v26.2s
+	WORD  $0x2ebac3d0 // umull v16.2d, v30.2s, v26.2s
+	WORD  $0x4ea89f93 // mul v19.4s, v28.4s, v8.4s
+	WORD  $0x2eaec3d8 // umull v24.2d, v30.2s, v14.2s
+	WORD  $0x4ee1869b // add v27.2d, v20.2d, v1.2d
+	WORD  $0x4ef68694 // add v20.2d, v20.2d, v22.2d
+	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
+	WORD  $0x6ef68776 // sub v22.2d, v27.2d, v22.2d
+	WORD  $0x6ee1869c // sub v28.2d, v20.2d, v1.2d
+	WORD  $0x6ef4343b // cmhi v27.2d, v1.2d, v20.2d
+	WORD  $0x4ee986a9 // add v9.2d, v21.2d, v9.2d
+	WORD  $0x0ea12ad5 // xtn v21.2s, v22.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x6ebb1e9c // bit v28.16b, v20.16b, v27.16b
+	WORD  $0x4ea00ad4 // rev64 v20.4s, v22.4s
+	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
+	VMOV  V26.B16, V16.B16
+	WORD  $0x0ea12a9b // xtn v27.2s, v20.2d
+	WORD  $0x0ea12934 // xtn v20.2s, v9.2d
+	WORD  $0x6ea09533 // mls v19.4s, v9.4s, v0.4s
+	WORD  $0x2ea3c289 // umull v9.2d, v20.2s, v3.2s
+	WORD  $0x2eafc374 // umull v20.2d, v27.2s, v15.2s
+	WORD  $0x2ebac37b // umull v27.2d, v27.2s, v26.2s
+	WORD  $0x2eb0c2b0 // umull v16.2d, v21.2s, v16.2s
+	WORD  $0x4ea89ed6 // mul v22.4s, v22.4s, v8.4s
+	WORD  $0x2eaec2be // umull v30.2d, v21.2s, v14.2s
+	WORD  $0x4f605675 // shl v21.2d, v19.2d, #32
+	WORD  $0x6ee98709 // sub v9.2d, v24.2d, v9.2d
+	WORD  $0x4ef386b3 // add v19.2d, v21.2d, v19.2d
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4e221e73 // and v19.16b, v19.16b, v2.16b
+	WORD  $0x4efb8694 // add v20.2d, v20.2d, v27.2d
+	WORD  $0x4ee18655 // add v21.2d, v18.2d, v1.2d
+	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	WORD  $0x4ef08690 // add v16.2d, v20.2d, v16.2d
+	WORD  $0x6ef786b8 // sub v24.2d, v21.2d, v23.2d
+	WORD  $0x6ee18534 // sub v20.2d, v9.2d, v1.2d
 	WORD  $0x6ee93433 // cmhi v19.2d, v1.2d, v9.2d
-	WORD  $0x6eb31d37 // bit v23.16b, v9.16b, v19.16b
-	WORD  $0x2eacc289 // umull v9.2d, v20.2s, v12.2s
-	WORD  $0x6f600652 // ushr v18.2d, v18.2d, #32
-	WORD  $0x4ee186b3 // add v19.2d, v21.2d, v1.2d
-	WORD  $0x4ef686b4 // add v20.2d, v21.2d, v22.2d
-	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
-	WORD  $0x6ef68672 // sub v18.2d, v19.2d, v22.2d
-	WORD  $0x6f600631 // ushr v17.2d, v17.2d, #32
-	WORD  $0x6ee18693 // sub v19.2d, v20.2d, v1.2d
-	WORD  $0x0ea12a55 // xtn v21.2s, v18.2d
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x6ef43436 // cmhi v22.2d, v1.2d, v20.2d
-	WORD  $0x4ea00a5e // rev64 v30.4s, v18.4s
-	WORD  $0x0ea12a11 // xtn v17.2s, v16.2d
-	WORD  $0x6ea0961b // mls v27.4s, v16.4s, v0.4s
-	WORD  $0x6eb61e93 // bit v19.16b, v20.16b, v22.16b
-	WORD  $0x0ea12bd0 // xtn v16.2s, v30.2d
-	WORD  $0x2ea3c231 // umull v17.2d, v17.2s, v3.2s
-	WORD  $0x2eafc214 // umull v20.2d, v16.2s, v15.2s
-	WORD  $0x2eb9c210 // umull v16.2d, v16.2s, v25.2s
-	WORD  $0x2eb9c2b6 // umull v22.2d, v21.2s, v25.2s
-	WORD  $0x4ea89e5e // mul v30.4s, v18.4s, v8.4s
-	WORD  $0x4f605772 // shl v18.2d, v27.2d, #32
-	WORD  $0x2eaec2b5 // umull v21.2d, v21.2s, v14.2s
-	WORD  $0x6ef18529 // sub v9.2d, v9.2d, v17.2d
-	WORD  $0x4efb8651 // add v17.2d, v18.2d, v27.2d
-	WORD  $0x6f600692 // ushr v18.2d, v20.2d, #32
-	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	WORD  $0x4ee18754 // add v20.2d, v26.2d, v1.2d
-	WORD  $0x4ef08650 // add v16.2d, v18.2d, v16.2d
-	WORD  $0x6f6006d2 // ushr v18.2d, v22.2d, #32
-	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
-	WORD  $0x6efd8691 // sub v17.2d, v20.2d, v29.2d
-	WORD  $0x4ef28614 // add v20.2d, v16.2d, v18.2d
+	WORD  $0x0ea12a15 // xtn v21.2s, v16.2d
+	WORD  $0x6ea09616 // mls v22.4s, v16.4s, v0.4s
+	WORD  $0x6eb31d34 // bit v20.16b, v9.16b, v19.16b
+	WORD  $0x2ea3c2a9 // umull v9.2d, v21.2s, v3.2s
+	WORD  $0x0ea12b10 // xtn v16.2s, v24.2d
+	WORD  $0x4ef78652 // add v18.2d, v18.2d, v23.2d
+	WORD  $0x4ea00b17 // rev64 v23.4s, v24.4s
+	WORD  $0x6ee18653 // sub v19.2d, v18.2d, v1.2d
+	WORD  $0x6ef23435 // cmhi v21.2d, v1.2d, v18.2d
+	WORD  $0x0ea12af7 // xtn v23.2s, v23.2d
+	VMOV  V5.B16, V27.B16
+	WORD  $0x6eb51e53 // bit v19.16b, v18.16b, v21.16b
+	WORD  $0x4f6056d2 // shl v18.2d, v22.2d, #32
+	WORD  $0x2eaac2f5 // umull v21.2d, v23.2s, v10.2s
+	WORD  $0x6ee987c9 // sub v9.2d, v30.2d, v9.2d
+	WORD  $0x4ef68652 // add v18.2d, v18.2d, v22.2d
+	WORD  $0x2ea5c2f6 // umull v22.2d, v23.2s, v5.2s
+	WORD  $0x2ebbc217 // umull v23.2d, v16.2s, v27.2s
+	WORD  $0x4e221e52 // and v18.16b, v18.16b, v2.16b
+	WORD  $0x4ea49f18 // mul v24.4s, v24.4s, v4.4s
+	WORD  $0x4ef28529 // add v9.2d, v9.2d, v18.2d
+	WORD  $0x2eabc21b // umull v27.2d, v16.2s, v11.2s
+	WORD  $0x4ee187be // add v30.2d, v29.2d, v1.2d
 	WORD  $0x6ee18532 // sub v18.2d, v9.2d, v1.2d
 	WORD  $0x6ee93430 // cmhi v16.2d, v1.2d, v9.2d
-	WORD  $0x0ea12a3b // xtn v27.2s, v17.2d
-	WORD  $0x0ea12a96 // xtn v22.2s, v20.2d
+	WORD  $0x6f6006b5 // ushr v21.2d, v21.2d, #32
+	WORD  $0x6efc87de // sub v30.2d, v30.2d, v28.2d
 	WORD  $0x6eb01d32 // bit v18.16b, v9.16b, v16.16b
-	WORD  $0x6ea0969e // mls v30.4s, v20.4s, v0.4s
-	WORD  $0x2ea3c2c9 // umull v9.2d, v22.2s, v3.2s
-	WORD  $0x4efd8750 // add v16.2d, v26.2d, v29.2d
-	WORD  $0x4ea00a3a // rev64 v26.4s, v17.4s
-	WORD  $0x6ee18614 // sub v20.2d, v16.2d, v1.2d
-	WORD  $0x6ef03436 // cmhi v22.2d, v1.2d, v16.2d
-	WORD  $0x0ea12b5a // xtn v26.2s, v26.2d
-	VMOV  V5.B16, V29.B16
-	WORD  $0x6eb61e14 // bit v20.16b, v16.16b, v22.16b
-	WORD  $0x2eaac356 // umull v22.2d, v26.2s, v10.2s
-	WORD  $0x4f6057d0 // shl v16.2d, v30.2d, #32
-	WORD  $0x2ea5c35a // umull v26.2d, v26.2s, v5.2s
-	WORD  $0x6ee986a9 // sub v9.2d, v21.2d, v9.2d
-	WORD  $0x4efe8610 // add v16.2d, v16.2d, v30.2d
-	WORD  $0x2ebdc375 // umull v21.2d, v27.2s, v29.2s
-	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
-	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
-	WORD  $0x2eabc37b // umull v27.2d, v27.2s, v11.2s
+	WORD  $0x4ef686a9 // add v9.2d, v21.2d, v22.2d
+	WORD  $0x6f6006f0 // ushr v16.2d, v23.2d, #32
+	WORD  $0x0ea12bd5 // xtn v21.2s, v30.2d
+	WORD  $0x4efc87b6 // add v22.2d, v29.2d, v28.2d
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
-	WORD  $0x4ee18710 // add v16.2d, v24.2d, v1.2d
-	WORD  $0x6f6006de // ushr v30.2d, v22.2d, #32
-	WORD  $0x6ee1853d // sub v29.2d, v9.2d, v1.2d
-	WORD  $0x6ee93436 // cmhi v22.2d, v1.2d, v9.2d
-	WORD  $0x4efa87da // add v26.2d, v30.2d, v26.2d
-	WORD  $0x6ef78610 // sub v16.2d, v16.2d, v23.2d
-	WORD  $0x6eb61d3d // bit v29.16b, v9.16b, v22.16b
-	WORD  $0x6f6006a9 // ushr v9.2d, v21.2d, #32
-	WORD  $0x0ea12a15 // xtn v21.2s, v16.2d
-	WORD  $0x4ef78716 // add v22.2d, v24.2d, v23.2d
-	WORD  $0x4ee98749 // add v9.2d, v26.2d, v9.2d
-	WORD  $0x4ea00a1a // rev64 v26.4s, v16.4s
-	WORD  $0x6ee186d8 // sub v24.2d, v22.2d, v1.2d
-	WORD  $0x0ea12937 // xtn v23.2s, v9.2d
-	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
+	WORD  $0x4ea00bdc // rev64 v28.4s, v30.4s
+	WORD  $0x6ee186d7 // sub v23.2d, v22.2d, v1.2d
+	WORD  $0x0ea12930 // xtn v16.2s, v9.2d
+	WORD  $0x6ea09538 // mls v24.4s, v9.4s, v0.4s
 	WORD  $0x6ef63429 // cmhi v9.2d, v1.2d, v22.2d
-	WORD  $0x2ea3c2f7 // umull v23.2d, v23.2s, v3.2s
-	WORD  $0x6ea91ed8 // bit v24.16b, v22.16b, v9.16b
-	WORD  $0x0ea12b56 // xtn v22.2s, v26.2d
-	VMOV  V5.B16, V26.B16
+	WORD  $0x2ea3c210 // umull v16.2d, v16.2s, v3.2s
+	WORD  $0x6ea91ed7 // bit v23.16b, v22.16b, v9.16b
+	WORD  $0x0ea12b96 // xtn v22.2s, v28.2d
+	VMOV  V5.B16, V28.B16
 	WORD  $0x2eaac2c9 // umull v9.2d, v22.2s, v10.2s
 	WORD  $0x2ea5c2d6 // umull v22.2d, v22.2s, v5.2s
-	WORD  $0x2ebac2ba // umull v26.2d, v21.2s, v26.2s
-	WORD  $0x4ea49e1e // mul v30.4s, v16.4s, v4.4s
-	WORD  $0x4f605630 // shl v16.2d, v17.2d, #32
+	WORD  $0x2ebcc2bc // umull v28.2d, v21.2s, v28.2s
+	WORD  $0x4ea49fde // mul v30.4s, v30.4s, v4.4s
+	WORD  $0x4f60571d // shl v29.2d, v24.2d, #32
 	WORD  $0x2eabc2b5 // umull v21.2d, v21.2s, v11.2s
-	WORD  $0x6ef78777 // sub v23.2d, v27.2d, v23.2d
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
-	WORD  $0x4ee18791 // add v17.2d, v28.2d, v1.2d
+	WORD  $0x6ef08770 // sub v16.2d, v27.2d, v16.2d
+	WORD  $0x4ef887b8 // add v24.2d, v29.2d, v24.2d
+	WORD  $0x4e221f18 // and v24.16b, v24.16b, v2.16b
+	WORD  $0x4ee1873b // add v27.2d, v25.2d, v1.2d
 	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4ef086f0 // add v16.2d, v23.2d, v16.2d
-	WORD  $0x6f600757 // ushr v23.2d, v26.2d, #32
-	WORD  $0x4ef6853a // add v26.2d, v9.2d, v22.2d
+	WORD  $0x4ef88610 // add v16.2d, v16.2d, v24.2d
+	WORD  $0x6f600798 // ushr v24.2d, v28.2d, #32
+	WORD  $0x4ef6853c // add v28.2d, v9.2d, v22.2d
 	WORD  $0x6ee18616 // sub v22.2d, v16.2d, v1.2d
 	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
-	WORD  $0x4ef78757 // add v23.2d, v26.2d, v23.2d
-	WORD  $0x6ef38631 // sub v17.2d, v17.2d, v19.2d
+	WORD  $0x4ef88798 // add v24.2d, v28.2d, v24.2d
+	WORD  $0x6ef4877b // sub v27.2d, v27.2d, v20.2d
 	WORD  $0x6ea91e16 // bit v22.16b, v16.16b, v9.16b
-	WORD  $0x0ea12ae9 // xtn v9.2s, v23.2d
-	WORD  $0x6ea096fe // mls v30.4s, v23.4s, v0.4s
-	WORD  $0x0ea12a30 // xtn v16.2s, v17.2d
-	WORD  $0x4ef38793 // add v19.2d, v28.2d, v19.2d
+	WORD  $0x0ea12b09 // xtn v9.2s, v24.2d
+	WORD  $0x6ea0971e // mls v30.4s, v24.4s, v0.4s
+	WORD  $0x0ea12b70 // xtn v16.2s, v27.2d
+	WORD  $0x4ef48734 // add v20.2d, v25.2d, v20.2d
 	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
-	WORD  $0x4ea00a3b // rev64 v27.4s, v17.4s
-	WORD  $0x6ee1867a // sub v26.2d, v19.2d, v1.2d
-	WORD  $0x6ef33437 // cmhi v23.2d, v1.2d, v19.2d
-	WORD  $0x0ea12b7b // xtn v27.2s, v27.2d
-	WORD  $0x6eb71e7a // bit v26.16b, v19.16b, v23.16b
-	WORD  $0x2eaac377 // umull v23.2d, v27.2s, v10.2s
-	WORD  $0x4f6057d3 // shl v19.2d, v30.2d, #32
-	WORD  $0x2ea5c37b // umull v27.2d, v27.2s, v5.2s
+	WORD  $0x4ea00b7c // rev64 v28.4s, v27.4s
+	WORD  $0x6ee18699 // sub v25.2d, v20.2d, v1.2d
+	WORD  $0x6ef43438 // cmhi v24.2d, v1.2d, v20.2d
+	WORD  $0x0ea12b9c // xtn v28.2s, v28.2d
+	WORD  $0x6eb81e99 // bit v25.16b, v20.16b, v24.16b
+	WORD  $0x2eaac398 // umull v24.2d, v28.2s, v10.2s
+	WORD  $0x4f6057d4 // shl v20.2d, v30.2d, #32
+	WORD  $0x2ea5c39c // umull v28.2d, v28.2s, v5.2s
 	WORD  $0x6ee986a9 // sub v9.2d, v21.2d, v9.2d
-	WORD  $0x4efe8673 // add v19.2d, v19.2d, v30.2d
+	WORD  $0x4efe8694 // add v20.2d, v20.2d, v30.2d
 	WORD  $0x2ea5c215 // umull v21.2d, v16.2s, v5.2s
-	WORD  $0x4ea49e31 // mul v17.4s, v17.4s, v4.4s
-	WORD  $0x4e221e73 // and v19.16b, v19.16b, v2.16b
+	WORD  $0x4ea49f7b // mul v27.4s, v27.4s, v4.4s
+	WORD  $0x4e221e94 // and v20.16b, v20.16b, v2.16b
 	WORD  $0x2eabc210 // umull v16.2d, v16.2s, v11.2s
-	WORD  $0x4ef38529 // add v9.2d, v9.2d, v19.2d
-	WORD  $0x6f6006fc // ushr v28.2d, v23.2d, #32
-	WORD  $0x4ee1865e // add v30.2d, v18.2d, v1.2d
-	WORD  $0x6ee18537 // sub v23.2d, v9.2d, v1.2d
-	WORD  $0x6ee93433 // cmhi v19.2d, v1.2d, v9.2d
-	WORD  $0x4efb879b // add v27.2d, v28.2d, v27.2d
-	WORD  $0x6efd87dc // sub v28.2d, v30.2d, v29.2d
-	WORD  $0x6eb31d37 // bit v23.16b, v9.16b, v19.16b
+	WORD  $0x4ef48529 // add v9.2d, v9.2d, v20.2d
+	WORD  $0x6f60071d // ushr v29.2d, v24.2d, #32
+	WORD  $0x4ee1863e // add v30.2d, v17.2d, v1.2d
+	WORD  $0x6ee18538 // sub v24.2d, v9.2d, v1.2d
+	WORD  $0x6ee93434 // cmhi v20.2d, v1.2d, v9.2d
+	WORD  $0x4efc87bc // add v28.2d, v29.2d, v28.2d
+	WORD  $0x6ef287dd // sub v29.2d, v30.2d, v18.2d
+	WORD  $0x6eb41d38 // bit v24.16b, v9.16b, v20.16b
 	WORD  $0x6f6006a9 // ushr v9.2d, v21.2d, #32
-	WORD  $0x0ea12b93 // xtn v19.2s, v28.2d
-	WORD  $0x4efd8652 // add v18.2d, v18.2d, v29.2d
-	WORD  $0x4ee98769 // add v9.2d, v27.2d, v9.2d
-	WORD  $0x4ea00b9d // rev64 v29.4s, v28.4s
-	WORD  $0x6ee1865b // sub v27.2d, v18.2d, v1.2d
-	WORD  $0x0ea12935 // xtn v21.2s, v9.2d
-	WORD  $0x6ea09531 // mls v17.4s, v9.4s, v0.4s
-	WORD  $0x6ef23429 // cmhi v9.2d, v1.2d, v18.2d
-	WORD  $0x2ea3c2b5 // umull v21.2d, v21.2s, v3.2s
-	WORD  $0x6ea91e5b // bit v27.16b, v18.16b, v9.16b
-	WORD  $0x0ea12bb2 // xtn v18.2s, v29.2d
-	VMOV  V5.B16, V29.B16
-	WORD  $0x2eaac249 // umull v9.2d, v18.2s, v10.2s
-	WORD  $0x2ea5c252 // umull v18.2d, v18.2s, v5.2s
-	WORD  $0x2ebdc27d // umull v29.2d, v19.2s, v29.2s
-	WORD  $0x4ea49f9e // mul v30.4s, v28.4s, v4.4s
-	WORD  $0x4f60563c // shl v28.2d, v17.2d, #32
-	WORD  $0x2eabc273 // umull v19.2d, v19.2s, v11.2s
-	WORD  $0x6ef58610 // sub v16.2d, v16.2d, v21.2d
-	WORD  $0x4ef18791 // add v17.2d, v28.2d, v17.2d
-	WORD  $0x4e221e31 // and v17.16b, v17.16b, v2.16b
-	FMOVQ F20, 0(R6)
+	WORD  $0x0ea12bb4 // xtn v20.2s, v29.2d
+	WORD  $0x4ef28631 // add v17.2d, v17.2d, v18.2d
+	WORD  $0x4ee98789 // add v9.2d, v28.2d, v9.2d
+	WORD  $0x4ea00bbc // rev64 v28.4s, v29.4s
+	WORD  $0x6ee18635 // sub v21.2d, v17.2d, v1.2d
+	WORD  $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD  $0x6ea0953b // mls v27.4s, v9.4s, v0.4s
+	WORD  $0x6ef13429 // cmhi v9.2d, v1.2d, v17.2d
+	WORD  $0x2ea3c252 // umull v18.2d, v18.2s, v3.2s
+	WORD  $0x6ea91e35 // bit v21.16b, v17.16b, v9.16b
+	WORD  $0x0ea12b91 // xtn v17.2s, v28.2d
+	VMOV  V5.B16, V28.B16
+	WORD  $0x2eaac229 // umull v9.2d, v17.2s, v10.2s
+	WORD  $0x2ea5c231 // umull v17.2d, v17.2s, v5.2s
+	WORD  $0x2ebcc29c // umull v28.2d, v20.2s, v28.2s
+	WORD  $0x4ea49fbe // mul v30.4s, v29.4s, v4.4s
+	WORD  $0x4f60577d // shl v29.2d, v27.2d, #32
+	WORD  $0x2eabc294 // umull v20.2d, v20.2s, v11.2s
+	WORD  $0x6ef28610 // sub v16.2d, v16.2d, v18.2d
+	WORD  $0x4efb87b2 // add v18.2d, v29.2d, v27.2d
+	WORD  $0x4e221e52 // and v18.16b, v18.16b, v2.16b
+	FMOVQ F19, 0(R6)
 	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
-	WORD  $0x4ef18610 // add v16.2d, v16.2d, v17.2d
-	WORD  $0x6f6007b1 // ushr v17.2d, v29.2d, #32
-	WORD  $0x4ef28534 // add v20.2d, v9.2d, v18.2d
-	WORD  $0x6ee18612 // sub v18.2d, v16.2d, v1.2d
+	WORD  $0x4ef28610 // add v16.2d, v16.2d, v18.2d
+	WORD  $0x6f600792 // ushr v18.2d, v28.2d, #32
+	WORD  $0x4ef18533 // add v19.2d, v9.2d, v17.2d
+	WORD  $0x6ee18611 // sub v17.2d, v16.2d, v1.2d
 	WORD  $0x6ef03429 // cmhi v9.2d, v1.2d, v16.2d
-	WORD  $0x4ef18691 // add v17.2d, v20.2d, v17.2d
-	FMOVQ F24, 0(R5)
-	WORD  $0x6ea91e12 // bit v18.16b, v16.16b, v9.16b
-	WORD  $0x0ea12a29 // xtn v9.2s, v17.2d
-	WORD  $0x6ea0963e // mls v30.4s, v17.4s, v0.4s
-	FMOVQ F22, 0(R7)
-	FMOVQ F23, 0(R8)
+	WORD  $0x4ef28672 // add v18.2d, v19.2d, v18.2d
+	FMOVQ F23, 16(R6)
+	WORD  $0x6ea91e11 // bit v17.16b, v16.16b, v9.16b
+	WORD  $0x0ea12a49 // xtn v9.2s, v18.2d
+	WORD  $0x6ea0965e // mls v30.4s, v18.4s, v0.4s
+	FMOVQ F25, 0(R5)
+	FMOVQ F21, 16(R5)
 	WORD  $0x2ea3c129 // umull v9.2d, v9.2s, v3.2s
-	FMOVQ F26, 16(R6)
-	FMOVQ F27, 16(R5)
-	FMOVQ F18, 16(R7)
+	FMOVQ F22, 0(R7)
+	FMOVQ F24, 16(R7)
+	FMOVQ F17, 0(R8)
 	ADD   $32, R6, R6
 	WORD  $0x4f6057d0 // shl v16.2d, v30.2d, #32
-	WORD  $0x6ee98669 // sub v9.2d, v19.2d, v9.2d
+	WORD  $0x6ee98689 // sub v9.2d, v20.2d, v9.2d
 	WORD  $0x4efe8610 // add v16.2d, v16.2d, v30.2d
 	WORD  $0x4e221e10 // and v16.16b, v16.16b, v2.16b
 	WORD  $0x4ef08529 // add v9.2d, v9.2d, v16.2d
@@ -3028,12 +5517,553 @@ loop2:
 	WORD  $0x6eb01d31 // bit v17.16b, v9.16b, v16.16b
 	FMOVQ F17, 16(R8)
 	CMP   R4, R6
-	BLT   loop2
+	BLT   loop5
 	LSL   $2, R3, R4
 	ADD   $8, R0, R0
 	ADD   R4, R2, R2
 	CMP   R1, R2
-	BLT   loop1
+	BLT   loop4
+
+end3:
+	RET
+
+// func inverseRadix4GoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int, stride int, width int)
+// Requires: NEON
+TEXT ·inverseRadix4GoldilocksNEON(SB), NOSPLIT, $0-104
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  stride+88(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  node+80(FP), R0
+	MOVD  a_len+8(FP), R3
+	LSL   $3, R0, R0
+	ADD   R3, R1, R3
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12826 // xtn v6.2s, v1.2d
+	CMP   $0, R0
+	BNE   end1
+	LSL   $1, R0, R4
+	MOVD  roots_base+24(FP), R5
+	MOVD  quotients_base+48(FP), R6
+	MOVD  R1, R7
+	MOVD  width+96(FP), R8
+	ADD   R4, R5, R5
+	ADD   R4, R6, R4
+	ADD   R8, R1, R6
+	ADD   $8, R5, R5
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4d40cc83 // ld1r {v3.2d}, [x4]
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea12870 // xtn v16.2s, v3.2d
+
+loop2:
+	ADD   R2, R7, R4
+	FMOVQ 0(R7), F3
+	FMOVQ 16(R7), F7
+	ADD   R2, R4, R5
+	FMOVQ 0(R4), F8
+	FMOVQ 16(R4), F9
+	ADD   R2, R5, R8
+	FMOVQ 0(R5), F10
+	FMOVQ 16(R5), F11
+	FMOVQ 0(R8), F12
+	FMOVQ 16(R8), F13
+	WORD  $0x6ee8846e // sub v14.2d, v3.2d, v8.2d
+	WORD  $0x6ee3350f // cmhi v15.2d, v8.2d, v3.2d
+	WORD  $0x6ee88408 // sub v8.2d, v0.2d, v8.2d
+	WORD  $0x6ee984f1 // sub v17.2d, v7.2d, v9.2d
+	WORD  $0x6ee73532 // cmhi v18.2d, v9.2d, v7.2d
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x6ee88473 // sub v19.2d, v3.2d, v8.2d
+	WORD  $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD  $0x4e201e48 // and v8.16b, v18.16b, v0.16b
+	WORD  $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD  $0x6ee98409 // sub v9.2d, v0.2d, v9.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee8862f // add v15.2d, v17.2d, v8.2d
+	WORD  $0x6ee085c8 // sub v8.2d, v14.2d, v0.2d
+	WORD  $0x6eee340e // cmhi v14.2d, v0.2d, v14.2d
+	WORD  $0x4ee38663 // add v3.2d, v19.2d, v3.2d
+	WORD  $0x6ee984f1 // sub v17.2d, v7.2d, v9.2d
+	WORD  $0x6ee73527 // cmhi v7.2d, v9.2d, v7.2d
+	WORD  $0x4e201dc9 // and v9.16b, v14.16b, v0.16b
+	WORD  $0x6ee085ee // sub v14.2d, v15.2d, v0.2d
+	WORD  $0x6eef340f // cmhi v15.2d, v0.2d, v15.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x4ee98508 // add v8.2d, v8.2d, v9.2d
+	WORD  $0x6eec8549 // sub v9.2d, v10.2d, v12.2d
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x4ee78627 // add v7.2d, v17.2d, v7.2d
+	WORD  $0x6eea3591 // cmhi v17.2d, v12.2d, v10.2d
+	WORD  $0x6eec840c // sub v12.2d, v0.2d, v12.2d
+	WORD  $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD  $0x6eed856f // sub v15.2d, v11.2d, v13.2d
+	WORD  $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD  $0x6eec8552 // sub v18.2d, v10.2d, v12.2d
+	WORD  $0x6eea358a // cmhi v10.2d, v12.2d, v10.2d
+	WORD  $0x6eeb35ac // cmhi v12.2d, v13.2d, v11.2d
+	WORD  $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	WORD  $0x6eed840d // sub v13.2d, v0.2d, v13.2d
+	WORD  $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD  $0x4e201d91 // and v17.16b, v12.16b, v0.16b
+	WORD  $0x0ea1292c // xtn v12.2s, v9.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x4eea864a // add v10.2d, v18.2d, v10.2d
+	WORD  $0x4ef185ef // add v15.2d, v15.2d, v17.2d
+	WORD  $0x0ea12931 // xtn v17.2s, v9.2d
+	WORD  $0x2ea4c189 // umull v9.2d, v12.2s, v4.2s
+	WORD  $0x2ea2c192 // umull v18.2d, v12.2s, v2.2s
+	WORD  $0x2ea5c22c // umull v12.2d, v17.2s, v5.2s
+	WORD  $0x2eb0c231 // umull v17.2d, v17.2s, v16.2s
+	WORD  $0x0ea129f4 // xtn v20.2s, v15.2d
+	WORD  $0x6eed8573 // sub v19.2d, v11.2d, v13.2d
+	WORD  $0x6eeb35ab // cmhi v11.2d, v13.2d, v11.2d
+	WORD  $0x4ea009ed // rev64 v13.4s, v15.4s
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x0ea129b5 // xtn v21.2s, v13.2d
+	WORD  $0x2ea4c28f // umull v15.2d, v20.2s, v4.2s
+	WORD  $0x4e211d2d // and v13.16b, v9.16b, v1.16b
+	WORD  $0x6f600529 // ushr v9.2d, v9.2d, #32
+	WORD  $0x4eeb866b // add v11.2d, v19.2d, v11.2d
+	WORD  $0x4eed858c // add v12.2d, v12.2d, v13.2d
+	WORD  $0x4ee98649 // add v9.2d, v18.2d, v9.2d
+	WORD  $0x2ea5c2b2 // umull v18.2d, v21.2s, v5.2s
+	WORD  $0x0ea1298d // xtn v13.2s, v12.2d
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD  $0x2ea6c1ac // umull v12.2d, v13.2s, v6.2s
+	WORD  $0x4e211ded // and v13.16b, v15.16b, v1.16b
+	WORD  $0x2ea2c293 // umull v19.2d, v20.2s, v2.2s
+	WORD  $0x6f6005ef // ushr v15.2d, v15.2d, #32
+	WORD  $0x2eb0c2b4 // umull v20.2d, v21.2s, v16.2s
+	WORD  $0x6eea8475 // sub v21.2d, v3.2d, v10.2d
+	WORD  $0x4eed864d // add v13.2d, v18.2d, v13.2d
+	WORD  $0x6ee33552 // cmhi v18.2d, v10.2d, v3.2d
+	WORD  $0x6eea8416 // sub v22.2d, v0.2d, v10.2d
+	WORD  $0x6eeb84f7 // sub v23.2d, v7.2d, v11.2d
+	WORD  $0x0ea129aa // xtn v10.2s, v13.2d
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x4e201e58 // and v24.16b, v18.16b, v0.16b
+	WORD  $0x6ef18592 // sub v18.2d, v12.2d, v17.2d
+	WORD  $0x6eec362c // cmhi v12.2d, v17.2d, v12.2d
+	WORD  $0x4eef866f // add v15.2d, v19.2d, v15.2d
+	WORD  $0x2ea6c14a // umull v10.2d, v10.2s, v6.2s
+	WORD  $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD  $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD  $0x4ef886af // add v15.2d, v21.2d, v24.2d
+	WORD  $0x6ef68471 // sub v17.2d, v3.2d, v22.2d
+	WORD  $0x4eec864c // add v12.2d, v18.2d, v12.2d
+	WORD  $0x6ee336c3 // cmhi v3.2d, v22.2d, v3.2d
+	WORD  $0x6ee085f2 // sub v18.2d, v15.2d, v0.2d
+	WORD  $0x6eef3413 // cmhi v19.2d, v0.2d, v15.2d
+	WORD  $0x6eec852f // sub v15.2d, v9.2d, v12.2d
+	WORD  $0x6ee93589 // cmhi v9.2d, v12.2d, v9.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4e201e6c // and v12.16b, v19.16b, v0.16b
+	WORD  $0x6ee73573 // cmhi v19.2d, v11.2d, v7.2d
+	WORD  $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD  $0x4ee38631 // add v17.2d, v17.2d, v3.2d
+	WORD  $0x6ef48543 // sub v3.2d, v10.2d, v20.2d
+	WORD  $0x6eea368a // cmhi v10.2d, v20.2d, v10.2d
+	WORD  $0x4ee985e9 // add v9.2d, v15.2d, v9.2d
+	WORD  $0x4eec864c // add v12.2d, v18.2d, v12.2d
+	WORD  $0x4e201e6f // and v15.16b, v19.16b, v0.16b
+	WORD  $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD  $0x6eeb840b // sub v11.2d, v0.2d, v11.2d
+	WORD  $0x6ee98512 // sub v18.2d, v8.2d, v9.2d
+	WORD  $0x4eef86ef // add v15.2d, v23.2d, v15.2d
+	WORD  $0x4eea8463 // add v3.2d, v3.2d, v10.2d
+	WORD  $0x6eeb84ea // sub v10.2d, v7.2d, v11.2d
+	WORD  $0x6ee7356b // cmhi v11.2d, v11.2d, v7.2d
+	WORD  $0x6ee085f3 // sub v19.2d, v15.2d, v0.2d
+	WORD  $0x6ee385a7 // sub v7.2d, v13.2d, v3.2d
+	WORD  $0x6eed3463 // cmhi v3.2d, v3.2d, v13.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x6eef340d // cmhi v13.2d, v0.2d, v15.2d
+	WORD  $0x6ee8352f // cmhi v15.2d, v9.2d, v8.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD  $0x4e201dab // and v11.16b, v13.16b, v0.16b
+	WORD  $0x4e201ded // and v13.16b, v15.16b, v0.16b
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD  $0x6ee98407 // sub v7.2d, v0.2d, v9.2d
+	WORD  $0x4eeb8669 // add v9.2d, v19.2d, v11.2d
+	WORD  $0x4eed864b // add v11.2d, v18.2d, v13.2d
+	WORD  $0x6ee385cf // sub v15.2d, v14.2d, v3.2d
+	WORD  $0x6ee7850d // sub v13.2d, v8.2d, v7.2d
+	WORD  $0x6ee834e7 // cmhi v7.2d, v7.2d, v8.2d
+	WORD  $0x6ee08568 // sub v8.2d, v11.2d, v0.2d
+	WORD  $0x6eeb340b // cmhi v11.2d, v0.2d, v11.2d
+	WORD  $0x6eee3472 // cmhi v18.2d, v3.2d, v14.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x6ee38403 // sub v3.2d, v0.2d, v3.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD  $0x4ee785a7 // add v7.2d, v13.2d, v7.2d
+	WORD  $0x6ee385cd // sub v13.2d, v14.2d, v3.2d
+	WORD  $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	WORD  $0x4ef285eb // add v11.2d, v15.2d, v18.2d
+	WORD  $0x6eee3463 // cmhi v3.2d, v3.2d, v14.2d
+	FMOVQ F17, 0(R7)
+	FMOVQ F10, 16(R7)
+	WORD  $0x6ee0856a // sub v10.2d, v11.2d, v0.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6eeb340b // cmhi v11.2d, v0.2d, v11.2d
+	FMOVQ F7, 0(R4)
+	ADD   $32, R7, R7
+	WORD  $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
+	WORD  $0x4e201d67 // and v7.16b, v11.16b, v0.16b
+	FMOVQ F3, 16(R4)
+	WORD  $0x4ee78543 // add v3.2d, v10.2d, v7.2d
+	FMOVQ F12, 0(R5)
+	FMOVQ F9, 16(R5)
+	FMOVQ F8, 0(R8)
+	FMOVQ F3, 16(R8)
+	CMP   R6, R7
+	BLT   loop2
+	LSL   $2, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+
+end1:
+	CMP   R3, R1
+	BGE   end3
+
+loop4:
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	LSL   $1, R0, R6
+	MOVD  roots_base+24(FP), R7
+	ADD   R0, R4, R4
+	ADD   R0, R5, R5
+	MOVD  quotients_base+48(FP), R8
+	ADD   R6, R7, R7
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	ADD   R6, R8, R4
+	WORD  $0x4d40cce4 // ld1r {v4.2d}, [x7]
+	ADD   $8, R7, R5
+	MOVD  R1, R6
+	WORD  $0x4d40cc85 // ld1r {v5.2d}, [x4]
+	ADD   $8, R4, R4
+	WORD  $0x4d40cca7 // ld1r {v7.2d}, [x5]
+	MOVD  width+96(FP), R5
+	WORD  $0x4d40cc88 // ld1r {v8.2d}, [x4]
+	ADD   R5, R1, R4
+	WORD  $0x0ea12849 // xtn v9.2s, v2.2d
+	WORD  $0x0ea1286a // xtn v10.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea1288b // xtn v11.2s, v4.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea1286c // xtn v12.2s, v3.2d
+	WORD  $0x0ea128a3 // xtn v3.2s, v5.2d
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128ed // xtn v13.2s, v7.2d
+	WORD  $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x0ea1291b // xtn v27.2s, v8.2d
+
+loop5:
+	ADD   R2, R6, R5
+	FMOVQ 0(R6), F8
+	FMOVQ 16(R6), F15
+	ADD   R2, R5, R7
+	FMOVQ 0(R5), F16
+	FMOVQ 16(R5), F17
+	ADD   R2, R7, R8
+	FMOVQ 0(R7), F18
+	FMOVQ 16(R7), F19
+	FMOVQ 0(R8), F20
+	FMOVQ 16(R8), F21
+	VMOV  V11.B16, V24.B16
+	VMOV  V3.B16, V25.B16
+	VMOV  V4.B16, V26.B16
+	WORD  $0x6ef08516 // sub v22.2d, v8.2d, v16.2d
+	WORD  $0x6ee83617 // cmhi v23.2d, v16.2d, v8.2d
+	WORD  $0x6ef08410 // sub v16.2d, v0.2d, v16.2d
+	WORD  $0x6ef185fc // sub v28.2d, v15.2d, v17.2d
+	WORD  $0x6eef363d // cmhi v29.2d, v17.2d, v15.2d
+	WORD  $0x4e201ef7 // and v23.16b, v23.16b, v0.16b
+	WORD  $0x6ef0851e // sub v30.2d, v8.2d, v16.2d
+	WORD  $0x6ee83608 // cmhi v8.2d, v16.2d, v8.2d
+	WORD  $0x4e201fb0 // and v16.16b, v29.16b, v0.16b
+	WORD  $0x4ef786d6 // add v22.2d, v22.2d, v23.2d
+	WORD  $0x6ef18411 // sub v17.2d, v0.2d, v17.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ef08797 // add v23.2d, v28.2d, v16.2d
+	WORD  $0x0ea12ad0 // xtn v16.2s, v22.2d
+	WORD  $0x4ea00ad6 // rev64 v22.4s, v22.4s
+	WORD  $0x4ee887c8 // add v8.2d, v30.2d, v8.2d
+	WORD  $0x0ea12afc // xtn v28.2s, v23.2d
+	WORD  $0x0ea12add // xtn v29.2s, v22.2d
+	WORD  $0x2eabc216 // umull v22.2d, v16.2s, v11.2s
+	WORD  $0x2ea4c21e // umull v30.2d, v16.2s, v4.2s
+	WORD  $0x2ea3c3b0 // umull v16.2d, v29.2s, v3.2s
+	WORD  $0x2ea5c3bd // umull v29.2d, v29.2s, v5.2s
+	WORD  $0x6ef185ff // sub v31.2d, v15.2d, v17.2d
+	WORD  $0x6eef362f // cmhi v15.2d, v17.2d, v15.2d
+	WORD  $0x4ea00af1 // rev64 v17.4s, v23.4s
+	WORD  $0x2eb8c397 // umull v23.2d, v28.2s, v24.2s
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x0ea12a31 // xtn v17.2s, v17.2d
+	WORD  $0x2ebac39a // umull v26.2d, v28.2s, v26.2s
+	WORD  $0x4e211ed8 // and v24.16b, v22.16b, v1.16b
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4eef87ef // add v15.2d, v31.2d, v15.2d
+	WORD  $0x4ef88610 // add v16.2d, v16.2d, v24.2d
+	WORD  $0x4ef687d6 // add v22.2d, v30.2d, v22.2d
+	WORD  $0x2eb9c239 // umull v25.2d, v17.2s, v25.2s
+	WORD  $0x0ea12a18 // xtn v24.2s, v16.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4e211efc // and v28.16b, v23.16b, v1.16b
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x2ea6c316 // umull v22.2d, v24.2s, v6.2s
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x2ea5c231 // umull v17.2d, v17.2s, v5.2s
+	WORD  $0x6ef48658 // sub v24.2d, v18.2d, v20.2d
+	WORD  $0x4ef78757 // add v23.2d, v26.2d, v23.2d
+	WORD  $0x6ef2369a // cmhi v26.2d, v20.2d, v18.2d
+	WORD  $0x6ef48414 // sub v20.2d, v0.2d, v20.2d
+	WORD  $0x4efc8739 // add v25.2d, v25.2d, v28.2d
+	WORD  $0x4e201f5c // and v28.16b, v26.16b, v0.16b
+	WORD  $0x6ef4865e // sub v30.2d, v18.2d, v20.2d
+	WORD  $0x0ea12b3a // xtn v26.2s, v25.2d
+	WORD  $0x6f600739 // ushr v25.2d, v25.2d, #32
+	WORD  $0x4efc8718 // add v24.2d, v24.2d, v28.2d
+	WORD  $0x6ef23694 // cmhi v20.2d, v20.2d, v18.2d
+	WORD  $0x6efd86d2 // sub v18.2d, v22.2d, v29.2d
+	WORD  $0x6ef637b6 // cmhi v22.2d, v29.2d, v22.2d
+	WORD  $0x4ef986f7 // add v23.2d, v23.2d, v25.2d
+	WORD  $0x2ea6c359 // umull v25.2d, v26.2s, v6.2s
+	WORD  $0x4e201ed6 // and v22.16b, v22.16b, v0.16b
+	WORD  $0x0ea12b1a // xtn v26.2s, v24.2d
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x4ea00b18 // rev64 v24.4s, v24.4s
+	WORD  $0x4ef68652 // add v18.2d, v18.2d, v22.2d
+	WORD  $0x4ef487d4 // add v20.2d, v30.2d, v20.2d
+	WORD  $0x0ea12b18 // xtn v24.2s, v24.2d
+	WORD  $0x6ef28616 // sub v22.2d, v16.2d, v18.2d
+	WORD  $0x6ef03650 // cmhi v16.2d, v18.2d, v16.2d
+	WORD  $0x2eadc352 // umull v18.2d, v26.2s, v13.2s
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x2eaec31d // umull v29.2d, v24.2s, v14.2s
+	WORD  $0x6ef1873c // sub v28.2d, v25.2d, v17.2d
+	WORD  $0x6ef93631 // cmhi v17.2d, v17.2d, v25.2d
+	WORD  $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD  $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD  $0x2ea7c356 // umull v22.2d, v26.2s, v7.2s
+	WORD  $0x4ef18791 // add v17.2d, v28.2d, v17.2d
+	WORD  $0x2ebbc319 // umull v25.2d, v24.2s, v27.2s
+	WORD  $0x4e211e58 // and v24.16b, v18.16b, v1.16b
+	WORD  $0x6f60065a // ushr v26.2d, v18.2d, #32
+	WORD  $0x6ef186f2 // sub v18.2d, v23.2d, v17.2d
+	WORD  $0x6ef73631 // cmhi v17.2d, v17.2d, v23.2d
+	WORD  $0x4ef887b7 // add v23.2d, v29.2d, v24.2d
+	WORD  $0x6ef58678 // sub v24.2d, v19.2d, v21.2d
+	WORD  $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD  $0x0ea12afc // xtn v28.2s, v23.2d
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x6ef336bd // cmhi v29.2d, v21.2d, v19.2d
+	WORD  $0x4ef18651 // add v17.2d, v18.2d, v17.2d
+	WORD  $0x4efa86d2 // add v18.2d, v22.2d, v26.2d
+	WORD  $0x2ea6c396 // umull v22.2d, v28.2s, v6.2s
+	WORD  $0x4e201fba // and v26.16b, v29.16b, v0.16b
+	WORD  $0x4ef78652 // add v18.2d, v18.2d, v23.2d
+	WORD  $0x6ef58415 // sub v21.2d, v0.2d, v21.2d
+	WORD  $0x4efa8717 // add v23.2d, v24.2d, v26.2d
+	WORD  $0x6ef58678 // sub v24.2d, v19.2d, v21.2d
+	WORD  $0x6ef336b3 // cmhi v19.2d, v21.2d, v19.2d
+	WORD  $0x0ea12af5 // xtn v21.2s, v23.2d
+	WORD  $0x4ea00af7 // rev64 v23.4s, v23.4s
+	WORD  $0x4e201e73 // and v19.16b, v19.16b, v0.16b
+	WORD  $0x0ea12afc // xtn v28.2s, v23.2d
+	WORD  $0x2eadc2ba // umull v26.2d, v21.2s, v13.2s
+	WORD  $0x6ef986d7 // sub v23.2d, v22.2d, v25.2d
+	WORD  $0x6ef63736 // cmhi v22.2d, v25.2d, v22.2d
+	WORD  $0x4ef38713 // add v19.2d, v24.2d, v19.2d
+	WORD  $0x2eaec398 // umull v24.2d, v28.2s, v14.2s
+	WORD  $0x4e201ed6 // and v22.16b, v22.16b, v0.16b
+	WORD  $0x2ea7c2b5 // umull v21.2d, v21.2s, v7.2s
+	WORD  $0x4ef686f6 // add v22.2d, v23.2d, v22.2d
+	WORD  $0x2ebbc399 // umull v25.2d, v28.2s, v27.2s
+	WORD  $0x6ef68657 // sub v23.2d, v18.2d, v22.2d
+	WORD  $0x6ef236d2 // cmhi v18.2d, v22.2d, v18.2d
+	WORD  $0x4e211f56 // and v22.16b, v26.16b, v1.16b
+	WORD  $0x6f60075a // ushr v26.2d, v26.2d, #32
+	WORD  $0x6ef4851c // sub v28.2d, v8.2d, v20.2d
+	WORD  $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD  $0x6ee8369d // cmhi v29.2d, v20.2d, v8.2d
+	WORD  $0x4ef68716 // add v22.2d, v24.2d, v22.2d
+	WORD  $0x6ef48414 // sub v20.2d, v0.2d, v20.2d
+	WORD  $0x4ef286f2 // add v18.2d, v23.2d, v18.2d
+	WORD  $0x4efa86b5 // add v21.2d, v21.2d, v26.2d
+	WORD  $0x0ea12ad7 // xtn v23.2s, v22.2d
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4e201fb8 // and v24.16b, v29.16b, v0.16b
+	WORD  $0x6ef4851a // sub v26.2d, v8.2d, v20.2d
+	WORD  $0x4ef686b5 // add v21.2d, v21.2d, v22.2d
+	WORD  $0x2ea6c2f6 // umull v22.2d, v23.2s, v6.2s
+	WORD  $0x4ef88797 // add v23.2d, v28.2d, v24.2d
+	WORD  $0x6ee83688 // cmhi v8.2d, v20.2d, v8.2d
+	WORD  $0x0ea12af4 // xtn v20.2s, v23.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ea00af7 // rev64 v23.4s, v23.4s
+	WORD  $0x4ee88748 // add v8.2d, v26.2d, v8.2d
+	WORD  $0x0ea12af8 // xtn v24.2s, v23.2d
+	WORD  $0x2ea9c297 // umull v23.2d, v20.2s, v9.2s
+	WORD  $0x2ea2c29a // umull v26.2d, v20.2s, v2.2s
+	WORD  $0x6ef986d4 // sub v20.2d, v22.2d, v25.2d
+	WORD  $0x6ef63736 // cmhi v22.2d, v25.2d, v22.2d
+	WORD  $0x2eaac319 // umull v25.2d, v24.2s, v10.2s
+	WORD  $0x4e201ed6 // and v22.16b, v22.16b, v0.16b
+	WORD  $0x2eacc318 // umull v24.2d, v24.2s, v12.2s
+	WORD  $0x6ef385fc // sub v28.2d, v15.2d, v19.2d
+	WORD  $0x4ef68694 // add v20.2d, v20.2d, v22.2d
+	WORD  $0x6eef3676 // cmhi v22.2d, v19.2d, v15.2d
+	WORD  $0x6ef3841e // sub v30.2d, v0.2d, v19.2d
+	WORD  $0x4e211efd // and v29.16b, v23.16b, v1.16b
+	WORD  $0x6ef486b3 // sub v19.2d, v21.2d, v20.2d
+	WORD  $0x6ef53694 // cmhi v20.2d, v20.2d, v21.2d
+	WORD  $0x6f6006f5 // ushr v21.2d, v23.2d, #32
+	WORD  $0x4e201ed6 // and v22.16b, v22.16b, v0.16b
+	WORD  $0x6efe85f7 // sub v23.2d, v15.2d, v30.2d
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x4efd8739 // add v25.2d, v25.2d, v29.2d
+	WORD  $0x4ef58755 // add v21.2d, v26.2d, v21.2d
+	WORD  $0x4ef68796 // add v22.2d, v28.2d, v22.2d
+	WORD  $0x4ef48673 // add v19.2d, v19.2d, v20.2d
+	WORD  $0x0ea12b34 // xtn v20.2s, v25.2d
+	WORD  $0x6f600739 // ushr v25.2d, v25.2d, #32
+	WORD  $0x0ea12ada // xtn v26.2s, v22.2d
+	WORD  $0x6eef37cf // cmhi v15.2d, v30.2d, v15.2d
+	WORD  $0x4ef986b5 // add v21.2d, v21.2d, v25.2d
+	WORD  $0x2ea6c294 // umull v20.2d, v20.2s, v6.2s
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x4ea00ad6 // rev64 v22.4s, v22.4s
+	WORD  $0x4eef86ef // add v15.2d, v23.2d, v15.2d
+	WORD  $0x0ea12ad9 // xtn v25.2s, v22.2d
+	WORD  $0x2ea9c356 // umull v22.2d, v26.2s, v9.2s
+	WORD  $0x2eaac337 // umull v23.2d, v25.2s, v10.2s
+	WORD  $0x2ea2c35c // umull v28.2d, v26.2s, v2.2s
+	WORD  $0x6ef8869a // sub v26.2d, v20.2d, v24.2d
+	WORD  $0x6ef43714 // cmhi v20.2d, v24.2d, v20.2d
+	WORD  $0x2eacc338 // umull v24.2d, v25.2s, v12.2s
+	WORD  $0x6ef28619 // sub v25.2d, v16.2d, v18.2d
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x6ef0365e // cmhi v30.2d, v18.2d, v16.2d
+	WORD  $0x4e211edd // and v29.16b, v22.16b, v1.16b
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4ef48754 // add v20.2d, v26.2d, v20.2d
+	WORD  $0x4e201fda // and v26.16b, v30.16b, v0.16b
+	WORD  $0x4efd86f7 // add v23.2d, v23.2d, v29.2d
+	WORD  $0x6ef2841d // sub v29.2d, v0.2d, v18.2d
+	WORD  $0x6ef486b2 // sub v18.2d, v21.2d, v20.2d
+	WORD  $0x6ef53694 // cmhi v20.2d, v20.2d, v21.2d
+	WORD  $0x0ea12af5 // xtn v21.2s, v23.2d
+	WORD  $0x4ef68796 // add v22.2d, v28.2d, v22.2d
+	WORD  $0x6f6006f7 // ushr v23.2d, v23.2d, #32
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x2ea6c2b5 // umull v21.2d, v21.2s, v6.2s
+	WORD  $0x4ef786d6 // add v22.2d, v22.2d, v23.2d
+	WORD  $0x4ef48652 // add v18.2d, v18.2d, v20.2d
+	WORD  $0x4efa8734 // add v20.2d, v25.2d, v26.2d
+	WORD  $0x6efd8617 // sub v23.2d, v16.2d, v29.2d
+	WORD  $0x6ef037b0 // cmhi v16.2d, v29.2d, v16.2d
+	WORD  $0x0ea12a99 // xtn v25.2s, v20.2d
+	WORD  $0x4ea00a94 // rev64 v20.4s, v20.4s
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x0ea12a94 // xtn v20.2s, v20.2d
+	WORD  $0x4ef086f7 // add v23.2d, v23.2d, v16.2d
+	WORD  $0x2ea9c33a // umull v26.2d, v25.2s, v9.2s
+	WORD  $0x6ef886b0 // sub v16.2d, v21.2d, v24.2d
+	WORD  $0x6ef53715 // cmhi v21.2d, v24.2d, v21.2d
+	WORD  $0x2eaac298 // umull v24.2d, v20.2s, v10.2s
+	WORD  $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD  $0x2ea2c339 // umull v25.2d, v25.2s, v2.2s
+	WORD  $0x4ef58610 // add v16.2d, v16.2d, v21.2d
+	WORD  $0x2eacc295 // umull v21.2d, v20.2s, v12.2s
+	WORD  $0x6ef3863c // sub v28.2d, v17.2d, v19.2d
+	WORD  $0x6ef086d4 // sub v20.2d, v22.2d, v16.2d
+	WORD  $0x6ef63610 // cmhi v16.2d, v16.2d, v22.2d
+	WORD  $0x4e211f56 // and v22.16b, v26.16b, v1.16b
+	WORD  $0x6f60075a // ushr v26.2d, v26.2d, #32
+	WORD  $0x6ef1367d // cmhi v29.2d, v19.2d, v17.2d
+	WORD  $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD  $0x4ef68716 // add v22.2d, v24.2d, v22.2d
+	WORD  $0x6ef38413 // sub v19.2d, v0.2d, v19.2d
+	WORD  $0x4e201fb8 // and v24.16b, v29.16b, v0.16b
+	WORD  $0x4ef08690 // add v16.2d, v20.2d, v16.2d
+	WORD  $0x0ea12ad4 // xtn v20.2s, v22.2d
+	WORD  $0x4efa8739 // add v25.2d, v25.2d, v26.2d
+	WORD  $0x6f6006d6 // ushr v22.2d, v22.2d, #32
+	WORD  $0x4ef88798 // add v24.2d, v28.2d, v24.2d
+	WORD  $0x2ea6c294 // umull v20.2d, v20.2s, v6.2s
+	WORD  $0x4ef68736 // add v22.2d, v25.2d, v22.2d
+	WORD  $0x0ea12b1a // xtn v26.2s, v24.2d
+	WORD  $0x6ef38639 // sub v25.2d, v17.2d, v19.2d
+	WORD  $0x6ef13671 // cmhi v17.2d, v19.2d, v17.2d
+	WORD  $0x4ea00b13 // rev64 v19.4s, v24.4s
+	WORD  $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD  $0x0ea12a78 // xtn v24.2s, v19.2d
+	WORD  $0x2ea9c353 // umull v19.2d, v26.2s, v9.2s
+	WORD  $0x4ef18739 // add v25.2d, v25.2d, v17.2d
+	WORD  $0x2eaac31c // umull v28.2d, v24.2s, v10.2s
+	WORD  $0x6ef58691 // sub v17.2d, v20.2d, v21.2d
+	WORD  $0x6ef436b4 // cmhi v20.2d, v21.2d, v20.2d
+	WORD  $0x2ea2c355 // umull v21.2d, v26.2s, v2.2s
+	WORD  $0x4e201e94 // and v20.16b, v20.16b, v0.16b
+	WORD  $0x2eacc318 // umull v24.2d, v24.2s, v12.2s
+	WORD  $0x4ef48631 // add v17.2d, v17.2d, v20.2d
+	WORD  $0x4e211e74 // and v20.16b, v19.16b, v1.16b
+	WORD  $0x6f600673 // ushr v19.2d, v19.2d, #32
+	FMOVQ F8, 0(R6)
+	WORD  $0x6ef186c8 // sub v8.2d, v22.2d, v17.2d
+	WORD  $0x6ef63631 // cmhi v17.2d, v17.2d, v22.2d
+	WORD  $0x4ef48794 // add v20.2d, v28.2d, v20.2d
+	FMOVQ F15, 16(R6)
+	FMOVQ F23, 0(R5)
+	WORD  $0x4e201e2f // and v15.16b, v17.16b, v0.16b
+	WORD  $0x0ea12a91 // xtn v17.2s, v20.2d
+	WORD  $0x4ef386b3 // add v19.2d, v21.2d, v19.2d
+	WORD  $0x6f600694 // ushr v20.2d, v20.2d, #32
+	WORD  $0x4eef8508 // add v8.2d, v8.2d, v15.2d
+	WORD  $0x2ea6c22f // umull v15.2d, v17.2s, v6.2s
+	WORD  $0x4ef48671 // add v17.2d, v19.2d, v20.2d
+	FMOVQ F25, 16(R5)
+	FMOVQ F18, 0(R7)
+	FMOVQ F16, 16(R7)
+	FMOVQ F8, 0(R8)
+	ADD   $32, R6, R6
+	WORD  $0x6ef885e8 // sub v8.2d, v15.2d, v24.2d
+	WORD  $0x6eef370f // cmhi v15.2d, v24.2d, v15.2d
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x4eef8508 // add v8.2d, v8.2d, v15.2d
+	WORD  $0x6ee8862f // sub v15.2d, v17.2d, v8.2d
+	WORD  $0x6ef13508 // cmhi v8.2d, v8.2d, v17.2d
+	WORD  $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD  $0x4ee885e8 // add v8.2d, v15.2d, v8.2d
+	FMOVQ F8, 16(R8)
+	CMP   R4, R6
+	BLT   loop5
+	LSL   $2, R2, R4
+	ADD   $8, R0, R0
+	ADD   R4, R1, R1
+	CMP   R3, R1
+	BLT   loop4
+
+end3:
 	RET
 
 // func inverseLeavesLazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
@@ -3777,6 +6807,260 @@ loop4:
 end3:
 	RET
 
+// func inverseLeavesGoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64, node int)
+// Requires: NEON
+TEXT ·inverseLeavesGoldilocksNEON(SB), NOSPLIT, $0-88
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  node+80(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  a_len+8(FP), R0
+	LSL   $3, R2, R2
+	ADD   R0, R1, R0
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea1282b // xtn v11.2s, v1.2d
+	CMP   R0, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+	LSL   $1, R2, R3
+	MOVD  roots_base+24(FP), R4
+	MOVD  quotients_base+48(FP), R5
+	ADD   R3, R4, R4
+	ADD   R3, R5, R3
+	FMOVQ 0(R4), F6
+	FMOVQ 0(R3), F7
+	FMOVQ 16(R4), F9
+	FMOVQ 16(R3), F10
+	WORD  $0x6ee08448 // sub v8.2d, v2.2d, v0.2d
+	WORD  $0x6ee23402 // cmhi v2.2d, v0.2d, v2.2d
+	WORD  $0x6ee0846c // sub v12.2d, v3.2d, v0.2d
+	WORD  $0x6ee33403 // cmhi v3.2d, v0.2d, v3.2d
+	WORD  $0x6ee0848d // sub v13.2d, v4.2d, v0.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6ee084ae // sub v14.2d, v5.2d, v0.2d
+	WORD  $0x4ee28502 // add v2.2d, v8.2d, v2.2d
+	WORD  $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD  $0x4ee38583 // add v3.2d, v12.2d, v3.2d
+	WORD  $0x6ee5340c // cmhi v12.2d, v0.2d, v5.2d
+	WORD  $0x0ea128c5 // xtn v5.2s, v6.2d
+	WORD  $0x0ea128e8 // xtn v8.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x4ec3184f // uzp1 v15.2d, v2.2d, v3.2d
+	WORD  $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
+	WORD  $0x0ea128c3 // xtn v3.2s, v6.2d
+	WORD  $0x0ea128f0 // xtn v16.2s, v7.2d
+	WORD  $0x6ee285e6 // sub v6.2d, v15.2d, v2.2d
+	WORD  $0x6eef3447 // cmhi v7.2d, v2.2d, v15.2d
+	WORD  $0x6ee28402 // sub v2.2d, v0.2d, v2.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x6ee285f1 // sub v17.2d, v15.2d, v2.2d
+	WORD  $0x6eef3442 // cmhi v2.2d, v2.2d, v15.2d
+	WORD  $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD  $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x0ea12952 // xtn v18.2s, v10.2d
+	WORD  $0x0ea128cf // xtn v15.2s, v6.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ee28622 // add v2.2d, v17.2d, v2.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD  $0x2ea5c1e5 // umull v5.2d, v15.2s, v5.2s
+	WORD  $0x2ea3c1e3 // umull v3.2d, v15.2s, v3.2s
+	WORD  $0x2ea8c0c8 // umull v8.2d, v6.2s, v8.2s
+	WORD  $0x2eb0c0c6 // umull v6.2d, v6.2s, v16.2s
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD  $0x4ee485a4 // add v4.2d, v13.2d, v4.2d
+	WORD  $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x4eec85cd // add v13.2d, v14.2d, v12.2d
+	WORD  $0x4e211cac // and v12.16b, v5.16b, v1.16b
+	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
+	WORD  $0x4ecd188e // uzp1 v14.2d, v4.2d, v13.2d
+	WORD  $0x4ecd5884 // uzp2 v4.2d, v4.2d, v13.2d
+	WORD  $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD  $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	WORD  $0x6ee485cc // sub v12.2d, v14.2d, v4.2d
+	WORD  $0x0ea12905 // xtn v5.2s, v8.2d
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x6eee348d // cmhi v13.2d, v4.2d, v14.2d
+	WORD  $0x6ee48404 // sub v4.2d, v0.2d, v4.2d
+	WORD  $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD  $0x2eabc0a5 // umull v5.2d, v5.2s, v11.2s
+	WORD  $0x4e201da8 // and v8.16b, v13.16b, v0.16b
+	WORD  $0x6ee485cd // sub v13.2d, v14.2d, v4.2d
+	WORD  $0x6eee3484 // cmhi v4.2d, v4.2d, v14.2d
+	WORD  $0x4ee88588 // add v8.2d, v12.2d, v8.2d
+	FMOVQ F2, 0(R1)
+	WORD  $0x4e201c82 // and v2.16b, v4.16b, v0.16b
+	ADD   $16, R2, R2
+	WORD  $0x0ea12904 // xtn v4.2s, v8.2d
+	WORD  $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD  $0x4ee285a2 // add v2.2d, v13.2d, v2.2d
+	WORD  $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD  $0x2ea7c08c // umull v12.2d, v4.2s, v7.2s
+	WORD  $0x6ee684a7 // sub v7.2d, v5.2d, v6.2d
+	WORD  $0x6ee534c5 // cmhi v5.2d, v6.2d, v5.2d
+	WORD  $0x2eb2c106 // umull v6.2d, v8.2s, v18.2s
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x2ea9c084 // umull v4.2d, v4.2s, v9.2s
+	WORD  $0x2eaac108 // umull v8.2d, v8.2s, v10.2s
+	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	ADD   $64, R1, R3
+	WORD  $0x6ee58467 // sub v7.2d, v3.2d, v5.2d
+	WORD  $0x6ee334a3 // cmhi v3.2d, v5.2d, v3.2d
+	WORD  $0x4e211d85 // and v5.16b, v12.16b, v1.16b
+	WORD  $0x6f600589 // ushr v9.2d, v12.2d, #32
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD  $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD  $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
+	FMOVQ F3, 16(R1)
+	WORD  $0x2eabc0c3 // umull v3.2d, v6.2s, v11.2s
+	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	FMOVQ F2, 32(R1)
+	WORD  $0x6ee88462 // sub v2.2d, v3.2d, v8.2d
+	WORD  $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee28483 // sub v3.2d, v4.2d, v2.2d
+	WORD  $0x6ee43442 // cmhi v2.2d, v2.2d, v4.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	FMOVQ F2, 48(R1)
+	MOVD  R3, R1
+	CMP   R0, R1
+	BLT   loop2
+
+end1:
+	MOVD  a_base+0(FP), R0
+	MOVD  node+80(FP), R1
+	MOVD  a_len+8(FP), R2
+	LSL   $3, R1, R1
+	ADD   R2, R0, R2
+	CMP   R2, R0
+	BGE   end3
+
+loop4:
+	FMOVQ 0(R0), F2
+	FMOVQ 16(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	MOVD  roots_base+24(FP), R3
+	MOVD  quotients_base+48(FP), R4
+	ADD   R1, R3, R3
+	ADD   R1, R4, R4
+	VMOV  V11.B16, V12.B16
+	WORD  $0x4d40cc66 // ld1r {v6.2d}, [x3]
+	WORD  $0x4d40cc87 // ld1r {v7.2d}, [x4]
+	ADD   $8, R3, R3
+	ADD   $8, R4, R4
+	WORD  $0x4d40cc69 // ld1r {v9.2d}, [x3]
+	WORD  $0x4d40cc8a // ld1r {v10.2d}, [x4]
+	WORD  $0x4ec31848 // uzp1 v8.2d, v2.2d, v3.2d
+	WORD  $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
+	WORD  $0x4ec51883 // uzp1 v3.2d, v4.2d, v5.2d
+	WORD  $0x4ec5588d // uzp2 v13.2d, v4.2d, v5.2d
+	WORD  $0x6ee28504 // sub v4.2d, v8.2d, v2.2d
+	WORD  $0x6ee83445 // cmhi v5.2d, v2.2d, v8.2d
+	WORD  $0x6ee28402 // sub v2.2d, v0.2d, v2.2d
+	WORD  $0x6eed846e // sub v14.2d, v3.2d, v13.2d
+	WORD  $0x6ee335af // cmhi v15.2d, v13.2d, v3.2d
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x6ee28510 // sub v16.2d, v8.2d, v2.2d
+	WORD  $0x0ea128d1 // xtn v17.2s, v6.2d
+	WORD  $0x0ea128f2 // xtn v18.2s, v7.2d
+	WORD  $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD  $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD  $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD  $0x6ee83442 // cmhi v2.2d, v2.2d, v8.2d
+	WORD  $0x0ea128c5 // xtn v5.2s, v6.2d
+	WORD  $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD  $0x0ea12886 // xtn v6.2s, v4.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ee28602 // add v2.2d, v16.2d, v2.2d
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD  $0x2eb1c0c8 // umull v8.2d, v6.2s, v17.2s
+	WORD  $0x2eb2c090 // umull v16.2d, v4.2s, v18.2s
+	WORD  $0x2ea5c0c5 // umull v5.2d, v6.2s, v5.2s
+	WORD  $0x2ea7c084 // umull v4.2d, v4.2s, v7.2s
+	WORD  $0x0ea12926 // xtn v6.2s, v9.2d
+	WORD  $0x0ea12947 // xtn v7.2s, v10.2d
+	WORD  $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD  $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x6eed8411 // sub v17.2d, v0.2d, v13.2d
+	WORD  $0x4e211d0d // and v13.16b, v8.16b, v1.16b
+	WORD  $0x6f600508 // ushr v8.2d, v8.2d, #32
+	WORD  $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD  $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD  $0x4eed860d // add v13.2d, v16.2d, v13.2d
+	WORD  $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD  $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD  $0x6ef1846f // sub v15.2d, v3.2d, v17.2d
+	WORD  $0x0ea129a8 // xtn v8.2s, v13.2d
+	WORD  $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD  $0x0ea129d0 // xtn v16.2s, v14.2d
+	WORD  $0x6ee33623 // cmhi v3.2d, v17.2d, v3.2d
+	WORD  $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	WORD  $0x2eabc108 // umull v8.2d, v8.2s, v11.2s
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ea009cd // rev64 v13.4s, v14.4s
+	WORD  $0x4ee385e3 // add v3.2d, v15.2d, v3.2d
+	WORD  $0x0ea129ad // xtn v13.2s, v13.2d
+	WORD  $0x2ea6c206 // umull v6.2d, v16.2s, v6.2s
+	WORD  $0x2ea7c1a7 // umull v7.2d, v13.2s, v7.2s
+	WORD  $0x2ea9c20e // umull v14.2d, v16.2s, v9.2s
+	WORD  $0x6ee48509 // sub v9.2d, v8.2d, v4.2d
+	WORD  $0x6ee83484 // cmhi v4.2d, v4.2d, v8.2d
+	WORD  $0x2eaac1a8 // umull v8.2d, v13.2s, v10.2s
+	FMOVQ F2, 0(R0)
+	ADD   $16, R1, R1
+	WORD  $0x4e201c82 // and v2.16b, v4.16b, v0.16b
+	ADD   $64, R0, R3
+	WORD  $0x4e211cc4 // and v4.16b, v6.16b, v1.16b
+	WORD  $0x6f6004c6 // ushr v6.2d, v6.2d, #32
+	WORD  $0x4ee28522 // add v2.2d, v9.2d, v2.2d
+	WORD  $0x4ee484e7 // add v7.2d, v7.2d, v4.2d
+	WORD  $0x6ee284a4 // sub v4.2d, v5.2d, v2.2d
+	WORD  $0x6ee53442 // cmhi v2.2d, v2.2d, v5.2d
+	WORD  $0x0ea128e5 // xtn v5.2s, v7.2d
+	WORD  $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD  $0x6f6004e7 // ushr v7.2d, v7.2d, #32
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x2eacc0a5 // umull v5.2d, v5.2s, v12.2s
+	WORD  $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD  $0x4ee28482 // add v2.2d, v4.2d, v2.2d
+	FMOVQ F2, 16(R0)
+	FMOVQ F3, 32(R0)
+	WORD  $0x6ee884a2 // sub v2.2d, v5.2d, v8.2d
+	WORD  $0x6ee53503 // cmhi v3.2d, v8.2d, v5.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee284c3 // sub v3.2d, v6.2d, v2.2d
+	WORD  $0x6ee63442 // cmhi v2.2d, v2.2d, v6.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	FMOVQ F2, 48(R0)
+	MOVD  R3, R0
+	CMP   R2, R0
+	BLT   loop4
+
+end3:
+	RET
+
 // func twistLazy32NEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
 // Requires: NEON
 TEXT ·twistLazy32NEON(SB), NOSPLIT, $0-80
@@ -3998,6 +7282,98 @@ loop2:
 	FMOVQ F13, 16(R2)
 	MOVD  R1, R2
 	CMP   R0, R2
+	BLT   loop2
+
+end1:
+	RET
+
+// func twistGoldilocksNEON(a []byte, roots []byte, quotients []byte, modulus *[4]uint64)
+// Requires: NEON
+TEXT ·twistGoldilocksNEON(SB), NOSPLIT, $0-80
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_base+0(FP), R1
+	MOVD  roots_base+24(FP), R2
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	MOVD  quotients_base+48(FP), R0
+	MOVD  a_len+8(FP), R3
+	FMOVQ 0(R2), F2
+	FMOVQ 16(R2), F4
+	FMOVQ 0(R0), F3
+	FMOVQ 16(R0), F5
+	ADD   R3, R1, R0
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12846 // xtn v6.2s, v2.2d
+	WORD  $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD  $0x0ea12867 // xtn v7.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12889 // xtn v9.2s, v4.2d
+	WORD  $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD  $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD  $0x0ea128ad // xtn v13.2s, v5.2d
+	CMP   R0, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F5
+	FMOVQ 16(R1), F12
+	VMOV  V8.B16, V14.B16
+	ADD   $32, R1, R2
+	WORD  $0x0ea128ab // xtn v11.2s, v5.2d
+	WORD  $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD  $0x0ea128af // xtn v15.2s, v5.2d
+	WORD  $0x2ea6c165 // umull v5.2d, v11.2s, v6.2s
+	WORD  $0x2ea2c170 // umull v16.2d, v11.2s, v2.2s
+	WORD  $0x2ea7c1eb // umull v11.2d, v15.2s, v7.2s
+	WORD  $0x2ea3c1ef // umull v15.2d, v15.2s, v3.2s
+	WORD  $0x0ea12991 // xtn v17.2s, v12.2d
+	WORD  $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD  $0x0ea12992 // xtn v18.2s, v12.2d
+	WORD  $0x2ea9c22c // umull v12.2d, v17.2s, v9.2s
+	WORD  $0x2ea4c233 // umull v19.2d, v17.2s, v4.2s
+	WORD  $0x4e211cb1 // and v17.16b, v5.16b, v1.16b
+	WORD  $0x6f6004a5 // ushr v5.2d, v5.2d, #32
+	WORD  $0x2eaac254 // umull v20.2d, v18.2s, v10.2s
+	WORD  $0x4ef1856b // add v11.2d, v11.2d, v17.2d
+	WORD  $0x4ee58605 // add v5.2d, v16.2d, v5.2d
+	WORD  $0x2eadc251 // umull v17.2d, v18.2s, v13.2s
+	WORD  $0x0ea12970 // xtn v16.2s, v11.2d
+	WORD  $0x6f60056b // ushr v11.2d, v11.2d, #32
+	WORD  $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	WORD  $0x2ea8c20b // umull v11.2d, v16.2s, v8.2s
+	WORD  $0x4e211d90 // and v16.16b, v12.16b, v1.16b
+	WORD  $0x6f60058c // ushr v12.2d, v12.2d, #32
+	WORD  $0x4ef08690 // add v16.2d, v20.2d, v16.2d
+	WORD  $0x4eec866c // add v12.2d, v19.2d, v12.2d
+	WORD  $0x0ea12a12 // xtn v18.2s, v16.2d
+	WORD  $0x6f600610 // ushr v16.2d, v16.2d, #32
+	WORD  $0x4ef0858c // add v12.2d, v12.2d, v16.2d
+	WORD  $0x2eaec250 // umull v16.2d, v18.2s, v14.2s
+	WORD  $0x6eef856e // sub v14.2d, v11.2d, v15.2d
+	WORD  $0x6eeb35eb // cmhi v11.2d, v15.2d, v11.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x4eeb85cb // add v11.2d, v14.2d, v11.2d
+	WORD  $0x6eeb84ae // sub v14.2d, v5.2d, v11.2d
+	WORD  $0x6ee53565 // cmhi v5.2d, v11.2d, v5.2d
+	WORD  $0x6ef1860b // sub v11.2d, v16.2d, v17.2d
+	WORD  $0x6ef0362f // cmhi v15.2d, v17.2d, v16.2d
+	WORD  $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD  $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD  $0x4ee585c5 // add v5.2d, v14.2d, v5.2d
+	WORD  $0x4eef856b // add v11.2d, v11.2d, v15.2d
+	FMOVQ F5, 0(R1)
+	WORD  $0x6eeb8585 // sub v5.2d, v12.2d, v11.2d
+	WORD  $0x6eec356b // cmhi v11.2d, v11.2d, v12.2d
+	WORD  $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD  $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	FMOVQ F5, 16(R1)
+	MOVD  R2, R1
+	CMP   R0, R1
 	BLT   loop2
 
 end1:
@@ -4358,6 +7734,117 @@ loop6:
 	WORD  $0x6ee53409 // cmhi v9.2d, v0.2d, v5.2d
 	WORD  $0x6ea91caa // bit v10.16b, v5.16b, v9.16b
 	WORD  $0x3ca1680a // str q10, [x0, x1]
+	ADD   $16, R1, R1
+	CMP   R4, R1
+	BLT   loop6
+
+end5:
+
+end1:
+	RET
+
+// func scaleGoldilocksNEON(dst []byte, a []byte, modulus *[4]uint64, value uint64, quotient uint64, add bool)
+// Requires: NEON
+TEXT ·scaleGoldilocksNEON(SB), NOSPLIT, $0-73
+	MOVD  modulus+48(FP), R0
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12826 // xtn v6.2s, v1.2d
+	MOVD  value+56(FP), R0
+	WORD  $0x4e080c02 // dup v2.2d, x0
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	MOVD  quotient+64(FP), R0
+	WORD  $0x4e080c03 // dup v3.2d, x0
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12868 // xtn v8.2s, v3.2d
+	MOVBU add+72(FP), R0
+	CMP   $0, R0
+	BNE   end2
+	MOVD  dst_base+0(FP), R0
+	MOVD  $0, R1
+	MOVD  a_base+24(FP), R2
+	MOVD  dst_len+8(FP), R3
+	CMP   R3, R1
+	BGE   end3
+
+loop4:
+	WORD  $0x3ce16843 // ldr q3, [x2, x1]
+	WORD  $0x0ea12867 // xtn v7.2s, v3.2d
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea1286b // xtn v11.2s, v3.2d
+	WORD  $0x2ea4c0e3 // umull v3.2d, v7.2s, v4.2s
+	WORD  $0x2ea5c169 // umull v9.2d, v11.2s, v5.2s
+	WORD  $0x4e211c6a // and v10.16b, v3.16b, v1.16b
+	WORD  $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD  $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD  $0x2ea2c0e7 // umull v7.2d, v7.2s, v2.2s
+	WORD  $0x6f600463 // ushr v3.2d, v3.2d, #32
+	WORD  $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD  $0x6f600527 // ushr v7.2d, v9.2d, #32
+	WORD  $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD  $0x2ea8c167 // umull v7.2d, v11.2s, v8.2s
+	WORD  $0x2ea6c149 // umull v9.2d, v10.2s, v6.2s
+	WORD  $0x6ee7852a // sub v10.2d, v9.2d, v7.2d
+	WORD  $0x6ee934e7 // cmhi v7.2d, v7.2d, v9.2d
+	WORD  $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD  $0x4ee78547 // add v7.2d, v10.2d, v7.2d
+	WORD  $0x6ee78469 // sub v9.2d, v3.2d, v7.2d
+	WORD  $0x6ee334e3 // cmhi v3.2d, v7.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD  $0x3ca16803 // str q3, [x0, x1]
+	ADD   $16, R1, R1
+	CMP   R3, R1
+	BLT   loop4
+
+end3:
+	JMP   end1
+
+end2:
+	MOVD  dst_base+0(FP), R0
+	MOVD  $0, R1
+	MOVD  a_base+24(FP), R2
+	MOVD  dst_base+0(FP), R3
+	MOVD  dst_len+8(FP), R4
+	CMP   R4, R1
+	BGE   end5
+
+loop6:
+	WORD  $0x3ce16843 // ldr q3, [x2, x1]
+	WORD  $0x0ea12869 // xtn v9.2s, v3.2d
+	WORD  $0x3ce16867 // ldr q7, [x3, x1]
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea1286c // xtn v12.2s, v3.2d
+	WORD  $0x2ea4c123 // umull v3.2d, v9.2s, v4.2s
+	WORD  $0x2ea5c18a // umull v10.2d, v12.2s, v5.2s
+	WORD  $0x4e211c6b // and v11.16b, v3.16b, v1.16b
+	WORD  $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD  $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD  $0x2ea2c129 // umull v9.2d, v9.2s, v2.2s
+	WORD  $0x6f600463 // ushr v3.2d, v3.2d, #32
+	WORD  $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD  $0x6f600549 // ushr v9.2d, v10.2d, #32
+	WORD  $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD  $0x2ea8c189 // umull v9.2d, v12.2s, v8.2s
+	WORD  $0x2ea6c16a // umull v10.2d, v11.2s, v6.2s
+	WORD  $0x6ee9854b // sub v11.2d, v10.2d, v9.2d
+	WORD  $0x6eea3529 // cmhi v9.2d, v9.2d, v10.2d
+	WORD  $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD  $0x4ee98569 // add v9.2d, v11.2d, v9.2d
+	WORD  $0x6ee9846a // sub v10.2d, v3.2d, v9.2d
+	WORD  $0x6ee33523 // cmhi v3.2d, v9.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee38543 // add v3.2d, v10.2d, v3.2d
+	WORD  $0x6ee78407 // sub v7.2d, v0.2d, v7.2d
+	WORD  $0x6ee78469 // sub v9.2d, v3.2d, v7.2d
+	WORD  $0x6ee334e3 // cmhi v3.2d, v7.2d, v3.2d
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD  $0x3ca16803 // str q3, [x0, x1]
 	ADD   $16, R1, R1
 	CMP   R4, R1
 	BLT   loop6
@@ -4917,6 +8404,139 @@ end5:
 end1:
 	RET
 
+// func multiplyGoldilocksNEON(dst []byte, a []byte, b []byte, modulus *[4]uint64, add bool)
+// Requires: NEON
+TEXT ·multiplyGoldilocksNEON(SB), NOSPLIT, $0-81
+	MOVD  modulus+72(FP), R0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVBU add+80(FP), R1
+	WORD  $0x4d40cc00 // ld1r {v0.2d}, [x0]
+	WORD  $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD  $0x0ea12826 // xtn v6.2s, v1.2d
+	CMP   $0, R1
+	BNE   end2
+	MOVD  dst_base+0(FP), R0
+	MOVD  $0, R1
+	MOVD  a_base+24(FP), R2
+	MOVD  b_base+48(FP), R3
+	MOVD  dst_len+8(FP), R4
+	CMP   R4, R1
+	BGE   end3
+
+loop4:
+	WORD  $0x3ce16842 // ldr q2, [x2, x1]
+	WORD  $0x3ce16863 // ldr q3, [x3, x1]
+	ADD   $16, R1, R5
+	WORD  $0x0ea12845 // xtn v5.2s, v2.2d
+	WORD  $0x0ea12864 // xtn v4.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea12867 // xtn v7.2s, v3.2d
+	WORD  $0x2ea4c0a3 // umull v3.2d, v5.2s, v4.2s
+	WORD  $0x2ea4c044 // umull v4.2d, v2.2s, v4.2s
+	WORD  $0x2ea7c0a5 // umull v5.2d, v5.2s, v7.2s
+	WORD  $0x2ea7c047 // umull v7.2d, v2.2s, v7.2s
+	WORD  $0x6f600462 // ushr v2.2d, v3.2d, #32
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4ee28482 // add v2.2d, v4.2d, v2.2d
+	WORD  $0x4e211c44 // and v4.16b, v2.16b, v1.16b
+	WORD  $0x6f600442 // ushr v2.2d, v2.2d, #32
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
+	WORD  $0x4ee284e2 // add v2.2d, v7.2d, v2.2d
+	WORD  $0x6f600485 // ushr v5.2d, v4.2d, #32
+	WORD  $0x4f605484 // shl v4.2d, v4.2d, #32
+	WORD  $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD  $0x4ea31c83 // orr v3.16b, v4.16b, v3.16b
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x6f600442 // ushr v2.2d, v2.2d, #32
+	WORD  $0x6ee28465 // sub v5.2d, v3.2d, v2.2d
+	WORD  $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	WORD  $0x2ea6c083 // umull v3.2d, v4.2s, v6.2s
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee23463 // cmhi v3.2d, v3.2d, v2.2d
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee08443 // sub v3.2d, v2.2d, v0.2d
+	WORD  $0x6ee23402 // cmhi v2.2d, v0.2d, v2.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	WORD  $0x3ca16802 // str q2, [x0, x1]
+	MOVD  R5, R1
+	CMP   R4, R1
+	BLT   loop4
+
+end3:
+	JMP   end1
+
+end2:
+	MOVD  dst_base+0(FP), R0
+	MOVD  $0, R1
+	MOVD  a_base+24(FP), R2
+	MOVD  b_base+48(FP), R3
+	MOVD  dst_base+0(FP), R4
+	MOVD  dst_len+8(FP), R5
+	CMP   R5, R1
+	BGE   end5
+
+loop6:
+	WORD  $0x3ce16842 // ldr q2, [x2, x1]
+	WORD  $0x3ce16863 // ldr q3, [x3, x1]
+	WORD  $0x3ce16884 // ldr q4, [x4, x1]
+	ADD   $16, R1, R6
+	WORD  $0x0ea12847 // xtn v7.2s, v2.2d
+	WORD  $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD  $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD  $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD  $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD  $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD  $0x2ea5c0e3 // umull v3.2d, v7.2s, v5.2s
+	WORD  $0x2ea5c045 // umull v5.2d, v2.2s, v5.2s
+	WORD  $0x2ea8c0e7 // umull v7.2d, v7.2s, v8.2s
+	WORD  $0x2ea8c042 // umull v2.2d, v2.2s, v8.2s
+	WORD  $0x6ee48408 // sub v8.2d, v0.2d, v4.2d
+	WORD  $0x6f600464 // ushr v4.2d, v3.2d, #32
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
+	WORD  $0x4e211c85 // and v5.16b, v4.16b, v1.16b
+	WORD  $0x6f600484 // ushr v4.2d, v4.2d, #32
+	WORD  $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD  $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD  $0x6f6004a4 // ushr v4.2d, v5.2d, #32
+	WORD  $0x4f6054a5 // shl v5.2d, v5.2d, #32
+	WORD  $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD  $0x4ea31ca3 // orr v3.16b, v5.16b, v3.16b
+	WORD  $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD  $0x6f600442 // ushr v2.2d, v2.2d, #32
+	WORD  $0x6ee28465 // sub v5.2d, v3.2d, v2.2d
+	WORD  $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	WORD  $0x2ea6c083 // umull v3.2d, v4.2s, v6.2s
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee23463 // cmhi v3.2d, v3.2d, v2.2d
+	WORD  $0x4e211c63 // and v3.16b, v3.16b, v1.16b
+	WORD  $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD  $0x6ee08443 // sub v3.2d, v2.2d, v0.2d
+	WORD  $0x6ee23402 // cmhi v2.2d, v0.2d, v2.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	WORD  $0x6ee88443 // sub v3.2d, v2.2d, v8.2d
+	WORD  $0x6ee23502 // cmhi v2.2d, v8.2d, v2.2d
+	WORD  $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD  $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	WORD  $0x3ca16802 // str q2, [x0, x1]
+	MOVD  R6, R1
+	CMP   R5, R1
+	BLT   loop6
+
+end5:
+
+end1:
+	RET
+
 // func anyAboveTight32NEON(a []byte, modulus *[4]uint64, limit uint64) (found bool)
 // Requires: NEON
 TEXT ·anyAboveTight32NEON(SB), NOSPLIT, $0-41
@@ -4986,6 +8606,56 @@ loop2:
 	WORD  $0x4ea41cc4 // orr v4.16b, v6.16b, v4.16b
 	WORD  $0x6ee58406 // sub v6.2d, v0.2d, v5.2d
 	WORD  $0x4ea51cc5 // orr v5.16b, v6.16b, v5.16b
+	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
+	WORD  $0x4ea51c83 // orr v3.16b, v4.16b, v5.16b
+	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	ADD   $64, R0, R0
+	CMP   R1, R0
+	BLT   loop2
+
+end1:
+	MOVD  $-9223372036854775808, R0
+	WORD  $0x4e080c00 // dup v0.2d, x0
+	WORD  $0x4e201c20 // and v0.16b, v1.16b, v0.16b
+	WORD  $0x6ea0a400 // umaxp v0.4s, v0.4s, v0.4s
+	WORD  $0x9e660000 // fmov x0, d0
+	CMP   $0, R0
+	BEQ   end3
+	MOVD  $1, R0
+	MOVB  R0, found+40(FP)
+	RET
+
+end3:
+	MOVD  $0, R0
+	MOVB  R0, found+40(FP)
+	RET
+
+// func anyAboveGoldilocksNEON(a []byte, modulus *[4]uint64, limit uint64) (found bool)
+// Requires: NEON
+TEXT ·anyAboveGoldilocksNEON(SB), NOSPLIT, $0-41
+	MOVD  a_base+0(FP), R0
+	MOVD  limit+32(FP), R1
+	WORD  $0x4e080c20 // dup v0.2d, x1
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	MOVD  a_len+8(FP), R1
+	ADD   R1, R0, R1
+	CMP   R1, R0
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R0), F2
+	FMOVQ 16(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 48(R0), F5
+	WORD  $0x6ee28406 // sub v6.2d, v0.2d, v2.2d
+	WORD  $0x4e221cc2 // and v2.16b, v6.16b, v2.16b
+	WORD  $0x6ee38406 // sub v6.2d, v0.2d, v3.2d
+	WORD  $0x4e231cc3 // and v3.16b, v6.16b, v3.16b
+	WORD  $0x6ee48406 // sub v6.2d, v0.2d, v4.2d
+	WORD  $0x4e241cc4 // and v4.16b, v6.16b, v4.16b
+	WORD  $0x6ee58406 // sub v6.2d, v0.2d, v5.2d
+	WORD  $0x4e251cc5 // and v5.16b, v6.16b, v5.16b
 	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
 	WORD  $0x4ea51c83 // orr v3.16b, v4.16b, v5.16b
 	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b

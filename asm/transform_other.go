@@ -18,16 +18,19 @@ const (
 	Float50
 	IFMA50
 	Lazy64
+	Goldilocks
 )
 
 // ForwardRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	panic(noForm)
 }
 
 // ForwardRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func ForwardRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	panic(noForm)
 }
@@ -40,13 +43,15 @@ func ForwardLeaves(tier dispatch.Tier, form TransformForm, a, roots, quotients [
 }
 
 // InverseRadix2 takes a as blocks of 2 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix2(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	panic(noForm)
 }
 
 // InverseRadix4 takes a as blocks of 4 rows, stride bytes apart, at consecutive
-// nodes, and transforms the first width bytes of the rows.
+// nodes, and transforms the first width bytes of the rows. The width, from two
+// vectors, and the number of blocks are powers of two.
 func InverseRadix4(tier dispatch.Tier, form TransformForm, a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int) {
 	panic(noForm)
 }
@@ -85,7 +90,7 @@ func Multiply(tier dispatch.Tier, form TransformForm, dst, a, b []byte, modulus 
 }
 
 // AnyAbove reports whether an element of a, a multiple of 64 bytes, is above a
-// limit whose top bit is clear.
+// limit, whose top bit is set for Goldilocks and otherwise clear.
 func AnyAbove(tier dispatch.Tier, form TransformForm, a []byte, modulus *[4]uint64, limit uint64) (found bool) {
 	panic(noForm)
 }

@@ -19,14 +19,52 @@ func randomResidues[T ntt.Word](n int, m T, seed uint64) []T {
 
 // BenchmarkPlan counts a butterfly, or a product, as a byte.
 func BenchmarkPlan(b *testing.B) {
-	benchPlan[uint32](b, 30)
-	benchPlan[uint32](b, 31)
-	benchPlan[uint64](b, 50)
-	benchPlan[uint64](b, 60)
+	benchPlan(b, 30, must(ntt.Prime[uint32](1<<30, 1<<20)))
+	benchPlan(b, 31, must(ntt.Prime[uint32](1<<31, 1<<20)))
+	benchPlan(b, 50, must(ntt.Prime[uint64](1<<50, 1<<20)))
+	benchPlan(b, 60, must(ntt.Prime[uint64](1<<60, 1<<20)))
+	benchPlan(b, 64, uint64(1<<64-1<<32+1))
 }
 
-func benchPlan[T ntt.Word](b *testing.B, bits int) {
-	p := must(ntt.Prime(T(1)<<bits, 1<<20))
+// BenchmarkPlanGoroutines counts a butterfly, or a product, as a byte.
+func BenchmarkPlanGoroutines(b *testing.B) {
+	const p uint32 = 1<<31 - 1<<24 + 1
+	for levels := 16; levels <= 24; levels++ {
+		a := randomResidues(1<<levels, p, 1)
+		for _, goroutines := range []int{1, 2} {
+			plan := must(ntt.NewPlan(p, len(a), ntt.Options{Goroutines: goroutines}))
+			run := func(name string, work int, call func()) {
+				b.Run(fmt.Sprintf("%s/n=2^%d/goroutines=%d", name, levels, goroutines), func(b *testing.B) {
+					b.SetBytes(int64(work))
+					for b.Loop() {
+						call()
+					}
+				})
+			}
+			run("Forward", levels*len(a)/2, func() { plan.Forward(a) })
+			run("Inverse", levels*len(a)/2, func() { plan.Inverse(a) })
+			run("Multiply", len(a), func() { plan.Multiply(a, a, a) })
+		}
+	}
+}
+
+// BenchmarkBitReverse counts an element as a byte.
+func BenchmarkBitReverse(b *testing.B) {
+	benchBitReverse[uint32](b)
+	benchBitReverse[uint64](b)
+}
+
+func benchBitReverse[T ntt.Word](b *testing.B) {
+	for levels := 4; levels <= 24; levels++ {
+		eachTier(b, fmt.Sprintf("%T/n=%d", T(0), 1<<levels), 1<<levels, func(_ *testing.B, set kernels.Set) func() {
+			a := make([]T, 1<<levels)
+			kernels.BitReverse(set, a) // maps its pages
+			return func() { kernels.BitReverse(set, a) }
+		})
+	}
+}
+
+func benchPlan[T ntt.Word](b *testing.B, bits int, p T) {
 	for _, levels := range []int{8, 12, 16, 20} {
 		n := 1 << levels
 		a, c := randomResidues(n, p, 1), randomResidues(n, p, 2)

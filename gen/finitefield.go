@@ -38,6 +38,7 @@ type field interface {
 type factor struct {
 	value, quotient               vec.Vec
 	valueSwapped, quotientSwapped vec.Vec // with the halves of each 64 bits exchanged
+	isOne                         bool    // in place of all those; only butterflies and mulLazy take it
 }
 
 // The kernels' argument "modulus" is four uint64s.
@@ -66,7 +67,9 @@ var (
 		targets: []vec.Target{vec.AVX512}, needs: []vec.Feature{vec.IFMA},
 	}
 
-	allFields = []fieldKind{lazy32, tight32, float50, ifma50, lazy64}
+	goldilocks = fieldKind{name: "Goldilocks", prepare: newGoldilocksField} // p = 2^64 - 2^32 + 1
+
+	allFields = []fieldKind{lazy32, tight32, float50, ifma50, lazy64, goldilocks}
 )
 
 // inFields returns a form of body for each kind of field.

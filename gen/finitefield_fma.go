@@ -58,7 +58,7 @@ func (z *fmaField) enter(x vec.Vec) vec.Vec {
 }
 
 func (z *fmaField) forward(x, y vec.Vec, w factor, reduce bool) (vec.Vec, vec.Vec) {
-	a, b := x.Float(), z.mul(y.Float(), w.value.Float())
+	a, b := x.Float(), z.mulLazy(y, w).Float()
 	if reduce {
 		a = z.reduce(a)
 	}
@@ -70,10 +70,13 @@ func (z *fmaField) inverse(x, y vec.Vec, w factor, reduce bool) (vec.Vec, vec.Ve
 	if reduce {
 		sum = z.reduce(sum)
 	}
-	return sum.Bits(), z.mul(difference, w.value.Float()).Bits()
+	return sum.Bits(), z.mulLazy(difference.Bits(), w)
 }
 
 func (z *fmaField) mulLazy(x vec.Vec, w factor) vec.Vec {
+	if w.isOne {
+		return z.reduce(x.Float()).Bits()
+	}
 	return z.mul(x.Float(), w.value.Float()).Bits()
 }
 

@@ -36,13 +36,15 @@ func newShoupField(size vec.Lane, bits int, lazy bool) func(*vec.Func, vec.Int) 
 
 func (z *shoupField) lane() vec.Lane { return z.size }
 
-func (z *shoupField) lacksRegisters() bool { return z.bits == 64 && z.f.Target == vec.AVX2 }
+func (z *shoupField) lacksRegisters() bool {
+	return z.f.Target == vec.AVX2 || z.f.Target == vec.AVX512 && z.bits == 64
+}
 
 func (z *shoupField) factor(value, quotient vec.Vec, splat bool) factor {
 	if splat && z.size == vec.U32 {
-		return factor{value, quotient, value, quotient}
+		return factor{value, quotient, value, quotient, false}
 	}
-	return factor{value, quotient, value.SwapHalves(), quotient.SwapHalves()}
+	return factor{value, quotient, value.SwapHalves(), quotient.SwapHalves(), false}
 }
 
 // mul returns a value below 2p that is congruent to wx, for any x below R.
@@ -73,7 +75,10 @@ func (z *shoupField) addCross(x, cross vec.Vec) vec.Vec {
 
 // mulLazy is mul with a result below bound.
 func (z *shoupField) mulLazy(x vec.Vec, w factor) vec.Vec {
-	if z.lazy {
+	switch {
+	case w.isOne:
+		return x.Reduce(z.bound)
+	case z.lazy:
 		return z.mul(x, w)
 	}
 	return z.scale(x, w)

@@ -32,6 +32,7 @@ var topics = map[string][]vec.Kernel{
 		complexPass(forward, 1), complexPass(forward, 2), complexLeaves(forward), complexPass(inverse, 1), complexPass(inverse, 2), complexLeaves(inverse),
 		multiplyLeaves, joinSlots, roundScaled,
 	},
+	"reversal": {swapTiles},
 	"transform": {
 		pass(forward, 1), pass(forward, 2), leaves(forward), pass(inverse, 1), pass(inverse, 2), leaves(inverse),
 		twist, enterField, scale, multiply, anyAbove,

@@ -59,12 +59,6 @@ func (t twiddles) at(level int) func(i, count int) factor {
 	}
 }
 
-// ofBlock returns a function that gives the i-th twiddle of a level in every lane.
-func (t twiddles) ofBlock(level int) func(i int) factor {
-	load := t.at(level)
-	return preload(t.in, 1<<level, func(i int) factor { return load(i, 1) })
-}
-
 // preload loads n factors at once, if there are registers to keep them in.
 func preload(in field, n int, load func(i int) factor) func(i int) factor {
 	if in.lacksRegisters() {
@@ -74,60 +68,117 @@ func preload(in field, n int, load func(i int) factor) func(i int) factor {
 	return func(i int) factor { return factors[i] }
 }
 
-// interleavedColumns is how many columns an iteration of a pass takes. The chains of one column
-// are too long to fill a core, but AVX2 has no registers for two.
-func interleavedColumns(f *vec.Func) int {
-	if f.Target == vec.AVX2 {
-		return 1
-	}
-	return 2
-}
-
 // pass does one or two levels of butterflies between whole vectors.
+//
+// A butterfly is one long chain, and a core looks too little ahead to overlap many. So an
+// iteration takes as many columns as the registers hold, from two blocks if one has too few.
 func pass(d direction, levels int) vec.Kernel {
-	rows := 1 << levels
 	return vec.Kernel{
-		Name:      fmt.Sprintf("%sRadix%d", d, rows),
-		Doc:       fmt.Sprintf("takes a as blocks of %d rows, stride bytes apart, at consecutive nodes, and transforms the first width bytes of the rows.", rows),
+		Name:      fmt.Sprintf("%sRadix%d", d, 1<<levels),
+		Doc:       fmt.Sprintf("takes a as blocks of %d rows, stride bytes apart, at consecutive nodes, and transforms the first width bytes of the rows. The width, from two vectors, and the number of blocks are powers of two.", 1<<levels),
 		Signature: "func(a, roots, quotients []byte, modulus *[4]uint64, node, stride, width int)",
 		Writes:    []string{"a"},
 		Schedule:  true,
+		LookFar:   true,
 		Forms: inFields(allFields, func(f *vec.Func, in field) {
-			a, stride, t := f.Base("a"), f.Arg("stride"), newTwiddles(f, in)
-			end := a.Add(f.Len("a"))
-			f.DoWhile(a.Lt(end), func() {
-				factors := vec.Times(levels, t.ofBlock)
-				column := a.Copy()
-				columnsEnd := a.Add(f.Arg("width"))
-				f.DoWhile(column.Lt(columnsEnd), func() {
-					row := []vec.Int{column}
-					for i := 1; i < rows; i++ {
-						row = append(row, row[i-1].Add(stride))
-					}
-					columns := vec.Times(interleavedColumns(f), func(c int) []vec.Vec {
-						return vec.Times(rows, func(i int) vec.Vec { return f.Load(in.lane(), row[i].Vector(c)) })
-					})
-					for step, level := range d.levels(levels) {
-						half := rows >> level / 2
-						for _, x := range columns {
-							for i := range rows {
-								if i&half == 0 {
-									x[i], x[i+half] = d.butterfly(in, x[i], x[i+half], factors[level](i/half/2), step, levels, i == 0)
-								}
-							}
-						}
-					}
-					for c, x := range columns {
-						for i := range rows {
-							x[i].Store(row[i].Vector(c))
-						}
-					}
-					column.Inc(vec.Imm(len(columns) * f.Width()))
+			switch {
+			case f.Target == vec.AVX512:
+				f.If(f.Arg("width").Lt(vec.Imm(4*f.Width())), func() {
+					d.narrowPass(f, in, levels)
+					f.Return()
 				})
-				a.Inc(stride.Shl(levels))
-				t.node.Inc(vec.Imm(in.lane()))
-			})
+				d.sweepColumns(f, in, levels, 4, true)
+			case f.Target == vec.AVX2 && in.lane() == vec.U64:
+				d.sweepColumns(f, in, levels, 1, true)
+			default:
+				d.sweepColumns(f, in, levels, 2, true)
+			}
 		}),
+	}
+}
+
+// narrowPass is for rows of two vectors. Only the shortest transforms have a single block of them.
+func (d direction) narrowPass(f *vec.Func, in field, levels int) {
+	if levels == 2 {
+		f.If(f.Arg("stride").Shl(levels).Lt(f.Len("a")), func() {
+			d.sweepBlocks(f, in, levels)
+			f.Return()
+		})
+	}
+	d.sweepColumns(f, in, levels, 2, false)
+}
+
+// sweepColumns does a pass with so many columns of one block an iteration. The twiddle of
+// node 0 is 1, and that node has all of a cyclic transform's first level, half of its
+// second, and so on. If skipOnes is set, it gets a loop without those multiplications.
+func (d direction) sweepColumns(f *vec.Func, in field, levels, columns int, skipOnes bool) {
+	a, stride, t := f.Base("a"), f.Arg("stride"), newTwiddles(f, in)
+	end := a.Add(f.Len("a"))
+	block := func(atNodeZero bool) {
+		factors := vec.Times(levels, func(level int) func(int) factor {
+			load := t.at(level)
+			return preload(in, 1<<level, func(i int) factor {
+				if atNodeZero && i == 0 {
+					return factor{isOne: true}
+				}
+				return load(i, 1)
+			})
+		})
+		column := a.Copy()
+		columnsEnd := a.Add(f.Arg("width"))
+		f.DoWhile(column.Lt(columnsEnd), func() {
+			row := []vec.Int{column}
+			for i := 1; i < 1<<levels; i++ {
+				row = append(row, row[i-1].Add(stride))
+			}
+			d.transformRows(f, in, len(row), columns, func(i, c int) vec.Mem { return row[i].Vector(c) }, factors)
+			column.Inc(vec.Imm(columns * f.Width()))
+		})
+		a.Inc(stride.Shl(levels))
+		t.node.Inc(vec.Imm(in.lane()))
+	}
+	if skipOnes {
+		f.If(t.node.Eq(vec.Imm(0)), func() { block(true) })
+	}
+	f.While(a.Lt(end), func() { block(false) })
+}
+
+// sweepBlocks does a pass whose rows are two vectors, with two blocks an iteration.
+func (d direction) sweepBlocks(f *vec.Func, in field, levels int) {
+	const blocks, columns = 2, 2
+	a, t, rows := f.Base("a"), newTwiddles(f, in), blocks<<levels
+	end := a.Add(f.Len("a"))
+	f.Until(a, end, rows*columns*f.Width(), func() {
+		factors := vec.Times(levels, func(level int) func(int) factor {
+			load := t.at(level)
+			return func(i int) factor { return load(i, 1) }
+		})
+		d.transformRows(f, in, rows, columns, func(i, c int) vec.Mem { return a.Vector(i*columns + c) }, factors)
+		t.node.Inc(vec.Imm(blocks * int(in.lane())))
+	})
+}
+
+// transformRows does a level for each of factors, on the rows of one or more blocks.
+func (d direction) transformRows(f *vec.Func, in field, rows, columns int, at func(row, column int) vec.Mem, factors []func(i int) factor) {
+	levels := len(factors)
+	x := vec.Times(rows, func(i int) []vec.Vec {
+		return vec.Times(columns, func(c int) vec.Vec { return f.Load(in.lane(), at(i, c)) })
+	})
+	for step, level := range d.levels(levels) {
+		half := 1 << (levels - level - 1)
+		for first := 0; first < rows; first += 2 * half {
+			w := factors[level](first / half / 2)
+			for i := first; i < first+half; i++ {
+				for c := range columns {
+					x[i][c], x[i+half][c] = d.butterfly(in, x[i][c], x[i+half][c], w, step, levels, i%(1<<levels) == 0)
+				}
+			}
+		}
+	}
+	for i := range rows {
+		for c := range columns {
+			x[i][c].Store(at(i, c))
+		}
 	}
 }
 
@@ -141,6 +192,7 @@ func leaves(d direction) vec.Kernel {
 		Signature: "func(a, roots, quotients []byte, modulus *[4]uint64, node int)",
 		Writes:    []string{"a"},
 		Schedule:  true,
+		LookFar:   true,
 		Forms: inFields(allFields, func(f *vec.Func, in field) {
 			// One level's butterflies wait for the last's. Only many pairs at once hide that.
 			const few, many = 2, 8

@@ -45,21 +45,25 @@ var multiply = vec.Kernel{
 }
 
 // For a limit whose top bit is clear, x is above it just when x or limit-x has
-// its top bit set.
+// its top bit set. For another limit, both must have.
 var anyAbove = vec.Kernel{
 	Name:      "AnyAbove",
-	Doc:       "reports whether an element of a, a multiple of 64 bytes, is above a limit whose top bit is clear.",
+	Doc:       "reports whether an element of a, a multiple of 64 bytes, is above a limit, whose top bit is set for Goldilocks and otherwise clear.",
 	Signature: "func(a []byte, modulus *[4]uint64, limit uint64) (found bool)",
-	Forms: inFields([]fieldKind{tight32, lazy64}, func(f *vec.Func, in field) {
+	Forms: inFields([]fieldKind{tight32, lazy64, goldilocks}, func(f *vec.Func, in field) {
 		a, lane := f.Base("a"), in.lane()
 		limit, seen := f.Splat(lane, f.Arg("limit")), f.Zero(lane)
+		combine := vec.Vec.Or
+		if _, ok := in.(*goldilocksField); ok {
+			combine = vec.Vec.And
+		}
 		end := a.Add(f.Len("a"))
 		unrolled(f, a, end, func(vectors int) {
 			x := vec.Times(vectors, func(v int) vec.Vec { return f.Load(lane, a.Vector(v)) })
 			if lane == vec.U32 || f.Target == vec.AVX512 {
 				x = []vec.Vec{vec.Fold(x, vec.Vec.Max)}
 			}
-			seen.Set(seen.Or(vec.Fold(vec.Times(len(x), func(v int) vec.Vec { return limit.Sub(x[v]).Or(x[v]) }), vec.Vec.Or)))
+			seen.Set(seen.Or(vec.Fold(vec.Times(len(x), func(v int) vec.Vec { return combine(limit.Sub(x[v]), x[v]) }), vec.Vec.Or)))
 		})
 		f.If(seen.Intersects(f.Const(lane, 1<<(lane.Bits()-1))), func() { f.Return(f.Int(1)) })
 		f.Return(f.Int(0))

@@ -51,6 +51,10 @@ func (t *tree[T]) inverseGeneric(radix int, a []T, node, stride, width int) {
 
 // multiplyGeneric is Montgomery's multiplication of aR by b, for any words.
 func (f *field[T]) multiplyGeneric(dst, a, b []T, add bool) {
+	if f.isGoldilocks() {
+		multiplyGoldilocks(wordsOf(dst), wordsOf(a), wordsOf(b), add)
+		return
+	}
 	p, inverse, r, quotient := f.p, T(f.constants[1]), T(f.constants[2]), T(f.constants[3])
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {

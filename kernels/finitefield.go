@@ -27,6 +27,8 @@ func anyValueForm[T Element](s Set, m T) asm.TransformForm {
 		return asm.Tight32
 	case s.vector() && wordSize[T]() == 8 && uint64(m) < 1<<62:
 		return asm.Lazy64
+	case s.vector() && uint64(m) == numeric.Goldilocks:
+		return asm.Goldilocks
 	}
 	return pureGo
 }
@@ -74,6 +76,9 @@ func (f *field[T]) factor(w T) (value, quotient T) {
 	if f.form == asm.Float50 {
 		return T(math.Float64bits(float64(int64(w) - int64(f.p/2-w)>>63&int64(f.p)))), 0 // between -p/2 and p/2
 	}
+	if f.isGoldilocks() {
+		return T(goldilocksMul(uint64(w), 1<<32)), T(goldilocksMul(uint64(w), epsilon))
+	}
 	n := f.radixBits()
 	q, _ := bits.Div64(uint64(w)>>(64-n), uint64(w)<<n, uint64(f.p))
 	return w, T(q)
@@ -107,6 +112,8 @@ func (f *field[T]) scale(dst, a []T, w T, add bool) {
 	dst, a = dst[whole:], a[whole:len(dst)]
 	m := f.p
 	switch {
+	case f.isGoldilocks():
+		scaleGoldilocks(wordsOf(dst), wordsOf(a), uint64(quotient), add)
 	case m > ^T(0)/2:
 		scaleLarge(dst, a, uint64(w), uint64(m), add)
 	case add:

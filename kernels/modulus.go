@@ -7,7 +7,8 @@ import (
 )
 
 // A Modulus has the kernels that work modulo any number, in place if need be. They
-// use vectors for a modulus below 2^31 in a uint32, or below 2^62 in a uint64.
+// use vectors for a modulus below 2^31 in a uint32, or below 2^62 in a uint64,
+// and for 2^64 - 2^32 + 1.
 type Modulus[T Element] struct{ field field[T] }
 
 // NewModulus returns the kernels of s for the modulus m. It panics if m is 0.

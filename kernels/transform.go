@@ -33,10 +33,11 @@ type Transform[T Element] struct {
 
 // NewTransform returns the transforms modulo p for a root of the given order, a
 // power of two from 2. The prime p must be below 2^31 in a uint32, and below
-// 2^62 in a uint64. It panics if p is too large or the root has another order.
+// 2^62 in a uint64 unless it is 2^64 - 2^32 + 1. It panics if p is too large or the
+// root has another order.
 func NewTransform[T Element](s Set, p, root T, order int) *Transform[T] {
-	limit := min(uint64(^T(0)/2), 1<<62)
-	if p < 3 || p%2 == 0 || uint64(p) > limit || bits.OnesCount(uint(order)) != 1 ||
+	fits := uint64(p) <= min(uint64(^T(0)/2), 1<<62) || uint64(p) == numeric.Goldilocks
+	if p < 3 || p%2 == 0 || !fits || bits.OnesCount(uint(order)) != 1 ||
 		numeric.PowMod(uint64(root), uint64(order/2), uint64(p)) != uint64(p-1) {
 		panic(fmt.Sprintf("kernels: no transform modulo %d with a root %d of order %d", p, root, order))
 	}

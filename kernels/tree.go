@@ -30,9 +30,9 @@ func newTree[T Element](f field[T], m *Modulus[T], root uint64, order int) tree[
 	return t
 }
 
-// reduce makes residues of any words that are not.
+// reduce makes residues of any words that are not, unless the kernels take any.
 func (t *tree[T]) reduce(a []T) {
-	if !t.modulus.Reduced(a) {
+	if t.form != asm.Goldilocks && !t.modulus.Reduced(a) {
 		t.modulus.Scale(a, a, 1)
 	}
 }
@@ -157,6 +157,8 @@ func (t *tree[T]) ascendBlock(a []T, node int) {
 func (t *tree[T]) forwardPass(radix int, a []T, node, stride, width int) {
 	roots, quotients, size := bytesOf(t.forward.roots), bytesOf(t.forward.quotients), wordSize[T]()
 	switch {
+	case t.form == pureGo && t.isGoldilocks():
+		forwardGoldilocks(radix, wordsOf(a), wordsOf(t.forward.quotients), node, stride, width)
 	case t.form == pureGo:
 		t.forwardGeneric(radix, a, node, stride, width)
 	case radix == 2:
@@ -169,6 +171,8 @@ func (t *tree[T]) forwardPass(radix int, a []T, node, stride, width int) {
 func (t *tree[T]) inversePass(radix int, a []T, node, stride, width int) {
 	roots, quotients, size := bytesOf(t.inverse.roots), bytesOf(t.inverse.quotients), wordSize[T]()
 	switch {
+	case t.form == pureGo && t.isGoldilocks():
+		inverseGoldilocks(radix, wordsOf(a), wordsOf(t.inverse.quotients), node, stride, width)
 	case t.form == pureGo:
 		t.inverseGeneric(radix, a, node, stride, width)
 	case radix == 2:

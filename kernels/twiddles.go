@@ -71,6 +71,13 @@ func (t *tree[T]) factorsOf(roots []T) factors[T] {
 		}
 		return factors[T]{roots, roots} // it has no quotients
 	}
+	if t.isGoldilocks() {
+		value, quotient := t.factor(1)
+		quotients := make([]T, len(roots))
+		t.modulus.Scale(quotients, roots, quotient)
+		t.modulus.Scale(roots, roots, value)
+		return factors[T]{roots, quotients}
+	}
 	// wR = quotient*p + (wR mod p), which gives the quotient modulo R without a division.
 	quotients, minusInverse, mask := make([]T, len(roots)), T(-t.constants[1]), ^T(0)>>(8*wordSize[T]()-t.radixBits())
 	t.modulus.Scale(quotients, roots, T(t.constants[2]))

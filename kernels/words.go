@@ -37,6 +37,7 @@ func reduceOnce[T Element](x, m T) T { return min(x, x-m) }
 // size of a word and m is at most R/2.
 func shoup[T Element](x, w, quotient, m T) T { return reduceOnce(x*w-mulHigh(x, quotient)*m, m) }
 
-func wordsOf[T ~uint64](s []T) []uint64 {
+// wordsOf is for elements of 64 bits alone.
+func wordsOf[T Element](s []T) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
 }

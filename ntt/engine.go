@@ -80,7 +80,7 @@ const minSize = 64
 
 func newPlanner(tier dispatch.Tier, m uint64, wide bool) planner {
 	p := planner{costs: costsOf(tier), m: m, wordBytes: wordBytes(wide)}
-	if order := (m - 1) & -(m - 1); order >= minSize && m < 1<<62 && isPrime(m) {
+	if order := (m - 1) & -(m - 1); order >= minSize && fits[uint64](m) && isPrime(m) {
 		p.maxNativeSize = int(min(order, maxSize))
 	}
 	return p
@@ -103,6 +103,8 @@ func (p planner) multiplication(modulus uint64, anyValue bool) float64 {
 		return p.butterfly50
 	case modulus < 1<<62:
 		return p.butterfly62
+	case modulus == numeric.Goldilocks:
+		return 1.4 * p.butterfly62
 	}
 	return p.scalar
 }

@@ -8,6 +8,20 @@
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
 // cheapest modulo a prime below 2^30 such as 998244353, for which p-1 has a large
 // power of two as a factor; other moduli cost up to 7 times as much.
+//
+// # Secrets
+//
+// Nothing here is promised, tested or audited to run in constant time.
+//
+// Products are not safe for secret operands: they branch on values and divide them, and
+// leave copies in scratch memory that is used again without being cleared.
+//
+// The methods of a [Plan], and [BitReverse], touch addresses that depend on the length
+// alone, and leave no copy on the heap. But the methods check for words that are not below
+// the prime, and take longer where they find one, so reduce secrets first. On residues, the
+// assembly has no branch that depends on a value. The pure-Go code, which every tier uses for
+// the shortest plans, is written without one, but the compiler is free to add some. The prime,
+// the root and the length are never secret.
 package ntt
 
 import (

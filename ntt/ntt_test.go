@@ -26,23 +26,12 @@ func must[T any](value T, err error) T {
 func TestErrorsSayWhatWouldWork(t *testing.T) {
 	one := []uint32{1}
 	for want, err := range map[string]error{
-		"length 1000 is not a power of two up to 134217728: 1024 would": failure(ntt.NewPlan[uint32](998244353, 1000)),
-		"length 0 is not": failure(ntt.NewPlan[uint32](998244353, 0)),
-		"modulus 4097 is not an odd prime: 3457 would":         failure(ntt.NewPlan[uint32](4097, 64)),
-		"modulus 0 is not an odd prime: 1073741441 would":      failure(ntt.NewPlan[uint32](0, 64)),
-		"modulus 1000000007 has roots of order up to 2, not 8": failure(ntt.NewPlan[uint32](1e9+7, 8)),
-		"order up to 256, not 512":                             failure(ntt.NewPlan[uint32](257, 256, ntt.Options{Negacyclic: true})),
-		"modulus 3221225473 is not below 2^31":                 failure(ntt.NewPlan[uint32](3<<30+1, 8)),
-		"is not below 2^62":                                    failure(ntt.NewPlan[uint64](1<<64-1<<32+1, 8)),
-		"root 4 does not have order 8 modulo 17: 9 would":      failure(ntt.NewPlan[uint32](17, 8, ntt.Options{Root: 4})),
-		"no prime below 17 has a root of order 16":             failure(ntt.Prime[uint32](17, 16)),
-		"order 12 is not a power of two":                       failure(ntt.Root[uint32](13, 12)),
-		"modulus is 1: any from 2":                             failure(ntt.Convolve(nil, one, one, 1)),
-		"Tier(9) is not available":                             failure(ntt.Correlate(nil, one, one, 2, ntt.Options{Tier: 9})),
-		"a product of up to 268435456 would":                   failure(ntt.Prepare([]uint32{1, 1}, 7, ntt.MaxLen)),
-		"lengths of 0 and 5":                                   failure(ntt.Prepare[uint32](nil, 7, 5)),
-		"are for NewPlan":                                      failure(ntt.Convolve(nil, one, one, 17, ntt.Options{Negacyclic: true})),
-		"could overflow an int64":                              failure(ntt.ConvolveExact(nil, []int64{math.MinInt64}, []int64{-1})),
+		"modulus is 1: any from 2":           failure(ntt.Convolve(nil, one, one, 1)),
+		"Tier(9) is not available":           failure(ntt.Correlate(nil, one, one, 2, ntt.Options{Tier: 9})),
+		"a product of up to 268435456 would": failure(ntt.Prepare([]uint32{1, 1}, 7, ntt.MaxLen)),
+		"lengths of 0 and 5":                 failure(ntt.Prepare[uint32](nil, 7, 5)),
+		"are for NewPlan":                    failure(ntt.Convolve(nil, one, one, 17, ntt.Options{Negacyclic: true})),
+		"could overflow an int64":            failure(ntt.ConvolveExact(nil, []int64{math.MinInt64}, []int64{-1})),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got error %v, want %s", err, want)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/kernels"
 )
@@ -17,7 +18,7 @@ const MaxPlanLen = 1 << 27
 //
 // The methods take any words as the residues that they stand for, at some cost
 // in speed, and always write values below the prime. They panic on a slice whose
-// length is not the plan's.
+// length is not the plan's. The package comment says what their time reveals.
 type Plan[T Element] struct {
 	transform *kernels.Transform[T]
 	n         int
@@ -26,28 +27,28 @@ type Plan[T Element] struct {
 }
 
 // NewPlan returns the transform of length n, a power of two, modulo the prime p.
-// That must be below 2^31 in a uint32 and below 2^62 in a uint64, and n must
-// divide p-1, or 2n if the plan is negacyclic; [Prime] finds such primes. Those
-// below 2^30 and 2^50 are faster. The tables take at most 2n words, or 4n if negacyclic.
+// That must be below 2^31 in a uint32. In a uint64 it must be below 2^62, or be the
+// Goldilocks prime 2^64 - 2^32 + 1. n must divide p-1, or 2n must if the plan is
+// negacyclic; [Prime] finds such primes. Those below 2^30 and 2^50 are faster. The
+// tables take at most 2n words, or 4n if negacyclic.
 func NewPlan[T Element](p T, n int, opts ...Options) (*Plan[T], error) {
 	o := last(opts)
-	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {
-		return nil, fmt.Errorf("the length %d is not a power of two up to %d: %d would work", n, MaxPlanLen, numeric.CeilPowerOfTwo(min(max(n, 1), MaxPlanLen)))
-	}
 	plan := &Plan[T]{n: n, wrap: kernels.Cyclic}
 	if o.Negacyclic {
 		plan.wrap = kernels.Negacyclic
 	}
+	if n < 1 || n > MaxPlanLen || bits.OnesCount(uint(n)) != 1 {
+		return nil, lengthError(p, n, 1<<plan.wrap)
+	}
 	order := n << plan.wrap
-	root, err := Root(p, order)
-	if err != nil {
+	if err := checkModulus(p, order, "a length", 1<<plan.wrap); err != nil {
 		return nil, err
 	}
-	if o.Root != 0 {
-		if !hasOrder(o.Root, order, uint64(p)) {
-			return nil, fmt.Errorf("the root %d does not have order %d modulo %d: %d would work", o.Root, order, p, root)
-		}
-		root = T(o.Root % uint64(p))
+	root := T(o.Root % uint64(p))
+	if o.Root == 0 {
+		root = T(rootOf(uint64(p), order))
+	} else if !hasOrder(o.Root, order, uint64(p)) {
+		return nil, rootError(uint64(p), order, o)
 	}
 	set, err := o.kernels()
 	if err != nil {
@@ -111,10 +112,6 @@ func BitReverse[T Element](a []T) {
 	if bits.OnesCount(uint(len(a))) != 1 {
 		panic(fmt.Sprintf("ntt: cannot bit-reverse a slice of length %d", len(a)))
 	}
-	shift := bits.LeadingZeros(uint(len(a))) + 1
-	for i := range a {
-		if j := int(bits.Reverse(uint(i)) >> shift); i < j {
-			a[i], a[j] = a[j], a[i]
-		}
-	}
+	set, _ := kernels.For(dispatch.Auto) // pure Go if that fails
+	kernels.BitReverse(set, a)
 }

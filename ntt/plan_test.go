@@ -12,6 +12,7 @@ import (
 	"github.com/kangaroo/kangaroo/fuzz/reference"
 	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/internal/trial"
+	"github.com/kangaroo/kangaroo/kernels"
 	"github.com/kangaroo/kangaroo/ntt"
 )
 
@@ -186,4 +187,46 @@ func checkNamedPlan[E ntt.Element, W ntt.Word](t *testing.T, p W) {
 	if !slices.Equal(retyped[W](got), want) {
 		t.Errorf("%T: wrong transform", E(0))
 	}
+}
+
+// Every pair of these words, whose halves are extreme, meets in each kind of operation.
+func TestGoldilocksCarries(t *testing.T) {
+	halves := []uint64{0, 1, 2, 1<<31 - 1, 1 << 31, 1<<32 - 3, 1<<32 - 2, 1<<32 - 1}
+	const words = 64
+	word := func(i int) uint64 { return halves[i/8%8]<<32 | halves[i%8] }
+	a, b := trial.Fill(words*words, word), trial.Fill(words*words, func(i int) uint64 { return word(i / words) })
+	products := trial.Fill(len(a), func(i int) uint64 { return numeric.MulMod(a[i], b[i], goldilocks) })
+	var values []uint64
+	for _, tier := range dispatch.Available() {
+		plan, got := must(ntt.NewPlan(goldilocks, len(a), ntt.Options{Tier: tier})), make([]uint64, len(a))
+		plan.Multiply(got, a, b)
+		if !slices.Equal(got, products) {
+			t.Errorf("%v: wrong products", tier)
+		}
+		modulus := kernels.NewModulus(must(kernels.For(tier)), goldilocks)
+		for i := 0; i < len(a); i += words {
+			modulus.Scale(got[i:i+words], a, b[i])
+		}
+		if !slices.Equal(got, products) {
+			t.Errorf("%v: wrong multiples", tier)
+		}
+		got = slices.Concat(a, b)
+		must(ntt.NewPlan(goldilocks, len(got), ntt.Options{Tier: tier})).Forward(got)
+		if values == nil {
+			values = got
+		}
+		if !slices.Equal(got, values) {
+			t.Errorf("%v: another transform than the first tier's", tier)
+		}
+	}
+}
+
+func TestGoldilocksProducts(t *testing.T) {
+	trial.Check(func(t *trial.T) {
+		long, short := t.Lengths()
+		a, b := trial.Residues(t, long, goldilocks), trial.Residues(t, short, goldilocks)
+		t.EachTier(func(tier dispatch.Tier) {
+			trial.CheckProduct(t, must(ntt.Convolve(nil, a, b, goldilocks, ntt.Options{Tier: tier})), a, b, goldilocks)
+		})
+	}).Rounds(t, 40, 5000)
 }

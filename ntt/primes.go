@@ -16,19 +16,27 @@ func primeBits[T Element]() int {
 }
 
 // Prime returns the largest prime below the bound that has a root of unity of
-// the given order, a power of two, and suits a [Plan]. Pass a result as the next
-// bound to list more.
+// the given order, a power of two. So that it suits a [Plan], it is also below 2^31
+// in a uint32 and 2^62 in a uint64. Pass a result as the next bound to list more.
 func Prime[T Element](below T, order int) (T, error) {
 	if err := checkOrder(order); err != nil {
 		return 0, err
 	}
-	step, limit := uint64(max(order, 2)), min(uint64(below), 1<<primeBits[T]())
+	limit := min(uint64(below), 1<<primeBits[T]())
+	if p, ok := primeBelow(limit, order); ok {
+		return T(p), nil
+	}
+	return 0, noPrimeError[T](limit, order)
+}
+
+func primeBelow(limit uint64, order int) (p uint64, ok bool) {
+	step := uint64(max(order, 2))
 	for multiple := (max(limit, 2) - 2) / step; multiple > 0; multiple-- {
-		if p := multiple*step + 1; numeric.IsPrime(p) {
-			return T(p), nil
+		if numeric.IsPrime(multiple*step + 1) {
+			return multiple*step + 1, true
 		}
 	}
-	return 0, fmt.Errorf("no prime below %d has a root of order %d: a larger bound, in a uint64, would work", limit, order)
+	return 0, false
 }
 
 // Root returns a root of unity of the given order, a power of two, modulo a
@@ -38,33 +46,25 @@ func Root[T Element](p T, order int) (T, error) {
 	if err := checkOrder(order); err != nil {
 		return 0, err
 	}
-	q := uint64(p)
-	var fault string
-	switch {
-	case q >= 1<<primeBits[T]():
-		fault = fmt.Sprintf("is not below 2^%d", primeBits[T]())
-	case q == 2 || !numeric.IsPrime(q):
-		fault = "is not an odd prime"
-	case (q-1)%uint64(order) != 0:
-		fault = fmt.Sprintf("has roots of order up to %d, not %d", (q-1)&-(q-1), order)
-	default:
-		return T(rootOf(q, order)), nil
+	if err := checkModulus(p, order, "an order", 1); err != nil {
+		return 0, err
 	}
-	return 0, fmt.Errorf("the modulus %d %s: %s would work, and Convolve takes any modulus", p, fault, suggestPrime(p, order))
+	return T(rootOf(uint64(p), order)), nil
 }
 
-func suggestPrime[T Element](near T, order int) string {
-	for _, below := range []T{near, 1 << 30, 1 << 31} {
-		if p, err := Prime(below, order); err == nil {
-			return fmt.Sprint(p)
-		}
-	}
-	return "a prime from Prime, in a uint64,"
+// fits reports whether transforms in elements T take a prime of that size.
+func fits[T Element](p uint64) bool {
+	return p < 1<<primeBits[T]() || isWide[T]() && p == numeric.Goldilocks
 }
+
+func isOddPrime(p uint64) bool { return p != 2 && numeric.IsPrime(p) }
+
+// highestOrder returns the highest power of two that is the order of a root modulo p.
+func highestOrder(p uint64) uint64 { return (p - 1) & -(p - 1) }
 
 func checkOrder(order int) error {
 	if order < 1 || bits.OnesCount(uint(order)) != 1 {
-		return fmt.Errorf("the order %d is not a power of two", order)
+		return fmt.Errorf("the order %d is not a power of two, as that of every transform here is", order)
 	}
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/consensys/gnark-crypto/field/goldilocks"
+	goldilocksfft "github.com/consensys/gnark-crypto/field/goldilocks/fft"
 	"github.com/consensys/gnark-crypto/field/koalabear"
 	"github.com/consensys/gnark-crypto/field/koalabear/fft"
 	"github.com/tuneinsight/lattigo/v6/ring"
@@ -13,7 +15,8 @@ import (
 )
 
 const (
-	koalaBear uint32 = 1<<31 - 1<<24 + 1
+	goldilocksPrime uint64 = 1<<64 - 1<<32 + 1
+	koalaBear       uint32 = 1<<31 - 1<<24 + 1
 	// The largest primes of their sizes that allow a negacyclic transform of 2^20 points.
 	prime50 uint64 = 1<<50 - 29<<21 + 1
 	prime60 uint64 = 1<<60 - 14<<21 + 1
@@ -23,9 +26,10 @@ const (
 // The libraries choose their own roots, so it is products that must agree.
 func transformRows() []compare.Row {
 	return slices.Concat(
-		transformSizes("31-bit", 1.1, againstGnark),
+		transformSizes("31-bit", 1.35, againstGnark),
 		transformSizes("50-bit", 9, againstLattigo(prime50)),
 		transformSizes("60-bit", 5, againstLattigo(prime60)),
+		transformSizes("Goldilocks", 4, againstGnarkGoldilocks),
 	)
 }
 
@@ -69,6 +73,44 @@ func againstGnark(b *compare.Case, n int) error {
 		},
 	}}
 	return nil
+}
+
+// againstGnarkGoldilocks compares the values too, since the roots are the same.
+func againstGnarkGoldilocks(b *compare.Case, n int) error {
+	plan, err := ntt.NewPlan(goldilocksPrime, n)
+	if err != nil {
+		return err
+	}
+	domain, oneTask := goldilocksfft.NewDomain(uint64(n)), goldilocksfft.WithNbTasks(1)
+	x, y := residues(b.Rand, n, goldilocksPrime), residues(b.Rand, n, goldilocksPrime)
+
+	ours, theirs := slices.Clone(x), goldilocksVector(x)
+	b.Ours = compare.Infallible(func() { plan.Forward(ours) })
+	b.Peers = []compare.Peer{{
+		Name: "gnark-crypto goldilocks",
+		Side: compare.Infallible(func() { domain.FFT(theirs, goldilocksfft.DIF, oneTask) }),
+		Check: func() error {
+			values, u, v := slices.Clone(x), goldilocksVector(x), goldilocksVector(y)
+			plan.Forward(values)
+			domain.FFT(u, goldilocksfft.DIF, oneTask)
+			domain.FFT(v, goldilocksfft.DIF, oneTask)
+			if err := compare.Agree(goldilocksVector(values), u); err != nil {
+				return err
+			}
+			u.Mul(u, v)
+			domain.FFTInverse(u, goldilocksfft.DIT, oneTask)
+			return compare.Agree(goldilocksVector(product(plan, x, y)), u)
+		},
+	}}
+	return nil
+}
+
+func goldilocksVector(values []uint64) goldilocks.Vector {
+	vector := make(goldilocks.Vector, len(values))
+	for i, value := range values {
+		vector[i].SetUint64(value)
+	}
+	return vector
 }
 
 func againstLattigo(prime uint64) func(*compare.Case, int) error {

@@ -94,18 +94,22 @@ func editIterations(w float64) float64 {
 	return 64 / kernels.EditLanes
 }
 
-// forward takes every level of a transform at the rate of the radix-4 loop, which
-// does eight vectors of butterflies per iteration, or four on AVX2.
+// forward takes every level of a transform at the rate of the last radix-4 loop, which
+// is the general one. gen/ntt.go says how many columns it takes, each of four vectors of butterflies.
 func forward[T ntt.Word](primeBits int, form string) kernelCase {
 	const levels, n = 11, 1 << 11
 	name, wordBytes := fmt.Sprintf("`Forward`, %d bits, n=2^%d", primeBits, levels), bits.Len64(uint64(^T(0)))/8
 	iterations := func(w float64) float64 {
-		if w == vectorBytes(dispatch.AVX2) {
-			return inFours(float64(wordBytes))(w)
+		columns := 2.0
+		switch {
+		case w == vectorBytes(dispatch.AVX512):
+			columns = 4
+		case w == vectorBytes(dispatch.AVX2) && wordBytes == 8:
+			columns = 1
 		}
-		return inFours(float64(wordBytes) / 2)(w)
+		return inFours(float64(wordBytes) / columns)(w)
 	}
-	return kernelCase{name, "butterflies", loopName{"forwardRadix4" + form, 1}, iterations, func(s kernels.Set) job {
+	return kernelCase{name, "butterflies", loopName{"forwardRadix4" + form, lastLoop}, iterations, func(s kernels.Set) job {
 		p := must(ntt.Prime(T(1)<<primeBits, n))
 		transform, a := kernels.NewTransform(s, p, must(ntt.Root(p, n)), n), random(n, p)
 		return job{levels * n / 2, func() { transform.Forward(a, kernels.Cyclic) }}

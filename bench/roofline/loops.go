@@ -17,6 +17,9 @@ type loopName struct {
 	number int
 }
 
+// lastLoop is the number that stands for the last loop of a kernel.
+const lastLoop = -1
+
 // An iteration is what gen/loops counts in one pass through a loop.
 type iteration struct{ instructions, vector, multiply, loads, cycles float64 }
 
@@ -29,10 +32,10 @@ func readLoops(tier dispatch.Tier) loops {
 		var name loopName
 		var t iteration
 		must(fmt.Sscan(row, &name.kernel, &name.number, &t.instructions, &t.vector, &t.multiply, &t.loads, &t.cycles))
-		found[name] = t
+		found[name], found[loopName{name.kernel, lastLoop}] = t, t
 	}
 	if tier == dispatch.AVX512 && cpuextra.IFMA() { // which then takes the place of floats
-		found[loopName{"forwardRadix4Float50", 1}] = found.get(loopName{"forwardRadix4IFMA50", 1})
+		found[loopName{"forwardRadix4Float50", lastLoop}] = found.get(loopName{"forwardRadix4IFMA50", lastLoop})
 	}
 	return found
 }

@@ -28,6 +28,31 @@ func (v Vec) Le(w Vec) Mask {
 	return v.Min(w).Eq(v)
 }
 
+// Lt returns where v < w, in lanes of 64 bits.
+func (v Vec) Lt(w Vec) Mask {
+	v.needLanes("Lt", U64)
+	f := v.f
+	switch f.Target {
+	case AVX512:
+		const less = 1
+		return Mask{Vec{f, f.define(opmask, "VPCMPUQ", immediate(less), w.reg, v.reg), U64}}
+	case NEON:
+		return Mask{w.As(U64).binary("", 0x6e203400, "cmhi", v)}
+	}
+	top := f.hoist("top bits", func() Vec { return f.Const(U64, 1<<63) }) // AVX2 compares only signed lanes
+	return Mask{w.As(U64).Xor(top).binary("VPCMPGTQ", 0, "", v.Xor(top))}
+}
+
+// AddWhere returns v + w where m holds, and v elsewhere.
+func (v Vec) AddWhere(m Mask, w Vec) Vec {
+	if v.f.Target != AVX512 {
+		return v.Add(m.v.And(w))
+	}
+	sum := v.Copy()
+	v.f.emit(updates, "VPADD"+v.lane.suffix(), w.reg, sum.reg, m.v.reg, sum.reg)
+	return sum
+}
+
 // IncWhere adds one to the lanes of the variable v where m holds.
 func (v Vec) IncWhere(m Mask) {
 	f := v.f

@@ -268,6 +268,12 @@ func shuffleChecks() []check {
 					n := len(v[0])
 					return Times(n*n, func(i int) uint64 { return v[i%n][i/n] })
 				}),
+			onVectors("Transpose", U32, U32,
+				func(f *Func, v []Vec) []Vec { return Transpose(slices.Concat(v, v)[:f.Lanes(U32)])[:4] },
+				func(v [][]uint64) []uint64 {
+					n := len(v[0])
+					return Times(4*n, func(i int) uint64 { return v[i%n%len(v)][i/n] })
+				}),
 			onVectors("Sum", U64, U64,
 				func(f *Func, v []Vec) []Vec { return []Vec{f.Splat(U64, v[0].Sum())} },
 				func(v [][]uint64) []uint64 { return slices.Repeat([]uint64{total(v[0])}, len(v[0])) }),
@@ -300,6 +306,8 @@ func maskChecks() []check {
 	}
 	checks := slices.Concat(
 		counting("Eq", allLanes, Vec.Eq, func(a, b uint64) bool { return a == b }),
+		ternaryChecks("Lt and AddWhere", []Lane{U64}, func(a, b, c Vec) Vec { return c.AddWhere(a.Lt(b), a) },
+			func(a, b, c uint64) uint64 { return c + a*oneIf(a < b) }),
 		counting("Le", upTo32, Vec.Le, func(a, b uint64) bool { return a <= b }),
 	)
 	for _, lanes := range []int{16, 64} {

@@ -11,9 +11,9 @@ import (
 
 // windows returns the distances, in instructions, that the scheduler tries to look
 // ahead. A wider one needs more registers, and 1 changes nothing.
-func windows(t Target) []int {
+func windows(t Target, far bool) []int {
 	near := []int{24, 20, 16, 12, 8, 6, 4, 2, 1}
-	if t == AVX512 { // whose cores were measured to do worse with more
+	if t == AVX512 && !far { // whose cores were measured to do worse with more, unless the chains are many
 		return near
 	}
 	return append([]int{96, 64, 48, 40, 32}, near...)

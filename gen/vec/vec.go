@@ -68,6 +68,7 @@ type Kernel struct {
 	Signature string   // in Go syntax, with built-in types and named results
 	Writes    []string // the slice parameters that it stores to
 	Schedule  bool     // reorder its instructions to hide their latency
+	LookFar   bool     // in doing so, look as far ahead on AVX-512 as elsewhere
 	Body      func(f *Func)
 	Forms     []Form // in place of Body, if the caller chooses among several
 	// Optional has each body written a second time, with [Func.Has] true of these.
@@ -149,7 +150,7 @@ func (k Kernel) build(form Form, t Target) (f *Func, err error) {
 	f.dropUnused()
 	f.shareAdapters()
 	f.foldLoads()
-	written, tries := f.code, windows(t)
+	written, tries := f.code, windows(t, k.LookFar)
 	if !k.Schedule {
 		tries = []int{1}
 	}

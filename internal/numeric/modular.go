@@ -5,6 +5,9 @@ import (
 	"math/bits"
 )
 
+// Goldilocks is the one prime above 2^62 that has transforms.
+const Goldilocks uint64 = 1<<64 - 1<<32 + 1
+
 // SubMod returns a-b, for a and b below m.
 func SubMod[T ~uint32 | ~uint64](a, b, m T) T {
 	if a < b {

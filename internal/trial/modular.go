@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/numeric"
 )
 
 // A Word holds a residue.
@@ -16,6 +17,10 @@ type Word interface{ uint32 | uint64 }
 func Residues[E Word](t *T, n int, m E) []E {
 	extreme := func(int) E { return OneOf(t, 0, 1, m/2, m/2+1, m-1) % m }
 	random := func(int) E { return E(t.Word()) % m }
+	if uint64(m) == numeric.Goldilocks { // whose carries depend on the halves of a word
+		half := func() uint64 { return OneOf[uint64](t, 0, 1, 2, 1<<31, 1<<32-2, 1<<32-1) }
+		extreme = func(int) E { return E(half()<<32|half()) % m }
+	}
 	a := Fill(n, OneOf(t, random, random, extreme, func(int) E { return m - 1 }))
 	if n > 0 && t.IntN(5) == 0 {
 		for range OneOf(t, 1, n) {
@@ -28,7 +33,7 @@ func Residues[E Word](t *T, n int, m E) []E {
 // AnyModulus favours those on either side of where a kernel changes its method.
 func AnyModulus[E Word](t *T) E {
 	near := E(uint64(1)<<OneOf(t, 1, 2, 8, 16, 30, 31, 32, 50, 62, 63, 64) + t.Uint64N(3) - 1)
-	return max(OneOf(t, near, near, E(t.Word()), E(t.Word())>>t.IntN(64)), 2)
+	return max(OneOf(t, near, near, near, near, E(t.Word()), E(t.Word()), E(t.Word())>>t.IntN(64), E(t.Word())>>t.IntN(64), goldilocks[E](t, 0)), 2)
 }
 
 // TransformPrime returns a prime just below a size at which the arithmetic
@@ -36,6 +41,9 @@ func AnyModulus[E Word](t *T) E {
 func TransformPrime[E Word](t *T, order int) E {
 	sizes := []int{30, 31}
 	if uint64(^E(0)) > 1<<32 {
+		if t.IntN(5) == 0 {
+			return goldilocks[E](t, order)
+		}
 		sizes = []int{50, 50, 51, 62}
 	}
 	below := uint64(1) << OneOf(t, sizes...)
@@ -54,6 +62,7 @@ func EachField(t *testing.T, seeds uint64, narrow func(*T, PrimeSource[uint32]),
 		func(t *T) { narrow(t, primeBelow[uint32](1<<31)) },
 		func(t *T) { wide(t, primeBelow[uint64](1<<50)) },
 		func(t *T) { wide(t, primeBelow[uint64](1<<62)) },
+		func(t *T) { wide(t, goldilocks[uint64]) },
 	} {
 		for _, n := range lengths {
 			for seed := range seeds {
@@ -65,6 +74,11 @@ func EachField(t *testing.T, seeds uint64, narrow func(*T, PrimeSource[uint32]),
 
 // A PrimeSource returns a prime that has roots of an order.
 type PrimeSource[E Word] func(t *T, order int) E
+
+func goldilocks[E Word](*T, int) E {
+	p := numeric.Goldilocks
+	return E(p)
+}
 
 // primeBelow gives the largest such prime below a limit.
 func primeBelow[E Word](limit E) PrimeSource[E] {
