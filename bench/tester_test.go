@@ -36,3 +36,38 @@ func BenchmarkTester(b *testing.B) {
 		run(fmt.Sprint("engine=non-adaptive/k=2^", logK), tester.Options{K: 1 << logK, Engine: tester.NonAdaptive})
 	}
 }
+
+// BenchmarkTesterEngines looks for 10^7 symbols in twice as many, where the engines differ most.
+func BenchmarkTesterEngines(b *testing.B) {
+	const n, m = 20_000_000, 10_000_000
+	oneLetter := func(n int, seed uint64) []byte {
+		r, text := rand.New(rand.NewPCG(seed, 0)), make([]byte, n)
+		for range 1000 {
+			text[r.IntN(n)] = 1
+		}
+		return text
+	}
+	bases := randomText(n+m, dna, 1)
+	for _, c := range []struct {
+		name          string
+		text, pattern []byte
+		k, tolerance  int64
+	}{
+		{"present", bases[:n], bases[m/2:][:m], 1_000_000, 100_000},
+		{"absent", bases[:n], bases[n:], 1_000_000, 100_000},
+		{"absent", bases[:n], bases[n:], 10_000, 0},
+		{"one-letter", oneLetter(n, 1), make([]byte, m), 1000, 0},
+		{"one-letter", oneLetter(n, 1), make([]byte, m), 10_000, 0},
+		{"one-letter-each", oneLetter(n, 1), oneLetter(m, 2), 100, 0},
+		{"one-letter-each", oneLetter(n, 1), oneLetter(m, 2), 10_000, 0},
+	} {
+		for _, engine := range []tester.Engine{tester.Auto, tester.NonAdaptive, tester.Exact} {
+			b.Run(fmt.Sprintf("%s/k=%d/%v", c.name, c.k, engine), func(b *testing.B) {
+				for opts := (tester.Options{K: c.k, Tolerance: c.tolerance, Engine: engine}); b.Loop(); {
+					opts.Seed++
+					must(tester.Test(tester.Bytes(c.text), tester.Bytes(c.pattern), opts))
+				}
+			})
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/internal/calibrate"
 )
 
@@ -14,9 +15,26 @@ func TestCalibrate(t *testing.T) {
 	c, text := calibrate.Start(t), make([]byte, n)
 	must(rand.NewChaCha8([32]byte{}).Read(text))
 
-	c.Set("costs.exactSymbol", calibrate.Time(exactLen+patternLen, func() {
-		must(Test(Bytes(text[:exactLen]), Bytes(text[n-patternLen:]), Options{Engine: Exact}))
-	}))
+	timeTest := func(text, pattern Source, opts Options) float64 {
+		return calibrate.Time(1, func() { must(Test(text, pattern, opts)) })
+	}
+	part, pattern := Bytes(text[:exactLen]), Bytes(text[n-patternLen:])
+	exact := timeTest(part, pattern, Options{Engine: Exact})
+	c.Set("costs.exactSymbol", exact/(exactLen+patternLen))
+	c.Set("costs.compareSymbol", calibrate.Time(patternLen, func() { must(hamming.Distance(text[:patternLen], text[n-patternLen:], hamming.Options{})) }))
+	sampling := Options{Engine: NonAdaptive, K: 1000, Seed: 1}
+	c.Set("costs.roundRead", timeTest(part, pattern, sampling)/float64(must(Test(part, pattern, sampling)).Reads))
+
+	const tolerance, logLen = 2000, 21
+	bases := make(Bytes, 3<<logLen)
+	for i := range bases {
+		bases[i] = text[i] % 4
+	}
+	timeBases := func(tolerance int64) float64 {
+		return timeTest(bases[:2<<logLen], bases[2<<logLen:], Options{Engine: Exact, K: tolerance, Tolerance: tolerance})
+	}
+	c.Set("costs.filterPosition", timeBases(tolerance)/tolerance/(1<<logLen))
+	c.Set("costs.convolutionSymbol", timeBases(1<<logLen/2)/float64(len(bases))/logLen)
 
 	timeReads := func(source Source) float64 {
 		const reads = 1 << 10
@@ -36,4 +54,5 @@ func TestCalibrate(t *testing.T) {
 	file := must(os.Open(path))
 	defer file.Close()
 	c.Set("costs.fileRead", timeReads(NewReaderAt(file, n)))
+	c.Set("costs.fileSymbol", calibrate.Time(exactLen, func() { must(file.ReadAt(text[:exactLen], 0)) }))
 }

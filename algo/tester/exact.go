@@ -17,13 +17,7 @@ func (s *search) exact() {
 		readInOrder(source, true)
 		defer readInOrder(source, false)
 	}
-	pattern := bytesOf(s.pattern)
-	s.reads += s.m
-	if pattern == nil {
-		pattern = make([]byte, s.m)
-		_, _ = (&reader{source: s.pattern}).Read(pattern) // the source keeps any error
-	}
-	p, err := hamming.Compile(pattern, hamming.Options{Tier: s.Tier})
+	p, err := hamming.Compile(s.readRange(s.pattern, 0, s.m), hamming.Options{Tier: s.Tier})
 	s.failed = err
 	if s.err() != nil {
 		return
@@ -48,7 +42,7 @@ func (s *search) exact() {
 	s.reads += reached
 }
 
-// A reader reads a source from its start.
+// A reader reads a source in order.
 type reader struct {
 	source Source
 	at     int64

@@ -146,7 +146,8 @@ func power(base uint64, exponent int64) uint64 {
 
 // survivors returns the shifts at which the round sees no mismatch. It gives up,
 // with only some of them, if they take more runs than the limit or it is stopped.
-func (r *round) survivors(text, pattern func(int64) byte, limit int, stopped func() bool) (shifts runSet, complete bool) {
+// After each column it shows those so far to peek.
+func (r *round) survivors(text, pattern func(int64) byte, limit int, stopped func() bool, peek func([]Run)) (shifts runSet, complete bool) {
 	windows := r.windows(pattern, stopped)
 	var found []Run
 	var prefixes []uint64
@@ -175,6 +176,7 @@ func (r *round) survivors(text, pattern func(int64) byte, limit int, stopped fun
 				}
 			}
 		}
+		peek(found)
 	}
 	return joined(found), true
 }

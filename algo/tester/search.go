@@ -20,9 +20,13 @@ type search struct {
 	random        *rand.Rand
 
 	reads      int64
+	trialReads int64  // if not 0, the reads after which Auto wants the exact search
 	candidates runSet // not yet ruled out or found
 	found      runSet
 	failed     error
+
+	peekedAt  int // the number of runs at the last peek
+	peekReads int64
 }
 
 func newSearch(ctx context.Context, pr problem, text, pattern Source, all bool) *search {
@@ -56,7 +60,7 @@ func (s *search) nonAdaptive() {
 		if s.done() {
 			return
 		}
-		survivors, complete := r.survivors(s.textAt, s.patternAt, runLimit(r), s.stopped)
+		survivors, complete := r.survivors(s.textAt, s.patternAt, runLimit(r), s.stopped, s.peek)
 		survivors = s.candidates.intersect(survivors)
 		if complete {
 			s.candidates, narrowed = survivors, true
@@ -79,9 +83,9 @@ func (s *search) tolerant() {
 		return
 	}
 	var decided runSet
-	budget := s.budget()
+	budget, left := s.budget(), s.roundsNeeded()
 	for r := range s.rounds() {
-		survivors, complete := r.survivors(s.textAt, s.patternAt, 16*runLimit(r), s.stopped)
+		survivors, complete := r.survivors(s.textAt, s.patternAt, 16*runLimit(r), s.stopped, s.peek)
 		decided = decided.union(s.verify(survivors.without(decided), budget))
 		if s.stopped() {
 			return
@@ -90,7 +94,21 @@ func (s *search) tolerant() {
 			s.exact()
 			return
 		}
+		left--
+		if left == 0 {
+			return
+		}
 	}
+}
+
+// roundsNeeded is fewer than the plan has if one shift will do, since then only one need get through.
+func (s *search) roundsNeeded() int {
+	_, rounds := s.plan()
+	if s.all {
+		return rounds
+	}
+	share := 1 - math.Log(float64(s.shifts))/s.logThreshold()
+	return int(math.Ceil(share * float64(rounds)))
 }
 
 // adaptive lets the mismatches of random shifts point at the places that tell
@@ -114,7 +132,8 @@ func (s *search) adaptive() {
 		default:
 			from, r := min(max(j-length/2, 0), s.m-length), block.draw(s.random)
 			survivors, complete := r.survivors(
-				func(i int64) byte { return s.textAt(from + i) }, func(i int64) byte { return s.patternAt(from + i) }, runLimit(r), s.stopped)
+				func(i int64) byte { return s.textAt(from + i) }, func(i int64) byte { return s.patternAt(from + i) },
+				runLimit(r), s.stopped, func([]Run) {})
 			if complete {
 				s.candidates = s.candidates.intersect(survivors)
 			}

@@ -164,6 +164,26 @@ func TestLittleIsRead(t *testing.T) {
 	}
 }
 
+func TestAutoGoesByTheText(t *testing.T) {
+	const n, m = 2_000_000, 1_000_000
+	r := rand.New(rand.NewPCG(1, 0))
+	random, oneLetter := sparse(r, n, 0, n, 0.5), sparse(r, n, 0, n, 1e-4)
+	for name, c := range map[string]struct {
+		text, pattern []byte
+		k, tolerance  int64
+		want          Engine
+	}{
+		"the prefilter works":          {random, random[m/2:][:m], 2000, 0, Exact},
+		"it would let everything pass": {oneLetter, make([]byte, m), 2000, 0, NonAdaptive},
+		"the first round will do":      {random, random[m/2:][:m], 100_000, 10_000, NonAdaptive},
+	} {
+		got := must(Test(Bytes(c.text), Bytes(c.pattern), Options{K: c.k, Tolerance: c.tolerance, Seed: 1}))
+		if !got.Found || got.Engine != c.want {
+			t.Errorf("%s: got %+v", name, got)
+		}
+	}
+}
+
 func TestPeriodicReportsAreCompact(t *testing.T) {
 	abc := func(i int64) byte { return "abc"[i%3] }
 	report := must(Report(t.Context(), computed{1 << 34, abc}, computed{1 << 33, abc}, Options{K: 1 << 32, Seed: 1}))

@@ -33,6 +33,20 @@ func (s *search) verify(shifts runSet, budget int64) (decided runSet) {
 	return decided
 }
 
+// peek tries one of a round's survivors whenever their number has doubled, if one shift will
+// do. That ends the round early, which counts most where very many shifts lie between the
+// tolerance and K. So it is lenient with those, and a failure rules nothing out.
+func (s *search) peek(survivors []Run) {
+	if s.all || len(survivors) <= 2*s.peekedAt || s.peekReads > s.reads/4 || s.stopped() {
+		return
+	}
+	shift, before := survivors[len(survivors)-1].Start, s.reads
+	if passed, _ := s.verifyShift(shift, max(s.Tolerance, s.K/4), s.K); passed {
+		s.found = runSet{single(shift)}
+	}
+	s.peekedAt, s.peekReads = len(survivors), s.peekReads+s.reads-before
+}
+
 // verifyShift samples one shift. If that fails, it also returns a mismatch.
 func (s *search) verifyShift(shift, near, far int64) (passed bool, mismatch int64) {
 	return s.sample(s.m, near, far, func(j int64) bool { return s.textAt(shift+j) != s.patternAt(j) })
