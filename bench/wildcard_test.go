@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -169,6 +170,33 @@ func BenchmarkPrefixArray(b *testing.B) {
 			for b.Loop() {
 				must(wildcard.PrefixArray(b.Context(), text, wildcard.Options{Alphabet: wildAlphabet}))
 			}
+		})
+	}
+}
+
+// BenchmarkSmallIndex has 64 copies of a megabase, with 20 gaps among them.
+func BenchmarkSmallIndex(b *testing.B) {
+	const n, unit, groups = 64 << 20, 1 << 20, 20
+	text := withGroups(repeatedText(n, unit, dna), groups)
+	set := must(kernels.For(dispatch.Auto))
+	query := func(b *testing.B, lce func(i, j int) int) {
+		for r := rand.New(rand.NewPCG(3, 0)); b.Loop(); {
+			i := r.IntN(n / 2)
+			lce(i, i+unit*(1+r.IntN(n/unit/2)))
+		}
+	}
+	b.Run("scan", func(b *testing.B) {
+		query(b, func(i, j int) int { return set.FirstConflict(text[i:], text[j:], wild) })
+	})
+	for _, perGroup := range []int{300, 3000, 30_000} {
+		b.Run(fmt.Sprint("t=", perGroup*groups), func(b *testing.B) {
+			before, start := liveHeap(), time.Now()
+			x := must(wildcard.NewSmallIndex(b.Context(), text, wildcard.Options{Alphabet: wildAlphabet, Tradeoff: perGroup * groups}))
+			build := time.Since(start)
+			size := liveHeap() - before
+			query(b, x.LCE)
+			b.ReportMetric(size/1000, "kB")
+			b.ReportMetric(build.Seconds(), "build-s")
 		})
 	}
 }

@@ -47,9 +47,7 @@ func (x *Index) Tradeoff() int { return x.tradeoff }
 // O(t) time, or constant time if s has no wildcards. It panics unless i and j are
 // within 0..len(s).
 func (x *Index) LCE(i, j int) int {
-	if n := uint(len(x.text)); uint(i) > n || uint(j) > n {
-		panic(fmt.Sprintf("wildcard: positions %d and %d in a string of length %d", i, j, n))
-	}
+	checkPositions(i, j, len(x.text))
 	length := x.scanAhead(i, j)
 	if length < scanLen {
 		return length
@@ -59,4 +57,10 @@ func (x *Index) LCE(i, j int) int {
 		x.skipSegments(&q, segment, x.table[segment])
 	}
 	return min(q.i, q.j) - min(i, j)
+}
+
+func checkPositions(i, j, length int) {
+	if uint(i) > uint(length) || uint(j) > uint(length) {
+		panic(fmt.Sprintf("wildcard: positions %d and %d in a string of length %d", i, j, length))
+	}
 }

@@ -10,6 +10,7 @@
 // hamming takes the same alphabets. The other costs depend on the number G of groups,
 // which are maximal runs of wildcards: for any t, an index takes O(n + nG/t) space
 // and O(t) time a query. It pays only where extensions run to thousands of symbols.
+// For t above G, a [SmallIndex] takes O(nG/t) space beside the string.
 //
 // The algorithms are those of Bathie, Boneh, Charalampopoulos, Ellert and
 // Starikovskaya, "Longest Common Extensions with Wildcards: Trade-off and Applications".
@@ -38,7 +39,7 @@ type Options struct {
 
 	// Tradeoff is t: a query of an index takes O(t) time, and its table up to
 	// 2nG/t bytes. From G on there is no table. 0 means the least t whose table
-	// fits the budget, but at least √G if the budget is 0 too.
+	// fits the budget, but at least √G if the budget is 0 too. See also [NewSmallIndex].
 	Tradeoff int
 	// MemoryBudget bounds the bytes of that table; 0 means 256 MiB.
 	MemoryBudget int64
