@@ -66,3 +66,23 @@ func BenchmarkSketchByK(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkSketchBlocks is the work of roo sketch --block, without the reading.
+func BenchmarkSketchBlocks(b *testing.B) {
+	const length = 256 << 20
+	piece := randomText(32<<10, letters, 1)
+	for _, size := range []int64{64, 512, 4096, 1 << 20} {
+		for _, k := range []int{16, 1024, sketch.MaxK} {
+			b.Run(fmt.Sprintf("block=%d/k=%d", size, k), func(b *testing.B) {
+				b.SetBytes(length)
+				for b.Loop() {
+					s := must(sketch.NewBlocks(k, size, sketch.Options{}))
+					for range length / len(piece) {
+						must(s.Write(piece))
+					}
+					must(s.MarshalBinary())
+				}
+			})
+		}
+	}
+}

@@ -31,6 +31,20 @@ func Example() {
 	// 7 o y
 }
 
+func ExampleBlocks() {
+	var sketches []*sketch.Blocks
+	for _, text := range []string{"red kangaroo, wallaby", "red WALLAROO, wallabY"} {
+		b, err := sketch.NewBlocks(3, 4, sketch.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		_, _ = io.WriteString(b, text)
+		sketches = append(sketches, b)
+	}
+	fmt.Println(sketches[0].Diff(sketches[1]))
+	// Output: [{4 8} {8 12} {20 21}] <nil>
+}
+
 func ExamplePattern_Scan() {
 	p, err := sketch.Compile(context.Background(), strings.NewReader("GATTACA"), 1, sketch.Options{})
 	if err != nil {

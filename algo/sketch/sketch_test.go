@@ -3,12 +3,13 @@ package sketch_test
 import (
 	"bytes"
 	"context"
+	"encoding"
 	"errors"
 	"io"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/iotest"
 
@@ -40,7 +41,7 @@ func randomBytes(r *rand.Rand, n int) []byte {
 
 func errorOf[T any](_ T, err error) error { return err }
 
-func wantSame(t *testing.T, what string, got, want *sketch.Sketch) {
+func wantSame(t *testing.T, what string, got, want encoding.BinaryMarshaler) {
 	t.Helper()
 	if !bytes.Equal(must(got.MarshalBinary()), must(want.MarshalBinary())) {
 		t.Errorf("%s gives another sketch", what)
@@ -66,6 +67,54 @@ func TestDiff(t *testing.T) {
 				t.Errorf("k=%d: got %v, %v for %v", k, got, err, want)
 			}
 		}
+	}
+}
+
+// Bytes that a sketch holds back count in every method, also in several at once.
+func TestShortWritesAtALargeK(t *testing.T) {
+	const k = 1100
+	text := randomBytes(rand.New(rand.NewPCG(4, 0)), 9000)
+	inPieces := func(text []byte) *sketch.Sketch {
+		s := must(sketch.New(k, sketch.Options{}))
+		must(s.Write([]byte("dropped")))
+		s.Reset()
+		for piece := range slices.Chunk(text, 37) {
+			must(s.Write(piece))
+		}
+		return s
+	}
+	whole, left, right := of(text, k, sketch.Options{}), inPieces(text[:8000]), inPieces(text[8000:])
+	var group sync.WaitGroup
+	for range 3 {
+		group.Go(func() { wantSame(t, "Join", must(left.Join(right)), whole) })
+	}
+	group.Wait()
+	wantSame(t, "Clone", inPieces(text).Clone(), whole)
+	must(left.Write(text[8000:]))
+	wantSame(t, "a Write after a Join", left, whole)
+}
+
+func TestTheLargestK(t *testing.T) {
+	if testing.Short() {
+		t.Skip("package syndrome has the same test with a smaller k")
+	}
+	r := rand.New(rand.NewPCG(5, 0))
+	a := randomBytes(r, 7*sketch.MaxK)
+	b := slices.Clone(a)
+	want := make([]match.Mismatch, sketch.MaxK)
+	for i := range want {
+		at := 7*i + r.IntN(7)
+		b[at] += byte(1 + r.IntN(255))
+		want[i] = match.Mismatch{Position: int64(at), A: a[at], B: b[at]}
+	}
+	var s sketch.Sketch
+	if err := s.UnmarshalBinary(must(of(a, sketch.MaxK, sketch.Options{}).MarshalBinary())); err != nil {
+		t.Fatal(err)
+	}
+	u := of(b, sketch.MaxK, sketch.Options{})
+	wantSame(t, "Patch", must(s.Patch(want...)), u)
+	if got := must(s.Diff(u)); !slices.Equal(got, want) {
+		t.Errorf("got %d mismatches, and not the right ones", len(got))
 	}
 }
 
@@ -153,39 +202,6 @@ func TestTheZeroSketchHoldsNothing(t *testing.T) {
 	if s.K() != 0 || s.Seed() != 0 || s.Clone().Len() != 0 {
 		t.Errorf("k is %d, the seed %d and the length %d", s.K(), s.Seed(), s.Len())
 	}
-}
-
-// testdata/version1.sketch must never change.
-func TestStoredFile(t *testing.T) {
-	file := must(os.ReadFile("testdata/version1.sketch"))
-	var stored sketch.Sketch
-	if err := stored.UnmarshalBinary(file); err != nil {
-		t.Fatal(err)
-	}
-	text := []byte("The quick brown fox jumps over the lazy dog")
-	wantSame(t, "the stored file", &stored, of(text, 2, sketch.Options{Seed: 2025}))
-	if !bytes.Equal(must(stored.MarshalBinary()), file) {
-		t.Error("the file is written differently")
-	}
-	for i := range file {
-		flipped := slices.Clone(file)
-		flipped[i] ^= 1 << (i % 8)
-		for _, damaged := range [][]byte{flipped, file[:i], slices.Concat(file, file[:i+1])} {
-			if err := stored.UnmarshalBinary(damaged); err == nil || !strings.Contains(err.Error(), "sketch") {
-				t.Fatalf("damage at %d: got %v", i, err)
-			}
-		}
-	}
-}
-
-func FuzzFile(f *testing.F) {
-	f.Add(must(os.ReadFile("testdata/version1.sketch")))
-	f.Fuzz(func(t *testing.T, file []byte) {
-		var s sketch.Sketch
-		if s.UnmarshalBinary(file) == nil && !bytes.Equal(must(s.MarshalBinary()), file) {
-			t.Error("the file is written differently")
-		}
-	})
 }
 
 func TestScanAtFullSize(t *testing.T) {

@@ -39,6 +39,10 @@ var trials = []string{
 	"sketch -o a.sketch a.fa",
 	"sketch -o c.sketch c.fa",
 	"diff a.sketch c.sketch",
+	"sketch -m 1 --block 4 --length 10 a.fa",
+	"sketch --block 4 -o a.blocks a.fa",
+	"sketch --block 4 -o c.blocks c.fa",
+	"diff a.blocks c.blocks",
 }
 
 var trialFiles = map[string]string{"a.fa": ">a\nGATTACA\n", "b.fa": ">b\nACGACGA\n", "c.fa": ">a\nGATCACA\n"}

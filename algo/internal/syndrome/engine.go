@@ -9,10 +9,10 @@ const maxHornerK = 1024
 // chirpRatios say how many steps of Horner's rule, each for a byte and a point, cost as much
 // as a chirp transform does for one byte or one point. NEON's is an estimate.
 var chirpRatios = [...]int64{
-	dispatch.Generic: 110,
-	dispatch.AVX2:    500,
-	dispatch.AVX512:  350,
-	dispatch.NEON:    350,
+	dispatch.Generic: 50,
+	dispatch.AVX2:    220,
+	dispatch.AVX512:  150,
+	dispatch.NEON:    200,
 }
 
 // usesHorner reports whether Horner's rule is the faster way to append n bytes.

@@ -101,7 +101,7 @@ func splitMix(seed, i uint64) uint64 {
 func (s *Scheme) syndromes() int { return 2*s.K + 1 }
 
 func (s *Scheme) halves(v Vector) (ofSymbol, ofSquare Vector) {
-	return v[:len(v)-s.K], v[len(v)-s.K:]
+	return v[:s.syndromes()+fingerprints], v[s.syndromes()+fingerprints:]
 }
 
 // Empty returns the sketch of the empty string.

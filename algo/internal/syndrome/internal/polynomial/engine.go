@@ -26,7 +26,7 @@ func thresholdsOf(tier dispatch.Tier) thresholds {
 		horner:         16 * terms,
 		plainSteps:     8 * leafSteps,
 		leafSteps:      leafSteps,
-		splitDegree:    6,
+		splitDegree:    9,
 	}
 }
 
