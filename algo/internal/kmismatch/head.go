@@ -129,10 +129,15 @@ func (f *headFinder) find(block stream.Block, found func(start int64) bool) bool
 	return more
 }
 
+// findWith gives a matcher the block in parts, since for a longer text it would plan longer transforms.
 func (f *headFinder) findWith(matcher *hamming.Pattern, block stream.Block, found func(start int64) bool) bool {
-	for hit, err := range matcher.MatchesContext(f.ctx, block.Data, f.k) {
-		if err != nil || !found(block.Offset+hit.Start) {
-			return false
+	shifts := max(len(f.data), stream.Room(1))
+	for at := 0; at+len(f.data) <= len(block.Data); at += shifts {
+		part := block.Data[at:min(at+shifts+len(f.data)-1, len(block.Data))]
+		for hit, err := range matcher.MatchesContext(f.ctx, part, f.k) {
+			if err != nil || !found(block.Offset+int64(at)+hit.Start) {
+				return false
+			}
 		}
 	}
 	return true
