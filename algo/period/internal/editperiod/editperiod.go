@@ -35,7 +35,7 @@ type Plan struct {
 	ReadLen     int   // how many bytes are parsed at a time
 	BandLen     int64 // how many shifts are computed together
 	HeadLen     int64 // how many bytes the prefilter looks for
-	ExpandLen   int64 // how many rows of a table compare bytes, before grammars take over
+	PageBits    uint  // of how many bytes a table expands at a time
 	MaxPairs    int64 // of breaks in a nearly periodic text
 
 	ChunkSpacing         uint64
@@ -63,7 +63,7 @@ func NewPlan(n int64, k int, failure float64) Plan {
 		ReadLen:     64 << 10,
 		BandLen:     32 << 10,
 		HeadLen:     HeadLen,
-		ExpandLen:   1 << 10,
+		PageBits:    8,
 		MaxPairs:    1 << 17,
 
 		ChunkSpacing: uint64(max(float64(n)/chunks/bytesPerSymbol, 64)),

@@ -52,7 +52,7 @@ func smallPlan(r *rand.Rand, spacing, repetitions int) editperiod.Plan {
 		ReadLen:     1 + r.IntN(500),
 		BandLen:     1 + r.Int64N(300),
 		HeadLen:     r.Int64N(60),
-		ExpandLen:   r.Int64N(20),
+		PageBits:    r.UintN(6),
 		MaxPairs:    r.Int64N(500),
 
 		ChunkSpacing: 4 + r.Uint64N(30),

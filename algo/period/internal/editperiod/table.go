@@ -17,11 +17,8 @@ type table struct {
 	plan    Plan
 	kernels kernels.Set
 
-	x, y     grammar.Text
+	x, y     pagedText
 	comparer grammar.Comparer
-	// Most diagonals end early, so the first rows have their bytes expanded.
-	rowBytes, columnBytes []byte
-	firstColumn           int64
 
 	rows  []int64 // for each diagonal: the last row reached
 	costs []uint8 // and the cost at its end, or k+1
@@ -44,9 +41,8 @@ const unreached = math.MinInt64 / 2
 func (t *table) distances(x, y grammar.Text, from origin, first, count int64) []uint8 {
 	// A path may come from k diagonals to either side.
 	lowest, width, tooFar := first-t.k, int(count+2*t.k), uint8(t.k+1)
-	t.x, t.y, t.firstColumn = x, y, max(lowest, 0)
-	t.rowBytes = expandReversed(t.rowBytes, x, 0, t.plan.ExpandLen)
-	t.columnBytes = expandReversed(t.columnBytes, y, t.firstColumn, int64(width)+t.plan.ExpandLen)
+	t.x.reset(x, t.plan.PageBits)
+	t.y.reset(y, t.plan.PageBits)
 	t.rows, t.costs = numeric.Resize(t.rows, width+1), numeric.Resize(t.costs, width)
 	for i := range t.costs {
 		t.rows[i], t.costs[i] = unreached, tooFar
@@ -81,24 +77,45 @@ func (t *table) distances(x, y grammar.Text, from origin, first, count int64) []
 
 // extendDiagonal returns the first row from a given one on in which a diagonal has no match.
 func (t *table) extendDiagonal(row, d int64) int64 {
-	if expanded := min(int64(len(t.rowBytes)), int64(len(t.columnBytes))+t.firstColumn-d); row < expanded {
-		a, b := t.rowBytes[row:], t.columnBytes[row+d-t.firstColumn:]
-		if a[0] != b[0] {
-			return row
-		}
-		row += int64(t.kernels.FirstMismatch(a, b))
-		if row < expanded {
-			return row
-		}
+	a, b := t.x.reversedFrom(row), t.y.reversedFrom(row+d)
+	expanded := min(len(a), len(b))
+	if expanded > 0 && a[0] != b[0] {
+		return row
+	}
+	equal := t.kernels.FirstMismatch(a, b)
+	row += int64(equal)
+	if equal < expanded {
+		return row
 	}
 	return row + t.comparer.CommonSuffix(t.x.Prefix(t.x.Len()-row), t.y.Prefix(t.y.Len()-row-d))
 }
 
-// expandReversed sets dst to at most n bytes of a text's reverse, from some position on.
-func expandReversed(dst []byte, text grammar.Text, from, n int64) []byte {
-	dst = text.Prefix(max(text.Len()-from, 0)).AppendSuffix(dst[:0], n)
-	slices.Reverse(dst)
-	return dst
+// A pagedText caches expanded pages of a text's reverse. Most diagonals end after a few
+// bytes, and near where their neighbours do, so they need not descend the grammar.
+type pagedText struct {
+	grammar.Text
+	pageBits uint
+	numbers  [cachedPages]int64 // of the pages, counted from 1
+	pages    [cachedPages][]byte
+}
+
+const cachedPages = 4096
+
+func (t *pagedText) reset(text grammar.Text, pageBits uint) {
+	t.Text, t.pageBits = text, pageBits
+	clear(t.numbers[:])
+}
+
+// reversedFrom returns some bytes of the text's reverse from a position on, or none.
+func (t *pagedText) reversedFrom(position int64) []byte {
+	number := position >> t.pageBits
+	start, slot := number<<t.pageBits, uint64(number)%cachedPages
+	if t.numbers[slot] != number+1 {
+		t.numbers[slot], t.pages[slot] = number+1, t.Prefix(max(t.Len()-start, 0)).AppendSuffix(t.pages[slot][:0], 1<<t.pageBits)
+		slices.Reverse(t.pages[slot])
+	}
+	page := t.pages[slot]
+	return page[min(int(position-start), len(page)):]
 }
 
 // distance returns the edit distance between x and y, or the closest prefix of y, up to k+1.
