@@ -72,11 +72,11 @@ var shapes = []shape{
 	{"random", 0, 0, 0},
 	{"period=1", 1, 4, 100},
 	{"period=7", 7, 4, 100},
-	{"period=1000", 1000, 4, 100},
-	{"period=1300", 1300, 4, 100}, // about the shortest whose every multiple goes through the prefix levels
+	{"period=1300", 1300, 4, 100},
+	{"period=33000", 33_000, 4, 100}, // about the shortest whose every multiple goes through the prefix levels
 	{"period=100000", 100_000, 4, 100},
 	{"period=7,broken", 7, 0, 60},
-	{"period=1300,broken", 1300, 0, 60},
+	{"period=33000,broken", 33_000, 0, 60},
 }
 
 // A shapedStream is n bytes of a shape.

@@ -84,8 +84,7 @@ func (c trial) check(t *testing.T, got, want findings, err error) {
 	}
 }
 
-func checkPeriods(t *testing.T, seed uint64, maxLen int) {
-	c := newTrial(t, seed, maxLen)
+func (c trial) checkPeriods(t *testing.T) {
 	var got, want findings
 	n := len(c.text)
 	for p := 1; p <= n/2; p++ {
@@ -95,8 +94,7 @@ func checkPeriods(t *testing.T, seed uint64, maxLen int) {
 	c.check(t, got, want, err)
 }
 
-func checkScan(t *testing.T, seed uint64, maxLen int) {
-	c := newTrial(t, seed, maxLen)
+func (c trial) checkScan(t *testing.T) {
 	pattern := slices.Concat(c.text[c.IntN(len(c.text)/2+1):], []byte("a"))
 	pattern = pattern[:1+c.IntN(len(pattern))]
 	for range c.IntN(c.scheme.K + 2) {
@@ -121,7 +119,7 @@ func checkScan(t *testing.T, seed uint64, maxLen int) {
 	for block, err := range blocks(t.Context(), bytes.NewReader(c.text), c.headLen, c.headLen) {
 		s.Feed(block)
 		if i := slices.IndexFunc(want[len(got):], func(f found) bool { return !s.Pending(f.at) }); i >= 0 || err != nil {
-			t.Fatalf("seed %d: occurrence %d is not pending at %d: error %v", seed, len(got)+i, end(block), err)
+			t.Fatalf("k=%d, head %d, text %q: occurrence %d is not pending at %d: error %v", c.scheme.K, c.headLen, c.text, len(got)+i, end(block), err)
 		}
 	}
 }
@@ -133,24 +131,25 @@ func rounds(full uint64) uint64 {
 	return full
 }
 
-func sweep(t *testing.T, check func(*testing.T, uint64, int)) {
+func sweep(t *testing.T, check func(trial, *testing.T)) {
 	maxLen := 1500
 	if testing.Short() {
 		maxLen = 500
 	}
 	for seed := range rounds(600) {
-		check(t, seed, maxLen)
+		check(newTrial(t, seed, maxLen), t)
 	}
 }
 
-func TestPeriods(t *testing.T) { sweep(t, checkPeriods) }
-func TestScan(t *testing.T)    { sweep(t, checkScan) }
+func TestPeriods(t *testing.T) { sweep(t, trial.checkPeriods) }
+func TestScan(t *testing.T)    { sweep(t, trial.checkScan) }
 
 func FuzzKMismatch(f *testing.F) {
 	f.Add(uint64(0))
 	f.Fuzz(func(t *testing.T, seed uint64) {
-		checkPeriods(t, seed, 3000)
-		checkScan(t, seed, 1500)
+		newTrial(t, seed, 3000).checkPeriods(t)
+		newTrial(t, seed, 1500).checkScan(t)
+		checkLongHead(t, seed)
 	})
 }
 

@@ -112,6 +112,48 @@ func TestOneRepetitionIsNeverWrong(t *testing.T) {
 	}
 }
 
+// A block that differs is first seen in a repeat, where other parts of it are omitted.
+func TestAnEditInARepeat(t *testing.T) {
+	const k = 2
+	rounds, _ := rounds(40)
+	for seed := range rounds {
+		r := rand.New(rand.NewPCG(seed, 3))
+		random := randomText(12_000)
+		repeat := random[:4000]
+		unit := slices.Concat(random[4000:6000], repeat, random[6000:9000], repeat, random[9000:])
+		text := slices.Concat(unit, unit, unit[:50])
+		text[len(unit)+9000+r.IntN(len(repeat))] = 'N'
+		plan := smallPlan(r, 48*(k+2), 20)
+		plan.MaxChunks, plan.MaxShifts, plan.SeedLen = len(text), len(text), 8
+		if got, want := inTwoPasses(t, r, text, k, plan), inMemory(t, text, k); !slices.Equal(got, want) {
+			t.Fatalf("seed %d:\ngot  %v\nwant %v", seed, got, want)
+		}
+	}
+}
+
+// Within a short period, equal chunks may lie on another diagonal than the best alignment,
+// and a dropped copy may leave all of them paired.
+func TestEditsInAShortPeriod(t *testing.T) {
+	const k, shift = 12, 3000
+	rounds, _ := rounds(120)
+	for seed := range rounds {
+		r := rand.New(rand.NewPCG(seed, 4))
+		random, period := randomText(shift), 3+r.IntN(k-2)
+		unit := slices.Concat(random[:500], bytes.Repeat(random[seed:][:period], 2000)[:2000], random[2500:])
+		text := slices.Concat(unit, unit, unit[:50])
+		if seed%2 == 0 {
+			text = slices.Delete(text, shift+1000, shift+1000+period)
+		} else {
+			text[800], text[2200], text[shift+800+period], text[shift+2200+period] = 'N', 'N', 'N', 'N'
+		}
+		plan := smallPlan(r, 100, 20)
+		plan.ChunkSpacing, plan.MaxChunks, plan.MaxShifts = 2+r.Uint64N(3), len(text), len(text)
+		if got, want := inTwoPasses(t, r, text, k, plan), inMemory(t, text, k); !slices.Equal(got, want) {
+			t.Fatalf("seed %d:\ngot  %v\nwant %v", seed, got, want)
+		}
+	}
+}
+
 // The repetitions share their lowest levels and all their ranks, and must still miss independently.
 func TestRepetitionsMultiplyTheMissRate(t *testing.T) {
 	if testing.Short() {

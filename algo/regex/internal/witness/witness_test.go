@@ -1,6 +1,8 @@
 package witness
 
 import (
+	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -96,5 +98,37 @@ func TestPruningDropsWitnessesWithoutCandidates(t *testing.T) {
 	got, s := matches(t, loop(t, 0, limits, literal.String()), text.String()+"begin"+literal.String()+"end")
 	if !slices.Equal(got, []int{0}) || s.pruneAt[1] > mostBytes || s.queues[1].size > mostBytes {
 		t.Errorf("the costs are %v, and the queue is pruned at %d bytes", got, s.pruneAt[1])
+	}
+}
+
+// The table has a cell for each atom and each byte of a block, which only a long head makes long.
+func TestPeriodicLiteralsHaveASmallTable(t *testing.T) {
+	const k = MaxK
+	scheme, err := syndrome.NewScheme(k, 1, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := &Expression{K: k, HeadLen: kmismatch.HeadLen(k), Limits: DefaultLimits}
+	literal, err := kmismatch.Compile(t.Context(), scheme, strings.NewReader(strings.Repeat("GATTACA", 15_000)), e.HeadLen)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e.Atoms = []Atom{{Literal: literal}}
+	if rows := len(e.newScan(t.Context(), nil).table); rows > 40_000 {
+		t.Errorf("the table has %d rows", rows)
+	}
+}
+
+func TestScanStopsWithinABlock(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	ends := 0
+	err := loop(t, 0, DefaultLimits).Scan(ctx, strings.NewReader(strings.Repeat("beginend", 5)), func(int64, int) bool {
+		ends++
+		cancel()
+		return true
+	})
+	if ends != 1 || !errors.Is(err, context.Canceled) {
+		t.Errorf("%d ends and the error %v", ends, err)
 	}
 }
