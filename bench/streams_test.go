@@ -113,7 +113,7 @@ func BenchmarkStreamScan(b *testing.B) {
 				return countResults(p.Scan(io.NewSectionReader(text, 0, c.n)))
 			})
 			held := liveHeap()
-			b.ReportMetric(float64(p.Len())/1e6, "pattern-MB")
+			p = nil
 			b.ReportMetric((held-liveHeap())/1e6, "held-MB")
 		})
 	}
