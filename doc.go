@@ -7,6 +7,7 @@
 //   - [github.com/kangaroo/kangaroo/algo/edit]: with insertions and deletions too; edit distance, alignments and dictionaries
 //   - [github.com/kangaroo/kangaroo/algo/amplicon]: for the products of pairs of primers (in-silico PCR)
 //   - [github.com/kangaroo/kangaroo/algo/regex]: for a regular expression, with either kind of error
+//   - [github.com/kangaroo/kangaroo/algo/wordlist]: for the lines and spans of text that match any of many words
 //   - [github.com/kangaroo/kangaroo/algo/wildcard]: with wildcards on both sides, and longest common extensions
 //   - [github.com/kangaroo/kangaroo/algo/tester]: for a huge pattern, without reading most of it
 //   - [github.com/kangaroo/kangaroo/algo/shard]: a text split into shards that can be searched separately

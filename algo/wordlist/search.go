@@ -1,0 +1,207 @@
+package wordlist
+
+import "math/bits"
+
+// A search finds the matches in one text, which may be a line.
+type search struct {
+	*List
+	text []byte
+
+	// Of the call of find that is in progress:
+	gap    gap
+	budget int // the greatest cost of a match, which visit may lower
+	edits  int // and the most errors that it allows
+	index  *index
+	visit  func(candidate) bool
+
+	// The visits that every line has are made once, and keep their state here.
+	lower, lengthen func(candidate) bool
+	least, floor    int
+	longestAt       []longest
+
+	rows   [3][]int
+	levels [][]longest // by the depth of spans
+	ends   []bool
+}
+
+// A gap is a part of the text between spans, or between a span and an end of the text.
+type gap struct {
+	from, to              int
+	afterSpan, beforeSpan bool // which no empty match may touch
+}
+
+// A candidate is a match of a word.
+type candidate struct {
+	start, end, cost int
+	word             int32
+}
+
+func (l *List) borrowSearch() *search {
+	if s, ok := l.searches.Get().(*search); ok {
+		return s
+	}
+	s := &search{List: l}
+	s.lower, s.lengthen = s.lowerLeast, s.keepLongest
+	return s
+}
+
+func (s *search) release() {
+	s.text, s.visit = nil, nil
+	s.searches.Put(s)
+}
+
+func (s *search) setBudget(budget int) {
+	s.budget, s.edits = min(budget, never-1), 0
+	if budget > 0 {
+		s.edits = s.budget / s.costs.least
+	}
+}
+
+// A scan is how far a search has read.
+type scan struct {
+	at             int    // in the text
+	recent, older  uint64 // the codes of the last sixteen symbols, the last in the low byte
+	trigram        uint
+	state          uint64 // see trigramTable
+	isBeyondItsEnd bool   // the last code is a pad, and no symbol of the text
+}
+
+// find visits the matches within a budget that lie in g and end by limit, each at least once, and
+// perhaps some that end later. It stops if visit returns false.
+func (s *search) find(g gap, limit, budget int, visit func(candidate) bool) {
+	s.setBudget(budget)
+	s.gap, s.visit, s.index = g, visit, s.indexFor(s.edits)
+	text, trigrams := s.text[:limit], s.index.trigrams
+	c := scan{at: g.from}
+	c.add(s.pad, trigrams)
+	if c.hasSeeds() && !s.lookUp(&c) {
+		return
+	}
+	for c.at < limit {
+		c.skip(text, &s.byteCodes, trigrams)
+		if c.hasSeeds() && !s.lookUp(&c) {
+			return
+		}
+		for c.at < limit && s.byteCodes[text[c.at]] == 0 {
+			code, size := s.decodeCode(text[c.at:])
+			c.at += size
+			c.add(code, trigrams)
+			if c.hasSeeds() && !s.lookUp(&c) {
+				return
+			}
+		}
+	}
+	if s.pads > 0 {
+		c.isBeyondItsEnd = true
+		c.add(s.pad, trigrams)
+		s.lookUp(&c)
+	}
+}
+
+func (c *scan) add(code byte, trigrams *trigramTable) {
+	c.older, c.recent = c.older<<8|c.recent>>56, c.recent<<8|uint64(code)
+	c.trigram = nextTrigram(c.trigram, code)
+	c.state = c.state>>8 | trigrams[c.trigram]
+}
+
+func (c *scan) hasSeeds() bool { return uint8(c.state) != 0xff }
+
+// skip is add, in registers, for the symbols of one byte up to the first where a seed may end.
+func (c *scan) skip(text []byte, codes *[256]byte, trigrams *trigramTable) {
+	at, recent, older, trigram, state := c.at, c.recent, c.older, c.trigram, c.state|0xff
+	for uint(at) < uint(len(text)) {
+		code := codes[text[at]]
+		if code == 0 {
+			break
+		}
+		at++
+		older, recent = older<<8|recent>>56, recent<<8|uint64(code)
+		trigram = nextTrigram(trigram, code)
+		state = state>>8 | trigrams[trigram]
+		if uint8(state) != 0xff {
+			break
+		}
+	}
+	c.at, c.recent, c.older, c.trigram, c.state = at, recent, older, trigram, state
+}
+
+// lookUp verifies the words that have a seed which ends here. Like all that it calls, it
+// reports whether to go on.
+func (s *search) lookUp(c *scan) bool {
+	x := s.index
+	for _, word := range x.unseeded {
+		if !c.isBeyondItsEnd && !s.verify(word, c.at) {
+			return false
+		}
+	}
+	var text sides
+	hasRight := false
+	for lengths := ^uint8(c.state); lengths != 0; lengths &= lengths - 1 {
+		length := bits.TrailingZeros8(lengths) + 1
+		key := c.recent & lowBytes(length)
+		from, to := x.table.Bucket(key)
+		entries := x.entries[from:to]
+		for len(entries) > 0 && entries[0].key != key {
+			entries = entries[1:]
+		}
+		if len(entries) == 0 {
+			continue
+		}
+		if !hasRight {
+			text.right, hasRight = s.firstCodes(s.text[c.at:s.gap.to]), true
+		}
+		text.left = c.recent>>(8*length) | c.older<<(64-8*length)
+		if !s.filter(c, entries, text) {
+			return false
+		}
+	}
+	return true
+}
+
+// filter takes entries of which the first has the key that was found.
+func (s *search) filter(c *scan, entries []entry, text sides) bool {
+	key := entries[0].key
+	var nearby signature
+	if s.index.edits > 0 {
+		nearby = textSignature(text, s.edits)
+	}
+	for i := range entries {
+		e := &entries[i]
+		if e.signature.missing(nearby) > s.edits || e.key != key {
+			continue
+		}
+		shift := s.edits
+		if s.edits <= maxTriedEdits {
+			word := s.sidesOf(e.word, extent{int(e.end) - keyLen(key), int(e.end)})
+			shift -= leastEdits(word.right, text.right, s.edits)
+			if shift < 0 || leastEdits(word.left, text.left, shift) > shift {
+				continue
+			}
+		}
+		if !s.verifyStarts(c, e, shift) {
+			return false
+		}
+	}
+	return true
+}
+
+// verifyStarts tries those from which some insertions or deletions would put a seed where it is.
+func (s *search) verifyStarts(c *scan, e *entry, shift int) bool {
+	if s.opts.MismatchesOnly {
+		shift = 0
+	}
+	back := int(e.end-s.starts[e.word]) - s.pads
+	if c.isBeyondItsEnd {
+		back--
+	}
+	for symbols, start := 0, c.at; symbols <= back+shift; symbols++ {
+		if symbols >= back-shift && !s.verify(e.word, start) {
+			return false
+		}
+		if start == s.gap.from {
+			break
+		}
+		start = s.before(s.text, start)
+	}
+	return true
+}
