@@ -1,24 +1,36 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/kangaroo/kangaroo/algo/regex"
 	"github.com/kangaroo/kangaroo/cmd/internal/grep"
-	"github.com/kangaroo/kangaroo/cmd/internal/input"
+	"github.com/kangaroo/kangaroo/cmd/internal/grep/walk"
 	"github.com/kangaroo/kangaroo/cmd/internal/terminal"
 )
 
+// A grepCommand is a search, and the flags that need more than parsing to become part of it.
 type grepCommand struct {
-	query             grep.Query
-	format            grep.Format
-	edits, mismatches int
+	grep.Search
 	patternFiles      []string
-	recursive         bool
-	withoutName       bool
+	fixed, extended   bool
+	edits, mismatches int
+	digits            string // of the flags -0 to -9
+	count, quiet      bool
+	list              grep.Summary
+	withName          *bool
+	context           int
+	separator         string
+	noSeparator       bool
+	encoding          string
 	colour            colourMode
 }
 
@@ -29,116 +41,154 @@ func newGrepCommand() *cobra.Command {
 		Short: "List the lines that match a regular expression, with errors allowed",
 		Long: `List the lines that come within some edits or mismatches of a regular expression,
 in Go's syntax. The exit status is 0 if there are any, 1 if not, and 2 after an error.`,
-		Example: `  roo grep --edits 2 approximate words.txt.gz
-  roo grep -rni --edits 1 --cost 'time ?out' logs`,
+		Example: `  roo grep -2 approximate words.txt.gz
+  roo grep -rni --edits 1 --cost 'time ?out' logs
+  roo grep -1 -ow --show-pattern -f names.txt letters.txt`,
 		RunE: c.run,
 	}
-	flags := cmd.Flags()
-	flags.IntVar(&c.edits, "edits", 0, "allow up to `N` insertions, deletions and substitutions")
-	flags.IntVar(&c.mismatches, "mismatches", 0, "allow up to `N` substitutions")
-	flags.StringArrayVarP(&c.query.Patterns, "regexp", "e", nil, "match `PATTERN`; may be repeated")
-	flags.StringArrayVarP(&c.patternFiles, "file", "f", nil, "match the patterns in `FILE`, one a line")
-	flags.BoolVarP(&c.query.Fixed, "fixed-strings", "F", false, "take patterns literally")
-	flags.BoolVarP(&c.query.IgnoreCase, "ignore-case", "i", false, "ignore case")
-	flags.BoolVarP(&c.query.Words, "word-regexp", "w", false, "match only whole words")
-	flags.BoolVarP(&c.query.Invert, "invert-match", "v", false, "select the lines that do not match")
-	flags.BoolVar(&c.query.Bytes, "raw", false, "take files as exact bytes, each one symbol")
-	flags.BoolVarP(&c.recursive, "recursive", "r", false, "search the files under directories")
-	flags.BoolVarP(&c.format.Count, "count", "c", false, "write only the number of lines in each file")
-	flags.BoolVarP(&c.format.FileNamesOnly, "files-with-matches", "l", false, "write only the names of files")
-	flags.BoolVarP(&c.format.Quiet, "quiet", "q", false, "write nothing, and stop at the first line")
-	flags.BoolVarP(&c.format.OnlyMatching, "only-matching", "o", false, "write only the matches, one a line")
-	flags.BoolVarP(&c.format.WithNumber, "line-number", "n", false, "write each line's number")
-	flags.BoolVarP(&c.format.WithName, "with-filename", "H", false, "write each line's file")
-	flags.BoolVarP(&c.withoutName, "no-filename", "h", false, "never write a line's file")
-	flags.BoolVar(&c.format.WithCost, "cost", false, "write each line's least number of errors")
-	flags.BoolVarP(&c.format.AsText, "text", "a", false, "write the lines of binary files too")
-	c.colour.addTo(cmd)
-	flags.Lookup("color").NoOptDefVal = "auto"
-	flags.Bool("help", false, "help for grep") // without -h
-	cmd.MarkFlagsMutuallyExclusive("edits", "mismatches")
+	c.addFlags(cmd)
 	return cmd
 }
 
 func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
-	paths, err := c.readPatterns(cmd, args)
+	c.Out, c.Files.Stdin = cmd.OutOrStdout(), cmd.InOrStdin()
+	c.Warn = func(message string) { warn(cmd.ErrOrStderr(), message) }
+	for _, complete := range []func(*cobra.Command) error{c.completeErrors, c.completeFiles, c.completeFormat} {
+		if err := complete(cmd); err != nil {
+			return err
+		}
+	}
+	paths, err := c.readPatterns(args)
 	if err != nil {
 		return err
 	}
-	if min(c.edits, c.mismatches) < 0 {
+	c.Files.Paths = expandPaths(paths)
+	c.Format.WithName = len(c.Files.Paths) > 1 || c.Files.Recursive && (len(paths) == 0 || walk.IsDir(c.Files.Paths[0]))
+	if c.withName != nil {
+		c.Format.WithName = *c.withName
+	}
+	outcome, err := c.Run()
+	switch {
+	case err != nil:
+		return err
+	case outcome.Failed:
+		return quietExit(exitError)
+	case !outcome.Selected:
+		return quietExit(exitNoMatch)
+	}
+	return nil
+}
+
+// completeErrors settles how many errors a match may have.
+func (c *grepCommand) completeErrors(cmd *cobra.Command) error {
+	q, isLimited := &c.Query, cmd.Flags().Changed("edits") || cmd.Flags().Changed("mismatches")
+	switch {
+	case min(c.edits, c.mismatches) < 0:
 		return fmt.Errorf("the number of errors is %d: it cannot be negative", min(c.edits, c.mismatches))
+	case len(c.digits) > 1:
+		return fmt.Errorf("-%s is more than one digit: write --edits %[1]s for so many edits, or -C %[1]s for context", c.digits)
+	case c.digits != "" && isLimited:
+		return fmt.Errorf("-%s is short for --edits %[1]s, so it cannot go with --edits or --mismatches", c.digits)
+	case c.digits != "":
+		c.edits, isLimited = int(c.digits[0]-'0'), true
+	case q.Best && !isLimited:
+		c.edits, isLimited = regex.MaxSymbols, true
 	}
-	c.query.K, c.query.MismatchesOnly = c.edits+c.mismatches, c.mismatches > 0
-	c.format.Colour = c.colour.appliesTo(cmd.OutOrStdout())
-	c.format.EscapeNames = c.format.Colour || terminal.Is(cmd.OutOrStdout())
-	if len(paths) == 0 && c.recursive {
-		paths = []string{"."}
+	q.K, q.MismatchesOnly = c.edits+c.mismatches, c.mismatches > 0
+	for i, cost := range []int{q.InsertCost, q.DeleteCost, q.SubstituteCost} {
+		name := []string{"insert-cost", "delete-cost", "substitute-cost"}[i]
+		if cost < 1 {
+			return fmt.Errorf("--%s is %d: it must be at least 1", name, cost)
+		}
+		if cmd.Flags().Changed(name) && !isLimited {
+			return fmt.Errorf("--%s needs --edits, which is then the greatest cost of a match", name)
+		}
 	}
-	paths = input.OrStdin(expandPaths(paths))
-	c.format.WithName = !c.withoutName && (c.format.WithName || len(paths) > 1 || c.recursive && grep.IsDir(paths[0]))
-	searcher, err := grep.New(c.query, c.format, cmd.OutOrStdout())
-	if err != nil {
-		return err
+	if q.Transpositions && (!isLimited || q.MismatchesOnly) {
+		return errors.New("--transpositions needs --edits")
 	}
-	if hint := c.query.WordsHint(); hint != "" && !c.format.Quiet {
-		warn(cmd.ErrOrStderr(), "hint: "+hint)
+	return nil
+}
+
+func (c *grepCommand) completeFiles(*cobra.Command) (err error) {
+	f := &c.Files
+	f.Recursive = f.Recursive || f.FollowLinks
+	switch {
+	case f.Goroutines < 1:
+		return fmt.Errorf("--threads is %d: it must be at least 1", f.Goroutines)
+	case c.encoding == "":
+		return nil
 	}
-	return c.search(cmd, searcher, paths)
+	f.Encoding, err = htmlindex.Get(strings.Replace(strings.ToLower(c.encoding), "latin-", "latin", 1))
+	name, _ := htmlindex.Name(f.Encoding)
+	switch {
+	case err != nil || name == "replacement": // which stands for those that browsers refuse
+		return fmt.Errorf("--encoding is %q, which is not known: try latin1, windows-1251, shift_jis, gbk or utf-16le", c.encoding)
+	case name == "utf-8":
+		f.Encoding = nil
+	}
+	return nil
+}
+
+func (c *grepCommand) completeFormat(cmd *cobra.Command) error {
+	f, flags := &c.Format, cmd.Flags()
+	if least := min(c.context, f.Before, f.After); least < 0 {
+		return fmt.Errorf("the context is %d lines: it cannot be negative", least)
+	}
+	if !flags.Changed("before-context") {
+		f.Before = c.context
+	}
+	if !flags.Changed("after-context") {
+		f.After = c.context
+	}
+	if !c.noSeparator && slices.ContainsFunc([]string{"context", "before-context", "after-context"}, flags.Changed) {
+		f.GroupSeparator = &c.separator
+	}
+	if c.count {
+		f.Summary = grep.Counts
+	}
+	f.Summary = cmp.Or(c.list, f.Summary)
+	if c.quiet {
+		f.Summary = grep.Silence
+	}
+	f.EscapeNames = terminal.Is(c.Out)
+	if c.colour.appliesTo(c.Out) {
+		f.Palette, f.EscapeNames = grep.NewPalette(os.Getenv("GREP_COLORS")), true
+	}
+	return nil
 }
 
 // readPatterns returns the arguments that are left.
-func (c *grepCommand) readPatterns(cmd *cobra.Command, args []string) ([]string, error) {
-	if len(c.query.Patterns)+len(c.patternFiles) == 0 {
+func (c *grepCommand) readPatterns(args []string) ([]string, error) {
+	q := &c.Query
+	if c.fixed {
+		q.Syntax = grep.Fixed
+	} else if c.extended {
+		q.Syntax = grep.Extended
+	}
+	if len(q.Patterns)+len(c.patternFiles) == 0 {
 		if len(args) == 0 {
 			return nil, errors.New("no pattern: give one as the first argument, or with -e or -f")
 		}
-		c.query.Patterns, args = args[:1], args[1:]
+		q.Patterns, args = args[:1], args[1:]
 	}
-	if len(c.query.Patterns) > 0 { // as in grep, each line of one is a pattern
-		c.query.Patterns = strings.Split(strings.Join(c.query.Patterns, "\n"), "\n")
+	if len(q.Patterns) > 0 { // as in grep, each line of one is a pattern
+		q.Patterns = strings.Split(strings.Join(q.Patterns, "\n"), "\n")
 	}
 	for _, path := range expandPaths(c.patternFiles) {
-		patterns, err := grep.ReadPatterns(path, cmd.InOrStdin())
-		if err != nil {
+		if err := q.ReadPatterns(path, c.Files.Stdin, c.Files.Encoding); err != nil {
 			return nil, err
 		}
-		c.query.Patterns = append(c.query.Patterns, patterns...)
 	}
 	return args, nil
 }
 
-// search goes on past a file that cannot be read, as grep does.
-func (c *grepCommand) search(cmd *cobra.Command, searcher *grep.Searcher, paths []string) error {
-	selected, failed, hinted := false, false, c.format.Quiet
-	for path, err := range grep.Paths(paths, c.recursive) {
-		var result grep.Result
-		if err == nil {
-			result, err = searcher.SearchFile(path, input.Options{Stdin: cmd.InOrStdin(), Raw: c.query.Bytes})
-		}
-		if err := searcher.Flush(); err != nil {
-			return fmt.Errorf("writing the lines: %w", err)
-		}
-		selected = selected || result.Selected > 0
-		if selected && c.format.Quiet {
-			return nil
-		}
-		if result.Hint != "" && !hinted {
-			hinted = true
-			warn(cmd.ErrOrStderr(), "hint: "+result.Hint)
-		}
-		if result.BinaryMatch {
-			warn(cmd.ErrOrStderr(), path+": binary file matches; -a writes its lines")
-		}
-		if err != nil {
-			failed = true
-			warn(cmd.ErrOrStderr(), err.Error())
-		}
+// excludeFrom takes a file of globs.
+func (c *grepCommand) excludeFrom(cmd *cobra.Command, path string) error {
+	var globs grep.Query
+	err := globs.ReadPatterns(path, cmd.InOrStdin(), nil)
+	for _, glob := range globs.Patterns {
+		err = cmp.Or(err, c.Files.Files.Add(glob, false))
 	}
-	switch {
-	case failed:
-		return quietExit(exitError)
-	case !selected:
-		return quietExit(exitNoMatch)
-	}
-	return nil
+	return err
 }

@@ -24,7 +24,7 @@ func TestGrep(t *testing.T) {
 		{fruit, "-l melon", "stdin\n"},
 		{fruit, "-q melon", ""},
 		{fruit, "-H -e ^a -e s$", "stdin:a felon\nstdin:lemon, melons\n"},
-		{fruit, "--color=always ^the", "\x1b[1;31mthe\x1b[m melon\n"},
+		{fruit, "--color=always ^the", "\x1b[01;31m\x1b[Kthe\x1b[m\x1b[K melon\n"},
 		{"a.c\nabc\n", "-F a.c", "a.c\n"},
 		{"fig\n\xff\nfog", "--edits 1 -n fig", "1:fig\n3:fog\n"},
 		{"gran\n", "--edits 1 grün", "gran\n"},
@@ -52,11 +52,7 @@ func TestGrep(t *testing.T) {
 
 func TestGrepFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for name, content := range map[string]string{"tree/a": "melon\n", "tree/sub/b": "felon\npear\n", "tree/z": "\x00melon", "words": "pear\r\nmelon\r\n"} {
-		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o700), os.WriteFile(name, []byte(content), 0o600)); err != nil {
-			t.Fatal(err)
-		}
-	}
+	writeTree(t, map[string]string{"tree/a": "melon\n", "tree/sub/b": "felon\npear\n", "tree/z": "\x00melon", "words": "pear\r\nmelon\r\n"})
 	for args, want := range map[string]result{
 		"-r --edits 1 melon tree":       {exitOK, "tree/a:melon\ntree/sub/b:felon\n", "roo: tree/z: binary file matches; -a writes its lines\n"},
 		"-h -f words tree/a tree/sub/b": {exitOK, "melon\npear\n", ""},
@@ -84,13 +80,11 @@ func TestGrepFiles(t *testing.T) {
 	checkFailure(t, result{status, "", stderr.String()}, "is also the output")
 }
 
-func TestGrepHintsAtWordsThatItCannotTell(t *testing.T) {
-	for args, wantsHint := range map[string]bool{
-		"-w café": true, "-wF c++": true, "-w (été)+s": true, "-w c+": false, "-w naïve": false, "café": false,
-	} {
-		got := roo("café\n", strings.Fields("grep "+args)...)
-		if strings.HasPrefix(got.stderr, "roo: hint: -w knows only words of ASCII") != wantsHint {
-			t.Errorf("%s: got %+v; a hint is wanted: %t", args, got, wantsHint)
+func writeTree(t *testing.T, files map[string]string) {
+	t.Helper()
+	for name, content := range files {
+		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o700), os.WriteFile(name, []byte(content), 0o600)); err != nil {
+			t.Fatal(err)
 		}
 	}
 }

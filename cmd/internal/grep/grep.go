@@ -1,125 +1,189 @@
-// Package grep selects the lines of a text that match an expression, and writes
-// them as grep does.
+// Package grep selects the lines of files that match some patterns, and writes them as
+// GNU grep does.
+//
+// A [Search] hands each file to a searcher (parallel.go), which reads it in blocks of whole
+// lines (read.go). A matcher (query.go) finds the matches in a view of each block (view.go),
+// the searcher chooses lines and their context (lines.go), and a printer lays them out.
 package grep
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
-	"strings"
+	"os"
 
-	"github.com/kangaroo/kangaroo/algo/regex"
-	"github.com/kangaroo/kangaroo/cmd/internal/terminal"
+	"golang.org/x/text/encoding"
+
+	"github.com/kangaroo/kangaroo/cmd/internal/grep/walk"
+	"github.com/kangaroo/kangaroo/cmd/internal/spool"
 )
 
-// A Query says which lines to select.
-type Query struct {
-	Patterns       []string
-	K              int
-	MismatchesOnly bool
-	Fixed          bool // the patterns are not expressions
-	IgnoreCase     bool
-	Words          bool
-	Bytes          bool
-	Invert         bool
-}
-
-// A Format says what to write of them.
+// A Format says what to write of the lines that are selected.
 type Format struct {
-	Quiet, FileNamesOnly, Count bool // in place of the lines, in order of precedence
-	OnlyMatching                bool
-	WithName, WithNumber        bool
-	WithCost                    bool
-	Colour                      bool
-	EscapeNames                 bool // of files, for a terminal
-	AsText                      bool // write the lines of binary files too
+	Summary       Summary
+	OnlyMatching  bool
+	Before, After int // lines of context
+	// GroupSeparator, if not nil, goes between lines that are not adjacent.
+	GroupSeparator *string
+
+	WithName, WithNumber, WithOffset, WithCost, WithPattern bool
+
+	NULAfterName bool
+	EscapeNames  bool // for a terminal
+	LineBuffered bool
+	Palette      Palette
 }
 
-// A Searcher runs one query over one text after another.
-type Searcher struct {
-	Query
-	Format
-	pattern *regex.Pattern
-	out     *bufio.Writer
-	outFile fs.FileInfo // if out is a regular file
-	buffer  lineBuffer
+// A Summary is what to write of a file in place of its lines.
+type Summary uint8
+
+// The summaries.
+const (
+	NoSummary Summary = iota
+	Counts
+	NamesWithLines
+	NamesWithoutLines
+	Silence // which also ends the search at the first line
+)
+
+// Files says what to search, and how to read it.
+type Files struct {
+	Paths []string
+	walk.Options
+	Stdin     io.Reader
+	StdinName string
+
+	KeepCompressed bool
+	Encoding       encoding.Encoding // nil for UTF-8
+	Binary         BinaryPolicy
+	HideErrors     bool // those of files that cannot be read
+	Goroutines     int
 }
 
-// New compiles a query whose results go to out.
-func New(q Query, f Format, out io.Writer) (*Searcher, error) {
-	opts := regex.Options{MismatchesOnly: q.MismatchesOnly, Bytes: q.Bytes, Lines: true}
-	alternatives := []string{`[^\x00-\x{10FFFF}]`} // so that no patterns match nothing
-	for _, pattern := range q.Patterns {
-		if q.Fixed {
-			pattern = regexp.QuoteMeta(pattern)
-		} else if _, err := regex.Compile(pattern, opts); err != nil { // while its parentheses are its own
-			return nil, err
-		}
-		alternatives = append(alternatives, "(?:"+pattern+")")
-	}
-	expr := strings.Join(alternatives[min(len(q.Patterns), 1):], "|")
-	if q.Words {
-		expr = `\b(?:` + expr + `)\b`
-	}
-	if q.IgnoreCase {
-		expr = "(?i)" + expr
-	}
-	pattern, err := regex.Compile(expr, opts)
-	return &Searcher{q, f, pattern, bufio.NewWriterSize(out, 64<<10), regularFile(out), newLineBuffer(maxLineLen)}, err
+// A BinaryPolicy is what to do with a file from its first NUL byte on.
+type BinaryPolicy uint8
+
+// The policies.
+const (
+	NoteBinary BinaryPolicy = iota // say that it matches, in place of its lines
+	BinaryAsText
+	SkipBinary
+)
+
+// A Search is one run of grep.
+type Search struct {
+	Query  Query
+	Format Format
+	Files  Files
+	Out    io.Writer
+	Warn   func(message string)
 }
 
-// A Result is what one text held.
-type Result struct {
-	Selected    int64
-	BinaryMatch bool   // some lines were not written, since the text is binary
-	Hint        string // if not empty, another command suits the file better
+// An Outcome is what decides the exit status.
+type Outcome struct {
+	Selected bool // some line was
+	Failed   bool // some file could not be read
 }
 
-// Search selects the lines of r, which end in LF. It holds the longest in memory,
-// once. For the output's errors, see [Searcher.Flush].
-func (s *Searcher) Search(name string, r io.Reader) (Result, error) {
-	t := textSearch{Searcher: s, name: name}
-	if s.EscapeNames {
-		t.name = terminal.Escape(name)
-	}
-	b := &s.buffer
-	defer b.reset()
+// A run is a search in progress.
+type run struct {
+	*Search
+	Outcome
+	matcher matcher
+	k       int
+	outFile fs.FileInfo             // if the output is a regular file
+	kept    map[string]*spool.Spool // by path: what cannot be read twice
+	least   *leastCost              // not nil while that is being found
+
+	composes                 bool
+	needsUTF8, looksForBases bool // for hints
+	anyMatch, anyGroup       bool
+	hinted                   map[hintKind]bool
+	outErr                   error
+}
+
+// Run goes on past a file that cannot be read, as grep does. Its error is one of the
+// patterns or of the output.
+func (s *Search) Run() (Outcome, error) {
+	r := &run{Search: s, k: s.Query.K, outFile: regularFile(s.Out), hinted: map[hintKind]bool{}, composes: s.Query.composes()}
 	var err error
-	for offset := int64(0); err == nil && !t.finished() && s.Flush() == nil; {
-		if err := b.makeRoom(); err != nil {
-			return t.Result, fmt.Errorf("%s: the line at byte %d %w", name, offset+1, err)
+	r.matcher, err = s.Query.compile(r.composes, s.Format.WithPattern)
+	if err != nil {
+		return Outcome{}, err
+	}
+	if s.Query.MaxCount == 0 && s.Format.Summary != NamesWithoutLines {
+		return Outcome{}, nil
+	}
+	r.needsUTF8, r.looksForBases = s.Query.needsUTF8(), s.Query.looksForBases()
+	if s.Format.showsSpans() {
+		r.hint(s.Query.lazyHint())
+	}
+	if s.Query.Best {
+		defer r.releasePipes()
+		if err := r.findLeastCost(); err != nil {
+			return Outcome{}, err
 		}
-		var fresh []byte
-		fresh, err = b.readFrom(r)
-		t.binary = t.binary || !s.AsText && bytes.IndexByte(fresh, 0) >= 0
-		if last := lastLineEnd(fresh); last >= 0 {
-			end := len(b.data) - len(fresh) + last
-			t.search(b.data[:end])
-			b.discard(end + 1)
-			offset += int64(end + 1)
-		}
 	}
-	if len(b.data) > 0 && err != nil {
-		t.search(b.data)
+	r.searchFiles(r.write, r.report)
+	if r.outErr != nil {
+		return r.Outcome, fmt.Errorf("writing the lines: %w", r.outErr)
 	}
-	t.summarise()
-	if errors.Is(err, io.EOF) || t.finished() {
-		err = nil
+	if !r.anyMatch && !r.Failed {
+		r.hint(s.Query.basicSyntaxHint())
 	}
-	return t.Result, err
+	return r.Outcome, nil
 }
 
-// lastLineEnd first looks forwards, which is vectorised, in case there is none.
-func lastLineEnd(data []byte) int {
-	if bytes.IndexByte(data, '\n') < 0 {
-		return -1
+// write reports whether to go on.
+func (r *run) write(c chunk) bool {
+	if c.opensGroup && r.anyGroup && r.Format.GroupSeparator != nil {
+		_, r.outErr = r.Out.Write(r.Format.appendGroupSeparator(nil))
 	}
-	return bytes.LastIndexByte(data, '\n')
+	r.anyGroup = r.anyGroup || c.opensGroup
+	if len(c.data) > 0 && r.outErr == nil {
+		_, r.outErr = r.Out.Write(c.data)
+	}
+	return r.outErr == nil
 }
 
-// Flush writes what is buffered, and returns the first error of the output.
-func (s *Searcher) Flush() error { return s.out.Flush() }
+// report takes the result of a file, after its output, and reports whether to go on.
+func (r *run) report(res result) bool {
+	r.Selected, r.anyMatch = r.Selected || res.selected > 0, r.anyMatch || res.anyMatch
+	if r.outErr != nil {
+		return false
+	}
+	if r.Selected && r.Format.Summary == Silence {
+		r.Failed = false
+		return false
+	}
+	r.hint(res.hint)
+	if res.binaryMatch {
+		r.anyGroup = true
+		r.Warn(res.name + ": binary file matches; -a writes its lines")
+	}
+	if res.err != nil {
+		r.Failed = r.Failed || !errors.As(res.err, new(walk.LoopError))
+		if !r.Files.HideErrors {
+			r.Warn(res.err.Error())
+		}
+	}
+	return true
+}
+
+// hint gives each kind of hint once.
+func (r *run) hint(h hint) {
+	if h.text != "" && !r.hinted[h.kind] && r.Format.Summary != Silence {
+		r.hinted[h.kind] = true
+		r.Warn("hint: " + h.text)
+	}
+}
+
+func regularFile(stream any) fs.FileInfo {
+	if file, ok := stream.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info
+		}
+	}
+	return nil
+}

@@ -7,19 +7,22 @@ import (
 
 func TestLongLines(t *testing.T) {
 	const limit = 3*smallSize + 5
-	var out strings.Builder
-	s, err := New(Query{Patterns: []string{"^ax*b$"}}, Format{WithNumber: true}, &out)
+	r := &run{Search: &Search{Query: Query{Patterns: []string{"^ax*b$"}, MaxCount: -1}, Format: Format{WithNumber: true}, Files: Files{StdinName: "text"}}}
+	var err error
+	r.matcher, err = r.Query.compile(true, false)
 	if err != nil {
 		t.Fatal(err)
 	}
+	s := r.newSearcher()
 	s.buffer = newLineBuffer(limit)
 	for _, length := range []int{smallSize - 1, smallSize, limit + 1, smallSize + 1, limit} {
-		out.Reset()
+		var out strings.Builder
 		line := "a" + strings.Repeat("x", length-2) + "b"
-		_, err := s.Search("text", strings.NewReader("ab\n"+line+"\nno\n"+line))
-		if err := s.Flush(); err != nil {
-			t.Fatal(err)
-		}
+		r.Files.Stdin = strings.NewReader("ab\n" + line + "\nno\n" + line)
+		err := s.searchFile("-", func(c chunk) bool {
+			out.Write(c.data)
+			return true
+		}).err
 		want := "1:ab\n2:" + line + "\n4:" + line + "\n"
 		if length > limit {
 			want = "1:ab\n"

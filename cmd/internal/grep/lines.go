@@ -2,154 +2,214 @@ package grep
 
 import (
 	"bytes"
-	"strconv"
+
+	"github.com/kangaroo/kangaroo/algo/match"
 )
 
-// A textSearch is the state of one search.
-type textSearch struct {
-	*Searcher
-	Result
-	name   string
-	number int64 // of the next line, from 0
-	binary bool
-}
+// The methods here take the data of the buffer up to the end of a line, and offsets in it.
 
-// finished reports that no later line could change the output.
-func (t *textSearch) finished() bool {
-	return t.Selected > 0 && (t.Quiet || t.FileNamesOnly) || t.BinaryMatch
-}
-
-// search takes whole lines, without the last one's end.
-func (t *textSearch) search(lines []byte) {
-	done := 0                    // where the next line starts
-	start, end, cost := 0, -1, 0 // of the last line with a match
-	finishLine := func() {
-		if end >= 0 {
-			t.addUnmatched(lines[done:start])
-			t.addLine(lines[start:end], cost, true)
-			done = end + 1
+// searchBlock searches the lines of data that follow those which are kept as context.
+func (s *searcher) searchBlock(data []byte) {
+	p := &s.printer
+	if s.selectsMore() || s.run.least != nil {
+		s.blockView.load(data[s.searched:])
+		switch {
+		case s.run.least != nil:
+			s.run.least.lower(s.run.matcher, s.blockView.text)
+		case s.showsSpans() && !p.isInverted && (p.OnlyMatching || !p.WithCost && !p.WithPattern):
+			s.selectBySpans(data)
+		default:
+			s.selectByLines(data)
 		}
 	}
-	for at, c := range t.pattern.Ends(lines, t.K) {
-		if at <= end {
-			cost = min(cost, c)
-			continue
+	s.writePending(data, len(data))
+}
+
+func (s *searcher) showsLines() bool { return s.printer.Summary == NoSummary && !s.isBinary }
+
+func (s *searcher) showsSpans() bool { return s.printer.showsSpans() && !s.isBinary }
+
+// selectBySpans searches only once, for output that needs the spans and no more.
+func (s *searcher) selectBySpans(data []byte) {
+	p, m, v := &s.printer, s.run.matcher, &s.blockView
+	start, end := 0, s.searched // of the line that is being written
+	isOpen := false
+	for found, pattern := range m.spans(v.text, s.run.k) {
+		h := v.own(found)
+		if at := s.searched + int(h.Start); at >= end && !(isOpen && s.isUnterminated(data, at)) {
+			if isOpen {
+				p.endLine()
+			}
+			isOpen = s.selectsMore() && isInLines(v.text, found, m.terminator)
+			if !isOpen {
+				return
+			}
+			start, end = end+bytes.LastIndexByte(data[end:at], m.terminator)+1, s.nextLine(data, at)
+			s.anyMatch = true
+			s.selectLine(data, start, end)
+			s.beginLine(data, start, end, true, label{})
 		}
-		finishLine()
-		if t.finished() {
+		p.writeSpan(shifted(h, int64(s.searched-start)), pattern)
+	}
+	if isOpen {
+		p.endLine()
+	}
+}
+
+// isUnterminated reports whether at is the end of a last line that has no terminator.
+func (s *searcher) isUnterminated(data []byte, at int) bool {
+	return at == len(data) && data[at-1] != s.printer.terminator
+}
+
+func (s *searcher) selectByLines(data []byte) {
+	m, v := s.run.matcher, &s.blockView
+	done := s.searched
+	for found := range m.MatchingLines(v.text, s.run.k) {
+		if !isInLines(v.text, found, m.terminator) {
+			break
+		}
+		s.anyMatch = true
+		h := v.own(found)
+		start, end := s.searched+int(h.Start), s.searched+int(h.End)
+		if end < len(data) && data[end] != m.terminator { // but the CR before it
+			end++
+		}
+		end = min(end+1, len(data))
+		if s.printer.isInverted {
+			s.selectAll(data, done, start)
+		} else if s.selectLine(data, start, end) {
+			s.writeLine(data, start, end, true, h.Distance)
+		}
+		done = end
+		if !s.selectsMore() {
 			return
 		}
-		start, end, cost = bytes.LastIndexByte(lines[:at], '\n')+1, len(lines), c
-		if i := bytes.IndexByte(lines[at:], '\n'); i >= 0 {
-			end = at + i
+	}
+	if s.printer.isInverted {
+		s.selectAll(data, done, len(data))
+	}
+}
+
+// selectAll selects lines that do not match.
+func (s *searcher) selectAll(data []byte, start, end int) {
+	for start < end && s.selectsMore() {
+		next := s.nextLine(data, start)
+		if s.selectLine(data, start, next) {
+			s.writeLine(data, start, next, true, 0)
+		}
+		start = next
+	}
+}
+
+// selectLine counts a line, and reports whether it is to be written. If so, it writes all
+// that goes before.
+func (s *searcher) selectLine(data []byte, start, end int) bool {
+	p := &s.printer
+	s.selected, s.selectedEnd = s.selected+1, s.start+int64(end)
+	if !s.showsLines() {
+		s.binaryMatch = p.Summary == NoSummary
+		return false
+	}
+	s.writePending(data, start)
+	first := s.linesBack(data, start, p.Before, int(max(s.writtenEnd-s.start, 0)))
+	if s.writtenEnd < 0 {
+		p.opensGroup = true
+	} else if s.writtenEnd < s.start+int64(first) {
+		p.data = p.appendGroupSeparator(p.data)
+	}
+	for first < start {
+		next := s.nextLine(data, first)
+		s.writeLine(data, first, next, false, 0)
+		first = next
+	}
+	s.pending = p.After
+	return true
+}
+
+// writePending writes the context that follows the last selected line, up to limit.
+func (s *searcher) writePending(data []byte, limit int) {
+	for ; s.pending > 0 && s.writtenEnd < s.start+int64(limit); s.pending-- {
+		start := int(s.writtenEnd - s.start)
+		s.writeLine(data, start, s.nextLine(data, start), false, 0)
+	}
+}
+
+// writeLine takes the cost of a line that is selected for its match.
+func (s *searcher) writeLine(data []byte, start, end int, isSelected bool, cost int) {
+	p, m, v := &s.printer, s.run.matcher, &s.lineView
+	mayMatch := isSelected != p.isInverted
+	how := label{isSet: mayMatch && isSelected, cost: cost}
+	if mayMatch && (s.showsSpans() || p.WithPattern) {
+		v.dropsCR, v.composes = s.blockView.dropsCR, s.blockView.composes
+		v.load(data[start:end])
+	}
+	if p.WithPattern && how.isSet {
+		how.pattern = firstPattern(m, v.text, cost)
+	}
+	s.beginLine(data, start, end, isSelected, how)
+	if mayMatch && s.showsSpans() {
+		s.writeSpans(v)
+	}
+	p.endLine()
+}
+
+func (s *searcher) writeSpans(line *view) {
+	for h, pattern := range s.run.matcher.spans(line.text, s.run.k) {
+		s.printer.writeSpan(line.own(h), pattern)
+	}
+}
+
+// firstPattern returns that of the first span of a line that has the line's cost.
+func firstPattern(e engine, line []byte, cost int) int {
+	for _, pattern := range e.spans(line, cost) {
+		return pattern
+	}
+	return 0
+}
+
+func (s *searcher) beginLine(data []byte, start, end int, isSelected bool, how label) {
+	p := &s.printer
+	l := line{text: data[start:end], offset: s.start + int64(start), isSelected: isSelected}
+	if n := len(l.text) - 1; l.text[n] == p.terminator {
+		l.text = l.text[:n]
+		if n > 0 && l.text[n-1] == '\r' && s.blockView.dropsCR {
+			l.text = l.text[:n-1]
 		}
 	}
-	finishLine()
-	if done <= len(lines) {
-		last := done + bytes.LastIndexByte(lines[done:], '\n') + 1
-		t.addUnmatched(lines[done:last])
-		t.addLine(lines[last:], 0, false)
+	s.writtenEnd = s.start + int64(end)
+	if p.WithNumber {
+		s.countLines(data, start)
+		s.lines, s.linesEnd = s.lines+1, s.writtenEnd
+		l.number = s.lines
+	}
+	p.beginLine(l, how)
+}
+
+// countLines counts those that end by an offset.
+func (s *searcher) countLines(data []byte, end int) {
+	if from := int(s.linesEnd - s.start); from < end {
+		s.lines += int64(bytes.Count(data[from:end], []byte{s.printer.terminator}))
+		s.linesEnd = s.start + int64(end)
 	}
 }
 
-// addUnmatched takes lines that have no match, each with its end.
-func (t *textSearch) addUnmatched(lines []byte) {
-	if !t.Invert {
-		if t.WithNumber {
-			t.number += int64(bytes.Count(lines, []byte("\n")))
-		}
-		return
+// nextLine returns the start of the line after the one that has an offset.
+func (s *searcher) nextLine(data []byte, at int) int {
+	if i := bytes.IndexByte(data[at:], s.printer.terminator); i >= 0 {
+		return at + i + 1
 	}
-	for line := range bytes.Lines(lines) {
-		t.addLine(line[:len(line)-1], 0, false)
-	}
+	return len(data)
 }
 
-func (t *textSearch) addLine(line []byte, cost int, matches bool) {
-	t.number++
-	if matches == t.Invert || t.finished() {
-		return
+// linesBack returns the start of the line that is n before the one at start, or else floor.
+func (s *searcher) linesBack(data []byte, start, n, floor int) int {
+	for ; n > 0 && start > floor; n-- {
+		start = floor + bytes.LastIndexByte(data[floor:start-1], s.printer.terminator) + 1
 	}
-	t.Selected++
-	switch {
-	case t.Quiet || t.FileNamesOnly || t.Count:
-	case t.binary:
-		t.BinaryMatch = true
-	case !matches || !t.OnlyMatching && !t.Colour:
-		if !t.OnlyMatching {
-			t.writePrefix(cost, matches)
-			t.write(plain, line, "\n")
-		}
-	default:
-		t.writeMatches(line, cost)
-	}
+	return start
 }
 
-func (t *textSearch) writeMatches(line []byte, cost int) {
-	if !t.OnlyMatching {
-		t.writePrefix(cost, true)
-	}
-	var done int64
-	for h := range t.pattern.Disjoint(line, t.K) {
-		switch {
-		case h.Start == h.End:
-		case t.OnlyMatching:
-			t.writePrefix(h.Distance, true)
-			t.write(matchColour, line[h.Start:h.End], "\n")
-		default:
-			t.write(plain, line[done:h.Start], "")
-			t.write(matchColour, line[h.Start:h.End], "")
-			done = h.End
-		}
-	}
-	if !t.OnlyMatching {
-		t.write(plain, line[done:], "\n")
-	}
-}
-
-func (t *textSearch) writePrefix(cost int, matches bool) {
-	if t.WithName {
-		t.write(nameColour, []byte(t.name), ":")
-	}
-	if t.WithNumber {
-		t.writeNumber(numberColour, t.number, ":")
-	}
-	if t.WithCost && matches {
-		t.writeNumber(plain, int64(cost), ":")
-	}
-}
-
-func (t *textSearch) summarise() {
-	switch {
-	case t.Quiet:
-	case t.FileNamesOnly:
-		if t.Selected > 0 {
-			t.write(nameColour, []byte(t.name), "\n")
-		}
-	case t.Count:
-		if t.WithName {
-			t.write(nameColour, []byte(t.name), ":")
-		}
-		t.writeNumber(plain, t.Selected, "\n")
-	}
-}
-
-// A colour is an ANSI escape sequence.
-type colour string
-
-const plain, matchColour, nameColour, numberColour colour = "", "\x1b[1;31m", "\x1b[35m", "\x1b[32m"
-
-// write leaves errors to the next Flush, which remembers them.
-func (t *textSearch) write(c colour, content []byte, after string) {
-	if t.Colour && c != plain {
-		_, _ = t.out.WriteString(string(c))
-		after = "\x1b[m" + after
-	}
-	_, _ = t.out.Write(content)
-	_, _ = t.out.WriteString(after)
-}
-
-func (t *textSearch) writeNumber(c colour, n int64, after string) {
-	var digits [20]byte
-	t.write(c, strconv.AppendInt(digits[:0], n, 10), after)
+// isInLines reports whether h lies in a line of text, and not after the end of the last.
+func isInLines(text []byte, h match.Hit, terminator byte) bool {
+	return int(h.Start) < len(text) || len(text) > 0 && text[len(text)-1] != terminator
 }

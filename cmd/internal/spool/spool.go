@@ -2,6 +2,7 @@
 package spool
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -60,6 +61,14 @@ func (s *Spool) WriteTo(w io.Writer) (n int64, err error) {
 	}
 	more, err := w.Write(s.tail)
 	return n + int64(more), err
+}
+
+// Reader returns a reader of all the bytes that were written without an error.
+func (s *Spool) Reader() io.Reader {
+	if s.inFile == 0 {
+		return bytes.NewReader(s.tail)
+	}
+	return io.MultiReader(io.NewSectionReader(s.file, 0, s.inFile), bytes.NewReader(s.tail))
 }
 
 // Reset empties s.

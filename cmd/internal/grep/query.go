@@ -1,0 +1,105 @@
+package grep
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/kangaroo/kangaroo/cmd/internal/input"
+)
+
+// A Query says which lines to select.
+type Query struct {
+	Patterns []string
+	Syntax   Syntax
+
+	K                                      int // the greatest cost of a match
+	MismatchesOnly, Transpositions         bool
+	InsertCost, DeleteCost, SubstituteCost int  // 0 means 1
+	Best                                   bool // lower K to the least cost of any line
+
+	IgnoreCase        bool
+	Words, WholeLines bool
+	Bytes             bool // files are exact bytes, each one symbol
+	NULTerminated     bool // lines are
+
+	Invert   bool
+	MaxCount int64 // of the lines selected in a file; negative for no limit
+}
+
+// A Syntax says how patterns are written.
+type Syntax uint8
+
+// The syntaxes.
+const (
+	Default  Syntax = iota
+	Extended        // the same, from a user who knows that it is not grep's basic one
+	Fixed
+)
+
+// composes reports whether to search text in NFC. That would hide the very characters
+// that an expression asks for if it names accents, by their class or their numbers.
+func (q Query) composes() bool {
+	return !q.Bytes && (q.Syntax == Fixed || !slices.ContainsFunc(q.Patterns, namesAccents))
+}
+
+var characterEscapes = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\(?:p\{?(M[nce]?\b|Mark)|x\{([[:xdigit:]]+)\}|.)`)
+})
+
+func namesAccents(expr string) bool {
+	if !strings.Contains(expr, `\p`) && !strings.Contains(expr, `\x`) {
+		return false
+	}
+	return slices.ContainsFunc(characterEscapes().FindAllStringSubmatch(expr, -1), func(escape []string) bool {
+		number, _ := strconv.ParseInt(escape[2], 16, 32)
+		character := string(rune(number))
+		return escape[1] != "" || !norm.NFC.PropertiesString(character).BoundaryBefore() || !norm.NFC.IsNormalString(character)
+	})
+}
+
+// maxPatternBytes stops a text that was given in place of the patterns before it fills the memory.
+const maxPatternBytes = 256 << 20
+
+// ReadPatterns appends the lines of a file to the patterns. If it is not UTF-8, it is taken
+// to be in the encoding of the text, which may be nil.
+func (q *Query) ReadPatterns(path string, stdin io.Reader, ofText encoding.Encoding) error {
+	file, err := input.Open(path, input.Options{Stdin: stdin, Raw: true})
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	text, err := new(input.TextDecoder).Decode(file.Name, file)
+	if err != nil {
+		return err
+	}
+	all, err := io.ReadAll(io.LimitReader(text, maxPatternBytes+1))
+	switch {
+	case err != nil:
+		return err
+	case len(all) > maxPatternBytes:
+		return fmt.Errorf("%s: the limit of the patterns is %d MiB", file.Name, maxPatternBytes>>20)
+	case q.Bytes || utf8.Valid(all):
+	case ofText == nil:
+		return fmt.Errorf("%s: the patterns are not UTF-8: convert them, or use --encoding or --raw if the text is like them", file.Name)
+	default:
+		all, err = ofText.NewDecoder().Bytes(all)
+	}
+	if !bytes.Contains(all, []byte("\n")) {
+		all = bytes.ReplaceAll(all, []byte("\r"), []byte("\n"))
+	}
+	q.Patterns = slices.Grow(q.Patterns, bytes.Count(all, []byte("\n"))+1)
+	for line := range strings.Lines(string(all)) {
+		q.Patterns = append(q.Patterns, strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"))
+	}
+	return file.Wrap(err)
+}
