@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"regexp/syntax"
 	"slices"
 	"unicode/utf8"
 )
@@ -40,22 +41,24 @@ func newAlphabet(a *automaton, opts Options) *alphabet {
 	slices.Sort(al.rangeStarts)
 	al.rangeStarts = slices.Clone(slices.Compact(al.rangeStarts))
 	al.numberClasses(a, kindOf)
-	for index, class := range al.classOfRange {
-		end := short
-		if index+1 < len(al.rangeStarts) {
-			end = min(al.rangeStarts[index+1], short)
+	al.classOfShort = make([]int32, short)
+	for r, index := rune(0), 0; r < short; r++ {
+		if index+1 < len(al.rangeStarts) && al.rangeStarts[index+1] == r {
+			index++
 		}
-		for len(al.classOfShort) < int(end) {
-			al.classOfShort = append(al.classOfShort, class)
-		}
+		al.classOfShort[r] = al.classOfRange[index]
 	}
 	if opts.Lines {
 		al.classOfShort['\n'] = edgeClass
 	}
+	satisfying := map[syntax.EmptyOp][]uint64{}
 	for before := range kinds {
 		for after := range kinds {
-			holding := assertionsBetween(before, after)
-			al.satisfied[before][after] = a.statesWhere(func(s *state) bool { return s.assertion&holding != 0 })
+			holding := assertionsBetween(before, after) & a.assertions
+			if satisfying[holding] == nil {
+				satisfying[holding] = a.statesWhere(func(s *state) bool { return s.assertion&holding != 0 })
+			}
+			al.satisfied[before][after] = satisfying[holding]
 		}
 	}
 	return al

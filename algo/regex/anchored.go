@@ -84,15 +84,28 @@ func (a *anchoredDFA) attempt(text []byte, start, limit int) (end, next int) {
 func (a *anchoredDFA) moveTo(text []byte, start int) {
 	if a.hasDoomed {
 		a.restore(&a.doomed)
-		for a.doomedAt < start && !a.idle() {
-			_, a.doomedAt = a.step(text, a.doomedAt, false)
-		}
+		a.carryDoomed(text[:start])
 		a.save(&a.doomed)
 		a.hasDoomed = !a.idle()
 	}
 	if !a.hasDoomed {
 		a.reset(a.kindBefore(text, start))
 	}
+}
+
+// carryDoomed takes the doomed states to the end of text, or as far as any lasts.
+func (a *anchoredDFA) carryDoomed(text []byte) {
+	at, state, columns := a.doomedAt, a.state, a.columnsFor(false)
+	for at < len(text) && state >= a.uncached {
+		t, next := a.transitions[state+columns[text[at]]], at+1
+		if t == unknown {
+			a.state = state
+			t, next = a.step(text, at, false)
+		}
+		state, at = uint32(t&stateMask), next
+	}
+	a.bytesSinceClear += int64(at - a.doomedAt)
+	a.doomedAt, a.state = at, state
 }
 
 // longest returns the last end up to limit, or -1, and how far it has read.

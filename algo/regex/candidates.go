@@ -10,9 +10,9 @@ import (
 // Every match contains a candidate, or ends at one. candidates goes through them, a block of
 // text at a time. They come from a prefilter, or if that has too many, from an interleaved DFA.
 type candidates struct {
-	prefilter     *prefilter // may be nil
-	dfa           *lazyDFA   // the search's engine, or nil if that is the Pike VM
-	mayInterleave bool
+	prefilter *prefilter // may be nil
+	dfa       *lazyDFA   // nil if it cannot be interleaved
+	forPikeVM bool       // which is so slow that candidates are never too dense
 
 	// A candidate's lead is the most symbols of a match before it, up to unbounded.
 	pieceLead, endLead int
@@ -31,14 +31,20 @@ func (p *Pattern) newCandidates(k int, e engine) candidates {
 	if c.prefilter != nil {
 		c.pieceLead = c.prefilter.maxOffset + k/p.costs.insertion
 	}
-	c.dfa, _ = e.(*lazyDFA)
-	c.mayInterleave = c.dfa != nil && (p.maxLen < unbounded || p.opts.Lines)
+	dfa, isDFA := e.(*lazyDFA)
+	c.forPikeVM = !isDFA
+	if p.mayInterleave(k) {
+		c.dfa = dfa
+		if !isDFA {
+			c.dfa = p.newLazyDFA(k)
+		}
+	}
 	return c
 }
 
 // maySkip reports whether some of a text's places may be no candidates.
 func (c *candidates) maySkip(text []byte) bool {
-	return c.prefilter != nil && len(text) >= minPrefilterLen || c.mayInterleave && len(text) >= roundLen
+	return c.prefilter != nil && len(text) >= minPrefilterLen || c.dfa != nil && len(text) >= roundLen
 }
 
 func (c *candidates) restart() { c.from, c.to = 0, 0 }
@@ -69,21 +75,21 @@ func (c *candidates) next(text []byte, at int) (from, to, lead int) {
 
 // markBlock makes a block of up to n bytes.
 func (c *candidates) markBlock(text []byte, from, n int) {
-	if c.mayInterleave && n > roundLen {
+	if c.dfa != nil && n > roundLen {
 		n -= n % roundLen
 	}
 	c.from, c.to, c.lead = from, from+n, c.pieceLead
+	c.isDense = true
 	count := n
 	if f := c.prefilter; f != nil {
-		c.marks = f.find(c.marks, &c.scratch, text[from-f.lag:], n)
-		if c.dfa == nil || f.isComplete {
-			c.isDense = false
+		c.marks, c.isDense = f.find(c.marks, &c.scratch, text[from-f.lag:], n), false
+		if f.isComplete {
 			return
 		}
 		count = f.kernels.PopCount(c.marks)
+		c.isDense = !c.forPikeVM && tooDense(count, n)
 	}
-	c.isDense = tooDense(count, n)
-	if c.mayInterleave && n >= roundLen && worthInterleaving(count, n) {
+	if c.dfa != nil && n >= roundLen && worthInterleaving(count, n) {
 		c.tryInterleaving(text[from:][:n], mostEndsToMark(count, n))
 	}
 }

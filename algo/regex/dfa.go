@@ -233,13 +233,18 @@ type snapshot struct {
 	vector []uint64
 }
 
+// isStale reports whether the row of a snapshot may now stand for another state.
+func (d *lazyDFA) isStale(s *snapshot) bool { return s.state == d.uncached || s.clears != d.clears }
+
 func (d *lazyDFA) save(s *snapshot) {
-	s.state, s.clears, s.vector = d.state, d.clears, append(s.vector[:0], d.loadVector()...)
+	if s.vector == nil || s.state != d.state || d.isStale(s) {
+		s.state, s.clears, s.vector = d.state, d.clears, append(s.vector[:0], d.loadVector()...)
+	}
 }
 
 func (d *lazyDFA) restore(s *snapshot) {
 	d.state = s.state
-	if s.state == d.uncached || s.clears != d.clears {
+	if d.isStale(s) {
 		copy(d.vector, s.vector)
 		d.state = d.rowOfVector()
 	}

@@ -3,6 +3,9 @@ package regex_test
 import (
 	"bytes"
 	"fmt"
+	"iter"
+	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -11,6 +14,7 @@ import (
 	"github.com/kangaroo/kangaroo/algo/regex"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
+	"github.com/kangaroo/kangaroo/internal/race"
 	"github.com/kangaroo/kangaroo/internal/trial"
 )
 
@@ -55,12 +59,15 @@ func TestRightSpans(t *testing.T) {
 
 func TestDisjoint(t *testing.T) {
 	trial.Check(disjoint).Rounds(t, 600, 40)
-	trial.Check(disjoint).Rounds(t, 40, 500)
+	trial.Check(disjoint).Rounds(t, 60, 300)
 }
 func FuzzDisjoint(f *testing.F) { trial.Check(disjoint).Fuzz(f, 400) }
 
 func disjoint(t *trial.T) {
 	expr, text, k, opts := drawExpression(t, trial.OneOf(t, 1, 2, 2, 3)), drawText(t), t.IntN(4), drawOptions(t)
+	if t.IntN(4) == 0 { // so that attempts read far in vain
+		expr += "|" + drawExpression(t, 0) + ".*" + drawExpression(t, 1)
+	}
 	if len(text) < 30 {
 		k = trial.OneOf(t, k, k, 9, 70, 200)
 	}
@@ -99,6 +106,112 @@ func TestLineStartsInALongText(t *testing.T) {
 	for _, n := range []int{len(text), len(text) - len("end")} {
 		if got := slices.Collect(compile("^", regex.Options{Lines: true}).Matches(text[:n], 0)); len(got) != 6 {
 			t.Errorf("in %d bytes: got %v, want 6 hits", n, got)
+		}
+	}
+}
+
+func TestBlocksOfLines(t *testing.T) { trial.Check(blockOfLines).Rounds(t, 60, 40_000) }
+func FuzzBlocksOfLines(f *testing.F) { trial.Check(blockOfLines).Fuzz(f, 40_000) }
+
+// blockOfLines holds a long text, of which most is skipped, to the answers for each line, of which nothing is.
+func blockOfLines(t *trial.T) {
+	expr, k, opts := drawExpression(t, 1+t.IntN(2)), t.IntN(3), drawOptions(t)
+	opts.Lines = true
+	t.About = fmt.Sprintf("%q, k=%d, %+v", expr, k, opts)
+	p, words, filler := compile(expr, opts), drawText(t), t.Text(200, "abeiknqrux  ")
+	var text []byte
+	var spans, lines, matches []match.Hit
+	for rarity := trial.OneOf(t, 2, 30); ; text = append(text, '\n') {
+		start := len(text)
+		text = append(text, filler[t.IntN(100):][:t.IntN(100)]...)
+		if t.IntN(rarity) == 0 {
+			some := words[t.IntN(len(words)+1):]
+			text = append(text, some[:min(len(some), 30)]...)
+		}
+		spans = appendShifted(spans, p.Disjoint(text[start:], k), start)
+		lines = appendShifted(lines, p.MatchingLines(text[start:], k), start)
+		matches = appendShifted(matches, p.Matches(text[start:], k), start)
+		if len(text) >= t.N {
+			break
+		}
+	}
+	text = trial.Guarded(t, text)
+	trial.SameSlice(t, slices.Collect(p.Disjoint(text, k)), spans)
+	trial.SameSlice(t, slices.Collect(p.MatchingLines(text, k)), lines)
+	trial.SameSlice(t, slices.Collect(p.Matches(text, k)), matches)
+}
+
+func appendShifted(dst []match.Hit, hits iter.Seq[match.Hit], shift int) []match.Hit {
+	for h := range hits {
+		dst = append(dst, match.Hit{Start: h.Start + int64(shift), End: h.End + int64(shift), Distance: h.Distance})
+	}
+	return dst
+}
+
+// Reading to the end of the line for each span would take many minutes.
+func TestSpansOfOneLongLine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for an emulator")
+	}
+	const n = 100_000
+	for _, c := range []struct {
+		words   string
+		k, cost int
+	}{{"a the ", 0, 0}, {"a thy ", 1, 1}, {"a thy ", 70, 70}} {
+		p := compile("the|a.*zzz", regex.Options{InsertCost: c.k, DeleteCost: c.k, SubstituteCost: c.k})
+		var count int64
+		for h := range p.Disjoint(bytes.Repeat([]byte(c.words), n), c.k) {
+			if want := (match.Hit{Start: 6*count + 2, End: 6*count + 5, Distance: c.cost}); h != want {
+				t.Fatalf("k=%d: got %v, want %v", c.k, h, want)
+			}
+			count++
+		}
+		if count != n {
+			t.Errorf("k=%d: got %d spans, want %d", c.k, count, n)
+		}
+	}
+}
+
+func TestSpansWithTooManyStatesToCache(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for an emulator")
+	}
+	const expr = "[ab]*a[ab]{17}c|ab{8}"
+	text, r := make([]byte, 150_000), rand.New(rand.NewPCG(1, 2))
+	for i := range text {
+		text[i] = "ab"[r.IntN(2)]
+		if r.IntN(500) == 0 {
+			text[i] = 'c'
+		}
+	}
+	theirs := regexp.MustCompile(expr)
+	theirs.Longest()
+	isSame := func(h match.Hit, span []int) bool { return h == match.Hit{Start: int64(span[0]), End: int64(span[1])} }
+	if !slices.EqualFunc(slices.Collect(compile(expr, regex.Options{}).Disjoint(text, 0)), theirs.FindAllIndex(text, -1), isSame) {
+		t.Error("the spans differ from those of package regexp")
+	}
+}
+
+func TestSearchesDoNotAllocate(t *testing.T) {
+	if race.Enabled {
+		t.Skip("pools drop items at random under the race detector")
+	}
+	p, text := compile("horse", regex.Options{Lines: true}), bytes.Repeat([]byte("a horse, a house\nof course\n"), 200)
+	for k := range 3 {
+		hits := 0
+		allocations := testing.AllocsPerRun(10, func() {
+			for range p.Disjoint(text, k) {
+				hits++
+			}
+			for range p.MatchingLines(text, k) {
+				hits++
+			}
+			for range p.Ends(text, k) {
+				hits++
+			}
+		})
+		if allocations > 0 || hits == 0 {
+			t.Errorf("k=%d: %v allocations, %d hits", k, allocations, hits)
 		}
 	}
 }

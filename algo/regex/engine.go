@@ -37,8 +37,10 @@ func (p *Pattern) newEngine(k int, wantStarts bool) engine {
 	if needsPikeVM(k, wantStarts) {
 		return p.newPikeVM(k)
 	}
-	return newLazyDFA(p.newBitNFA(k).fastest(), p.alphabet)
+	return p.newLazyDFA(k)
 }
+
+func (p *Pattern) newLazyDFA(k int) *lazyDFA { return newLazyDFA(p.newBitNFA(k).fastest(), p.alphabet) }
 
 func (p *Pattern) newSpanFinder(cost int) spanFinder {
 	if needsPikeVM(cost, false) {
@@ -61,6 +63,11 @@ func (p *Pattern) prefilterFor(k int) *prefilter {
 		return nil
 	}
 	return p.prefilters[p.costs.piecesDamaged(k)]()
+}
+
+// mayInterleave reports whether the end of a match tells how early it may start.
+func (p *Pattern) mayInterleave(k int) bool {
+	return k <= maxBitParallelK && (p.maxLen < unbounded || p.opts.Lines)
 }
 
 // tooDense reports whether the DFA reads a whole block faster than it goes to each candidate.

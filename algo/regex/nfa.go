@@ -34,10 +34,10 @@ type bitNFA struct {
 	layerAt    [layers]int // in a vector; 0 if it has no such layer
 	size       int
 
-	here, next       []uint64 // by level, the closure of one layer and the states that follow it
-	exact, erring    []uint64 // by level, the states that a symbol enters without an error, and with one
-	swapped, entered []uint64
-	swappable        map[int32][]uint64
+	here, next      []uint64 // by level, the closure of one layer and the states that follow it
+	ragged, swapped []uint64 // by level, what the symbol leaves in the layers ragged and swapping
+	entered         []uint64
+	swappable       map[int32][]uint64 // for each class, the result of statesBefore; nil without swaps
 }
 
 func (p *Pattern) newBitNFA(k int) *bitNFA {
@@ -56,7 +56,7 @@ func (p *Pattern) newBitNFA(k int) *bitNFA {
 			n.layerAt[layer], n.size = n.size, n.size+levels
 		}
 	}
-	for _, scratch := range []*[]uint64{&n.here, &n.next, &n.exact, &n.erring} {
+	for _, scratch := range []*[]uint64{&n.here, &n.next, &n.ragged} {
 		*scratch = make([]uint64, levels)
 	}
 	n.entered = make([]uint64, n.words)
@@ -78,36 +78,43 @@ func (n *bitNFA) level(levels []uint64, d int) []uint64 { return levels[d*n.word
 func (n *bitNFA) step(vector []uint64, class int32, starting bool) (cost int, alive bool) {
 	before, after := kind(vector[0]), n.kindOf[class]
 	satisfied, isRagged := n.satisfied[before][after], n.isWholeWords && !after.isWord()
-	clear(n.exact)
-	clear(n.erring)
-	clear(n.swapped)
-
-	n.closure(n.layer(vector, ordinary), starting && !n.isWholeWords, satisfied)
+	exact := n.layer(vector, ordinary)
+	n.closure(exact, starting && !n.isWholeWords, satisfied)
 	cost = n.leastCost()
-	n.advance(class, true)
-	if levels := n.layer(vector, ragged); !isEmpty(levels) {
-		n.closure(levels, false, satisfied)
-		n.advance(class, true)
+
+	// The states that the symbol enters without an error, and with one.
+	clear(exact)
+	erring := exact
+	if isRagged {
+		erring = n.ragged
+		clear(erring)
+	}
+	n.advance(exact, erring, class)
+	raggedLevels := n.layer(vector, ragged)
+	if !isEmpty(raggedLevels) {
+		n.closure(raggedLevels, false, satisfied)
+		n.advance(exact, erring, class)
+		clear(raggedLevels)
 	}
 	if starting && n.isWholeWords && !before.isWord() { // the fresh layer
 		n.closure(nil, true, satisfied)
 		if n.leastCost() == 0 {
 			cost = 0
 		}
-		n.advance(class, !isRagged)
+		if isRagged {
+			n.match(exact, class)
+		} else {
+			n.advance(exact, erring, class)
+		}
 	}
 	if n.swappable != nil {
-		n.swapSymbols(vector, class)
+		n.swapSymbols(vector, erring, class)
+	}
+	if isRagged {
+		copy(raggedLevels, erring)
+		subtract(raggedLevels, exact)
 	}
 
-	if levels := n.layer(vector, ragged); isRagged && levels != nil {
-		copy(levels, n.erring)
-		subtract(levels, n.exact)
-	} else {
-		clear(levels)
-		unite(n.exact, n.erring)
-	}
-	copy(n.layer(vector, ordinary), n.exact)
 	vector[0] = uint64(after)
 	if class == edgeClass {
 		clear(vector[1:])
@@ -118,9 +125,11 @@ func (n *bitNFA) step(vector []uint64, class int32, starting bool) (cost int, al
 	return cost, !isEmpty(vector[n.firstLevel:])
 }
 
-// closure sets here and next for the levels of a layer.
+// closure sets here and next for the levels of a layer, which are nil if it has only what starts.
 func (n *bitNFA) closure(levels []uint64, starting bool, satisfied []uint64) {
-	clear(n.here[copy(n.here, levels):])
+	if copy(n.here, levels) == 0 {
+		clear(n.here)
+	}
 	clear(n.next)
 	if starting {
 		n.here[0] |= 1
@@ -164,18 +173,20 @@ func (n *bitNFA) leastCost() int {
 }
 
 // advance moves the closure over a symbol.
-func (n *bitNFA) advance(class int32, mayErr bool) {
-	accepts := n.statesEnteredBy(class)
-	for d := range n.k + 1 {
-		exact, next := n.level(n.exact, d), n.level(n.next, d)
-		for w, states := range accepts {
-			exact[w] |= next[w] & states
+func (n *bitNFA) advance(exact, erring []uint64, class int32) {
+	n.match(exact, class)
+	n.uniteAtCost(erring, n.next, n.substitution)
+	n.uniteAtCost(erring, n.here, n.insertion)
+	n.uniteAtCost(n.swapped, n.next, n.swap)
+}
+
+// match does so without an error.
+func (n *bitNFA) match(exact []uint64, class int32) {
+	next := n.next[:len(exact)]
+	for w, accepts := range n.statesEnteredBy(class) {
+		for i := w; i < len(exact); i += n.words {
+			exact[i] |= next[i] & accepts
 		}
-	}
-	if mayErr {
-		n.uniteAtCost(n.erring, n.next, n.substitution)
-		n.uniteAtCost(n.erring, n.here, n.insertion)
-		n.uniteAtCost(n.swapped, n.next, n.swap)
 	}
 }
 
@@ -187,17 +198,18 @@ func (n *bitNFA) uniteAtCost(dst, src []uint64, cost int) {
 }
 
 // swapSymbols ends the swaps that the previous symbol began, and keeps those that this one can begin.
-func (n *bitNFA) swapSymbols(vector []uint64, class int32) {
+func (n *bitNFA) swapSymbols(vector, erring []uint64, class int32) {
 	ends, levels, accepts := vector[1:n.firstLevel], n.layer(vector, swapping), n.statesEnteredBy(class)
 	for d := 1; d <= n.k; d++ {
 		level := n.level(levels, d)
 		keepOnly(level, accepts)
 		n.followWithin(n.entered, level, ends)
-		unite(n.level(n.erring, d), n.entered)
+		unite(n.level(erring, d), n.entered)
 		copy(level, n.level(n.swapped, d))
 		keepOnly(level, n.statesBefore(class))
 	}
 	n.followWithin(ends, n.level(levels, n.k), accepts)
+	clear(n.swapped)
 }
 
 func (n *bitNFA) followWithin(dst, set, within []uint64) {

@@ -150,8 +150,8 @@ func (p *Pattern) ends(text []byte, k int, yield func(int, int) bool) {
 }
 
 // Matches yields a hit for each of [Pattern.Ends], with the smallest start that
-// attains its cost. Tracking the starts makes it many times slower where the
-// prefilter cannot skip.
+// attains its cost. Tracking the starts makes it many times slower where
+// matches are frequent.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 	param.Errors.PanicIfNegative(k)
 	return func(yield func(match.Hit) bool) { p.newScanner(k, true).feed(text, true, yield) }

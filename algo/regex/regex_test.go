@@ -3,11 +3,14 @@ package regex_test
 import (
 	"bytes"
 	"fmt"
+	"iter"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/regex"
 )
 
@@ -61,6 +64,25 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestCostsOutOfRange(t *testing.T) {
+	for _, opts := range []regex.Options{{InsertCost: -1}, {DeleteCost: 1<<20 + 1}, {SubstituteCost: math.MaxInt}} {
+		if _, err := regex.Compile("a", opts); err == nil || !strings.Contains(err.Error(), "the range is 1 to 1048576") {
+			t.Errorf("%+v: got error %v", opts, err)
+		}
+	}
+}
+
+func TestTheLargestK(t *testing.T) {
+	for _, opts := range []regex.Options{{}, {MismatchesOnly: true}, {Words: true, Transpositions: true, DeleteCost: 1 << 20}} {
+		p, want := compile("^abc$", opts), []match.Hit{{End: 3, Distance: 3}}
+		for _, hits := range []iter.Seq[match.Hit]{p.Disjoint([]byte("xyz"), math.MaxInt), p.MatchingLines([]byte("xyz"), math.MaxInt)} {
+			if got := slices.Collect(hits); !slices.Equal(got, want) {
+				t.Errorf("%+v: got %v, want %v", opts, got, want)
+			}
+		}
+	}
+}
+
 func TestAStreamAnswersForEachByte(t *testing.T) {
 	const atClose = -1
 	for _, c := range []struct {
@@ -96,6 +118,20 @@ func Example() {
 	// Output:
 	// Kolored 1
 	// collours 1
+}
+
+func ExamplePattern_MatchingLines() {
+	p, err := regex.Compile(`receive`, regex.Options{Words: true, Transpositions: true})
+	if err != nil {
+		panic(err)
+	}
+	text := []byte("we recieve\nthe receivers\nand receive")
+	for line := range p.MatchingLines(text, 1) {
+		fmt.Printf("%d %s\n", line.Distance, text[line.Start:line.End])
+	}
+	// Output:
+	// 1 we recieve
+	// 0 and receive
 }
 
 // This expression has 2^18 deterministic states, so the lazy DFA's cache fills and it falls back to the NFA.
