@@ -112,10 +112,13 @@ func TestDestinationMayOverlapAnOperand(t *testing.T) {
 	const m = 998244353
 	prepare := func(b []uint32) *ntt.Operand[uint32] { return must(ntt.Prepare(b, m, 2*len(b))) }
 	for name, product := range map[string]func(dst, a, b []uint32) ([]uint32, error){
-		"Convolve":          func(dst, a, b []uint32) ([]uint32, error) { return ntt.Convolve(dst, a, b, m) },
-		"Correlate":         func(dst, a, b []uint32) ([]uint32, error) { return ntt.Correlate(dst, a, b, m) },
-		"Operand.Convolve":  func(dst, a, b []uint32) ([]uint32, error) { return prepare(b).Convolve(dst, a) },
-		"Operand.Correlate": func(dst, a, b []uint32) ([]uint32, error) { return prepare(b).Correlate(dst, a) },
+		"Convolve":           func(dst, a, b []uint32) ([]uint32, error) { return ntt.Convolve(dst, a, b, m) },
+		"Correlate":          func(dst, a, b []uint32) ([]uint32, error) { return ntt.Correlate(dst, a, b, m) },
+		"ConvolveWrapping":   func(dst, a, b []uint32) ([]uint32, error) { return ntt.ConvolveWrapping(dst, a, b) },
+		"ConvolveCyclic":     func(dst, a, b []uint32) ([]uint32, error) { return ntt.ConvolveCyclic(dst, a, b, m) },
+		"ConvolveNegacyclic": func(dst, a, b []uint32) ([]uint32, error) { return ntt.ConvolveNegacyclic(dst, a, b, m) },
+		"Operand.Convolve":   func(dst, a, b []uint32) ([]uint32, error) { return prepare(b).Convolve(dst, a) },
+		"Operand.Correlate":  func(dst, a, b []uint32) ([]uint32, error) { return prepare(b).Correlate(dst, a) },
 	} {
 		checkOverlap(t, name, product)
 	}

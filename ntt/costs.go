@@ -67,7 +67,8 @@ const (
 	rowTailCost      = 1.5   // an element past the last vector
 )
 
-// Products of integers, in any tier.
+// Products of integers, in any tier. In the generic and AVX2 tiers, wordProduct is set so
+// that the choice of math/big is right on a Zen 5; in NEON it is a low estimate.
 const (
 	karatsubaWords     = 40   // from which math/big halves its operands
 	karatsubaAdditions = 9    // what that costs for each word, in word products
@@ -76,8 +77,9 @@ const (
 	nttSquareShare     = 0.75 // the same for transforms
 	digitCost          = 2.5  // the nanoseconds to split off a digit, and to carry a result
 	minButterflies     = 42   // for a limb of a product, by the cheapest shape
-	// narrowPenalty is how much slower than math/big 64-bit arithmetic is in 32-bit words.
-	narrowPenalty = 1 + (64-bits.UintSize)/8
+	// narrowPenalty is how much more 64-bit arithmetic costs in 32-bit words. It is a
+	// generous estimate, from the numbers of instructions.
+	narrowPenalty = 1 + 7*(64-bits.UintSize)/32
 
 	minIntWords        = 20        // of the shorter operand, for transforms to win
 	minIntWordProducts = 120 * 120 // the same for the product of the lengths

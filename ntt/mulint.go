@@ -13,7 +13,7 @@ import (
 // the three may be the same, and a nil z stands for a new one. It leaves to math/big the
 // products at which that is faster: up to some tens of thousands of bits.
 //
-// Scratch memory is up to 12 times the product. MulInt panics on options that
+// Scratch memory is up to about 16 times the product. MulInt panics on options that
 // [Convolve] would refuse.
 func MulInt(z, x, y *big.Int, opts ...Options) *big.Int {
 	if z == nil {
@@ -78,12 +78,12 @@ func (r integers) mulByHalves(z, x, y *big.Int) *big.Int {
 // mulBy needs a method for the significant words of x and y, of which x has no fewer.
 func (r integers) mulBy(m intMethod, z, x, y *big.Int) *big.Int {
 	long, short := significant(x), significant(y)
-	buffer, loan := numeric.Borrow[uint64](m.splitDigits(long) + m.splitDigits(short))
+	buffer, loan := numeric.Borrow[uint64](m.splitDigits(len(long)) + m.splitDigits(len(short)))
 	defer loan.Return()
-	a := r.digits(buffer[:m.splitDigits(long)], long, m.width)
+	a := r.digits(buffer[:m.splitDigits(len(long))], long, m.width)
 	b := a
 	if x != y {
-		b = r.digits(buffer[m.splitDigits(long):], short, m.width)
+		b = r.digits(buffer[m.splitDigits(len(long)):], short, m.width)
 	}
 	results := numeric.RoundUp(len(a)+len(b)-1, digitGroup)
 	zeros, limbs := len(x.Bits())-len(long)+len(y.Bits())-len(short), results/digitGroup*m.width+len(carry{})
@@ -118,11 +118,11 @@ func limbsOf(words []big.Word) []uint64 {
 }
 
 // splitDigits returns how many digits of so many words need memory of their own.
-func (m intMethod) splitDigits(words []big.Word) int {
+func (m intMethod) splitDigits(words int) int {
 	if m.width == 64 {
 		return 0
 	}
-	return digitCount(len(words), m.width)
+	return digitCount(words, m.width)
 }
 
 // digits returns those of an integer, lowest first, in the given memory if they need any.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/internal/trial"
 )
 
@@ -74,10 +75,7 @@ func everyIntMethod(t *trial.T) {
 	if t.IntN(3) > 0 {
 		m.primes, m.width = primes50[:2], trial.OneOf(t, widest, minWidth, minWidth+t.IntN(widest-minWidth))
 	}
-	m.partitions = digitCount(len(significant(y)), m.width)/m.step + 1
-	if m.partitions > 1 && (m.partitions-1)*m.step == digitCount(len(significant(y)), m.width) {
-		m.partitions--
-	}
+	m.partitions = numeric.CeilDiv(digitCount(len(significant(y)), m.width), m.step)
 	t.About = fmt.Sprintf("%+v", m)
 	t.EachTier(func(tier dispatch.Tier) {
 		r, err := newAnyRing[uint64](0, 0, 0, []Options{{Tier: tier}})
@@ -89,7 +87,7 @@ func everyIntMethod(t *trial.T) {
 
 // (2^a - 1)(2^b - 1) has the largest results and the longest carries, and needs no product to check.
 func TestLongIntegers(t *testing.T) {
-	lengths := [][2]uint{{1 << 22, 1 << 22}, {5 << 20, 1 << 16}, {3 << 22, 3 << 22}, {1 << 26, 5 << 24}}
+	lengths := [][2]uint{{1 << 22, 1 << 22}, {5 << 20, 1 << 16}, {10_000_000, 10_000_000}, {1 << 26, 5 << 24}}
 	if testing.Short() {
 		lengths = lengths[1:2]
 	}
@@ -107,10 +105,16 @@ func TestLongIntegers(t *testing.T) {
 
 func TestIntegersOfAnyLengthHaveAMethod(t *testing.T) {
 	p := newPlanner(dispatch.AVX2, 0, true)
-	for words := 100_000; words < 1<<(bits.UintSize/2+11); words += words / 16 {
-		m := p.integers(words, words, false)
-		if m.width == 0 || m.engine != engineSplit && m.step%digitGroup != 0 {
-			t.Fatalf("%d words: %+v", words, m)
+	for words := 300_000; words < 1<<(bits.UintSize/2+11); words += words / 64 {
+		for _, short := range []int{words, words * 3 / 4, words / 2} {
+			m := p.integers(words, short, false)
+			if m.width == 0 || m.step%digitGroup != 0 {
+				t.Fatalf("%dx%d words: %+v", words, short, m)
+			}
+			scratch := m.scratchBytes() + 8*int64(m.splitDigits(words)+m.splitDigits(short))
+			if product := int64(words+short) * bits.UintSize / 8; m.engine != engineSplit && scratch > 16*product {
+				t.Errorf("%dx%d words: scratch of %d times the product", words, short, scratch/product)
+			}
 		}
 	}
 }

@@ -31,6 +31,8 @@ func TestErrorsSayWhatWouldWork(t *testing.T) {
 		"a product of up to 268435456 would": failure(ntt.Prepare([]uint32{1, 1}, 7, ntt.MaxLen)),
 		"lengths of 0 and 5":                 failure(ntt.Prepare[uint32](nil, 7, 5)),
 		"are for NewPlan":                    failure(ntt.Convolve(nil, one, one, 17, ntt.Options{Negacyclic: true})),
+		"or 0 for that of the element type":  failure(ntt.ConvolveCyclic(nil, one, one, 1)),
+		"ConvolveNegacyclic, without them":   failure(ntt.ConvolveWrapping(nil, one, one, ntt.Options{Negacyclic: true})),
 		"could overflow an int64":            failure(ntt.ConvolveExact(nil, []int64{math.MinInt64}, []int64{-1})),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -115,10 +117,13 @@ func TestCancelling(t *testing.T) {
 	}
 	operand := must(ntt.Prepare(a, 1e9+7, len(a)))
 	for name, err := range map[string]error{
-		"Correlate":         failure(ntt.CorrelateContext(ctx, nil, a, a, 1e9+7)),
-		"ConvolveExact":     failure(ntt.ConvolveExactContext(ctx, nil, integers, integers)),
-		"Operand.Convolve":  failure(operand.ConvolveContext(ctx, nil, a)),
-		"Operand.Correlate": failure(operand.CorrelateContext(ctx, nil, a)),
+		"Correlate":          failure(ntt.CorrelateContext(ctx, nil, a, a, 1e9+7)),
+		"ConvolveExact":      failure(ntt.ConvolveExactContext(ctx, nil, integers, integers)),
+		"ConvolveWrapping":   failure(ntt.ConvolveWrappingContext(ctx, nil, a, a, ntt.Options{Goroutines: 2})),
+		"ConvolveCyclic":     failure(ntt.ConvolveCyclicContext(ctx, nil, a, a, 1e9+7)),
+		"ConvolveNegacyclic": failure(ntt.ConvolveNegacyclicContext(ctx, nil, a[:4096], a[:4096], 0)),
+		"Operand.Convolve":   failure(operand.ConvolveContext(ctx, nil, a)),
+		"Operand.Correlate":  failure(operand.CorrelateContext(ctx, nil, a)),
 	} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("%s gave %v", name, err)
