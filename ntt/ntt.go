@@ -2,7 +2,8 @@
 //
 // Use [Convolve] or [Correlate] for one product, [Prepare] when one operand
 // stays the same, [ConvolveExact] for integers, and a [Plan] to work with
-// transforms directly. All are exact. Package bitpack is far faster modulo 2, and
+// transforms directly. [ConvolveCyclic], [ConvolveNegacyclic] and [ConvolveWrapping]
+// multiply in other rings, and [MulInt] multiplies big integers. All are exact. Package bitpack is far faster modulo 2, and
 // somewhat faster for another modulus of a few bits when one operand is short.
 //
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
