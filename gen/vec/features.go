@@ -20,6 +20,7 @@ const (
 	PMULL      Feature = "PMULL"
 	VBMI       Feature = "VBMI"
 	VBMI2      Feature = "VBMI2"
+	VNNI       Feature = "VNNI"
 	VPCLMULQDQ Feature = "VPCLMULQDQ"
 	VPOPCNTDQ  Feature = "VPOPCNTDQ"
 )
@@ -34,6 +35,7 @@ var extras = map[Feature]struct {
 	PMULL:      {"PMULL", []Target{NEON}},
 	VBMI:       {"AVX512VBMI", []Target{AVX512}},
 	VBMI2:      {"AVX512VBMI2", []Target{AVX512}},
+	VNNI:       {"AVX512VNNI", []Target{AVX512}},
 	VPCLMULQDQ: {"VPCLMULQDQ", []Target{AVX2, AVX512}},
 	VPOPCNTDQ:  {"AVX512VPOPCNTDQ", []Target{AVX512}},
 }
@@ -71,8 +73,8 @@ var arm64Instructions = map[string][]string{
 		ADD AND BEQ BGE BGT BIC BLE BLT BNE CLZ CMP FMOVQ JMP LSL LSR MOVB MOVBU MOVD MOVH MOVHU MOVW MOVWU
 		MUL ORR PRFM RBIT RET SUB VMOV
 		add addp and bic bit cmeq cmhi cmhs cmlt cnt dup eor fadd fmla fmls fmov fmul fsub ld1r ldr mls
-		movi mul neg orr rev64 shl sli smlal smlal2 str sub tbl uaddlp umax umaxp umin umull umull2
-		uqsub ushl ushll ushll2 ushr uzp1 uzp2 xtn zip1 zip2`),
+		movi mul neg orr rev64 shl sli smlal smlal2 smull smull2 str sub tbl uaddlp umax umaxp umin umull umull2
+		uqadd uqsub ushl ushll ushll2 ushr uzp1 uzp2 xtn zip1 zip2`),
 	"PMULL": {"pmull", "pmull2"},
 }
 

@@ -62,6 +62,22 @@ func (v Vec) AndNotXor(a, b Vec) Vec {
 	return v.AndNot(a.Xor(b))
 }
 
+// Xor3 returns v ^ a ^ b in the same way.
+func (v Vec) Xor3(a, b Vec) Vec {
+	if v.f.Target == AVX512 {
+		return v.f.ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b)
+	}
+	return v.Xor(a).Xor(b)
+}
+
+// XorAnd returns (v^a) & b in the same way.
+func (v Vec) XorAnd(a, b Vec) Vec {
+	if v.f.Target == AVX512 {
+		return v.f.ternary(func(v, a, b uint8) uint8 { return (v ^ a) & b }, v, a, b)
+	}
+	return v.Xor(a).And(b)
+}
+
 // AddBits is a full adder in every bit: it adds a and b to the variable v,
 // which keeps the sum, and returns the carry.
 func (v Vec) AddBits(a, b Vec) (carry Vec) {

@@ -42,6 +42,18 @@ func (v Vec) MulHigh(w, wOdd Vec) Vec {
 	return f.newVec(U32, "VPBLENDD", immediate(0b10101010), odd.reg, even.SwapHalves().reg)
 }
 
+// MulHighSigned returns the high halves of the products of signed 16-bit lanes.
+func (v Vec) MulHighSigned(w Vec) Vec {
+	v.needLanes("MulHighSigned", U16)
+	f := v.f
+	if f.Target != NEON {
+		return v.binary("VPMULHW", 0, "", w)
+	}
+	low := f.word(U16, 0x0e60c000, "smull v%d.4s, v%d.4h, v%d.4h", w.reg, v.reg)
+	high := f.word(U16, 0x4e60c000, "smull2 v%d.4s, v%d.8h, v%d.8h", w.reg, v.reg)
+	return low.binary("", 0x4e005800, "uzp2", high)
+}
+
 // AddMul52 returns v plus the low or the high 52 bits of the product of the low
 // 52 bits of a and b. It needs [IFMA].
 func (v Vec) AddMul52(a, b Vec, high bool) Vec {
@@ -94,15 +106,24 @@ type PairSum struct{ low, high Vec }
 // PairSum returns one that is zero.
 func (f *Func) PairSum() PairSum { return PairSum{f.Zero(U32), f.Zero(U32)} }
 
-// AddMul adds the products of v and w to s.
+// BytePairSum returns one that is zero and has lanes of half the size. It multiplies
+// bytes from 0 to 127 by signed bytes.
+func (f *Func) BytePairSum() PairSum { return PairSum{f.Zero(U16), f.Zero(U16)} }
+
+// AddMul adds the products of v and w to s. With [VNNI] that is one instruction for 16-bit lanes.
 func (s PairSum) AddMul(v, w Vec) {
-	f := v.f
-	if f.Target != NEON {
-		s.low.Set(s.low.Add(v.As(U32).binary("VPMADDWD", 0, "", w)))
+	f, wide := v.f, s.low.lane
+	if wide == U32 && f.Has(VNNI) {
+		f.emit(updates, "VPDPWSSD", w.reg, v.reg, s.low.reg)
 		return
 	}
-	f.emitWord(updates, 0x0e608000, "smlal v%d.4s, v%d.4h, v%d.4h", w.reg, v.reg, s.low.reg)
-	f.emitWord(updates, 0x4e608000, "smlal2 v%d.4s, v%d.8h, v%d.8h", w.reg, v.reg, s.high.reg)
+	if f.Target != NEON {
+		s.low.Set(s.low.Add(v.As(wide).binary(forLane(wide, "", "VPMADDUBSW", "VPMADDWD"), 0, "", w)))
+		return
+	}
+	size, narrow := (wide/2).log2()<<22, forLane(wide/2, "v%d.8b, v%d.8b", "v%d.4h, v%d.4h")
+	f.emitWord(updates, 0x0e208000|size, wide.arrange("smlal v%d.T, ")+narrow, w.reg, v.reg, s.low.reg)
+	f.emitWord(updates, 0x4e208000|size, wide.arrange("smlal2 v%d.T, ")+(wide/2).arrange("v%d.T, v%d.T"), w.reg, v.reg, s.high.reg)
 }
 
 // Value returns the sums.

@@ -101,6 +101,12 @@ func laneChecks() []check {
 		ternaryChecks("OrAnd", word, Vec.OrAnd, func(a, b, c uint64) uint64 { return a | b&c }),
 		ternaryChecks("OrXor", word, Vec.OrXor, func(a, b, c uint64) uint64 { return a | (b ^ c) }),
 		ternaryChecks("AndNotXor", word, Vec.AndNotXor, func(a, b, c uint64) uint64 { return a &^ (b ^ c) }),
+		ternaryChecks("Xor3", word, Vec.Xor3, func(a, b, c uint64) uint64 { return a ^ b ^ c }),
+		ternaryChecks("XorAnd", word, Vec.XorAnd, func(a, b, c uint64) uint64 { return (a ^ b) & c }),
+		forLanes([]Lane{U8, U16}, func(l Lane) check {
+			return lanewise("AddSaturated", l, func(_ *Func, a, b, _ Vec) Vec { return a.AddSaturated(b) },
+				func(a, b, _ uint64) uint64 { return min(a+b, 1<<l.Bits()-1) })
+		}),
 		binaryChecks("ShiftInTop", word, Vec.ShiftInTop, func(a, b uint64) uint64 { return a<<1 | b>>63 }),
 		ternaryChecks("AddBits, carry", word, Vec.AddBits, func(a, b, c uint64) uint64 { return a&b | a&c | b&c }),
 		ternaryChecks("AddBits, sum", word, func(a, b, c Vec) Vec {
@@ -162,6 +168,15 @@ func multiplyChecks() []check {
 	const low32, low52 = 1<<32 - 1, 1<<52 - 1
 	product := func(a, b uint64) uint64 { return a * b }
 	subMul := func(a, b, c uint64) uint64 { return a - b*c }
+	pairSum := lanewise("PairSum", U32, func(f *Func, a, b, c Vec) Vec {
+		sum := f.PairSum()
+		sum.AddMul(a, b)
+		sum.AddMul(a, c)
+		return sum.Value()
+	}, func(a, b, c uint64) uint64 {
+		signed := func(x uint64) uint64 { return uint64(int16(x)) }
+		return signed(a)*(signed(b)+signed(c)) + signed(a>>16)*(signed(b>>16)+signed(c>>16))
+	})
 	carryless := func(name string, mul func(v, w Vec, odd bool) Vec) check {
 		return onVectors(name, U64, U64,
 			func(_ *Func, v []Vec) []Vec { return []Vec{mul(v[0], v[1], false), mul(v[0], v[1], true)} },
@@ -182,6 +197,7 @@ func multiplyChecks() []check {
 	return slices.Concat(
 		binaryChecks("Mul", []Lane{U16, U32}, Vec.Mul, product),
 		ternaryChecks("SubMul", []Lane{U16, U32}, Vec.SubMul, subMul),
+		binaryChecks("MulHighSigned", []Lane{U16}, Vec.MulHighSigned, func(a, b uint64) uint64 { return uint64(int16(a)) * uint64(int16(b)) >> 16 }),
 		binaryChecks("MulEven", []Lane{U64}, Vec.MulEven, func(a, b uint64) uint64 { return (a & low32) * (b & low32) }),
 		binaryChecks("MulHigh", []Lane{U32}, func(a, b Vec) Vec { return a.MulHigh(b, b.SwapHalves()) }, func(a, b uint64) uint64 { return a * b >> 32 }),
 		[]check{
@@ -195,15 +211,16 @@ func multiplyChecks() []check {
 			}).only(AVX512).with(IFMA),
 			carryless("CarrylessMul", Vec.CarrylessMul).with(VPCLMULQDQ, PMULL),
 			carryless("CarrylessMulByHalves", Vec.CarrylessMulByHalves).only(AVX2),
-			lanewise("PairSum", U32, func(f *Func, a, b, c Vec) Vec {
-				sum := f.PairSum()
-				sum.AddMul(a, b)
-				sum.AddMul(a, c)
+			lanewise("BytePairSum", U16, func(f *Func, a, b, c Vec) Vec {
+				sum, small := f.BytePairSum(), a.And(f.Const(U8, 127))
+				sum.AddMul(small, b)
+				sum.AddMul(small, c)
 				return sum.Value()
 			}, func(a, b, c uint64) uint64 {
-				signed := func(x uint64) uint64 { return uint64(int16(x)) }
-				return signed(a)*(signed(b)+signed(c)) + signed(a>>16)*(signed(b>>16)+signed(c>>16))
+				signed := func(x uint64) uint64 { return uint64(int8(x)) }
+				return a&127*(signed(b)+signed(c)) + a>>8&127*(signed(b>>8)+signed(c>>8))
 			}),
+			pairSum, pairSum.only(AVX512).with(VNNI),
 		},
 	)
 }

@@ -72,6 +72,7 @@ func TestOptionalFeaturesAreGated(t *testing.T) {
 		GFNI:      func(v Vec) Vec { return v.f.newVec(U8, "VGF2P8AFFINEQB", immediate(0), v.reg, v.reg) },
 		VBMI:      func(v Vec) Vec { return v.f.newVec(U8, "VPERMB", v.reg, v.reg) },
 		VBMI2:     func(v Vec) Vec { return v.f.newVec(U64, "VPSHLDQ", immediate(1), v.reg, v.reg) },
+		VNNI:      func(v Vec) Vec { return v.f.newVec(U32, "VPDPWSSD", v.reg, v.reg) },
 		VPOPCNTDQ: func(v Vec) Vec { return v.f.newVec(U64, "VPOPCNTQ", v.reg) },
 	} {
 		k := Kernel{Name: "Hold", Signature: "func(p []byte)", Optional: []Feature{feature}, Body: on(AVX512, U8, use)}

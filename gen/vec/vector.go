@@ -94,6 +94,11 @@ func (v Vec) SubSaturated(w Vec) Vec {
 	return v.binary("VPSUBUS"+v.lane.suffix(), 0x6e202c00, "uqsub", w)
 }
 
+// AddSaturated returns v + w, or the greatest value if that overflows, in lanes of up to 16 bits.
+func (v Vec) AddSaturated(w Vec) Vec {
+	return v.binary("VPADDUS"+v.lane.suffix(), 0x6e200c00, "uqadd", w)
+}
+
 // Min returns the lesser of v and w, in lanes of up to 32 bits.
 func (v Vec) Min(w Vec) Vec { return v.binary("VPMINU"+v.lane.suffix(), 0x6e206c00, "umin", w) }
 

@@ -17,6 +17,7 @@ var (
 	ifma      = cpu.X86.HasAVX512IFMA && cpuid.CPU.Supports(cpuid.AVX512IFMA)
 	vbmi      = cpu.X86.HasAVX512VBMI && cpuid.CPU.Supports(cpuid.AVX512VBMI)
 	vbmi2     = cpu.X86.HasAVX512VBMI2 && cpuid.CPU.Supports(cpuid.AVX512VBMI2)
+	vnni      = cpu.X86.HasAVX512VNNI && cpuid.CPU.Supports(cpuid.AVX512VNNI)
 	vpopcntdq = cpu.X86.HasAVX512VPOPCNTDQ && cpuid.CPU.Supports(cpuid.AVX512VPOPCNTDQ)
 	// x/sys knows of VPCLMULQDQ only beside AVX-512.
 	vpclmulqdq = cpuid.CPU.Supports(cpuid.VPCLMULQDQ) && (cpu.X86.HasAVX512VPCLMULQDQ || !cpu.X86.HasAVX512)
@@ -35,6 +36,9 @@ func VBMI() bool { return vbmi }
 
 // VBMI2 reports funnel shifts and the compression of bytes, in the AVX-512 tier.
 func VBMI2() bool { return vbmi2 }
+
+// VNNI reports multiplications that add to a sum, in the AVX-512 tier.
+func VNNI() bool { return vnni }
 
 // VPOPCNTDQ reports population counts of 32-bit and 64-bit lanes, in the AVX-512 tier.
 func VPOPCNTDQ() bool { return vpopcntdq }

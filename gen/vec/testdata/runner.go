@@ -22,7 +22,7 @@ type call struct {
 
 var features = map[string]func() bool{
 	"GFNI": cpuextra.GFNI, "IFMA": cpuextra.IFMA, "PMULL": cpuextra.PMULL, "VBMI": cpuextra.VBMI,
-	"VBMI2": cpuextra.VBMI2, "VPCLMULQDQ": cpuextra.VPCLMULQDQ, "VPOPCNTDQ": cpuextra.VPOPCNTDQ,
+	"VBMI2": cpuextra.VBMI2, "VNNI": cpuextra.VNNI, "VPCLMULQDQ": cpuextra.VPCLMULQDQ, "VPOPCNTDQ": cpuextra.VPOPCNTDQ,
 }
 
 func (c call) run() []byte {
