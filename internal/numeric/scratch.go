@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"sync"
 	"unsafe"
+
+	"github.com/kangaroo/kangaroo/internal/hugepage"
 )
 
 // A Loan is to be returned once its slice is no longer in use.
@@ -19,7 +21,7 @@ func Borrow[T uint8 | uint16 | ~uint32 | ~uint64 | float64](n int) ([]T, *Loan) 
 	words := CeilDiv(n, 8/int(unsafe.Sizeof(T(0)))) + line
 	loan, _ := pools[bits.Len(uint(words))].Get().(*Loan)
 	if loan == nil || len(loan.words) < words {
-		loan = &Loan{make([]uint64, words)}
+		loan = &Loan{hugepage.Make[uint64](words)}
 	}
 	return unsafe.Slice((*T)(unsafe.Pointer(&AlignToLine(loan.words)[0])), n), loan
 }
