@@ -57,7 +57,7 @@ comma := ,
 
 # qemu has no AVX-512, so a CPU without it tests that tier under Bochs. That is
 # slow, so it leaves out the long checks of what lies above the kernels.
-KERNELS := ./kernels ./internal/fourier ./ntt ./bitpack
+KERNELS := ./kernels ./internal/fourier ./internal/schonhage ./ntt ./bitpack
 QUICK_ALGORITHMS := ^Test(Known.*Cases|HammingManyBlocks|EditLongPatterns|Sets|Wildcard(Search|Index|Periods)|PrefixArray|(Boolean|Sparse|Equality)Product)$$
 bochs = GOEXPERIMENT=nogreenteagc $(call emulate,amd64,$(CURDIR)/tools/bochs-exec,avx512,$(1))
 avx512:

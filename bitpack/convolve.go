@@ -38,16 +38,20 @@ func ConvolveContext(ctx context.Context, dst, a, b Vector, p uint32, opts ...Op
 	}
 	set := dst.set
 	if p == 2 {
-		x, y := parities(set, a), parities(set, b)
+		x, y := inWidth(set, a, p), inWidth(set, b, p)
 		buffer, loan := numeric.Borrow[uint64](len(x) + len(y) + kernels.CarrylessScratch(len(x), len(y)))
 		defer loan.Return()
 		set.CarrylessMul(buffer, x, y, buffer[len(x)+len(y):])
 		copy(dst.words, buffer)
 		return dst, nil
 	}
-	err = convolveUnpacked(ctx, set, a, b, p, func(at int, results []uint32) {
-		set.Pack(dst.words[at/64*dst.width:], results, dst.width)
-	})
+	if plan, ok := planPacked(set, a, b, p); ok {
+		err = plan.Multiply(ctx, set, dst.words, inWidth(set, a, p), inWidth(set, b, p))
+	} else {
+		err = convolveUnpacked(ctx, set, a, b, p, func(at int, results []uint32) {
+			set.Pack(dst.words[at/64*dst.width:], results, dst.width)
+		})
+	}
 	if err != nil {
 		return Vector{}, err
 	}
@@ -85,14 +89,20 @@ func residues(set kernels.Set, dst []uint32, v Vector, at int, p uint32) {
 	}
 }
 
-// parities returns the lowest bit of each field.
-func parities(set kernels.Set, v Vector) []uint64 {
-	if v.width == 1 {
+// inWidth returns the words of v if its fields are as wide as p-1, or else those of
+// its residues in such fields.
+func inWidth(set kernels.Set, v Vector, p uint32) []uint64 {
+	const tile = 4096
+	width := bits.Len32(p - 1)
+	if v.width == width {
 		return v.words
 	}
-	values, words := make([]uint32, v.n), make([]uint64, numeric.Words(v.n, 1))
-	residues(set, values, v, 0, 2)
-	set.Pack(words, values, 1)
+	words, values := make([]uint64, numeric.Words(v.n, width)), make([]uint32, min(v.n, tile))
+	for at := 0; at < v.n; at += tile {
+		values = values[:min(v.n-at, tile)]
+		residues(set, values, v, at, p)
+		set.Pack(words[at/64*width:], values, width)
+	}
 	return words
 }
 
@@ -104,7 +114,7 @@ func convolveUnpacked(ctx context.Context, set kernels.Set, a, b Vector, p uint3
 	short, loan := numeric.Borrow[uint32](b.n)
 	defer loan.Return()
 	residues(set, short, b, 0, p)
-	if s := planSlots(a, short, p); s.count > 1 {
+	if s, _ := planSlots(set, a, short, p); s.count > 1 {
 		return s.convolve(ctx, set, a, short, p, out)
 	}
 	long, longLoan := numeric.Borrow[uint32](2*a.n + b.n)

@@ -1,12 +1,22 @@
 package bitpack
 
-// The nanoseconds of one result of a product modulo p, with AVX2 on a Zen 3.
-const (
-	dotTermCost = 0.03  // a term of a dot product
-	levelCost30 = 0.27  // a unit of transformLevels, with one coefficient in each element
-	levelCost50 = 0.621 // the same modulo slotPrime
-	slotCost    = 0.6   // to put a coefficient in its slot and take the result out
-)
+import "github.com/kangaroo/kangaroo/dispatch"
+
+// costs are the nanoseconds of one result of a product of unpacked operands.
+type costs struct {
+	dotTerm float64 // a term of a dot product
+	level   float64 // a unit of transformLevels, with one coefficient in each element
+	level50 float64 // the same modulo slotPrime
+	slot    float64 // to unpack a coefficient into its slot, and pack the result
+}
+
+// These are measured on a Zen 5, except those of NEON, which are scaled from AVX2 as in package ntt.
+var tierCosts = [...]costs{
+	dispatch.Generic: {dotTerm: 0.38, level: 0.9, level50: 2.4, slot: 4.5},
+	dispatch.AVX2:    {dotTerm: 0.037, level: 0.14, level50: 0.42, slot: 0.66},
+	dispatch.AVX512:  {dotTerm: 0.026, level: 0.12, level50: 0.2, slot: 0.5},
+	dispatch.NEON:    {dotTerm: 0.046, level: 0.18, level50: 0.53, slot: 0.83},
+}
 
 // The nanoseconds of a Boolean product. Only their ratios affect the choice.
 const (

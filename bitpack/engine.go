@@ -4,14 +4,39 @@ import (
 	"math/bits"
 
 	"github.com/kangaroo/kangaroo/internal/numeric"
+	"github.com/kangaroo/kangaroo/internal/schonhage"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// planSlots returns the cheapest packing. Its count is 1 if none pays.
-func planSlots(long Vector, short []uint32, p uint32) slots {
-	best := slots{count: 1}
-	if long.n < 4*len(short) || long.n < 4096 {
-		return best
+// planPacked reports whether a product is cheapest by transforms modulo p. Where it is
+// too close to tell, package ntt decides, which has them too and knows its own costs.
+func planPacked(set kernels.Set, long, short Vector, p uint32) (schonhage.Plan, bool) {
+	results := float64(long.n + short.n - 1)
+	limit := results * tierCosts[set.Tier()].unpacked(short.n)
+	plan := schonhage.NewPlan(set.Tier(), uint64(p), long.n, short.n, limit)
+	if plan.Cost >= limit || !suitSlots(long.n, short.n) {
+		return plan, plan.Cost < limit
+	}
+	values, loan := numeric.Borrow[uint32](short.n)
+	defer loan.Return()
+	residues(set, values, short, 0, p)
+	_, cost := planSlots(set, long, values, p)
+	return plan, plan.Cost < results*cost
+}
+
+func suitSlots(long, short int) bool { return long >= 4*short && long >= 4096 }
+
+// unpacked returns the cost of a result with one coefficient in each element.
+func (c *costs) unpacked(short int) float64 {
+	return min(c.dotTerm*float64(short), c.level*transformLevels(short)) + c.slot
+}
+
+// planSlots returns the cheapest packing, and the cost of a result. Its count is 1 if none pays.
+func planSlots(set kernels.Set, long Vector, short []uint32, p uint32) (best slots, bestCost float64) {
+	c := &tierCosts[set.Tier()]
+	best, bestCost = slots{count: 1}, c.unpacked(len(short))
+	if !suitSlots(long.n, len(short)) {
+		return best, bestCost
 	}
 	var sum uint64
 	for _, x := range short {
@@ -21,26 +46,23 @@ func planSlots(long Vector, short []uint32, p uint32) slots {
 	overflow, bound := bits.Mul64(sum, largest)
 	width := max(bits.Len64(bound), 1)
 	if overflow > 0 || width > slotPrimeBits/2 {
-		return best
+		return best, bestCost
 	}
 
-	// Costs are for one result.
-	dotCost, levels := dotTermCost*float64(len(short)), transformLevels(len(short))
-	bestCost := min(dotCost, levelCost30*levels)
 	consider := func(elementBits int, cost float64, byDots bool) {
 		s := slots{count: elementBits / width, width: width, byDots: byDots}
 		// Segments stay in the cache, unless that would be mostly overlap.
 		s.segmentLen = numeric.RoundUp(min(numeric.CeilDiv(long.n, s.count), max(8192, 16*len(short))), 64)
-		cost = cost/float64(s.count)*float64(s.segmentLen+len(short))/float64(s.segmentLen) + slotCost
+		cost = cost/float64(s.count)*float64(s.segmentLen+len(short))/float64(s.segmentLen) + c.slot
 		if cost < bestCost && s.segmentLen >= len(short) {
 			best, bestCost = s, cost
 		}
 	}
-	consider(slotPrimeBits, levelCost50*levels, false)
+	consider(slotPrimeBits, c.level50*transformLevels(len(short)), false)
 	if len(short) <= kernels.MaxScanned {
-		consider(32, dotCost, true)
+		consider(32, c.dotTerm*float64(len(short)), true)
 	}
-	return best
+	return best, bestCost
 }
 
 // transformLevels is the work of one result by transforms, which grows with the

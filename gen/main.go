@@ -33,6 +33,10 @@ var topics = map[string][]vec.Kernel{
 		multiplyLeaves, joinSlots, roundScaled,
 	},
 	"reversal": {swapTiles},
+	"schonhage": {
+		ringButterflies(2), ringButterflies(4), narrowProducts, wideProducts, enterFormat, leaveFormat,
+		transposeWords(forward), transposeWords(inverse), transposeFields("Pairs", 32, 16), transposeFields("Bytes", 32, 16, 8), transposeFields("Bits", 4, 2, 1),
+	},
 	"transform": {
 		pass(forward, 1), pass(forward, 2), leaves(forward), pass(inverse, 1), pass(inverse, 2), leaves(inverse),
 		twist, enterField, scale, multiply, anyAbove,

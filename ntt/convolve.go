@@ -147,7 +147,11 @@ func (r ring[T]) reduced(a []T) []T {
 	return residues
 }
 
-func (r ring[T]) planner() planner { return newPlanner(r.set.Tier(), r.wideModulus(), isWide[T]()) }
+func (r ring[T]) planner() planner {
+	p := newPlanner(r.set.Tier(), r.wideModulus(), isWide[T]())
+	p.goroutines = r.goroutines
+	return p
+}
 
 // wideModulus returns m modulo 2^64.
 func (r ring[T]) wideModulus() uint64 { return uint64(r.m-1) + 1 }

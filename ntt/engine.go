@@ -20,6 +20,7 @@ const (
 	engineScaleAdd               // direct convolution by sums of multiples
 	engineNTT                    // overlap-save, modulo one or more primes
 	engineFFT                    // overlap-save, in floating point
+	enginePacked                 // Schönhage's and Nussbaumer's transforms, modulo a small odd number
 )
 
 // A method is an engine with its parameters for one product, and its cost.
@@ -69,6 +70,8 @@ func wordBytes(wide bool) int64 {
 // A planner finds the cheapest method for one modulus.
 type planner struct {
 	*costs
+	tier          dispatch.Tier
+	goroutines    int
 	m             uint64 // 0 stands for 2^64
 	wordBytes     int64  // of the caller's words
 	maxNativeSize int    // the longest transform modulo m itself, if it is prime
@@ -79,7 +82,7 @@ type planner struct {
 const minSize = 64
 
 func newPlanner(tier dispatch.Tier, m uint64, wide bool) planner {
-	p := planner{costs: costsOf(tier), m: m, wordBytes: wordBytes(wide)}
+	p := planner{costs: costsOf(tier), tier: tier, m: m, wordBytes: wordBytes(wide)}
 	if order := (m - 1) & -(m - 1); order >= minSize && fits[uint64](m) && isPrime(m) {
 		p.maxNativeSize = int(min(order, maxSize))
 	}
@@ -112,7 +115,7 @@ func (p planner) multiplication(modulus uint64, anyValue bool) float64 {
 // product plans a whole product of lengths long >= short.
 func (p planner) product(long, short int) method {
 	n := long + short - 1
-	best := p.partial(long, short, n)
+	best := p.inBlocks(long, short, n)
 	size := numeric.CeilPowerOfTwo(n)
 	p.consider(&best, long, short, n, method{size: size, step: size, partitions: 1})
 	size /= 2
@@ -121,7 +124,7 @@ func (p planner) product(long, short int) method {
 		separate := 6*p.butterfly30*float64(wrapped) + p.product(wrapped, wrapped).cost
 		p.consider(&best, long, short, size, method{size: size, step: size, partitions: 1, wrapped: wrapped, cost: separate})
 	}
-	return best
+	return p.orPacked(best, long, short)
 }
 
 // folded plans a product modulo x^n - 1 or x^n + 1, of lengths n >= short. If that
@@ -157,6 +160,11 @@ func (p planner) direct(short, results int) method {
 
 // partial plans any range of results of a product.
 func (p planner) partial(long, short, results int) method {
+	return p.orPacked(p.inBlocks(long, short, results), min(long, results+short-1), short)
+}
+
+// inBlocks is partial for the engines that compute only the results that are wanted.
+func (p planner) inBlocks(long, short, results int) method {
 	best := p.direct(short, results)
 	for size := max(numeric.CeilPowerOfTwo(short), minSize); size <= min(64*short, maxSize) && size < 2*(results+short); size *= 2 {
 		p.consider(&best, long, short, results, method{size: size, step: size - short + 1, partitions: 1})
@@ -259,6 +267,8 @@ func (r ring[T]) newMultiplier(ctx context.Context, m method, b []T) multiplier[
 		return scaleAddMultiplier[T, uint64]{r, b}
 	case m.engine == engineScaleAdd:
 		return scaleAddMultiplier[T, uint32]{r, b}
+	case m.engine == enginePacked:
+		return newPackedMultiplier(r, b)
 	case m.engine == engineFFT:
 		return newFFTMultiplier(r, m, b)
 	case m.wide:

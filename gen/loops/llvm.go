@@ -27,13 +27,13 @@ func (t target) disassemble(root string) (string, error) {
 		return "", err
 	}
 	defer os.RemoveAll(dir)
-	build := exec.Command("go", "test", "-c", "-vet=off", "-o", dir, "./kernels", "./internal/fourier")
+	build := exec.Command("go", "test", "-c", "-vet=off", "-o", dir, "./kernels", "./internal/fourier", "./internal/schonhage")
 	build.Dir, build.Env = root, append(os.Environ(), "GOOS=linux", "GOARCH="+t.goarch, "CGO_ENABLED=0")
 	if _, err := output(build); err != nil {
 		return "", err
 	}
 	listing, err := output(exec.Command("llvm-objdump-19", "--disassemble", "--no-show-raw-insn",
-		filepath.Join(dir, "kernels.test"), filepath.Join(dir, "fourier.test")))
+		filepath.Join(dir, "kernels.test"), filepath.Join(dir, "fourier.test"), filepath.Join(dir, "schonhage.test")))
 	return string(listing), err
 }
 

@@ -21,8 +21,11 @@ var layers = []string{"tools", "cmd", "examples", "fuzz", "algo", "bitpack", "nt
 
 var libraryDependencies = []string{"github.com/klauspost/cpuid/v2", "golang.org/x/sys"}
 
-// fourier is a second package of kernels, which is internal because it is not API.
-const fourier = "internal/fourier"
+// These are further packages of kernels, which are internal because they are not API.
+const (
+	fourier   = "internal/fourier"
+	schonhage = "internal/schonhage"
+)
 
 // trial is a helper of tests, which judges results by fuzz/reference.
 const trial = "internal/trial"
@@ -30,7 +33,7 @@ const trial = "internal/trial"
 // depth returns the index of a package's layer, or -1.
 func depth(pkg string) int {
 	switch pkg {
-	case fourier:
+	case fourier, schonhage:
 		pkg = "kernels"
 	case trial:
 		pkg = "fuzz"

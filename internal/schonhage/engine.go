@@ -1,0 +1,119 @@
+package schonhage
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/internal/numeric"
+)
+
+// A Plan is the cheapest way to do one product here.
+type Plan struct {
+	// Cost is in nanoseconds. It is infinite if there is no way, as for a modulus
+	// that is even or above 2^15.
+	Cost float64
+
+	modulus     uint32
+	shape       shape
+	long, short int
+}
+
+// NewPlan plans a product modulo p of lengths long >= short >= 1. It is quick to
+// give up if that cannot cost less than limit.
+func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan {
+	best := Plan{Cost: math.Inf(1)}
+	if p%2 == 0 || p < 3 {
+		return best
+	}
+	for f := range formats {
+		if !f.holds(p) || f == lanes16 && lanes8.holds(p) {
+			continue
+		}
+		a := arithmetic{format: f, modulus: uint32(p)}
+		c := a.costs(tier)
+		// No shape does less for a row than the shortest pieces do, or has fewer rows than this.
+		rows := max(2*float64(long)/float64(f.lanes()), float64(f.minLen()))
+		if callCost+rows*c.ofRow(f.minLen(), maxTerms) >= min(limit, best.Cost) {
+			continue
+		}
+		eachShape(f, long, short, func(s shape) {
+			if cost := c.ofShape(s, long+short-1, a.terms()); cost < best.Cost {
+				best = Plan{cost, a.modulus, s, long, short}
+			}
+		})
+	}
+	return best
+}
+
+func (f format) minLen() int { return max(minLen, f.lanes()) }
+
+// eachShape offers the shapes that can do a product, and are not plainly wasteful.
+// It rounds the numbers of pieces, so that similar lengths share their steps.
+func eachShape(f format, long, short int, offer func(shape)) {
+	lanes := f.lanes()
+	for n := f.minLen(); n <= maxLen; n *= 2 {
+		a, b := numeric.CeilDiv(long, n/2), numeric.CeilDiv(short, n/2)
+		fits := func(leaves int) bool { // the roots of unity, the offsets of a step, and an int
+			bytes := int64(leaves) * 5 / 2 * int64(n*f.laneBits()*f.planes()/8+rowBytes)
+			return leaves <= 2*n && bytes <= min(math.MaxUint32, math.MaxInt)
+		}
+		for leaves := max(lanes, numeric.CeilPowerOfTwo(b+b/4+1)); leaves < a+b-1 && fits(leaves); leaves *= 2 {
+			offer(shape{format: f, n: n, leaves: leaves, long: leaves, short: numeric.RoundUp(b, leaves/32), blocks: true})
+		}
+		unit := lanes
+		if f == trits {
+			unit = min(max(numeric.CeilPowerOfTwo(a+b-1)/16, 8), lanes)
+		}
+		if leaves := numeric.RoundUp(a+b-1, unit); fits(leaves) {
+			unit = max(numeric.CeilPowerOfTwo(leaves)/16, 1)
+			offer(shape{format: f, n: n, leaves: leaves, long: numeric.RoundUp(a, unit), short: numeric.RoundUp(b, unit)})
+			if leaves <= max(n/2, lanes) {
+				return
+			}
+		}
+	}
+}
+
+// costs returns those of a, on a tier.
+func (a arithmetic) costs(tier dispatch.Tier) costs {
+	c := tierCosts[tier][a.format]
+	if a.format == lanes8 && a.wide() {
+		wide := &tierCosts[tier][lanes16]
+		c.term, c.sum = 2*wide.term, 2*wide.sum
+	}
+	return c
+}
+
+// ofRow returns the cost of a row of a group, for pieces of length n and sums of so many terms.
+func (c *costs) ofRow(n, terms int) float64 {
+	m, r := factors(n)
+	sums := 1 + float64(numeric.CeilDiv(r, terms)-1)/2 // about half of the first is preparation
+	return 3*c.transpose + 2*(3*float64(bits.Len(uint(m)))*c.innerLevel+float64(r)*c.term+sums*c.sum)
+}
+
+func (c *costs) ofShape(s shape, results, terms int) float64 {
+	lanes := s.format.lanes()
+	blocks := float64(numeric.CeilDiv(numeric.CeilDiv(results, s.n/2), s.resultsPerBlock()))
+	pieceRows := float64(s.n / lanes)
+	level := pieceRows*c.outerLevel + c.step/8
+	if s.n == lanes { // which leaves only a radix of 2
+		level = pieceRows*c.outerLevel + c.step/2
+	}
+	transforms := (2*blocks + 1) * float64(s.leaves) * s.levels() * level
+	products := blocks * float64(numeric.RoundUp(s.leaves, lanes)) * pieceRows * c.ofRow(s.n, terms)
+	halves := float64(s.short) + blocks*float64(s.long+s.resultsPerBlock())
+	planeRows := float64(s.leaves*s.format.planes()) * pieceRows
+	misses := blocks * planeRows * math.Log2(max(2*planeRows*rowBytes/cachedBytes, 1)) * missCost
+	return margin * (callCost + transforms + products + misses + halves*(c.half+float64(s.n/2)*c.coefficient))
+}
+
+// levels returns those of a transform, and more for the passes that truncation adds.
+func (s shape) levels() float64 {
+	length := numeric.CeilPowerOfTwo(s.leaves)
+	levels := float64(bits.TrailingZeros(uint(length)))
+	if length > s.leaves {
+		levels += 2
+	}
+	return levels
+}

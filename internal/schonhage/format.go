@@ -1,0 +1,109 @@
+package schonhage
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/kangaroo/kangaroo/asm"
+	"github.com/kangaroo/kangaroo/dispatch"
+	"github.com/kangaroo/kangaroo/kernels"
+)
+
+// A format is a way to hold residues in 64-bit words, from their low bits up.
+type format uint8
+
+const (
+	// trits are residues modulo 3 in two bit planes, one after the other: where
+	// the residue is 1, and where it is 2.
+	trits format = iota
+	// lanes8 and lanes16 have a residue in every 8 or 16 bits. It may be p rather than 0.
+	lanes8
+	lanes16
+	formats
+)
+
+// A row is what the kernels work on at a time, in each plane and on every tier.
+const (
+	rowBytes = 64
+	rowWords = rowBytes / 8
+	rowBits  = 8 * rowBytes
+)
+
+func (f format) form() asm.SchonhageForm {
+	return [...]asm.SchonhageForm{asm.Trits, asm.Lanes8, asm.Lanes16}[f]
+}
+
+func (f format) laneBits() int { return [...]int{1, 8, 16}[f] }
+func (f format) planes() int   { return [...]int{2, 1, 1}[f] }
+
+// lanes returns the number of residues in a row.
+func (f format) lanes() int { return rowBits / f.laneBits() }
+
+// holds reports whether the format works for an odd modulus.
+func (f format) holds(p uint64) bool { return p <= [...]uint64{3, 1<<8 - 1, 1<<15 - 1}[f] }
+
+// An arithmetic is a modulus in a format, on a tier.
+type arithmetic struct {
+	set     kernels.Set
+	format  format
+	modulus uint32
+}
+
+func (a arithmetic) vector() bool { return a.set.Tier() != dispatch.Generic }
+
+// wide reports whether products are summed in 32 bits. A sum must take 8 terms.
+func (a arithmetic) wide() bool {
+	return a.format == lanes16 || 8*a.modulus*(a.modulus/2) >= 1<<15
+}
+
+// terms returns how many products a sum takes before it is reduced, a power of two.
+// The kernels centre residues on 0, except those of one operand for sums of 16 bits.
+func (a arithmetic) terms() int {
+	half, most := a.modulus/2, uint32(maxTerms)
+	if a.wide() {
+		most = min(most, (1<<31-1<<15-1)/(half*half))
+	} else {
+		most = min(most, (1<<15-1)/(half*a.modulus))
+	}
+	return 1 << bits.Len32(most) / 2
+}
+
+// inverseOfTwoTo returns 2^-k.
+func (a arithmetic) inverseOfTwoTo(k int) uint32 {
+	x := uint32(1)
+	for range k {
+		x = (x + x%2*a.modulus) / 2
+	}
+	return x
+}
+
+// productConstants are described in gen/schonhage_products.go.
+type productConstants = [8][rowWords]uint64
+
+// setConstants is for products of so many terms.
+func (a arithmetic) setConstants(c *productConstants, scale uint32, terms int) {
+	const every8, every16 = math.MaxUint64 / 0xff, math.MaxUint64 / 0xffff
+	p, everyLane := uint64(a.modulus), uint64(every8)
+	if a.wide() {
+		everyLane = every16
+	}
+	inverse := p // modulo 2^3, and Newton's iteration doubles the exponent
+	for range 3 {
+		inverse *= 2 - p*inverse
+	}
+	low := uint64(scale) << 16 % p
+	high := low << 16 % p
+	words := [len(c)]uint64{
+		p * everyLane, p / 2 * everyLane, p * every16,
+		low * every16, low * inverse & 0xffff * every16, high * every16, high * inverse & 0xffff * every16,
+		uint64(min(a.terms(), terms) / 2),
+	}
+	if a.format == trits {
+		words[3] = -uint64(scale / 2)
+	}
+	for i, word := range words {
+		for j := range rowWords {
+			c[i][j] = word
+		}
+	}
+}

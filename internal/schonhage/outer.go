@@ -1,0 +1,117 @@
+package schonhage
+
+import (
+	"sync"
+
+	"github.com/kangaroo/kangaroo/internal/numeric"
+)
+
+// A shape is all that the steps of Schönhage's transforms depend on.
+type shape struct {
+	format      format
+	n           int // the length of a piece
+	leaves      int // of a transform: up to 2n, and a multiple of the lanes, or for trits of 8
+	long, short int // the pieces that are loaded, which may end in zeros
+	// blocks means overlap-save: the long operand goes through in windows of all
+	// the leaves, a power of two, and the transform of the short one is kept.
+	blocks bool
+}
+
+// overlap returns the number of pieces at the start of a block that give no results.
+func (s shape) overlap() int {
+	if s.blocks {
+		return s.short
+	}
+	return 0
+}
+
+// resultsPerBlock counts in halves of a piece.
+func (s shape) resultsPerBlock() int {
+	if s.blocks {
+		return s.leaves - s.short
+	}
+	return s.leaves + 1
+}
+
+// A group is up to as many products of leaves as there are lanes, by their offsets.
+type group struct {
+	long, short, product []uint32
+	halvings             int
+}
+
+// outer is the steps of a shape, in the order of their use.
+type outer struct {
+	words                              int      // of the memory for the pieces
+	bytes                              int      // about what this takes itself
+	short, long, product               []uint32 // the offsets of the pieces
+	forwardShort, forwardLong, inverse program
+	groups                             []group
+}
+
+// outers keeps the shapes that have been compiled, since that takes up to as long as
+// a short product. When they outgrow cacheBytes it starts afresh.
+var outers struct {
+	sync.Mutex
+	byShape map[shape]*outer
+	bytes   int
+}
+
+const cacheBytes = 16 << 20
+
+func outerFor(sh shape) *outer {
+	outers.Lock()
+	o := outers.byShape[sh]
+	outers.Unlock()
+	if o != nil {
+		return o
+	}
+	o = newOuter(sh)
+	if o.bytes > cacheBytes {
+		return o
+	}
+	outers.Lock()
+	defer outers.Unlock()
+	if outers.byShape == nil || outers.bytes+o.bytes > cacheBytes {
+		outers.byShape, outers.bytes = map[shape]*outer{}, 0
+	}
+	outers.byShape[sh] = o
+	outers.bytes += o.bytes
+	return o
+}
+
+func newOuter(sh shape) *outer {
+	o, s := new(outer), newScheduler(sh.format, sh.n, sh.format.laneBits())
+	length, lanes := numeric.CeilPowerOfTwo(sh.leaves), sh.format.lanes()
+	transform := func(count int) (inputs []uint32, steps program, leaves []piece) {
+		leaves = s.input(count, length)
+		inputs = s.offsets(leaves[:count])
+		s.forward(leaves, 0, sh.leaves)
+		return inputs, s.finish(), leaves
+	}
+	var a, b []piece
+	o.short, o.forwardShort, b = transform(sh.short)
+	o.long, o.forwardLong, a = transform(sh.long)
+
+	c := make([]piece, length)
+	for i := 0; i < sh.leaves; i += lanes {
+		end := min(i+lanes, sh.leaves)
+		g := group{long: s.offsets(a[i:end]), short: s.offsets(b[i:end]), halvings: leafHalvings(i, sh.leaves, length)}
+		if !sh.blocks {
+			s.release(b[i:end]...)
+		}
+		s.release(a[i:end]...) // a group is read before any of it is written
+		for j := i; j < end; j++ {
+			c[j] = s.allocate()
+		}
+		g.product = s.offsets(c[i:end])
+		// Leaves of a group that is not full need different halvings, which for trits are negations.
+		for j := i; j < end && end-i < lanes; j++ {
+			c[j] = c[j].times(sh.n * (leafHalvings(j, sh.leaves, length) - g.halvings))
+		}
+		o.groups = append(o.groups, g)
+	}
+	s.inverseTruncated(c, 0, sh.leaves)
+	o.product, o.inverse, o.words = s.offsets(c[:sh.leaves]), s.finish(), s.words()
+	o.bytes = 4 * (s.room + 6*sh.leaves)
+	return o
+}
