@@ -76,6 +76,10 @@ func dotReversed(a, b []uint64) uint64 {
 		a, b = a[mersenne.SumTerms:], b[:rest]
 	}
 	var sum mersenne.Sum
+	for len(a) >= 4 { // unrolled, since the indexes cost more than the products
+		x, y := (*[4]uint64)(a), (*[4]uint64)(b[len(a)-4:])
+		sum, a = sum.AddMul(x[0], y[3]).AddMul(x[1], y[2]).AddMul(x[2], y[1]).AddMul(x[3], y[0]), a[4:]
+	}
 	b = b[:len(a)]
 	for i, x := range a {
 		sum = sum.AddMul(x, b[len(b)-1-i])
