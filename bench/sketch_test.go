@@ -49,15 +49,6 @@ func BenchmarkSketch(b *testing.B) {
 		s := must(sketch.New(sketchK, sketch.Options{Tier: set.Tier()}))
 		return func() { must(s.Write(text)) }
 	})
-	b.Run("diff", func(b *testing.B) {
-		s := must(sketch.New(sketchK, sketch.Options{}))
-		t := s.Clone()
-		must(s.Write(text))
-		must(t.Write(append(make([]byte, sketchK), text[sketchK:]...)))
-		for b.Loop() {
-			must(s.Diff(t))
-		}
-	})
 }
 
 // A shape is a stream that is made as it is read, so that only the search takes memory.
