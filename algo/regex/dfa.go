@@ -82,6 +82,15 @@ func (d *lazyDFA) columnsFor(starting bool) *[256]uint32 {
 func (d *lazyDFA) run(c *cursor, limit int, starting bool) bool {
 	text, columns := c.text[:min(limit, len(c.text))], d.columnsFor(starting)
 	for c.at < limit {
+		if d.state == d.uncached && d.fallbackSteps > 0 {
+			if d.runNFA(c, limit, starting) {
+				return true
+			}
+			if d.idle() && !starting {
+				break
+			}
+			continue
+		}
 		at, lastIdle, t := d.runUnmarked(text, c.at, columns)
 		if lastIdle >= 0 {
 			c.lastIdle = c.offset + int64(lastIdle)
@@ -105,6 +114,22 @@ func (d *lazyDFA) run(c *cursor, limit int, starting bool) bool {
 		}
 	}
 	return false
+}
+
+// runNFA is run during a fallback. It also stops when that ends, or the NFA is idle.
+func (d *lazyDFA) runNFA(c *cursor, limit int, starting bool) bool {
+	from, at, cost, alive := c.at, c.at, noMatch, true
+	for ; c.at < limit && cost == noMatch && alive && d.fallbackSteps > 0; d.fallbackSteps-- {
+		class, size := d.symbolAt(c.text, c.at)
+		at, c.at = c.at, c.at+size
+		cost, alive = d.nfa.step(d.vector, class, starting)
+	}
+	d.bytesSinceClear += int64(c.at - from)
+	d.state = d.rowOfVector()
+	if cost != noMatch {
+		c.hit.End, c.hit.Distance = c.offset+int64(at), cost
+	}
+	return cost != noMatch
 }
 
 // runUnmarked is the inner loop. It returns where it stopped, the last offset at which

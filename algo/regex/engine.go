@@ -51,10 +51,13 @@ func (p *Pattern) newSpanFinder(cost int) spanFinder {
 
 // fastest returns the form of n that takes the least time for a step.
 func (n *bitNFA) fastest() nfa {
-	if n.fitsOneWord() {
+	switch {
+	case !n.isPlain():
+		return n
+	case n.words == 1:
 		return oneWordNFA{n}
 	}
-	return n
+	return newPlainNFA(n)
 }
 
 // prefilterFor returns nil if none would pay.

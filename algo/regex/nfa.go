@@ -1,7 +1,5 @@
 package regex
 
-import "slices"
-
 // An nfa takes the steps that a lazyDFA caches. All that it knows of the text is in a
 // vector: the kind of the previous symbol, and then sets of states.
 type nfa interface {
@@ -231,53 +229,4 @@ func (n *bitNFA) statesBefore(class int32) []uint64 {
 		n.swappable[class] = states
 	}
 	return states
-}
-
-// A oneWordNFA is a bitNFA of one layer, whose errors all cost 1 and whose sets of states fit in a register.
-type oneWordNFA struct{ *bitNFA }
-
-func (n *bitNFA) fitsOneWord() bool {
-	return n.words == 1 && !n.isWholeWords && n.swappable == nil && n.substitution == 1 &&
-		n.insertion == n.deletion && slices.Contains([]int{1, never}, n.insertion)
-}
-
-func (n oneWordNFA) follow(set uint64) uint64 {
-	next := set & n.shiftMask[0] << 1
-	for i := range n.tables {
-		next |= n.tables[i].targets[uint8(set>>(n.tables[i].shift&63))]
-	}
-	return next
-}
-
-func (n oneWordNFA) step(vector []uint64, class int32, starting bool) (cost int, alive bool) {
-	after, levels := n.kindOf[class], vector[1:]
-	accepts, final, consuming, satisfied := n.accepts[class], n.final[0], n.consuming[0], n.satisfied[vector[0]][after][0]
-	var start, indels, below, belowNext, all uint64
-	if starting {
-		start = 1
-	}
-	if n.insertion == 1 {
-		indels = ^uint64(0)
-	}
-	for d, level := range levels {
-		here := level | start | below | belowNext&indels
-		next := n.follow(here)
-		for entered := next & satisfied &^ here; entered != 0; entered = next & satisfied &^ here {
-			here, next = here|entered, next|n.follow(entered)
-		}
-		if here&final == 0 {
-			cost++
-		}
-		all = next&accepts | belowNext | below&indels
-		levels[d], below, belowNext = all, here, next&consuming
-	}
-	vector[0] = uint64(after)
-	if class == edgeClass {
-		clear(levels)
-		all = 0
-	}
-	if cost == len(levels) {
-		cost = noMatch
-	}
-	return cost, all != 0
 }

@@ -1,17 +1,14 @@
 package regex
 
-import (
-	"encoding/binary"
-	"slices"
-)
+import "encoding/binary"
 
 // A set of states is a bit vector. These functions take the length of their first argument.
 
 func has(set []uint64, state int) bool { return set[state>>6]>>(state&63)&1 != 0 }
 
 func isEmpty(set []uint64) bool {
-	for _, word := range slices.Backward(set) { // the last level is the fullest
-		if word != 0 {
+	for w := len(set) - 1; w >= 0; w-- { // the last level is the fullest
+		if set[w] != 0 {
 			return false
 		}
 	}
