@@ -44,7 +44,7 @@ func (b *basePrefix) grow(block stream.Block) (ended bool) {
 // one byte less than the head.
 type finder interface {
 	// find calls found with each new start, in order. It stops with false when found
-	// does, or soon after its context is cancelled.
+	// does, or if it finds nothing soon after its context is cancelled.
 	find(block stream.Block, found func(start int64) bool) bool
 	// restart forgets the text so far.
 	restart()

@@ -51,7 +51,8 @@ func (f *periodicFinder) find(block stream.Block, found func(start int64) bool) 
 	for f.inPhase || f.findPhase(block) {
 		m := f.period.nextMisperiod(block, f.compared, f.next)
 		for ; f.next+f.length <= m.Position; f.skip(1) {
-			if f.ctx.Err() != nil || f.nextMatches(f.misperiods) && !found(f.next) {
+			matches := f.nextMatches(f.misperiods)
+			if matches && !found(f.next) || !matches && f.ctx.Err() != nil {
 				return false
 			}
 		}
@@ -148,11 +149,12 @@ func (f *periodicFinder) mayFind(start int64) bool {
 // matches a prefix of the base prefix.
 func (f *periodicFinder) overhangs(n int64, visit Visitor) {
 	prefix := f.misperiods
-	for ; f.inPhase && f.next <= n/2 && f.ctx.Err() == nil; f.skip(1) {
+	for ; f.inPhase && f.next <= n/2; f.skip(1) {
 		for len(prefix) > 0 && prefix[len(prefix)-1].Position >= n-f.next {
 			prefix = prefix[:len(prefix)-1]
 		}
-		if f.nextMatches(prefix) && !visit(f.next, f.lastMismatches) {
+		matches := f.nextMatches(prefix)
+		if matches && !visit(f.next, f.lastMismatches) || !matches && f.ctx.Err() != nil {
 			return
 		}
 	}

@@ -18,7 +18,8 @@ type Scanner struct {
 	mismatches []syndrome.Mismatch
 }
 
-// NewScanner returns a scanner that visits the start of each occurrence, in order.
+// NewScanner returns a scanner that visits the start of each occurrence, in order. It
+// may go on visiting after ctx is cancelled.
 func (p *Pattern) NewScanner(ctx context.Context, visit Visitor) *Scanner {
 	s := &Scanner{hierarchy: newHierarchy(ctx, p.scheme), base: p.base, finder: p.base.newFinder(ctx), visit: visit}
 	passed := p.base.length
@@ -37,7 +38,7 @@ func (s *Scanner) Feed(block stream.Block) bool {
 	s.block = suffixFrom(block, end(s.block)-int64(len(s.base.data))+1)
 	if len(s.levels) == 0 {
 		return s.finder.find(s.block, func(start int64) bool {
-			return !s.cancelled() && s.visit(start, s.finder.mismatches(s.block, start))
+			return s.visit(start, s.finder.mismatches(s.block, start))
 		})
 	}
 	return s.finder.find(s.block, s.addCandidate) && s.advance(s.base.sketchableEnd(s.finder, s.block))

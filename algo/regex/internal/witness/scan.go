@@ -58,7 +58,7 @@ func (e *Expression) newScan(ctx context.Context, visit Visitor) *scan {
 		if atom.Literal != nil {
 			s.matchers[i] = atom.Literal.NewScanner(ctx, func(start int64, mismatches []syndrome.Mismatch) bool {
 				s.record(i, start+s.lengths[i], cost(len(mismatches)))
-				return true
+				return ctx.Err() == nil
 			})
 		}
 	}
