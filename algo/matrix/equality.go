@@ -5,7 +5,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/kangaroo/kangaroo/internal/numeric"
+	"github.com/kangaroo/kangaroo/algo/internal/equality"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -31,29 +31,8 @@ func EqualityProduct[T uint16 | uint32](ctx context.Context, a, b Dense[T], opts
 		return Dense[uint32]{}, err
 	}
 	c := Dense[uint32]{a.Rows, b.Cols, make([]uint32, a.Rows*b.Cols)}
-	// A tile of b is copied to where it is contiguous, and stays in the cache for every row of a.
-	const tileRows, tileCols = 128, 512
-	tile, counts, ranges := make([]T, tileRows*tileCols), make([]uint32, tileCols), make([]kernels.Range, tileRows)
-	for j := 0; j < b.Cols; j += tileCols {
-		cols := min(tileCols, b.Cols-j)
-		stride := numeric.RoundUp(cols, 32)
-		for k := 0; k < b.Rows; k += tileRows {
-			if err := ctx.Err(); err != nil {
-				return Dense[uint32]{}, err
-			}
-			rows := min(tileRows, b.Rows-k)
-			for r := range rows {
-				copy(tile[r*stride:], b.Data[(k+r)*b.Cols+j:][:cols])
-			}
-			for i := range a.Rows {
-				for r, symbol := range a.Data[i*a.Cols+k:][:rows] {
-					ranges[r] = kernels.Range{Offset: uint32(r * stride), Low: uint32(symbol)}
-				}
-				clear(counts[:stride])
-				kernels.SubtractRanges(set, counts[:stride], tile, ranges[:rows])
-				set.SubtractFields(c.Data[i*c.Cols+j:][:cols], counts, 0, 32) // the counts are negative
-			}
-		}
+	if err := equality.AddProduct(ctx, set, c.Data, a.Data, b.Data, a.Rows, a.Cols, b.Cols); err != nil {
+		return Dense[uint32]{}, err
 	}
 	return c, nil
 }

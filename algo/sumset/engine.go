@@ -2,8 +2,10 @@ package sumset
 
 import (
 	"context"
+	"math"
 
 	"github.com/kangaroo/kangaroo/algo/internal/param"
+	"github.com/kangaroo/kangaroo/algo/internal/sumsample"
 )
 
 // An Engine is a way to count. All give the same results.
@@ -26,6 +28,28 @@ const (
 // String returns the engine's name.
 func (e Engine) String() string {
 	return param.EngineName(e, "auto", "pairs", "transform", "light-heavy")
+}
+
+// An Estimator is a method of [AppendEstimates]. All keep its guarantee, and count exactly
+// if the tolerance is too small for a sample.
+type Estimator uint8
+
+const (
+	// AutoEstimator picks the cheapest at each step.
+	AutoEstimator Estimator = iota
+	// ExactCounts is [AppendSums].
+	ExactCounts
+	// SampledPairs counts a sample of the pairs with the [Engine], and a larger one for the
+	// sums that many pairs give.
+	SampledPairs
+	// Fredman counts those sums by Fredman's trick, with equality products. It suits sets
+	// that are close to arithmetic progressions over a wide range.
+	Fredman
+)
+
+// String returns the estimator's name.
+func (e Estimator) String() string {
+	return param.EngineName(e, "auto", "exact-counts", "sampled-pairs", "fredman")
 }
 
 // isSparse reports whether to do without an array over the range, at the given cost.
@@ -65,3 +89,49 @@ func (p problem) countCost() float64 {
 
 // transformIsCheaper compares a transform over a range of sums with so many pairs.
 func transformIsCheaper(pairs, size float64) bool { return pairs*pairCost > size*transformCost }
+
+// denseCost returns the nanoseconds of dense for a share of the pairs.
+func (p problem) denseCost(rate float64) float64 {
+	size := float64(p.size())
+	if size > MaxRange {
+		return math.Inf(1)
+	}
+	return size*arrayCost + min(rate*p.pairs()*pairCost, size*transformCost)
+}
+
+// sumsCost returns the nanoseconds of appendSums for a share of the pairs.
+func (p problem) sumsCost(rate float64) float64 {
+	if rate*p.pairs() > MaxPairs {
+		return p.denseCost(rate)
+	}
+	return min(p.denseCost(rate), rate*p.pairs()*sortCost)
+}
+
+// samplingPays reports whether to start with a sample. It must save enough to be worth
+// the risk that exact counts follow.
+func (e estimation) samplingPays(rate float64) bool {
+	if e.estimator == ExactCounts || rate == 1 {
+		return false
+	}
+	return e.estimator != AutoEstimator || e.sumsCost(rate) <= e.sumsCost(1)/2
+}
+
+// recountCost returns how to count the sums of a level, and the nanoseconds of that.
+func (e estimation) recountCost(level sumsample.Level) (byPairs bool, cost float64) {
+	pairs := e.denseCost(level.Rate)
+	counter := sumsample.Cost(len(e.xs), len(e.ys), len(level.Members), level.Rate)
+	if e.estimator == SampledPairs || e.estimator == AutoEstimator && pairs < counter {
+		return true, pairs
+	}
+	return false, counter
+}
+
+// recountPays reports whether larger samples are cheaper than exact counts.
+func (e estimation) recountPays(levels []sumsample.Level) bool {
+	var total float64
+	for _, level := range levels {
+		_, cost := e.recountCost(level)
+		total += cost
+	}
+	return e.estimator != AutoEstimator || total <= e.sumsCost(1)
+}

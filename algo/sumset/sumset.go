@@ -1,6 +1,7 @@
 // Package sumset counts the ways to write numbers as x+y, with x and y from two
 // multisets of integers. Use it for the histogram of all pairwise sums, with
-// [AppendSums], or for 3SUM counts, with [AppendCounts]. The counts are always exact.
+// [AppendSums], or for 3SUM counts, with [AppendCounts]. Their counts are exact.
+// [AppendEstimates] is faster where an additive error will do.
 //
 // Up to a logarithm, all sums take O(min(|X||Y|, U)) time, where U is their
 // range, and one count takes O(min(|X|, |Y|)). Beside the inputs and the result,
@@ -17,10 +18,15 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// Options adjusts a count. It never affects the result.
+// Options adjusts a count. It never affects an exact result.
 type Options struct {
 	Tier   dispatch.Tier
 	Engine Engine
+
+	// For [AppendEstimates]:
+	Estimator          Estimator
+	Seed               uint64  // repeats a call on the same tier; 0 means a random one
+	FailureProbability float64 // of a whole call; 0 means one in a million
 }
 
 // The limits of the inputs.
@@ -37,8 +43,15 @@ type Sum struct{ Value, Count int64 }
 // increasing order. On an error it returns dst as it was.
 func AppendSums(ctx context.Context, dst []Sum, x, y []int64, opts Options) ([]Sum, error) {
 	p, err := newProblem(x, y, opts)
-	if err != nil || p.pairs() == 0 {
+	if err != nil {
 		return dst, err
+	}
+	return p.appendSums(ctx, dst)
+}
+
+func (p problem) appendSums(ctx context.Context, dst []Sum) ([]Sum, error) {
+	if p.pairs() == 0 {
+		return dst, nil
 	}
 	if p.isSparse(p.pairs() * sortCost) {
 		return p.appendSorted(ctx, dst)
@@ -55,6 +68,10 @@ func AppendCounts(ctx context.Context, dst, x, y, z []int64, opts Options) ([]in
 	if err != nil {
 		return dst, err
 	}
+	return p.appendCounts(ctx, dst, z)
+}
+
+func (p problem) appendCounts(ctx context.Context, dst, z []int64) ([]int64, error) {
 	all := slices.Grow(dst, len(z))
 	if numeric.Overlap(all[len(dst):][:len(z)], z) {
 		z = slices.Clone(z)
