@@ -40,6 +40,14 @@ const (
 	searchStepCost    = 2.5  // one step of a binary search for a rank
 )
 
+// The times of estimates, beside those of their engines. They are set by hand.
+const (
+	drawPositionCost = 200.0 // one position of a sample for SampledPositions, to draw and compile
+	drawPairsCost    = 100.0 // the same for SampledPairs
+	settleCost       = 1.5   // one shift, from its count in a sample to its estimate
+	groupCost        = 5.0   // one text symbol, into the list of its class
+)
+
 // indexCosts are the times of a search through a seed index.
 type indexCosts struct {
 	entry  float64 // one signature in a bucket
@@ -73,6 +81,8 @@ const (
 	maskedProbeRatio  = 1.3 // one that ignores some bits
 	rangeProbeRatio   = 1.5 // one that tests for a range
 	sampledProbeRatio = 2.0 // one far from the last, which misses the cache
+	sampledAddRatio   = 2.0 // likewise in bit slices, as a multiple of add
+	sampledSliceRatio = 3.0 // bitmaps that outgrow the cache, as a multiple of slice
 
 	// sumsetCost is nominal, as Auto never picks Sumset. It is for each class and position.
 	sumsetCost = 0.001

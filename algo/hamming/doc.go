@@ -17,7 +17,7 @@ package hamming
 //
 //	pattern.go, set.go, wide.go, integer.go   the exported kinds of pattern
 //	distance.go                               two whole strings
-//	estimates.go                              distances from samples
+//	estimates*.go                             distances from samples
 //	options.go                                Options, and the names of the engines
 //	engine.go, costs.go                       which engine runs when
 //	search*.go                                hits within k: prefilter, then verify

@@ -19,6 +19,8 @@ import (
 //	many patterns, or a short text    looks up seeds, and has a pattern  index*.go
 //	                                  in each lane to verify them
 //
+// Estimates have their choice in estimates_engine.go.
+//
 // A search runs a prefilter first, and falls back on these where that does not pay.
 // The times that are compared come from costs.go, through direct_model.go and split.go.
 

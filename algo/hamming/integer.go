@@ -61,7 +61,7 @@ type intervalMatcher[T Integer] struct {
 	settings
 	lanes *rangePlan[uint32] // nil if keys need 64 bits
 	sides func() []*upperBounds
-	plans planCache[T]
+	plans planCache[plan[T]]
 }
 
 func compileIntervals[T Integer](pattern []T, below, above uint64, opts Options) (*IntegerPattern[T], error) {

@@ -32,6 +32,7 @@ type Options struct {
 	Overhang int
 
 	// For [Pattern.AppendEstimates]:
+	Estimator          Estimator
 	Seed               uint64  // repeats a call on the same tier; 0 means a random one
 	FailureProbability float64 // of a whole call; 0 means one in a million
 }
@@ -69,6 +70,29 @@ func (e Engine) String() string {
 	return param.EngineName(e, "auto", "lanes", "bit-sliced", "transform", "pairs", "sumset")
 }
 
+// An Estimator is a method of [Pattern.AppendEstimates]. All keep its guarantee, and
+// count exactly where a sample would have to be most of the pattern.
+type Estimator uint8
+
+const (
+	// AutoEstimator picks the cheapest.
+	AutoEstimator Estimator = iota
+	// ExactCounts is [Pattern.AppendDistances].
+	ExactCounts
+	// SampledPositions compares a sample of the pattern's positions at every shift. It
+	// suits a large epsilon.
+	SampledPositions
+	// SampledPairs counts the matches of frequent symbols exactly, and a sample of the
+	// pairs of other equal symbols. Shifts with many of those are counted again in a larger
+	// sample, by Fredman's trick. It suits a small epsilon and a large alphabet.
+	SampledPairs
+)
+
+// String returns the estimator's name.
+func (e Estimator) String() string {
+	return param.EngineName(e, "auto", "exact-counts", "sampled-positions", "sampled-pairs")
+}
+
 // settings are checked options.
 type settings struct {
 	Options
@@ -88,6 +112,8 @@ func (o Options) check(length int) (s settings, err error) {
 		return s, fmt.Errorf("the number of goroutines, %d, is negative", o.Goroutines)
 	case o.Engine > Sumset:
 		return s, fmt.Errorf("unknown engine %d", o.Engine)
+	case o.Estimator > SampledPairs:
+		return s, fmt.Errorf("unknown estimator %d", o.Estimator)
 	case o.Engine == Sumset && length > maxSumsetLen:
 		return s, fmt.Errorf("the pattern has %d symbols, and the limit of the sumset engine is %d", length, maxSumsetLen)
 	}

@@ -119,7 +119,8 @@ type byteMatcher struct {
 	prefixes [2]func() segment   // for Lanes and BitSliced
 	segments [2]func() []segment // likewise
 	masks    func() *[256]uint64 // for a few windows of a short pattern
-	plans    planCache[byte]
+	plans    planCache[plan[byte]]
+	schemes  schemeCache[byte]
 }
 
 // positions yields the positions among the first n symbols.

@@ -71,16 +71,16 @@ func fillChunks[T any](ctx context.Context, p plan[T], dst []uint32, text []T) {
 }
 
 // A planCache keeps a plan for each size of text, to within a factor of two.
-type planCache[T any] struct {
-	slots [31]atomic.Pointer[sizedPlan[T]]
+type planCache[P any] struct {
+	slots [31]atomic.Pointer[sizedPlan[P]]
 }
 
-type sizedPlan[T any] struct {
-	plan[T]
+type sizedPlan[P any] struct {
+	plan   P
 	shifts int
 }
 
-func (c *planCache[T]) get(shifts, length int, newPlan func(shifts int) plan[T]) plan[T] {
+func (c *planCache[P]) get(shifts, length int, newPlan func(shifts int) P) P {
 	// Past many times the pattern, all texts get the same plan.
 	level := min(bits.Len(uint(shifts)), bits.Len(uint(max(length, blockShifts)))+7, 30)
 	shifts = 3 << max(level-2, 0)
@@ -90,7 +90,7 @@ func (c *planCache[T]) get(shifts, length int, newPlan func(shifts int) plan[T])
 	}
 	kept := slot.Load()
 	if kept == nil || kept.shifts != shifts {
-		kept = &sizedPlan[T]{newPlan(shifts), shifts}
+		kept = &sizedPlan[P]{newPlan(shifts), shifts}
 		slot.Store(kept)
 	}
 	return kept.plan

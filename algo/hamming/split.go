@@ -18,7 +18,7 @@ import (
 // Taking the least bounds the sum by √(m log m). It also leaves only classes
 // with c < √(m log m) to pairs, so the bound holds for any text.
 type split struct {
-	engines  []Engine       // by class
+	engines  []Engine       // by class; Auto for one that is left out
 	shape    spectral.Shape // of the transforms, if any
 	chunk    int
 	perShift float64 // the cost
@@ -31,7 +31,7 @@ type splitter struct {
 	forced       Engine
 	length       int
 	shifts       int
-	counts       []int // of each class
+	counts       []int // of each class; 0 leaves it out
 	maxBitSliced int   // classes; counts must be in falling order if that binds
 	noPairs      bool
 	weight       spectral.Weight // of the classes that might get transforms
@@ -41,7 +41,7 @@ func (s *settings) newSplitter(shifts int, counts []int) splitter {
 	const tooRare = 64 // to be worth a transform
 	sp := splitter{costs: tierCosts[s.kernels.Tier()], forced: s.Engine, length: s.length, shifts: shifts, counts: counts, maxBitSliced: 256}
 	for _, count := range counts {
-		if count >= tooRare || s.Engine == Transform {
+		if count >= tooRare || count > 0 && s.Engine == Transform {
 			sp.weight.Add(min(count, transformSegmentLen(s.length)))
 		}
 	}
@@ -117,6 +117,9 @@ func (s splitter) withShape(shape spectral.Shape, pairs bool) split {
 	overlap := 1 + float64(min(s.length, pairSegmentLen))/float64(min(s.shifts, pairChunkLen(s.length)))
 	bitSliced := 0
 	for class, count := range s.counts {
+		if count == 0 {
+			continue
+		}
 		c := float64(count)
 		cost := [...]float64{BitSliced: math.Inf(1), Transform: transform + keeping, Pairs: math.Inf(1), Sumset: length * sumsetCost}
 		if bitSliced < s.maxBitSliced {

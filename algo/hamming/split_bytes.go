@@ -34,17 +34,21 @@ type byteEngines struct {
 
 // newPlan adds a fallback to a plan with pairs, whose cost depends on the text.
 func (m *byteMatcher) newPlan(shifts int) plan[byte] {
-	counts := make([]int, len(m.classes.List))
-	for i, c := range m.classes.List {
-		counts[i] = c.Count
-	}
-	s := m.newSplitter(shifts, counts)
+	s := m.newSplitter(shifts, m.classCounts())
 	p := m.directOrSplit(s)
 	if withPairs, ok := p.(*bytePlan); ok && withPairs.pairs > 0 && m.Engine == Auto {
 		s.noPairs = true
 		withPairs.withoutPairs = m.directOrSplit(s)
 	}
 	return p
+}
+
+func (m *byteMatcher) classCounts() []int {
+	counts := make([]int, len(m.classes.List))
+	for i, c := range m.classes.List {
+		counts[i] = c.Count
+	}
+	return counts
 }
 
 func (m *byteMatcher) newBytePlan(sp split) *bytePlan {

@@ -10,9 +10,17 @@ import (
 )
 
 func (m *wideMatcher[T]) splitPlan(shifts int) plan[T] {
+	return m.planSplit(m.newSplitter(shifts, m.classCounts()))
+}
+
+func (m *wideMatcher[T]) classCounts() []int { return m.index().counts }
+
+// maxCodes is how many wide symbols can stand as bytes. Code 0 is for all others.
+const maxCodes = 255
+
+func (m *wideMatcher[T]) planSplit(s splitter) plan[T] {
 	index := m.index()
-	s := m.newSplitter(shifts, index.counts)
-	s.maxBitSliced = 255 // code 0 is for all other symbols
+	s.maxBitSliced = maxCodes
 	return newRankedPlan(&m.settings, s.best(), index.lookUp, func(sp split) *ranking { return index.ranking(&m.settings, sp) })
 }
 

@@ -59,6 +59,24 @@ func (p *WidePattern[T]) AppendDistancesContext(ctx context.Context, dst []uint3
 	return appendDistances(ctx, p.of32, dst, cloneIfOverwritten(&p.of32.settings, dst, unsigned[uint32](text)))
 }
 
+// AppendEstimates is like [Pattern.AppendEstimates], and treats memory that dst shares
+// with text like [WidePattern.AppendDistances].
+func (p *WidePattern[T]) AppendEstimates(dst []uint32, text []T, epsilon float64) ([]uint32, error) {
+	return p.AppendEstimatesContext(context.Background(), dst, text, epsilon)
+}
+
+// AppendEstimatesContext is [WidePattern.AppendEstimates] in the manner of
+// [WidePattern.AppendDistancesContext].
+func (p *WidePattern[T]) AppendEstimatesContext(ctx context.Context, dst []uint32, text []T, epsilon float64) ([]uint32, error) {
+	if err := checkEpsilon(epsilon); err != nil {
+		return dst, err
+	}
+	if p.of16 != nil {
+		return appendEstimates(ctx, p.of16, dst, unsigned[uint16](text), epsilon)
+	}
+	return appendEstimates(ctx, p.of32, dst, cloneIfOverwritten(&p.of32.settings, dst, unsigned[uint32](text)), epsilon)
+}
+
 // Matches is like [Pattern.Matches].
 func (p *WidePattern[T]) Matches(text []T, k int) iter.Seq[match.Hit] {
 	refuseNegative(k)
@@ -92,7 +110,8 @@ type wideMatcher[T uint16 | uint32] struct {
 	symbols []T
 	lanes   *rangePlan[T]
 	index   func() *symbolIndex[T]
-	plans   planCache[T]
+	plans   planCache[plan[T]]
+	schemes schemeCache[T]
 }
 
 func newWideMatcher[T uint16 | uint32](s *settings, pattern []T) *wideMatcher[T] {

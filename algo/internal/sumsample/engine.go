@@ -5,8 +5,12 @@ import "github.com/kangaroo/kangaroo/internal/numeric"
 // This file is the choice between equality products and look-ups. It never depends on
 // which witnesses are in a sample, so it leaves the estimates unbiased.
 
-// maxMisses is how many pivots in a row may fail to pay before the rest is looked up.
-const maxMisses = 32
+const (
+	// maxMisses is how many pivots in a row may fail to pay before the rest is looked up.
+	maxMisses = 32
+	// maxForced is how many products are made by force. Sums with few witnesses would take one each.
+	maxForced = 16
+)
 
 // Cost returns the nanoseconds of look-ups for multisets and sums of these sizes. Unless it
 // is forced, a [Counter] takes at most about that.
@@ -21,8 +25,9 @@ func (c Counter) mayMultiply(x, y, sums int) bool {
 }
 
 // productPays compares a product of rows×cols with the look-ups that it saves for so many sums.
-func (c Counter) productPays(m *matrices, sums, rows, cols int) bool {
-	if c.Force {
+// Some products have been made before it.
+func (c Counter) productPays(m *matrices, made, sums, rows, cols int) bool {
+	if c.Force && made < maxForced {
 		return sums > 0
 	}
 	x, y := len(m.x.placed)+len(m.x.collided), len(m.y.placed)+len(m.y.collided)

@@ -101,7 +101,7 @@ func (c Counter) multiply(ctx context.Context, m *matrices, queries []query) (hi
 	}
 	sample := slices.Collect(Draw(c.Random, m.p, c.Rate))
 	rows, cols := newAxis(numeric.CeilDiv(m.p, m.width)), newAxis(m.width)
-	for misses := 0; misses < maxMisses && len(cells) > 0 && ctx.Err() == nil; misses++ {
+	for made, misses := 0, 0; misses < maxMisses && len(cells) > 0 && ctx.Err() == nil; misses++ {
 		pivot, rest := c.Random.IntN(m.p), len(cells)
 		rows.reset()
 		cols.reset()
@@ -113,7 +113,7 @@ func (c Counter) multiply(ctx context.Context, m *matrices, queries []query) (hi
 				cells[n], cells[rest] = cells[rest], cells[n]
 			}
 		}
-		if !c.productPays(m, len(cells)-rest, len(rows.used), len(cols.used)) {
+		if !c.productPays(m, made, len(cells)-rest, len(rows.used), len(cols.used)) {
 			continue
 		}
 		product := differenceProduct[uint32]
@@ -125,7 +125,7 @@ func (c Counter) multiply(ctx context.Context, m *matrices, queries []query) (hi
 			*q.count += int64(counts[rows.indexOf(q.i)*len(cols.used)+cols.indexOf(q.j)])
 			hit = append(hit, q.query)
 		}
-		cells, misses = cells[:rest], -1
+		cells, made, misses = cells[:rest], made+1, -1
 	}
 	for _, q := range cells {
 		missed = append(missed, q.query)
