@@ -25,6 +25,8 @@ const (
 	// maxCostShare is the most of the time of exact counts that an estimator may expect to
 	// take, as the costs are rough.
 	maxCostShare = 0.6
+	// maxPilotedShare is the same with the shifts that are close to the pattern.
+	maxPilotedShare = 0.7
 )
 
 // maySample is the test that comes before any planning.

@@ -43,7 +43,7 @@ func (p *pilot[T]) distances(ctx context.Context, w *workspace, dst []uint32, te
 			shares[mismatches] += 1 / float64(pilotRuns*run)
 		}
 	}
-	if p.expectedCost(&shares) < exactCost {
+	if p.expectedCost(&shares) < maxPilotedShare*exactCost {
 		p.plan.distances(ctx, w, dst, text)
 	} else {
 		fillChunks(ctx, p.exact, dst, text)

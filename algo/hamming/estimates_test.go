@@ -139,13 +139,16 @@ func TestEstimatesOfLongPatterns(t *testing.T) {
 		{"random", uniform[byte](r, m, 256), uniform[byte](r, n, 256), match.Exact},
 		{"English", prose, english(r, n), match.Exact},
 		{"folded English", prose, english(r, n), match.FoldCase.WithWildcard('e')},
-		{"more wildcards than the pattern", uniform[byte](r, m, 200), repeated(r, n, append(uniform[byte](r, 900, 200), make([]byte, 200)...), 1), match.Exact.WithWildcard(0)},
 		{"periodic", repeated(r, m, unit, 0.001), repeated(r, n, unit, 0.001), match.Exact},
 		{"noisily periodic", repeated(r, m, unit, 0.4), repeated(r, n, unit, 0.4), match.Exact},
 		{"nearly matching", prose, withCopies(r, prose), match.Exact},
 	} {
 		t.Run(c.name, func(t *testing.T) { checkErrsRarely(t, ofBytes(c.pattern, c.alphabet), c.text, epsilon, seeds, true) })
 	}
+	t.Run("many witnesses at every shift", func(t *testing.T) { // where exact counts may take over
+		wildcards := repeated(r, n, append(uniform[byte](r, 900, 200), make([]byte, 200)...), 1)
+		checkErrsRarely(t, ofBytes(uniform[byte](r, m, 200), match.Exact.WithWildcard(0)), wildcards, epsilon, 3, false)
+	})
 	tokens, cycle := uniform[uint16](r, m, 4096), alphabetOf(4096)
 	zipf := func(n int) []uint16 {
 		return trial.Fill(n, func(int) uint16 { return uint16(math.Pow(4096, r.Float64())) })

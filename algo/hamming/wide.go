@@ -3,6 +3,7 @@ package hamming
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 	"sync"
 	"unsafe"
@@ -136,6 +137,12 @@ func (m *wideMatcher[T]) windowCost() float64 {
 }
 
 func (m *wideMatcher[T]) distanceAt(text []T, k int) (distance int) {
+	if pattern := m.symbols; k >= len(pattern) { // with no early exit there is no branch to mispredict
+		for i, t := range text[:len(pattern)] {
+			distance += int((uint64(t^pattern[i]) + math.MaxUint32) >> 32)
+		}
+		return distance
+	}
 	for i, t := range text[:m.length] {
 		if t != m.symbols[i] {
 			distance++
