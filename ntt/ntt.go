@@ -1,10 +1,11 @@
 // Package ntt has number-theoretic transforms, and convolution for any modulus.
 //
-// Use [Convolve] or [Correlate] for one product, [Prepare] when one operand
-// stays the same, [ConvolveExact] for integers, and a [Plan] to work with
-// transforms directly. [ConvolveCyclic], [ConvolveNegacyclic] and [ConvolveWrapping]
-// multiply in other rings, and [MulInt] multiplies big integers. All are exact. Package bitpack is far faster modulo 2, and
-// somewhat faster for another modulus of a few bits when one operand is short.
+// Use [Convolve] or [Correlate] for one product, [Prepare] when one operand stays
+// the same, [ConvolveExact] for integers, and a [Plan] to work with transforms
+// directly. [ConvolveCyclic], [ConvolveNegacyclic] and [ConvolveWrapping] multiply
+// in other rings, and [MulInt] multiplies big integers. All are exact. Package
+// bitpack is far faster modulo 2, and somewhat faster for another modulus of a few
+// bits when one operand is short.
 //
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
 // cheapest modulo a prime below 2^30 such as 998244353, for which p-1 has a large
