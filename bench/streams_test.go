@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"runtime"
 	"runtime/metrics"
 	"slices"
 	"strings"
@@ -113,7 +114,7 @@ func BenchmarkStreamScan(b *testing.B) {
 				return countResults(p.Scan(io.NewSectionReader(text, 0, c.n)))
 			})
 			held := liveHeap()
-			p = nil
+			runtime.KeepAlive(p)
 			b.ReportMetric((held-liveHeap())/1e6, "held-MB")
 		})
 	}

@@ -16,8 +16,11 @@ import (
 )
 
 // Stream reads a text of exactly n bytes, and then yields, in order, every period
-// with at most k mismatches, and those. k may be up to [sketch.MaxK]. Bad arguments,
-// a text of another length, a read error or a cancelled ctx end it with an error.
+// with at most k mismatches, and those. k may be up to [sketch.MaxK]. Memory is some
+// tens of kilobytes for each mismatch, and more where the text has a long period and
+// errors in many of its copies.
+//
+// Bad arguments, a text of another length, a read error or a cancelled ctx end it with an error.
 func Stream(ctx context.Context, r io.Reader, n int64, k int, opts Options) iter.Seq2[Period, error] {
 	return func(yield func(Period, error) bool) {
 		err := checkStreamAlphabet(opts.Alphabet)

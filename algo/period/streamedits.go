@@ -13,7 +13,8 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// MaxStreamEdits is 64, the largest k of [StreamEdits], whose memory grows as k².
+// MaxStreamEdits is 64, the largest k of [StreamEdits], whose first pass holds some k² words
+// for each repetition.
 const MaxStreamEdits = editperiod.MaxK
 
 // StreamEdits is [Edits] for a text of exactly n bytes that is not in memory. It
@@ -23,8 +24,8 @@ const MaxStreamEdits = editperiod.MaxK
 // It is randomised, and errs on one side: unless fingerprints collide, a shift that
 // it yields is a period, within the distance given. Options.FailureProbability
 // bounds the chance that any period is missing or has too high a distance. That
-// bound rests on a measured constant. Memory is up to some tens of megabytes at
-// k = 4, and k may be up to [MaxStreamEdits].
+// bound rests on a measured constant. k may be up to [MaxStreamEdits], at which a
+// gigabyte of text takes some tens of megabytes.
 //
 // Bad arguments, a text of another length or one that changes between the passes,
 // a read error or a cancelled ctx end it with an error.

@@ -28,8 +28,9 @@ type SketchedOptions struct {
 }
 
 // A Sketched is an expression whose literals are too long to keep, compiled for
-// some number of mismatches. It holds 8 KB of each literal for each mismatch, and
-// a sketch for each doubling of its length. It is immutable and safe for concurrent use.
+// some number of mismatches. It holds up to 8 KB of each literal for each mismatch, and two
+// sketches for each doubling of its length. A scan takes about four times as much. It is
+// immutable and safe for concurrent use.
 type Sketched struct{ expression *witness.Expression }
 
 // An End is an offset at which a match ends, and the least cost of any that does.

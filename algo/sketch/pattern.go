@@ -19,12 +19,14 @@ type Hit struct {
 	Mismatches []match.Mismatch
 }
 
-// A Pattern is searched for with up to k mismatches, in one pass. Whatever its
-// length m, it holds 8 KB of its start for each mismatch, up to 1 MB, and
-// log m sketches. It is immutable and safe for concurrent use.
+// A Pattern is searched for with up to k mismatches, in one pass. Whatever its length m,
+// it holds at most 8 KB of its start for each of the first 128 mismatches and 1 KB for each
+// further one, log m pairs of sketches, and the tables for sketching, of up to 7 MB.
+// It keeps nothing of a scan. It is immutable and safe for concurrent use.
 type Pattern struct{ compiled *kmismatch.Pattern }
 
-// Compile reads a pattern to its end.
+// Compile reads a pattern to its end. k may be up to [MaxK], at which a long pattern
+// takes over a gigabyte to compile or scan for.
 func Compile(ctx context.Context, pattern io.Reader, k int, opts Options) (*Pattern, error) {
 	scheme, err := syndrome.NewScheme(k, param.Rand(opts.Seed).Uint64(), opts.Tier)
 	if err != nil {
@@ -41,7 +43,7 @@ func Compile(ctx context.Context, pattern io.Reader, k int, opts Options) (*Patt
 func (p *Pattern) Len() int64 { return p.compiled.Len() }
 
 // Scan yields a hit for every window of r with at most k mismatches, in order,
-// overlapping ones too. It reads in blocks of a few times what the pattern holds, so a
+// overlapping ones too. It reads in blocks of 128 KB or what the pattern holds, so a
 // hit may wait for the next. A read error ends it with that error.
 func (p *Pattern) Scan(r io.Reader) iter.Seq2[Hit, error] {
 	return p.ScanContext(context.Background(), r)

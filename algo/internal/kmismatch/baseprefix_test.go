@@ -23,7 +23,7 @@ func periodicText(r *rand.Rand, n, period, errors int) []byte {
 	return text
 }
 
-// checkLongHead has a head with a probe, and with room for a period of which it holds only a few copies.
+// checkLongHead has a head with a prefilter, and with room for a period of which it holds only a few copies.
 func checkLongHead(t *testing.T, seed uint64) {
 	r := rand.New(rand.NewPCG(seed, 1))
 	k, headLen := r.IntN(7), 200+r.IntN(1000)
@@ -64,7 +64,7 @@ func TestAHeadThatOccursEverywherePassesTheBudget(t *testing.T) {
 	checkHead(t, 2, text[3002:5002], text)
 }
 
-func TestAProbeWithTooManyMisperiodsToCount(t *testing.T) {
+func TestAPrefilterWithTooManyMisperiodsToCount(t *testing.T) {
 	const k, n = 256, 12_000
 	text := periodicText(rand.New(rand.NewPCG(1, 0)), n+200, 1, n/22)
 	checkHead(t, k, text[100:][:n], text)
@@ -88,11 +88,11 @@ func TestEveryPeriodUpToHalfAHeadIsApproximate(t *testing.T) {
 	}
 }
 
-// Too many errors leave a head no period. Its probe must have one, or transforms get the whole head.
-func TestANoisyHeadHasAPeriodicProbe(t *testing.T) {
+// Too many errors leave a head no period. Its prefilter must have one, or transforms get the whole head.
+func TestANoisyHeadHasAPeriodicPrefilter(t *testing.T) {
 	const k = 8
 	b := newBasePrefix(t.Context(), comparerOf(newScheme(t, k)), periodicText(rand.New(rand.NewPCG(1, 0)), HeadLen(k), 7, 4*k))
-	if b.period != nil || b.probe.period == nil || len(b.probe.misperiods) != 2*k+1 {
-		t.Errorf("the head has a period: %t; its probe has %d misperiods", b.period != nil, len(b.probe.misperiods))
+	if b.period != nil || b.prefilter.period == nil || len(b.prefilter.misperiods) != 2*k+1 {
+		t.Errorf("the head has a period: %t; its prefilter has %d misperiods", b.period != nil, len(b.prefilter.misperiods))
 	}
 }

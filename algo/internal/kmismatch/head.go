@@ -38,26 +38,26 @@ func (c comparer) appendMismatches(dst []syndrome.Mismatch, a, b []byte) []syndr
 	}
 }
 
-// probeLen is long enough to show the phase of a period whose rotations differ in a fifth of their bytes.
-func (c comparer) probeLen() int { return 32*c.k + 256 }
+// prefilterLen is long enough to show the phase of a period whose rotations differ in a fifth of their bytes.
+func (c comparer) prefilterLen() int { return 32*c.k + 256 }
 
 // A head is a string that is kept as it is. On repetitive text, package hamming needs
-// some tens of bytes for each of a pattern's, so it is given only a probe.
+// some tens of bytes for each of a pattern's, so it is given only a prefilter.
 type head struct {
 	comparer
-	data  []byte
-	probe *basePrefix // of data, or nil if that is short
+	data      []byte
+	prefilter *basePrefix // of data, or nil if that is short
 }
 
 // newHead keeps data.
 func newHead(ctx context.Context, c comparer, data []byte) *head {
 	const mostPairs = 16 // for each byte, at which counting them costs as much as transforms
 	h := &head{comparer: c, data: data}
-	if len(data) > c.probeLen() {
-		h.probe = newBasePrefix(ctx, c, data[:c.probeLen()])
-		h.probe.grow(stream.Block{Data: data, Last: true})
-		if h.probe.period != nil && h.probe.period.pairsPerByte(len(h.probe.misperiods), h.probe.length) > mostPairs {
-			h.probe = &basePrefix{head: &head{comparer: c, data: data[:h.probe.length]}, length: h.probe.length}
+	if len(data) > c.prefilterLen() {
+		h.prefilter = newBasePrefix(ctx, c, data[:c.prefilterLen()])
+		h.prefilter.grow(stream.Block{Data: data, Last: true})
+		if h.prefilter.period != nil && h.prefilter.period.pairsPerByte(len(h.prefilter.misperiods), h.prefilter.length) > mostPairs {
+			h.prefilter = &basePrefix{head: &head{comparer: c, data: data[:h.prefilter.length]}, length: h.prefilter.length}
 		}
 	}
 	return h
@@ -85,36 +85,36 @@ func (h *head) compile() *hamming.Pattern {
 // A headFinder finds a head. It takes each block on its own.
 type headFinder struct {
 	*head
-	ctx            context.Context
-	probeFinder    finder           // if there is a probe
-	matcher        *hamming.Pattern // if there is none; what it builds for a text goes with the finder
-	lastMismatches []syndrome.Mismatch
+	ctx             context.Context
+	prefilterFinder finder           // if there is a prefilter
+	matcher         *hamming.Pattern // if there is none; what it builds for a text goes with the finder
+	lastMismatches  []syndrome.Mismatch
 }
 
 func (h *head) newFinder(ctx context.Context) *headFinder {
-	if h.probe != nil {
-		return &headFinder{head: h, ctx: ctx, probeFinder: h.probe.newFinder(ctx)}
+	if h.prefilter != nil {
+		return &headFinder{head: h, ctx: ctx, prefilterFinder: h.prefilter.newFinder(ctx)}
 	}
 	return &headFinder{head: h, ctx: ctx, matcher: h.compile()}
 }
 
-// find compares the head with the text at each occurrence of the probe. Once that has cost as
+// find compares the head with the text at each occurrence of the prefilter. Once that has cost as
 // much as all distances would, the rest of the block gets those, from a matcher that is not kept.
 func (f *headFinder) find(block stream.Block, found func(start int64) bool) bool {
 	const (
 		budgetPerByte = 1024 // in bytes compared
-		mergeCost     = 64   // for each mismatch, of an occurrence of the probe
+		mergeCost     = 64   // for each mismatch, of an occurrence of the prefilter
 	)
 	if len(block.Data) < len(f.data) {
 		return true
 	}
-	if f.probe == nil {
+	if f.prefilter == nil {
 		return f.findWith(f.matcher, block, found)
 	}
 	budget, rest := budgetPerByte*int64(len(block.Data)), int64(never)
-	probed := stream.Block{Offset: block.Offset, Data: block.Data[:len(block.Data)-len(f.data)+int(f.probe.length)]}
-	f.probeFinder.restart()
-	more := f.probeFinder.find(probed, func(start int64) bool {
+	searched := stream.Block{Offset: block.Offset, Data: block.Data[:len(block.Data)-len(f.data)+int(f.prefilter.length)]}
+	f.prefilterFinder.restart()
+	more := f.prefilterFinder.find(searched, func(start int64) bool {
 		if budget < 0 {
 			rest = start
 			return false

@@ -8,7 +8,7 @@
 //
 // The terms, in the order in which a candidate meets them:
 //
-//	probe               a short prefix of the head, which rules out most of its starts
+//	prefilter           a short prefix of the head, which rules out most of its starts
 //	head                up to [HeadLen] first bytes of the pattern, which are kept as they are
 //	approximate period  a string Q such that those bytes are within 2k mismatches of QQQ...
 //	misperiod           a position at which a string differs from QQQ...

@@ -24,7 +24,7 @@ func Compile(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, headLen 
 	p, c := &Pattern{scheme: scheme, capacity: capacityFor(scheme.K)}, newCursor(ctx, scheme)
 	nextLevelLen := 2 * int64(headLen)
 	var prefix bytes.Buffer // which grows, since most patterns are shorter than the head of a large k
-	for block, err := range blocks(ctx, r, min(headLen, comparerOf(scheme).probeLen()), 0) {
+	for block, err := range blocks(ctx, r, min(headLen, comparerOf(scheme).prefilterLen()), 0) {
 		if err != nil {
 			return nil, err
 		}
