@@ -81,6 +81,13 @@ func (a *alphabet) decode(text []byte) (symbol rune, size int) {
 	return a.fold(symbol), size
 }
 
+func (a *alphabet) symbolsIn(text []byte) int {
+	if a.isBytes {
+		return len(text)
+	}
+	return utf8.RuneCount(text)
+}
+
 // before returns the offset of the symbol that ends at one.
 func (a *alphabet) before(text []byte, at int) int {
 	if a.byteCodes[text[at-1]] != 0 {
@@ -113,6 +120,18 @@ func (a *alphabet) firstCodes(text []byte) (codes uint64) {
 		at += size
 	}
 	return codes
+}
+
+// appendCodes appends those of the first n symbols of text, or of all.
+func (a *alphabet) appendCodes(dst, text []byte, n int) []byte {
+	for ; n > 0 && len(text) > 0; n-- {
+		code, size := a.byteCodes[text[0]], 1
+		if code == 0 {
+			code, size = a.decodeCode(text)
+		}
+		dst, text = append(dst, code), text[size:]
+	}
+	return dst
 }
 
 func (a *alphabet) decodeCode(text []byte) (code byte, size int) {

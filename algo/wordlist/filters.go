@@ -6,7 +6,7 @@ import "math/bits"
 //
 //	trigramTable   at each symbol: the lengths of seed that may end here
 //	signature      for each entry of the seed: are enough of its word's symbols nearby?
-//	leastEdits     the edits of the codes on each side, up to eight
+//	leastEdits     the edits of the codes on each side, up to eight; for many edits, filterStarts
 
 // A trigramTable is the masks of a shift-or search, over three codes at a time. The state has
 // a bit for each length of seed in each of its bytes: the low byte for seeds that end at this

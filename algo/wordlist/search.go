@@ -19,6 +19,7 @@ type search struct {
 	least, floor    int
 	longestAt       []longest
 
+	window window
 	rows   [3][]int
 	levels [][]longest // by the depth of spans
 	ends   []bool
@@ -70,6 +71,9 @@ type scan struct {
 // perhaps some that end later. It stops if visit returns false.
 func (s *search) find(g gap, limit, budget int, visit func(candidate) bool) {
 	s.setBudget(budget)
+	if s.opts.Whole && s.symbolsIn(s.text) > s.longest-2*s.pads+s.edits {
+		return
+	}
 	s.gap, s.visit, s.index = g, visit, s.indexFor(s.edits)
 	text, trigrams := s.text[:limit], s.index.trigrams
 	c := scan{at: g.from}
@@ -165,9 +169,11 @@ func (s *search) filter(c *scan, entries []entry, text sides) bool {
 	if s.index.edits > 0 {
 		nearby = textSignature(text, s.edits)
 	}
+	// Short words have seeds that are only a pad, and text has long runs of spaces.
+	isAmidPads := s.opts.Words && key == uint64(s.pad) && byte(text.left) == s.pad && byte(text.right) == s.pad
 	for i := range entries {
 		e := &entries[i]
-		if e.signature.missing(nearby) > s.edits || e.key != key {
+		if e.signature.missing(nearby) > s.edits || e.key != key || isAmidPads && s.isOneWord[e.word] {
 			continue
 		}
 		shift := s.edits
@@ -181,27 +187,6 @@ func (s *search) filter(c *scan, entries []entry, text sides) bool {
 		if !s.verifyStarts(c, e, shift) {
 			return false
 		}
-	}
-	return true
-}
-
-// verifyStarts tries those from which some insertions or deletions would put a seed where it is.
-func (s *search) verifyStarts(c *scan, e *entry, shift int) bool {
-	if s.opts.MismatchesOnly {
-		shift = 0
-	}
-	back := int(e.end-s.starts[e.word]) - s.pads
-	if c.isBeyondItsEnd {
-		back--
-	}
-	for symbols, start := 0, c.at; symbols <= back+shift; symbols++ {
-		if symbols >= back-shift && !s.verify(e.word, start) {
-			return false
-		}
-		if start == s.gap.from {
-			break
-		}
-		start = s.before(s.text, start)
 	}
 	return true
 }

@@ -126,10 +126,7 @@ func (s *search) leadsIn(a, b candidate) bool {
 	}
 	s.ends = numeric.Resize(s.ends, b.end-b.start)
 	clear(s.ends)
-	left := len(s.ends)
-	if !s.isBytes {
-		left = utf8.RuneCount(s.text[b.start:b.end])
-	}
+	left := s.symbolsIn(s.text[b.start:b.end])
 	s.find(gap{from: a.start, to: b.end}, b.end, a.cost, func(c candidate) bool {
 		if c.end > b.start && !s.ends[c.end-b.start-1] {
 			s.ends[c.end-b.start-1] = true

@@ -44,10 +44,11 @@ type List struct {
 	*alphabet
 
 	// The words are joined, each between two pads if it must be whole, with a margin at both ends.
-	symbols []rune
-	codes   []byte
-	starts  []int32 // by word, and then the end of the last
-	longest int     // in symbols, with pads
+	symbols   []rune
+	codes     []byte
+	starts    []int32 // by word, and then the end of the last
+	isOneWord []bool  // by word, with Options.Words: it has only word characters
+	longest   int     // in symbols, with pads
 
 	indexes  [len(indexedEdits) + 1]func() *index
 	searches sync.Pool
@@ -81,6 +82,9 @@ func Compile(words []string, opts Options) (*List, error) {
 		encoded = append(encoded[:0], word...)
 		l.appendWord(encoded)
 		l.starts, l.longest = append(l.starts, int32(start)), max(l.longest, len(l.codes)-start)
+		if opts.Words {
+			l.isOneWord = append(l.isOneWord, !slices.Contains(l.codes[start+1:len(l.codes)-1], l.pad))
+		}
 	}
 	l.starts = append(l.starts, int32(len(l.codes)))
 	l.codes = l.codes[:len(l.codes)+margin]

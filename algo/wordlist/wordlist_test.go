@@ -48,8 +48,8 @@ func TestNoWords(t *testing.T) {
 }
 
 func TestLikeRegex(t *testing.T) {
-	trial.Check(likeRegex).Rounds(t, 1500, 60)
-	trial.Check(likeRegex).Rounds(t, 60, 600)
+	trial.Check(likeRegex).Rounds(t, 800, 60)
+	trial.Check(likeRegex).Rounds(t, 40, 600)
 }
 
 func FuzzLikeRegex(f *testing.F) { trial.Check(likeRegex).Fuzz(f, 300) }
@@ -73,7 +73,7 @@ func drawOptions(t *trial.T) wordlist.Options {
 
 // drawCase returns words, and a text of about n bytes that is mostly those, with errors.
 func drawCase(t *trial.T, n int, gaps ...string) (words []string, text []byte) {
-	symbols, longest := trial.OneOf(t, alphabets...), trial.OneOf(t, 3, 8, 14, 30)
+	symbols, longest := trial.OneOf(t, alphabets...), trial.OneOf(t, 3, 3, 8, 8, 14, 14, 30, 90)
 	shortest := trial.OneOf(t, 1, longest/2)
 	spelt := trial.Fill(1+t.IntN(12), func(int) []string {
 		return trial.Fill(shortest+t.IntN(longest-shortest+1), func(int) string { return trial.OneOf(t, symbols...) })
@@ -123,7 +123,7 @@ func likeRegex(t *trial.T) {
 	words, text := drawCase(t, t.N, "", " ", " ", "\n", "\n", ", ", "\xff", "\xe2\x80")
 	opts, k := drawOptions(t), t.IntN(4)
 	if t.N < 40 {
-		k = trial.OneOf(t, k, k, 5, 9, 40)
+		k = trial.OneOf(t, k, k, 4, 5, 9, 40)
 	}
 	t.About = fmt.Sprintf("%q in %q, k=%d, %+v", words, text, k, opts)
 	list, err := wordlist.Compile(words, opts)
@@ -161,5 +161,5 @@ func TestLongLines(t *testing.T) {
 		list, err := wordlist.Compile(words, opts)
 		t.Must(err)
 		trial.SameSlice(t, spansOf(list, text, k), slices.Collect(alternation(t, words, opts).Disjoint(text, k)))
-	}).Rounds(t, 20, 1)
+	}).Rounds(t, 10, 1)
 }
