@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -19,7 +18,14 @@ func grepRows() []compare.Row {
 	for _, expr := range []string{"(electric|magnetic) (field|current)s?", "[Pp]hilosoph(y|er|ical)", "inter[a-z]+tional(ly)?"} {
 		rows = append(rows, grepRow(expr, ugrep, 1), grepRow(expr, treAgrep, 20))
 	}
-	return rows
+	return append(rows, everydayGrepRows()...)
+}
+
+// An englishJob prepares a case.
+type englishJob = genomeJob
+
+func withEnglish(prepare englishJob) func(*compare.Case) error {
+	return withText(corpus.English, prepare)
 }
 
 type grepper struct {
@@ -35,24 +41,13 @@ var (
 )
 
 func grepRow(expr string, peer grepper, target float64) compare.Row {
-	prepare := func(b *compare.Case) error {
-		text, err := corpus.English.Load()
-		if err != nil {
-			return err
-		}
-		dir, err := os.MkdirTemp("", "kangaroo-peers-")
-		if err != nil {
-			return err
-		}
-		b.Cleanup(func() { os.RemoveAll(dir) })
-		file := filepath.Join(dir, "english.txt")
+	prepare := func(b *compare.Case, s *scratchDir, text []byte) error {
+		file := s.write("english.txt", text)
 		// In a UTF-8 locale, tre-agrep stops at the first invalid byte.
-		for _, err := range []error{os.WriteFile(file, text, 0o600), os.Setenv("LC_ALL", "C")} {
-			if err != nil {
-				return err
-			}
+		if err := os.Setenv("LC_ALL", "C"); err != nil {
+			return err
 		}
-		ours, err := process.Roo(dir, "grep", "-n", "--edits", "2", expr, file)
+		ours, err := process.Roo(s.path, "grep", "-n", "--edits", "2", expr, file)
 		if err != nil {
 			return err
 		}
@@ -70,7 +65,7 @@ func grepRow(expr string, peer grepper, target float64) compare.Row {
 		}}}
 		return nil
 	}
-	return compare.Row{Name: fmt.Sprintf("roo grep, 2 edits, `%s`", strings.ReplaceAll(expr, "|", `\|`)), Unit: compare.Milliseconds, Target: target, Prepare: prepare}
+	return compare.Row{Name: fmt.Sprintf("roo grep, 2 edits, `%s`", strings.ReplaceAll(expr, "|", `\|`)), Unit: compare.Milliseconds, Target: target, Prepare: withEnglish(prepare)}
 }
 
 func lineNumbers(output string) (numbers []string) {

@@ -29,9 +29,11 @@ func (s *scratchDir) write(name string, contents []byte) string {
 type genomeJob func(b *compare.Case, s *scratchDir, genome []byte) error
 
 // withGenome gives prepare a folder that lasts for the case, and the genome.
-func withGenome(prepare genomeJob) func(*compare.Case) error {
+func withGenome(prepare genomeJob) func(*compare.Case) error { return withText(corpus.DNA, prepare) }
+
+func withText(source corpus.Text, prepare genomeJob) func(*compare.Case) error {
 	return func(b *compare.Case) error {
-		genome, err := corpus.DNA.Load()
+		text, err := source.Load()
 		if err != nil {
 			return err
 		}
@@ -41,7 +43,7 @@ func withGenome(prepare genomeJob) func(*compare.Case) error {
 			return err
 		}
 		b.Cleanup(func() { os.RemoveAll(s.path) })
-		err = prepare(b, &s, genome)
+		err = prepare(b, &s, text)
 		return cmp.Or(s.err, err)
 	}
 }
