@@ -62,6 +62,7 @@ func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	collectLessOften(len(c.Query.Patterns))
 	c.Files.Paths = expandPaths(paths)
 	c.Format.WithName = len(c.Files.Paths) > 1 || c.Files.Recursive && (len(paths) == 0 || walk.IsDir(c.Files.Paths[0]))
 	if c.withName != nil {

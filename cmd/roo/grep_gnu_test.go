@@ -55,8 +55,11 @@ func drawPatterns(rng *rand.Rand) (args []string) {
 	if rng.IntN(2) == 0 {
 		syntax, patterns = "-E", []string{"cat", "^a", "b$", "^$", "", "x*", "cats?", "do(g|)", "[0-9]+", "a.c", "the|then", `\<cat`, `cat\>`, "(ab)+c?", "ü.er", "zebra", `C\+\+`, "dog", "other"}
 	}
-	for range oneOf(rng, 1, 1, 1, 2, 3, 30) {
+	for range oneOf(rng, 1, 1, 1, 2, 3, 6) {
 		args = append(args, "-e", oneOf(rng, patterns...))
+	}
+	for i := range oneOf(rng, 0, 0, 0, 200) { // which make a word list
+		args = append(args, "-e", fmt.Sprint("cat", i))
 	}
 	return append(args, syntax)
 }

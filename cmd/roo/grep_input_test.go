@@ -42,7 +42,7 @@ func TestGrepLineEnds(t *testing.T) {
 
 func TestGrepEncodingsAndCompression(t *testing.T) {
 	t.Chdir(t.TempDir())
-	writeTree(t, map[string]string{"latin1": "caf\xe9\n", "utf16": "\xff\xfec\x00a\x00f\x00\xe9\x00\r\x00\n\x00", "mac": "x\rcafé\r"})
+	writeTree(t, map[string]string{"latin1": "caf\xe9\n", "utf16": "\xff\xfec\x00a\x00f\x00\xe9\x00\r\x00\n\x00", "spaced": "café \n", "gap": "x\n\n", "mac": "x\rcafé\r"})
 	checkGrep(t, []grepCase{
 		{"caf\xe9\n", "--encoding,latin1,café", "café\n", ""},
 		{"\x93\xfa\x96\x7b\n", "--encoding,Shift_JIS,^.本", "日本\n", ""},
@@ -51,6 +51,8 @@ func TestGrepEncodingsAndCompression(t *testing.T) {
 		{"caf\xe9\n", "--encoding,latin1,-f,latin1", "café\n", ""},
 		{"café\n", "-f,utf16", "café\n", ""},
 		{"café\n", "-f,mac", "café\n", ""},
+		{"café\n", "-f,gap", "café\n", `line 2 of "gap" is empty`},
+		{"café\n", "-f,spaced", "", "ends with white space"},
 		{gzipTimes(2, "melon\n"), "melon", "melon\n", ""},
 		{gzipTimes(1, "melon\n"), "--no-decompress,-x,melon", "", ""},
 	})

@@ -116,6 +116,7 @@ func (s *Search) Run() (Outcome, error) {
 		return Outcome{}, nil
 	}
 	r.needsUTF8, r.looksForBases = s.Query.needsUTF8(), s.Query.looksForBases()
+	r.hint(s.Query.listHint)
 	if s.Format.showsSpans() {
 		r.hint(s.Query.lazyHint())
 	}

@@ -23,6 +23,7 @@ type hintKind uint8
 const (
 	aboutSyntax hintKind = iota
 	aboutRepeats
+	aboutBlanks
 	aboutEncoding
 	aboutSequences
 )
@@ -68,6 +69,19 @@ func (q Query) lazyHint() hint {
 func hasLazyRepeat(re *syntax.Regexp) bool {
 	isRepeat := slices.Contains([]syntax.Op{syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat}, re.Op)
 	return isRepeat && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, hasLazyRepeat)
+}
+
+// strayBlanksHint takes the lines of a file of patterns, in which what cannot be seen still counts.
+func (q Query) strayBlanksHint(name string, lines []string) hint {
+	for i, line := range lines {
+		switch {
+		case line == "" && !q.WholeLines:
+			return hint{aboutBlanks, fmt.Sprintf("line %d of %q is empty, and the empty pattern matches everywhere", i+1, name)}
+		case strings.HasSuffix(line, " ") || strings.HasSuffix(line, "\t"):
+			return hint{aboutBlanks, fmt.Sprintf("line %d of %q ends with white space, which is part of its pattern", i+1, name)}
+		}
+	}
+	return hint{}
 }
 
 // needsUTF8 reports whether a pattern would miss its words in another encoding.

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/algo/regex"
 	"github.com/kangaroo/kangaroo/algo/wordlist"
 )
 
@@ -26,11 +27,15 @@ type matcher struct {
 	terminator byte
 }
 
-// wantsList reports whether so many fixed strings are found sooner by a list than by an
-// expression, whose prefilter takes time for each of their pieces.
-func (q Query) wantsList(words int) bool {
-	const maxPieces = 12
-	return words > 1 && words > maxPieces/(min(q.K, maxPieces)+1)
+// wantsList reports whether fixed strings are found sooner by a list than by an expression,
+// whose DFA is faster for as long as its states fit in the cache. A list also knows its patterns.
+func (q Query) wantsList(words []string, showsPatterns bool) bool {
+	mostByErrors := [...]int{128, 64, 24, 8} // the last for any more
+	symbols := 0
+	for _, word := range words {
+		symbols += len(word)
+	}
+	return len(words) > mostByErrors[min(q.K, len(mostByErrors)-1)] || symbols > regex.MaxSymbols/2 || showsPatterns && len(words) > 1
 }
 
 func (q Query) compile(composes, showsPatterns bool) (matcher, error) {
@@ -50,7 +55,7 @@ func (q Query) compile(composes, showsPatterns bool) (matcher, error) {
 		}
 	}
 	var parts []part
-	if q.wantsList(len(words)) {
+	if q.wantsList(words, showsPatterns) {
 		list, err := wordlist.Compile(words, wordlist.Options{
 			IgnoreCase: q.IgnoreCase, Whole: q.WholeLines, Words: q.Words, Bytes: q.Bytes, Lines: !q.NULTerminated,
 			MismatchesOnly: q.MismatchesOnly, Transpositions: q.Transpositions,

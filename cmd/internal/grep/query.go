@@ -2,6 +2,7 @@ package grep
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"regexp"
@@ -34,6 +35,8 @@ type Query struct {
 
 	Invert   bool
 	MaxCount int64 // of the lines selected in a file; negative for no limit
+
+	listHint hint // about a file of patterns
 }
 
 // A Syntax says how patterns are written.
@@ -98,8 +101,10 @@ func (q *Query) ReadPatterns(path string, stdin io.Reader, ofText encoding.Encod
 		all = bytes.ReplaceAll(all, []byte("\r"), []byte("\n"))
 	}
 	q.Patterns = slices.Grow(q.Patterns, bytes.Count(all, []byte("\n"))+1)
+	first := len(q.Patterns)
 	for line := range strings.Lines(string(all)) {
 		q.Patterns = append(q.Patterns, strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"))
 	}
+	q.listHint = cmp.Or(q.listHint, q.strayBlanksHint(file.Name, q.Patterns[first:]))
 	return file.Wrap(err)
 }

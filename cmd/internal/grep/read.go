@@ -84,7 +84,7 @@ func (s *searcher) searchFile(path string, send func(chunk) bool) result {
 	if kept := s.run.kept[path]; kept != nil {
 		r = kept.Reader()
 	} else if path != input.StdinPath {
-		file, err := os.Open(path)
+		file, err := open(path)
 		if err != nil {
 			return result{err: (&input.File{Name: name}).Wrap(err)}
 		}
@@ -137,12 +137,12 @@ func (s *searcher) searchText(text *input.TextFile, send func(chunk) bool) {
 		p.name = terminal.Escape(text.Name)
 	}
 	defer s.buffer.reset()
-	var err error
+	err := s.searchMore(text)
 	for err == nil && !s.isFinished() {
 		p.flush() // A pipe may keep the next read waiting.
 		err = s.searchMore(text)
 	}
-	if !errors.Is(err, io.EOF) && !s.isFinished() {
+	if !errors.Is(err, io.EOF) && (s.selected == 0 || !s.isFinished()) { // What follows the last line that counts may be corrupt.
 		s.err = err
 	}
 	if s.skipsFile() {

@@ -111,9 +111,9 @@ func (u *union) spansOfLine(line []byte, k int, parts []part) []numbered {
 	if len(parts) == 1 || len(spans) == 0 {
 		return spans
 	}
-	all := len(spans)
+	covered := totalLen(spans)
 	spans = withoutOverlaps(spans)
-	if k == 0 && len(spans) == all {
+	if k == 0 && totalLen(spans) == covered {
 		return spans
 	}
 	var indexes []int
@@ -124,6 +124,13 @@ func (u *union) spansOfLine(line []byte, k int, parts []part) []numbered {
 		return appendSpans(spans[:0], g, line, k)
 	}
 	return spans
+}
+
+func totalLen(spans []numbered) (n int64) {
+	for _, span := range spans {
+		n += span.End - span.Start
+	}
+	return n
 }
 
 func appendSpans(spans []numbered, e engine, line []byte, k int) []numbered {
