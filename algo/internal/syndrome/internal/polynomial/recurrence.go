@@ -38,7 +38,8 @@ func (p *pair) reset(current, previous []uint64, shift int) {
 // eliminate sets the first series to keep times itself, less take times the second.
 // With swap, what it was becomes the second.
 func (p *pair) eliminate(keep, take uint64, swap bool) {
-	next := append(p.spare[:0], p.current...)
+	next := p.spare[:0]
+	next = append(next, p.current...)
 	for len(next) < p.shift+len(p.previous) {
 		next = append(next, 0)
 	}
