@@ -27,9 +27,10 @@
 //
 // # Conventions
 //
-// Kernels need no alignment, never allocate and never touch memory outside their
-// slices. They take any length, and are at their fastest on blocks of some
-// thousands of elements, which stay in the cache from one kernel to the next.
+// Kernels need no alignment, never allocate (but for [Transform.Parallel]) and
+// never touch memory outside their slices. They take any length, and are at their
+// fastest on blocks of some thousands of elements, which stay in the cache from one
+// kernel to the next.
 //
 // The destination comes first, and scratch last. A slice that is too short, or a
 // number past a stated limit, is a programmer's mistake and panics. In a bit vector,

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// goroutineBytes is the least share of a slice that repays waking a core.
-	goroutineBytes = 256 << 10
+	// The least shares of a slice that repay waking a core: about 200 µs of work.
+	transformShareBytes = 1 << 20
+	productShareBytes   = 4 << 20
 	// jobBytes is how much of a slice a goroutine takes at a time.
 	jobBytes = 64 << 10
 )
@@ -26,8 +27,8 @@ func (t *Transform[T]) Parallel(goroutines int) *Transform[T] {
 	return &shared
 }
 
-func (t *Transform[T]) goroutinesFor(n int) int {
-	return min(t.goroutines, n/(goroutineBytes/wordSize[T]()))
+func (t *Transform[T]) goroutinesFor(n, shareBytes int) int {
+	return min(t.goroutines, n/(shareBytes/wordSize[T]()))
 }
 
 // onHeap returns a, out of sight of escape analysis. Otherwise every slice given to a

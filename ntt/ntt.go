@@ -18,10 +18,10 @@
 // Products are not safe for secret operands: they branch on values and divide them, and
 // leave copies in scratch memory that is used again without being cleared.
 //
-// The methods of a [Plan], and [BitReverse], touch addresses that depend on the length
-// alone, and leave no copy on the heap. But the methods check for words that are not below
-// the prime, and take longer where they find one, so reduce secrets first. On residues, the
-// assembly has no branch that depends on a value. The pure-Go code, which every tier uses for
+// The methods of a [Plan] check for words that are not below the prime, and take longer
+// where they find one, so reduce secrets first. Given residues, they and [BitReverse] touch
+// addresses that do not depend on the values, and leave no copy on the heap. Their assembly
+// then has no branch that depends on a value. Their pure-Go code, which every tier uses for
 // the shortest plans, is written without one, but the compiler is free to add some. The prime,
 // the root and the length are never secret.
 package ntt

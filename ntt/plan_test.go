@@ -93,19 +93,18 @@ func TestPointwiseOverlap(t *testing.T) {
 	}
 }
 
+// Transforms are shared from 2 MiB, and pointwise products from 8 MiB.
 func TestGoroutinesChangeNoResult(t *testing.T) {
-	trial.EachField(t, 1, checkGoroutines, checkGoroutines, 17)
+	trial.Check(func(t *trial.T) { checkGoroutines(t, trial.TransformPrime[uint64]) }).SweepKernel(t, 0, 18)
 	if !testing.Short() {
-		trial.EachField(t, 2, checkGoroutines, checkGoroutines, 18, 19, 20)
+		trial.EachField(t, 1, checkGoroutines, checkGoroutines, 20)
 	}
 }
 
 func checkGoroutines[T ntt.Word](t *trial.T, prime trial.PrimeSource[T]) {
-	n, negacyclic, goroutines := 1<<t.N, t.IntN(2) == 1, trial.OneOf(t, 2, 3, 5, 16, math.MaxInt)
+	n, negacyclic := 1<<t.N, t.IntN(2) == 1
 	p := prime(t, 2*n)
-	t.About = fmt.Sprintf("p=%d, goroutines=%d", p, goroutines)
 	alone := must(ntt.NewPlan(p, n, ntt.Options{Negacyclic: negacyclic}))
-	shared := must(ntt.NewPlan(p, n, ntt.Options{Negacyclic: negacyclic, Goroutines: goroutines}))
 	want, b := trial.Residues(t, n, p), trial.Residues(t, n, p)
 	got := trial.Guarded(t, want)
 	for _, step := range []func(plan *ntt.Plan[T], a []T){
@@ -114,9 +113,14 @@ func checkGoroutines[T ntt.Word](t *trial.T, prime trial.PrimeSource[T]) {
 		func(plan *ntt.Plan[T], a []T) { plan.Multiply(a, b, a) },
 		(*ntt.Plan[T]).Inverse,
 	} {
+		before := slices.Clone(want)
 		step(alone, want)
-		step(shared, got)
-		trial.SameSlice(t, got, want)
+		for _, goroutines := range []int{2, 3, math.MaxInt} {
+			t.About = fmt.Sprintf("p=%d, goroutines=%d", p, goroutines)
+			copy(got, before)
+			step(must(ntt.NewPlan(p, n, ntt.Options{Negacyclic: negacyclic, Goroutines: goroutines})), got)
+			trial.SameSlice(t, got, want)
+		}
 	}
 }
 

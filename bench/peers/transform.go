@@ -29,7 +29,7 @@ func transformRows() []compare.Row {
 		transformSizes("31-bit", 1.35, againstGnark),
 		transformSizes("50-bit", 9, againstLattigo(prime50)),
 		transformSizes("60-bit", 5, againstLattigo(prime60)),
-		transformSizes("Goldilocks", 4, againstGnarkGoldilocks),
+		transformSizes("Goldilocks", 15, againstGnarkGoldilocks),
 	)
 }
 

@@ -20,3 +20,15 @@ func TestResultsComeInOrderUntilRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestEachRunsEveryJobOnce(t *testing.T) {
+	for _, goroutines := range []int{0, 1, 3, 200} {
+		runs := make([]int, 100)
+		Each(len(runs), goroutines, func(job int) { runs[job]++ })
+		for job, n := range runs {
+			if n != 1 {
+				t.Errorf("%d goroutines: job %d ran %d times", goroutines, job, n)
+			}
+		}
+	}
+}
