@@ -59,3 +59,21 @@ func BenchmarkDistances(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkEstimators(b *testing.B) {
+	const m, shifts = 1 << 18, 1 << 19
+	text, pattern := randomText(m+shifts-1, letters, 1), randomText(m, letters, 2)
+	var dst []uint32
+	for _, epsilon := range []float64{0.3, 0.1, 0.03, 0.01} {
+		for estimator := range hamming.SampledPairs + 1 {
+			b.Run(fmt.Sprintf("epsilon=%v/estimator=%v", epsilon, estimator), func(b *testing.B) {
+				p := must(hamming.Compile(pattern, hamming.Options{Estimator: estimator, Seed: 1}))
+				dst = must(p.AppendEstimates(dst[:0], text, epsilon)) // which plans
+				for b.Loop() {
+					dst = must(p.AppendEstimates(dst[:0], text, epsilon))
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/shifts, "ns/shift")
+			})
+		}
+	}
+}

@@ -30,6 +30,25 @@ func BenchmarkSumset(b *testing.B) {
 	}
 }
 
+// BenchmarkSumEstimates adds a set of 4,096 to itself, to within an eighth of that.
+func BenchmarkSumEstimates(b *testing.B) {
+	const n = 4096
+	var random, progression []int64
+	for i, x := range randomResidues[uint32](n, 1<<16, 1) {
+		random, progression = append(random, int64(x)), append(progression, int64(i)<<20)
+	}
+	var sums []sumset.Sum
+	for i, x := range [][]int64{random, progression} {
+		for estimator := range sumset.Fredman + 1 {
+			b.Run(fmt.Sprintf("set=%s/estimator=%v", []string{"random", "progression"}[i], estimator), func(b *testing.B) {
+				for b.Loop() {
+					sums = must(sumset.AppendEstimates(b.Context(), sums[:0], x, x, n/8, sumset.Options{Estimator: estimator, Seed: 1}))
+				}
+			})
+		}
+	}
+}
+
 // BenchmarkEqualityProduct counts a comparison as a byte.
 func BenchmarkEqualityProduct(b *testing.B) {
 	const n = 512

@@ -15,8 +15,8 @@ import (
 //
 // It counts the matches of a sample of the pattern, and counts exactly where that
 // proves too little. So it pays for long patterns with large distances. Where it
-// expects no gain it gives exact distances, and a text that misleads it costs about
-// twice as much as those.
+// expects no gain it gives exact distances, and a text that misleads it pays for
+// both samples and exact distances.
 func (p *Pattern) AppendEstimates(dst []uint32, text []byte, epsilon float64) ([]uint32, error) {
 	return p.AppendEstimatesContext(context.Background(), dst, text, epsilon)
 }

@@ -10,7 +10,12 @@ import (
 
 // longRows hold long patterns against our own exact distances.
 func longRows() []compare.Row {
-	return []compare.Row{estimateRow(0.1), growthRow(1 << 16)}
+	return []compare.Row{
+		estimateRow("English", 0.1, 5, englishInput),
+		estimateRow("English", 0.01, 3, englishInput),
+		estimateRow("4,096 symbols", 0.01, 3, tokenInput),
+		growthRow(1 << 16),
+	}
 }
 
 func englishInput(b *compare.Case, n, m int) (*hamming.Pattern, []byte, error) {
@@ -23,10 +28,25 @@ func englishInput(b *compare.Case, n, m int) (*hamming.Pattern, []byte, error) {
 	return compiled, text, err
 }
 
-func estimateRow(epsilon float64) compare.Row {
+// tokenInput has 4,096 symbols, all equally likely.
+func tokenInput(b *compare.Case, n, m int) (*hamming.WidePattern[uint16], []uint16, error) {
+	text := make([]uint16, n+m-1)
+	for i := range text {
+		text[i] = uint16(b.Rand.IntN(4096))
+	}
+	compiled, err := hamming.CompileWide(text[b.Rand.IntN(n):][:m], hamming.Options{})
+	return compiled, text, err
+}
+
+type estimator[T any] interface {
+	AppendDistances(dst []uint32, text []T) []uint32
+	AppendEstimates(dst []uint32, text []T, epsilon float64) ([]uint32, error)
+}
+
+func estimateRow[T any, P estimator[T]](name string, epsilon, target float64, input func(b *compare.Case, n, m int) (P, []T, error)) compare.Row {
 	prepare := func(b *compare.Case) error {
 		b.Work = 6 << 20
-		compiled, text, err := englishInput(b, b.Work, 1<<20)
+		compiled, text, err := input(b, b.Work, 1<<20)
 		var estimates, exact []uint32
 		b.Ours = compare.Side{Run: func() (err error) {
 			estimates, err = compiled.AppendEstimates(estimates[:0], text, epsilon)
@@ -46,7 +66,7 @@ func estimateRow(epsilon float64) compare.Row {
 		}}
 		return err
 	}
-	return compare.Row{Name: fmt.Sprintf("estimates, English, m=2^20, ε=%v", epsilon), Unit: compare.Nanoseconds("shift"), Target: 5, Prepare: prepare}
+	return compare.Row{Name: fmt.Sprintf("estimates, %s, m=2^20, ε=%v", name, epsilon), Unit: compare.Nanoseconds("shift"), Target: target, Prepare: prepare}
 }
 
 func growthRow(m int) compare.Row {
