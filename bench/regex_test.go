@@ -3,11 +3,14 @@ package bench
 import (
 	"context"
 	"fmt"
+	"iter"
 	"runtime"
 	"testing"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/regex"
 	"github.com/kangaroo/kangaroo/algo/walk"
+	"github.com/kangaroo/kangaroo/bench/internal/corpus"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -21,6 +24,36 @@ func BenchmarkRegex(b *testing.B) {
 					_ = end
 				}
 			}
+		})
+	}
+}
+
+// BenchmarkRegexEnglish goes through the spans, or the matching lines, of 40 MB.
+func BenchmarkRegexEnglish(b *testing.B) {
+	text, err := corpus.English.Load()
+	if err != nil {
+		b.Skip(err)
+	}
+	calls := map[string]func(*regex.Pattern, []byte, int) iter.Seq[match.Hit]{
+		"spans": (*regex.Pattern).Disjoint, "lines": (*regex.Pattern).MatchingLines,
+	}
+	for _, job := range []struct {
+		call, expr string
+		k          int
+	}{
+		{"lines", `(?i)horse`, 0}, {"lines", `e`, 0}, {"lines", `^[A-Z]`, 0}, {"lines", `\s+$`, 0},
+		{"spans", `the`, 0}, {"spans", `[0-9]+`, 0}, {"spans", `\w+`, 0},
+		{"lines", `approximate`, 2}, {"lines", `horse`, 2}, {"spans", `horse`, 2},
+	} {
+		b.Run(fmt.Sprintf("call=%s/expr=%s/k=%d", job.call, job.expr, job.k), func(b *testing.B) {
+			p, hits := must(regex.Compile(job.expr, regex.Options{Lines: true})), 0
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				for range calls[job.call](p, text, job.k) {
+					hits++
+				}
+			}
+			b.ReportMetric(float64(hits/b.N), "hits")
 		})
 	}
 }

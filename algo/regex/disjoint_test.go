@@ -43,7 +43,7 @@ func TestRightSpans(t *testing.T) {
 		{`\<foo\>`, "a foo éfoo <foo>", 0, regex.Options{WordEdges: true}, "0:foo|0:foo"},
 		{`\<foo\>`, "a foo <foo>", 0, regex.Options{}, "0:<foo>"},
 		{`(?<w0>x)[\<]\\<\Q\>\E`, `x<\<\>`, 0, regex.Options{WordEdges: true}, `0:x<\<\>`},
-		{"receive", "recieve", 1, regex.Options{Transpositions: true}, "1:recieve"},
+		{"melon", "meoln", 1, regex.Options{Transpositions: true}, "1:meoln"},
 		{"^abc$", "ca", 3, regex.Options{Transpositions: true}, "3:ca"},
 		{"^melon$", "mellon\nmeln\nmelan", 9, regex.Options{Lines: true, InsertCost: 2, DeleteCost: 3, SubstituteCost: 4}, "2:mellon|3:meln|4:melan"},
 	} {
@@ -80,11 +80,11 @@ func disjoint(t *trial.T) {
 	})
 }
 
-func TestMatchingLines(t *testing.T) { trial.Check(matchingLines).Rounds(t, 150, 1000) }
+func TestMatchingLines(t *testing.T) { trial.Check(matchingLines).Rounds(t, 400, 1000) }
 func FuzzMatchingLines(f *testing.F) { trial.Check(matchingLines).Fuzz(f, 1000) }
 
 func matchingLines(t *trial.T) {
-	expr, text, k, opts := drawExpression(t, 1+t.IntN(2)), drawText(t), t.IntN(3), drawOptions(t)
+	expr, text, k, opts := drawExpression(t, t.IntN(3)), drawText(t), trial.OneOf(t, 0, 0, 1, 2), drawOptions(t)
 	t.About = fmt.Sprintf("%q in %q, k=%d, %+v", expr, text, k, opts)
 	var want []match.Hit
 	start := 0

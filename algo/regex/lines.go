@@ -3,6 +3,7 @@ package regex
 import (
 	"bytes"
 	"iter"
+	"math"
 
 	"github.com/kangaroo/kangaroo/algo/internal/param"
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -21,8 +22,11 @@ func (p *Pattern) matchingLines(text []byte, k int, yield func(match.Hit) bool) 
 	s := p.newScanner(k, false)
 	defer s.release()
 	s.load(text, true)
-	for start := 0; s.next(); start = s.at {
-		at, cost := int(s.hit.End), s.hit.Distance
+	for start := 0; ; start = s.at {
+		at, cost, ok := s.nextPlaceInMatch()
+		if !ok {
+			return
+		}
 		end := lineEnd(text, start)
 		if end < at {
 			start, end = bytes.LastIndexByte(text[:at], '\n')+1, lineEnd(text, at)
@@ -36,6 +40,20 @@ func (p *Pattern) matchingLines(text []byte, k int, yield func(match.Hit) bool) 
 		s.limit = len(text) + 1
 		s.seek(end + 1)
 	}
+}
+
+// nextPlaceInMatch returns the next end, or sooner the start of a match that needs no engine.
+func (s *scanner) nextPlaceInMatch() (at, cost int, ok bool) {
+	if f := s.candidates.prefilter; f != nil && f.isExact && s.at < s.limit {
+		if s.at >= s.startTo {
+			s.findStarts(s.at)
+		}
+		if s.startTo != math.MaxInt { // as it is near the end of the text
+			return s.startFrom, 0, true
+		}
+	}
+	ok = s.next()
+	return int(s.hit.End), s.hit.Distance, ok
 }
 
 func lineEnd(text []byte, from int) int {

@@ -14,6 +14,7 @@ type prefilter struct {
 	slicer     *bitpack.Slicer
 	pieces     [][]uint32 // each as the offsets of its bit planes
 	isComplete bool       // nearly every candidate starts a match, so there cannot be too many
+	isExact    bool       // every candidate does
 	maxLen     int
 	lag        int // a candidate is so many bytes after the start of its piece
 	maxOffset  int // the most symbols of a word before a candidate
@@ -45,6 +46,8 @@ func newPrefilter(kernelSet kernels.Set, root *node, selector pieceSelector) *pr
 		}
 		f.maxLen = max(f.maxLen, len(piece))
 	}
+	isWide := func(c *symbols.Class) bool { return !selector.opts.Bytes && c.Members[2]|c.Members[3] != 0 }
+	f.isExact = isComplete && !slices.ContainsFunc(classes, isWide)
 	f.slicer = bitpack.NewSlicer(kernelSet, symbols.Groups(classes), f.maxLen)
 	for _, piece := range best.pieces {
 		var tests []uint32

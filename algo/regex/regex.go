@@ -1,6 +1,8 @@
 // Package regex finds where a text comes within k edits, or k mismatches, of a
 // regular expression in Go's syntax.
 //
+// [Pattern.MatchingLines] and [Pattern.Disjoint] give what grep shows: lines, and spans in them.
+//
 // A symbol is a UTF-8 character or an invalid byte. Anchors and word boundaries
 // are tested on the text, and no edit can make up for one that fails. Time is
 // linear in the text for every expression. To find

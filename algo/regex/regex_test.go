@@ -121,17 +121,17 @@ func Example() {
 }
 
 func ExamplePattern_MatchingLines() {
-	p, err := regex.Compile(`receive`, regex.Options{Words: true, Transpositions: true})
+	p, err := regex.Compile(`melon`, regex.Options{Words: true, Transpositions: true})
 	if err != nil {
 		panic(err)
 	}
-	text := []byte("we recieve\nthe receivers\nand receive")
+	text := []byte("a meoln\nwatermelons\nthe melon")
 	for line := range p.MatchingLines(text, 1) {
 		fmt.Printf("%d %s\n", line.Distance, text[line.Start:line.End])
 	}
 	// Output:
-	// 1 we recieve
-	// 0 and receive
+	// 1 a meoln
+	// 0 the melon
 }
 
 // This expression has 2^18 deterministic states, so the lazy DFA's cache fills and it falls back to the NFA.
