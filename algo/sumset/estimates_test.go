@@ -53,6 +53,9 @@ func TestEstimatesErrRarely(t *testing.T) {
 		"half in order": {slices.Concat(progression(n, 64), random), progression(n, 64), 300},
 		"repeats":       {slices.Repeat(progression(n/2, 3), 3), slices.Repeat(progression(n/2, 3), 2), 900},
 	} {
+		if testing.Short() && name != "progressions" { // the others are too slow for an emulator
+			continue
+		}
 		exact, err := sumset.AppendSums(t.Context(), nil, c.x, c.y, sumset.Options{})
 		if err != nil {
 			t.Fatal(err)
