@@ -65,6 +65,10 @@ func (l longPeriod) ReadAt(p []byte, at int64) (n int, err error) {
 	return n, nil
 }
 
+func opener(text func() io.Reader) func() (io.ReadCloser, error) {
+	return func() (io.ReadCloser, error) { return io.NopCloser(text()), nil }
+}
+
 // BenchmarkTwoPasses includes the making of the stream. Periodic ones have k
 // edits if a period meets each once, and else half as many.
 func BenchmarkTwoPasses(b *testing.B) {
@@ -93,7 +97,7 @@ func BenchmarkTwoPasses(b *testing.B) {
 		{"Thue-Morse", func() io.Reader { return io.LimitReader(newMorphicStream("ab", "ba"), n) }},
 	} {
 		b.Run(s.name, func(b *testing.B) {
-			open := func() (io.ReadCloser, error) { return io.NopCloser(s.text()), nil }
+			open := opener(s.text)
 			var results int
 			b.SetBytes(n)
 			for b.Loop() {

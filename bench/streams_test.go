@@ -102,6 +102,16 @@ func BenchmarkStreamPeriods(b *testing.B) {
 	}
 }
 
+// BenchmarkStreamSparse has a unit so close to its rotations that each multiple must be decoded.
+func BenchmarkStreamSparse(b *testing.B) {
+	const n, k, errors = 10_000_000, 1000, 400
+	text := noisyStream{longPeriod{section(strings.Repeat("a", 3999) + "b")}, n / errors}
+	b.SetBytes(n)
+	measureHeap(b, func() int {
+		return countResults(period.Stream(b.Context(), io.NewSectionReader(text, 0, n), n, k, period.Options{}))
+	})
+}
+
 // BenchmarkStreamScan compiles the first half of the text, and scans all of it.
 func BenchmarkStreamScan(b *testing.B) {
 	for _, c := range append([]streamCase{{64, 7, 0, 4e6}, {64, 7, 2000, 4e6}}, largeKCases()...) {
@@ -155,9 +165,7 @@ func BenchmarkStreamEdits(b *testing.B) {
 	const k = period.MaxStreamEdits
 	for _, n := range []int64{10e6, 100e6, 1000e6} {
 		b.Run(fmt.Sprintf("k=%d/MB=%d/period=half", k, n/1e6), func(b *testing.B) {
-			open := func() (io.ReadCloser, error) {
-				return io.NopCloser(withEdits(longPeriod{shape{}.stream(n/2 - 1000)}, n, k)), nil
-			}
+			open := opener(func() io.Reader { return withEdits(longPeriod{shape{}.stream(n/2 - 1000)}, n, k) })
 			b.SetBytes(n)
 			measureHeap(b, func() int { return countResults(period.StreamEdits(b.Context(), open, n, k, period.Options{})) })
 		})
