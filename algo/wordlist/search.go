@@ -151,6 +151,12 @@ func (s *search) lookUp(c *scan) bool {
 		if len(entries) == 0 {
 			continue
 		}
+		if x.edits == 0 {
+			if !s.verifyExactly(c, entries) {
+				return false
+			}
+			continue
+		}
 		if !hasRight {
 			text.right, hasRight = s.firstCodes(s.text[c.at:s.gap.to]), true
 		}
@@ -162,13 +168,20 @@ func (s *search) lookUp(c *scan) bool {
 	return true
 }
 
-// filter takes entries of which the first has the key that was found.
-func (s *search) filter(c *scan, entries []entry, text sides) bool {
-	key := entries[0].key
-	var nearby signature
-	if s.index.edits > 0 {
-		nearby = textSignature(text, s.edits)
+// verifyExactly takes entries of which the first has the key that was found. An exact
+// comparison takes no longer than a filter would.
+func (s *search) verifyExactly(c *scan, entries []entry) bool {
+	for i := range entries {
+		if entries[i].key == entries[0].key && !s.verifyStarts(c, &entries[i], 0) {
+			return false
+		}
 	}
+	return true
+}
+
+// filter takes the same for a search with errors.
+func (s *search) filter(c *scan, entries []entry, text sides) bool {
+	key, nearby := entries[0].key, textSignature(text, s.edits)
 	// Short words have seeds that are only a pad, and text has long runs of spaces.
 	isAmidPads := s.opts.Words && key == uint64(s.pad) && byte(text.left) == s.pad && byte(text.right) == s.pad
 	for i := range entries {

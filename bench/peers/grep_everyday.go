@@ -30,7 +30,7 @@ func everydayGrepRows() (rows []compare.Row) {
 	add("-o the|a.*zebra", ", 8 MB in one line", 0, oneLineAgainstMany)
 	add("-rn --no-decompress ErrUnexpectedEOF", ", Go's source tree", 0.5, searchOfGoTree)
 	for _, count := range []int{10, 100, 1000, 10_000, 100_000} {
-		add("-cF -f", fmt.Sprintf(", %d words", count), 1, func(b *compare.Case, s *scratchDir, text []byte) error {
+		add("-cF -f", fmt.Sprintf(", %d words", count), map[int]float64{10_000: 1}[count], func(b *compare.Case, s *scratchDir, text []byte) error {
 			words, err := writeWords(b, s, count, 1)
 			return cmp.Or(err, againstRipgrep(b, s, "-cF", "-f", words, s.write("english.txt", text)))
 		})

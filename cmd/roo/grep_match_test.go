@@ -129,7 +129,7 @@ func TestGrepListsLikeExpressions(t *testing.T) {
 		}
 		flags := slices.Concat([]string{"grep", "--cost", "--show-pattern"}, drawFlags(rng, 2, "-1 -2 --mismatches=1 --best", "-o", "-w -w -x"),
 			drawFlags(rng, 5, "-i", "-v", "-z", "-b", "--color=always"))
-		text := strings.ReplaceAll(drawLines(rng, 12, "\n", "s\r\n", "é\n"), "the", oneOf(rng, "the", "teh", "te"))
+		text := strings.ReplaceAll(drawLines(rng, 12, "\n", "s\r\n", "é\n"), "the", oneOf(rng, "the", "tge", "te"))
 		search := func(patterns []string) result {
 			got := roo(text, append(flags, "--", strings.Join(patterns, "\n"))...)
 			got.stdout = strings.NewReplacer("(", "", ")", "").Replace(got.stdout)

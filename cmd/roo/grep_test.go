@@ -21,6 +21,7 @@ func TestGrep(t *testing.T) {
 		{fruit, "-w melon", "the melon\n"},
 		{fruit, "-ci MELON", "2\n"},
 		{fruit, "-c ^$", "1\n"},
+		{fruit + "\n", "-vc melon", "3\n"},
 		{fruit, "-l melon", "stdin\n"},
 		{fruit, "-q melon", ""},
 		{fruit, "-H -e ^a -e s$", "stdin:a felon\nstdin:lemon, melons\n"},

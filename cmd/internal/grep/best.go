@@ -4,7 +4,6 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/kangaroo/kangaroo/cmd/internal/grep/walk"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 	"github.com/kangaroo/kangaroo/cmd/internal/spool"
 )
@@ -61,7 +60,7 @@ func (r *run) keepPipes() error {
 	if len(r.Files.Paths) == 0 && r.Files.Recursive {
 		return nil
 	}
-	for path := range walk.Paths(r.Files.Paths, walk.Options{Files: r.Files.Files}) {
+	for _, path := range input.OrStdin(r.Files.Paths) {
 		if !isPipe(path) || r.kept[path] != nil {
 			continue
 		}

@@ -16,6 +16,8 @@ func (s *searcher) searchBlock(data []byte) {
 		switch {
 		case s.run.least != nil:
 			s.run.least.lower(s.run.matcher, s.blockView.text)
+		case p.Summary == Counts && s.run.Query.MaxCount < 0:
+			s.count()
 		case s.showsSpans() && !p.isInverted && (p.OnlyMatching || !p.WithCost && !p.WithPattern):
 			s.selectBySpans(data)
 		default:
@@ -29,6 +31,21 @@ func (s *searcher) showsLines() bool { return s.printer.Summary == NoSummary && 
 
 func (s *searcher) showsSpans() bool { return s.printer.showsSpans() && !s.isBinary }
 
+// count needs no offsets.
+func (s *searcher) count() {
+	m, text := s.run.matcher, s.blockView.text
+	text = bytes.TrimSuffix(text, []byte{m.terminator}) // after which no line follows
+	lines := 0
+	for range m.MatchingLines(text, s.run.k) {
+		lines++
+	}
+	s.anyMatch = s.anyMatch || lines > 0
+	if s.printer.isInverted {
+		lines = bytes.Count(text, []byte{m.terminator}) + 1 - lines
+	}
+	s.selected += int64(lines)
+}
+
 // selectBySpans searches only once, for output that needs the spans and no more.
 func (s *searcher) selectBySpans(data []byte) {
 	p, m, v := &s.printer, s.run.matcher, &s.blockView
@@ -36,7 +53,8 @@ func (s *searcher) selectBySpans(data []byte) {
 	isOpen := false
 	for found, pattern := range m.spans(v.text, s.run.k) {
 		h := v.own(found)
-		if at := s.searched + int(h.Start); at >= end && !(isOpen && s.isUnterminated(data, at)) {
+		at := s.searched + int(h.Start)
+		if !isOpen || at >= end && !s.isUnterminated(data, at) {
 			if isOpen {
 				p.endLine()
 			}

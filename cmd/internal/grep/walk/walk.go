@@ -79,7 +79,7 @@ func asPrefix(dir string) string {
 	if dir == filepath.VolumeName(dir) && strings.HasSuffix(dir, ":") { // the working directory of a drive
 		return dir
 	}
-	return strings.TrimRight(dir, "/"+separator) + separator
+	return strings.TrimRight(filepath.FromSlash(dir), separator) + separator
 }
 
 const separator = string(filepath.Separator)
