@@ -10,7 +10,8 @@ import (
 
 // Distances returns the number of mismatches of every shift: element p, from 0 to n/2,
 // compares text[p:] with text[:n-p]. It takes O(n log n) time for each frequent
-// symbol, and O(n √(n log n)) whatever the alphabet, in O(n) memory.
+// symbol, and O(n √(n log n)) whatever the alphabet, in O(n) memory. Beyond 2^21 symbols
+// the transforms take the text in pieces, so their time grows as n².
 func Distances(ctx context.Context, text []byte, opts Options) ([]uint32, error) {
 	if _, err := newExtender(ctx, text, 0, opts); err != nil {
 		return nil, err
