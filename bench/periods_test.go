@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
@@ -36,7 +37,7 @@ func BenchmarkPeriodsForAnyK(b *testing.B) {
 		{"period=1", noisyRepeat(n, 1, dna, 0.0001)},
 	} {
 		b.Run(c.name+"/AppendDistances", func(b *testing.B) {
-			other := append(c.text[:n:n], c.text[:n/2]...)
+			other := slices.Concat(c.text, c.text[:n/2])
 			for b.Loop() {
 				must(hamming.Compile(c.text, hamming.Options{})).AppendDistances(nil, other)
 			}
