@@ -23,8 +23,8 @@ type lazyDFA struct {
 
 	state       uint32
 	transitions []transition
-	vectors     []uint64 // the NFA's, for each row
-	vector      []uint64 // for the row uncached
+	keys        []string // the NFA's vector for each row
+	vector      []uint64 // that of the row uncached
 	rows        map[string]uint32
 	key         []byte
 	saved       snapshot // while the DFA does another job
@@ -44,7 +44,8 @@ const (
 	unknown              = ^transition(0)
 	costShift            = 24
 
-	maxCacheWords = 1 << 20
+	maxCacheWords = 1 << 20 // of 32 bits
+	stringWords   = 4       // in the header of a string
 )
 
 func (t transition) cost() int { return int(t&costMask>>costShift) - 1 }
@@ -61,9 +62,9 @@ func newLazyDFA(n nfa, al *alphabet) *lazyDFA {
 	}
 	for previous := range kinds {
 		d.vector[0] = uint64(previous)
-		d.addRow()
+		d.addRow(string(appendWords(nil, d.vector)))
 	}
-	d.uncached = d.addRow()
+	d.uncached = d.addRow("")
 	return d
 }
 
@@ -202,7 +203,7 @@ func (d *lazyDFA) addTransition(index uint32, class int32, starting bool) transi
 // loadVector returns that of the current state, as d.vector.
 func (d *lazyDFA) loadVector() []uint64 {
 	if d.state != d.uncached {
-		copy(d.vector, d.vectors[int(d.state/d.width)*len(d.vector):])
+		readWords(d.vector, d.keys[d.state/d.width])
 	}
 	return d.vector
 }
@@ -218,18 +219,19 @@ func (d *lazyDFA) rowOfVector() uint32 {
 	d.key = appendWords(d.key[:0], d.vector)
 	row, ok := d.rows[string(d.key)]
 	if !ok {
-		if len(d.transitions)+4*len(d.vectors) > maxCacheWords && len(d.rows) > 0 {
+		if len(d.transitions)+len(d.keys)*(stringWords+2*len(d.vector)) > maxCacheWords && len(d.rows) > 0 {
 			d.clearCache()
 		}
-		row = d.addRow()
-		d.rows[string(d.key)] = row
+		key := string(d.key)
+		row = d.addRow(key)
+		d.rows[key] = row
 	}
 	return row
 }
 
-func (d *lazyDFA) addRow() uint32 {
+func (d *lazyDFA) addRow(key string) uint32 {
 	row := len(d.transitions)
-	d.transitions, d.vectors = slices.Grow(d.transitions, int(d.width)), append(d.vectors, d.vector...)
+	d.transitions, d.keys = slices.Grow(d.transitions, int(d.width)), append(d.keys, key)
 	for range d.width {
 		d.transitions = append(d.transitions, unknown)
 	}
@@ -243,7 +245,8 @@ func (d *lazyDFA) clearCache() {
 		d.fallbackSteps = 8 * minBytesPerState * len(d.rows)
 	}
 	clear(d.rows)
-	d.transitions, d.vectors = d.transitions[:d.uncached+d.width], d.vectors[:int(kinds+1)*len(d.vector)]
+	clear(d.keys[kinds:])
+	d.transitions, d.keys = d.transitions[:d.uncached+d.width], d.keys[:kinds+1]
 	for i := range d.transitions {
 		d.transitions[i] = unknown
 	}
