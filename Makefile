@@ -66,7 +66,7 @@ avx512:
 
 # A CPU with AVX-512 can also run the forms for one without its extras. The runtime
 # warns that it does not know these names, which are for x/sys/cpu.
-NO_EXTRAS := cpu.avx512ifma=off,cpu.avx512vpclmulqdq=off,cpu.avx512vbmi=off,cpu.avx512vbmi2=off,cpu.avx512vpopcntdq=off,cpu.avx512gfni=off
+NO_EXTRAS := cpu.avx512ifma=off,cpu.avx512vpclmulqdq=off,cpu.avx512vbmi=off,cpu.avx512vbmi2=off,cpu.avx512vpopcntdq=off,cpu.avx512gfni=off,cpu.avx512vnni=off
 avx512-plain:
 	KANGAROO_TEST_BEST_TIER=avx512 go test -short -exec 'env GODEBUG=$(NO_EXTRAS)' $(KERNELS) ./algo/... ./fuzz
 

@@ -3,7 +3,7 @@
 // A [Vector] packs fields of 1 to 32 bits; [Convolve] and [ConvolveBoolean]
 // multiply such vectors as polynomials, in O(n log m) time and O(n) memory for
 // lengths n ≥ m. Use them rather than package ntt modulo 2, where they are 20 to
-// 150 times as fast, or for another small modulus when one operand is short.
+// 150 times as fast, or for another small modulus when the data is packed already.
 //
 // For authors of matchers, a [Slicer] lays a block of text out as [Planes], one
 // bitmap for each class of symbols, which is the input of the bit-sliced kernels.

@@ -16,12 +16,12 @@ import (
 //
 // The inputs may have any widths, and fields that are not below p are taken as
 // their residues. The result is in the memory of dst if that has the capacity
-// and overlaps neither a nor b; otherwise it is in new memory. Scratch memory is about
-// 8 times the result modulo 2, and otherwise up to 40 bytes for each of its coefficients.
+// and overlaps neither a nor b; otherwise it is in new memory.
 //
-// Modulo 2 it multiplies whole words without carries. Otherwise it puts several
-// coefficients in each machine element, where their sums fit and that is
-// faster, which is when one operand is much the shorter.
+// Modulo 2 it multiplies whole words without carries, in scratch memory of about 8
+// times the result. Modulo an odd p below 2^15 it has transforms that stay modulo p,
+// in at most 16 times the result or 1 MiB. Where that is faster, and for any other
+// p, it unpacks the operands, into up to 40 bytes for each coefficient of the result.
 func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 	return ConvolveContext(context.Background(), dst, a, b, p, opts...)
 }

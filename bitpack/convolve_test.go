@@ -107,3 +107,20 @@ func TestDestinationMayOverlapAnOperand(t *testing.T) {
 		trial.SameSlice(t, memory, original)
 	}).Sweep(t, 0)
 }
+
+// These lengths are past those at which each tier starts to stay modulo p.
+func TestLongProductsModuloOddNumbers(t *testing.T) {
+	trial.Check(func(t *trial.T) {
+		p := trial.OneOf[uint32](t, 3, 3, 5, 7, 17, 251)
+		a, b := trial.Residues(t, 30_000+t.N, p), trial.Residues(t, trial.OneOf(t, 3000, 30_000+t.N/2), p)
+		t.About = fmt.Sprintf("p=%d, %dx%d", p, len(a), len(b))
+		t.EachTier(func(tier dispatch.Tier) {
+			pack := func(values []uint32) bitpack.Vector {
+				return guardedVector(t, values, min(bits.Len32(slices.Max(values)|1)+t.IntN(2), 32), tier)
+			}
+			got, err := bitpack.Convolve(bitpack.Vector{}, pack(a), pack(b), p, bitpack.Options{Tier: tier})
+			t.Must(err)
+			trial.CheckProduct(t, unpacked(t, got, bits.Len32(p-1)), a, b, p)
+		})
+	}).Rounds(t, 12, 40_000)
+}

@@ -66,8 +66,11 @@ func planSlots(set kernels.Set, long Vector, short []uint32, p uint32) (best slo
 }
 
 // transformLevels is the work of one result by transforms, which grows with the
-// logarithm of the short operand's length.
-func transformLevels(short int) float64 { return float64(bits.Len(uint(short)) + 7) }
+// logarithm of the short operand's length, and faster once they outgrow the L2 cache.
+func transformLevels(short int) float64 {
+	levels := bits.Len(uint(short))
+	return float64(levels + 7 + 4*max(levels-17, 0))
+}
 
 // planShifts reports whether a Boolean product is cheaper as an OR of shifted copies
 // of other, one for each one of sparse, than by transforms.

@@ -18,9 +18,9 @@ import (
 func convolveRows() []compare.Row {
 	return slices.Concat(
 		packedRows(2, 70, 72),
-		nttRows[uint32](3, 8, 8), packedRows(3, 8, 8),
-		nttRows[uint32](17, 8, 8), packedRows(17, 8, 8),
-		nttRows[uint32](251, 8, 8), packedRows(251, 8, 8),
+		nttRows[uint32](3, 8, 8), packedRows(3, 8, 40),
+		nttRows[uint32](17, 8, 8), packedRows(17, 8, 45),
+		nttRows[uint32](251, 8, 8), packedRows(251, 8, 30),
 		nttRows[uint32](65521, 10, 8),
 		nttRows[uint32](998244353, 28, 42),
 		nttRows[uint32](1e9+7, 8, 10),

@@ -36,7 +36,7 @@ type workbench struct {
 }
 
 func newWorkbench(a arithmetic, n, leaves int) *workbench {
-	s := shape{format: a.format, n: n, leaves: leaves, long: leaves, short: 1}
+	s := shape{format: a.format, n: n, leaves: leaves, long: leaves, short: 1, blocks: true}
 	w := &workbench{outer: newOuter(s), inner: innerFor(a.format, n)}
 	w.pieces, _ = numeric.Borrow[uint64](w.words)
 	w.rows, _ = numeric.Borrow[uint64](w.inner.words)
@@ -85,7 +85,12 @@ func calibrateFormat(t *testing.T, a arithmetic, set func(cost string, nanosecon
 	set("innerLevel", long.timeInner(t, false)/float64(6*bits.Len(uint(m))))
 
 	rows := leaves * n / lanes
-	set("outerLevel", calibrate.Time(rows*bits.Len(leaves-1), func() { long.run(t.Context(), long.pieces, &long.forwardLong) }))
+	set("outerLevel", calibrate.Time(rows*bits.Len(leaves-1), func() {
+		long.run(t.Context(), long.pieces, &long.forwardLong)
+		for i := range long.groups {
+			long.run(t.Context(), long.pieces, &long.groups[i].forward)
+		}
+	}))
 	set("transpose", calibrate.Time(2*rows, func() {
 		for _, g := range long.groups {
 			long.toRows(long.rows, long.pieces, g.long, long.inner.a, long.inner.size)

@@ -8,7 +8,10 @@ const (
 	missCost = 7.0    // for a row of a plane, each time that the pieces double past cachedBytes
 )
 
-const cachedBytes = 1 << 20
+const (
+	cachedBytes        = 1 << 20
+	unwrapCoefficients = 6 // a result that has wrapped around costs as much as loading so many bytes
+)
 
 // margin favours the caller's other methods where it is close. These kernels
 // start more instructions a cycle, so they lose more to a second thread on the core.

@@ -17,6 +17,7 @@ type Plan struct {
 	modulus     uint32
 	shape       shape
 	long, short int
+	wrapped     int // the results past the leaves of one block, if some pieces wrap around
 }
 
 // NewPlan plans a product modulo p of lengths long >= short >= 1. It is quick to
@@ -38,12 +39,26 @@ func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan 
 			continue
 		}
 		eachShape(f, long, short, func(s shape) {
-			if cost := c.ofShape(s, long+short-1, a.terms()); cost < best.Cost {
-				best = Plan{cost, a.modulus, s, long, short}
+			plan := newPlan(a.modulus, s, long, short)
+			plan.Cost = c.ofShape(s, long+short-1, a.terms())
+			if room := min(limit, best.Cost) - plan.Cost; plan.wrapped > 0 {
+				a, b := bottomLens(plan.wrapped, long, short)
+				plan.Cost += NewPlan(tier, p, a, b, room).Cost + unwrapCoefficients*tierCosts[tier][lanes8].coefficient*float64(a)
+			}
+			if plan.Cost < best.Cost {
+				best = plan
 			}
 		})
 	}
 	return best
+}
+
+func newPlan(p uint32, s shape, long, short int) Plan {
+	plan := Plan{modulus: p, shape: s, long: long, short: short}
+	if pieces := numeric.CeilDiv(long, s.n/2) + numeric.CeilDiv(short, s.n/2) - 1; !s.blocks && pieces > s.leaves {
+		plan.wrapped = long + short - 1 - s.leaves*s.n/2
+	}
+	return plan
 }
 
 func (f format) minLen() int { return max(minLen, f.lanes()) }
@@ -61,13 +76,19 @@ func eachShape(f format, long, short int, offer func(shape)) {
 		for leaves := max(lanes, numeric.CeilPowerOfTwo(b+b/4+1)); leaves < a+b-1 && fits(leaves); leaves *= 2 {
 			offer(shape{format: f, n: n, leaves: leaves, long: leaves, short: numeric.RoundUp(b, leaves/32), blocks: true})
 		}
+		single := func(leaves int) shape {
+			unit := max(numeric.CeilPowerOfTwo(leaves)/16, 1)
+			return shape{format: f, n: n, leaves: leaves, long: numeric.RoundUp(a, unit), short: numeric.RoundUp(b, unit)}
+		}
+		if leaves := numeric.CeilPowerOfTwo(a+b-1) / 2; leaves >= max(a, lanes) && a+b <= leaves+leaves/4 && fits(leaves) {
+			offer(single(leaves)) // and the rest wraps around
+		}
 		unit := lanes
 		if f == trits {
 			unit = min(max(numeric.CeilPowerOfTwo(a+b-1)/16, 8), lanes)
 		}
 		if leaves := numeric.RoundUp(a+b-1, unit); fits(leaves) {
-			unit = max(numeric.CeilPowerOfTwo(leaves)/16, 1)
-			offer(shape{format: f, n: n, leaves: leaves, long: numeric.RoundUp(a, unit), short: numeric.RoundUp(b, unit)})
+			offer(single(leaves))
 			if leaves <= max(n/2, lanes) {
 				return
 			}
@@ -94,7 +115,7 @@ func (c *costs) ofRow(n, terms int) float64 {
 
 func (c *costs) ofShape(s shape, results, terms int) float64 {
 	lanes := s.format.lanes()
-	blocks := float64(numeric.CeilDiv(numeric.CeilDiv(results, s.n/2), s.resultsPerBlock()))
+	blocks := float64(s.blockCount(results))
 	pieceRows := float64(s.n / lanes)
 	level := pieceRows*c.outerLevel + c.step/8
 	if s.n == lanes { // which leaves only a radix of 2

@@ -33,10 +33,19 @@ func (s shape) resultsPerBlock() int {
 	return s.leaves + 1
 }
 
+// blockCount returns the number of blocks for so many results.
+func (s shape) blockCount(results int) int {
+	if s.blocks {
+		return numeric.CeilDiv(numeric.CeilDiv(results, s.n/2), s.resultsPerBlock())
+	}
+	return 1
+}
+
 // A group is up to as many products of leaves as there are lanes, by their offsets.
 type group struct {
 	long, short, product []uint32
 	halvings             int
+	forward, inverse     program // the levels nearest the leaves, while the group is in the cache
 }
 
 // outer is the steps of a shape, in the order of their use.
@@ -82,34 +91,49 @@ func outerFor(sh shape) *outer {
 func newOuter(sh shape) *outer {
 	o, s := new(outer), newScheduler(sh.format, sh.n, sh.format.laneBits())
 	length, lanes := numeric.CeilPowerOfTwo(sh.leaves), sh.format.lanes()
-	transform := func(count int) (inputs []uint32, steps program, leaves []piece) {
-		leaves = s.input(count, length)
+	// Groups of trits need not be full, so they are not nodes, and have no levels of their own.
+	nodeLen := lanes
+	if sh.format == trits {
+		nodeLen = 1
+	}
+	transform := func(count, leafLen int) (inputs []uint32, steps program, leaves []piece) {
+		leaves, s.leafLen = s.input(count, length), leafLen
 		inputs = s.offsets(leaves[:count])
 		s.forward(leaves, 0, sh.leaves)
 		return inputs, s.finish(), leaves
 	}
 	var a, b []piece
-	o.short, o.forwardShort, b = transform(sh.short)
-	o.long, o.forwardLong, a = transform(sh.long)
+	if sh.blocks {
+		o.short, o.forwardShort, b = transform(sh.short, 1)
+	} else {
+		o.short, o.forwardShort, b = transform(sh.short, nodeLen)
+	}
+	o.long, o.forwardLong, a = transform(sh.long, nodeLen)
 
 	c := make([]piece, length)
+	s.leafLen = 1
 	for i := 0; i < sh.leaves; i += lanes {
-		end := min(i+lanes, sh.leaves)
-		g := group{long: s.offsets(a[i:end]), short: s.offsets(b[i:end]), halvings: leafHalvings(i, sh.leaves, length)}
+		end, turn := min(i+lanes, sh.leaves), s.turnAt(i, nodeLen, length)
+		s.forward(a[i:][:nodeLen], turn, nodeLen)
+		if !sh.blocks {
+			s.forward(b[i:][:nodeLen], turn, nodeLen)
+		}
+		g := group{forward: s.finish(), long: s.offsets(a[i:end]), short: s.offsets(b[i:end]), halvings: leafHalvings(i, sh.leaves, length)}
 		if !sh.blocks {
 			s.release(b[i:end]...)
 		}
 		s.release(a[i:end]...) // a group is read before any of it is written
-		for j := i; j < end; j++ {
-			c[j] = s.allocate()
-		}
+		copy(c[i:], s.input(end-i, end-i))
 		g.product = s.offsets(c[i:end])
 		// Leaves of a group that is not full need different halvings, which for trits are negations.
 		for j := i; j < end && end-i < lanes; j++ {
 			c[j] = c[j].times(sh.n * (leafHalvings(j, sh.leaves, length) - g.halvings))
 		}
+		s.inverse(c[i:][:nodeLen], turn)
+		g.inverse = s.finish()
 		o.groups = append(o.groups, g)
 	}
+	s.leafLen = nodeLen
 	s.inverseTruncated(c, 0, sh.leaves)
 	o.product, o.inverse, o.words = s.offsets(c[:sh.leaves]), s.finish(), s.words()
 	o.bytes = 4 * (s.room + 6*sh.leaves)

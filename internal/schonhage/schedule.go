@@ -51,6 +51,7 @@ const callBytes = 256 << 10
 type scheduler struct {
 	n, coefficientBits int
 	size, stride       int // in bytes, of a plane and of a slot
+	leafLen            int // where forward and inverse stop
 	uses               []int32
 	free               []int32
 	batches            []batch
@@ -61,7 +62,7 @@ type scheduler struct {
 func newScheduler(f format, n, coefficientBits int) *scheduler {
 	size := n * coefficientBits / 8
 	// The extra row is for loads that wrap around. It also spreads the slots over the sets of a cache.
-	return &scheduler{n: n, coefficientBits: coefficientBits, size: size, stride: f.planes()*size + rowBytes, uses: []int32{0}}
+	return &scheduler{n: n, coefficientBits: coefficientBits, size: size, stride: f.planes()*size + rowBytes, leafLen: 1, uses: []int32{0}}
 }
 
 func (s *scheduler) words() int { return (len(s.uses) - 1) * s.stride / 8 }
@@ -199,7 +200,7 @@ func (s *scheduler) butterfly4(a, b, c, d piece) (x [4]piece) {
 
 // radix returns the number of children of a node of that length.
 func (s *scheduler) radix(length int) int {
-	if bits.TrailingZeros(uint(length))%2 == 1 || s.size == rowBytes {
+	if bits.TrailingZeros(uint(length/s.leafLen))%2 == 1 || s.size == rowBytes {
 		return 2
 	}
 	return 4
@@ -208,6 +209,14 @@ func (s *scheduler) radix(length int) int {
 // childTurn returns the turn of child j.
 func (s *scheduler) childTurn(turn, radix, j int) int {
 	return turn/radix + j%2*s.n + j/2*s.n/2
+}
+
+// turnAt returns the turn of the node of so many pieces from i on, in a tree of the given length.
+func (s *scheduler) turnAt(i, pieces, length int) (turn int) {
+	for half := length / 2; half >= pieces; half /= 2 {
+		turn = s.childTurn(turn, 2, i/half%2)
+	}
+	return turn
 }
 
 // split replaces a node by its children, and drops those past the first wanted.
@@ -243,7 +252,7 @@ func (s *scheduler) merge(x []piece, turn, radix int) {
 
 // forward replaces a node by its first count leaves, depth first.
 func (s *scheduler) forward(x []piece, turn, count int) {
-	if len(x) == 1 {
+	if len(x) == s.leafLen {
 		return
 	}
 	radix := s.radix(len(x))
@@ -252,14 +261,14 @@ func (s *scheduler) forward(x []piece, turn, count int) {
 	}
 	q := len(x) / radix
 	s.split(x, turn, radix, (count+q-1)/q)
-	for j := 0; j*q < count; j++ {
+	for j := (count - 1) / q; j >= 0; j-- { // a truncated child shrinks before the others grow
 		s.forward(x[j*q:][:q], s.childTurn(turn, radix, j), min(q, count-j*q))
 	}
 }
 
 // inverse undoes forward for all the leaves, except for a factor of len(x).
 func (s *scheduler) inverse(x []piece, turn int) {
-	if len(x) == 1 {
+	if len(x) == s.leafLen {
 		return
 	}
 	radix := s.radix(len(x))

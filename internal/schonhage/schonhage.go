@@ -39,33 +39,38 @@ func (p Plan) Multiply(ctx context.Context, set kernels.Set, dst, long, short []
 	if len(long) != numeric.Words(p.long, width) || len(short) != numeric.Words(p.short, width) || len(dst) != numeric.Words(p.long+p.short-1, width) {
 		panic(fmt.Sprintf("schonhage: %d, %d and %d words for a plan of %d by %d fields", len(dst), len(long), len(short), p.long, p.short))
 	}
-	outer, inner := outerFor(p.shape), innerFor(p.shape.format, p.shape.n)
+	a := arithmetic{set, p.shape.format, p.modulus}
+	outer, inner := outerFor(p.shape), innerFor(a.format, p.shape.n)
 	memory, loan := numeric.Borrow[uint64](outer.words + inner.words + p.shape.scratchWords())
 	defer loan.Return()
-	m := newMachine(arithmetic{set, p.shape.format, p.modulus}, memory[outer.words+inner.words:])
+	m := newMachine(a, memory[outer.words+inner.words:])
 	return p.multiplyIn(ctx, &m, outer, inner, memory[:outer.words], memory[outer.words:][:inner.words], dst, long, short)
 }
 
 // multiplyIn is Multiply, given the steps and the memory for both levels of pieces.
 func (p Plan) multiplyIn(ctx context.Context, m *machine, outer *outer, inner *inner, pieces, rows, dst, long, short []uint64) error {
-	width, sh := Width(p.modulus), p.shape
+	sh := p.shape
 	m.load(pieces, outer.short, short, 0, sh.n)
 	m.run(ctx, pieces, &outer.forwardShort)
 	halves, results := numeric.CeilDiv(p.long+p.short-1, sh.n/2), sh.resultsPerBlock()
-	for first := 0; first < halves; first += results {
+	for block := range sh.blockCount(p.long + p.short - 1) {
+		first := block * results
 		m.load(pieces, outer.long, long, first-sh.overlap(), sh.n)
 		m.run(ctx, pieces, &outer.forwardLong)
-		for _, g := range outer.groups {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
+		for i := 0; i < len(outer.groups) && ctx.Err() == nil; i++ {
+			g := &outer.groups[i]
+			m.run(ctx, pieces, &g.forward)
 			inner.multiply(ctx, m, pieces, rows, g)
+			m.run(ctx, pieces, &g.inverse)
 		}
 		m.run(ctx, pieces, &outer.inverse)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		m.store(dst[first*sh.n/128*width:], pieces, outer.product, sh.overlap(), min(results, halves-first), sh.n)
+		m.store(dst[first*(sh.n/128)*Width(p.modulus):], pieces, outer.product, sh.overlap(), min(results, halves-first), sh.n)
+	}
+	if p.wrapped > 0 {
+		return p.unwrap(ctx, m.set, dst, long, short)
 	}
 	return nil
 }

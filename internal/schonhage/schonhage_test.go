@@ -50,7 +50,7 @@ func checkShape(t *trial.T, s shape, long, short int) {
 	outer, inner := outerFor(s), innerFor(s.format, s.n)
 	var want []uint64
 	t.EachTier(func(tier dispatch.Tier) {
-		plan := Plan{modulus: p, shape: s, long: long, short: short}
+		plan := newPlan(p, s, long, short)
 		got := trial.Dirty[uint64](t, numeric.Words(long+short-1, Width(p)))
 		m := newMachine(arithmetic{kernelsOf(t, tier), s.format, p}, trial.Dirty[uint64](t, s.scratchWords()))
 		pieces, rows := trial.Dirty[uint64](t, outer.words), trial.Dirty[uint64](t, inner.words)
@@ -98,12 +98,49 @@ func TestEveryTruncation(t *testing.T) {
 	}
 }
 
+func TestWrappingAround(t *testing.T) {
+	trial.Check(func(t *trial.T) {
+		f := format(t.IntN(int(formats)))
+		s := shape{format: f, n: f.minLen(), leaves: f.lanes(), long: f.lanes(), short: f.lanes()}
+		half := s.n / 2
+		long := s.leaves*half - trial.OneOf(t, 0, half-1, t.IntN(s.leaves*half/3))
+		short := (s.leaves+1-numeric.CeilDiv(long, half))*half + trial.OneOf(t, 1, 64, half, 1+t.IntN(s.leaves*half/8))
+		if newPlan(3, s, long, short).wrapped == 0 {
+			t.Failf("%dx%d does not wrap around", long, short)
+		}
+		checkShape(t, s, long, short)
+	}).Rounds(t, 30, 1000)
+}
+
 func TestEveryLengthOfPiece(t *testing.T) {
 	for f := range formats {
 		for n := f.minLen(); n <= maxLen && (n <= 2048 || !testing.Short()); n *= 2 {
 			trial.Check(func(t *trial.T) {
 				checkShape(t, shape{format: f, n: n, leaves: f.lanes(), long: 5, short: 3}, 5*n/2-1, 3*n/2-7)
 			}).Rounds(t, 1, n)
+		}
+	}
+}
+
+// Also just past a power of two, the memory stays within its bound and the cost does not jump.
+func TestPlansStayWithinTheirBounds(t *testing.T) {
+	last := 1 << 21
+	if testing.Short() {
+		last = 1 << 16
+	}
+	for _, p := range []uint32{3, 5, 251, 257} {
+		for n := 1 << 13; n <= last; n *= 2 {
+			plan := func(long, short int) Plan { return NewPlan(dispatch.AVX512, uint64(p), long, short, math.Inf(1)) }
+			if at, past := plan(n, n).Cost, plan(n+1, n+1).Cost; past > 1.6*at {
+				t.Errorf("modulo %d, length %d+1 costs %.2f times as much as %[2]d", p, n, past/at)
+			}
+			for _, lengths := range [][2]int{{n, n}, {n + 1, n + 1}, {n * 3 / 2, n}, {n, n / 5}, {n, 100}} {
+				s := plan(lengths[0], lengths[1]).shape
+				words := newOuter(s).words + innerFor(s.format, s.n).words + s.scratchWords()
+				if result := numeric.Words(lengths[0]+lengths[1]-1, Width(p)); words > max(16*result, 1<<20/8) {
+					t.Errorf("modulo %d, %v: %d words for a result of %d, by %+v", p, lengths, words, result, s)
+				}
+			}
 		}
 	}
 }
