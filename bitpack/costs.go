@@ -12,10 +12,10 @@ type costs struct {
 
 // These are measured on a Zen 5, except those of NEON, which are scaled from AVX2 as in package ntt.
 var tierCosts = [...]costs{
-	dispatch.Generic: {dotTerm: 0.38, level: 0.9, level50: 2.4, slot: 4.5},
-	dispatch.AVX2:    {dotTerm: 0.037, level: 0.14, level50: 0.42, slot: 0.66},
-	dispatch.AVX512:  {dotTerm: 0.026, level: 0.12, level50: 0.2, slot: 0.5},
-	dispatch.NEON:    {dotTerm: 0.046, level: 0.18, level50: 0.53, slot: 0.83},
+	dispatch.Generic: {dotTerm: 0.37, level: 0.88, level50: 2.4, slot: 4.5},
+	dispatch.AVX2:    {dotTerm: 0.035, level: 0.14, level50: 0.4, slot: 0.67},
+	dispatch.AVX512:  {dotTerm: 0.025, level: 0.11, level50: 0.19, slot: 0.52},
+	dispatch.NEON:    {dotTerm: 0.044, level: 0.18, level50: 0.5, slot: 0.84},
 }
 
 // The nanoseconds of a Boolean product. Only their ratios affect the choice.
