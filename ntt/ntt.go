@@ -4,12 +4,12 @@
 // the same, [ConvolveExact] for integers, and a [Plan] to work with transforms
 // directly. [ConvolveCyclic], [ConvolveNegacyclic] and [ConvolveWrapping] multiply
 // in other rings, and [MulInt] multiplies big integers. All are exact. Package
-// bitpack is far faster modulo 2, and somewhat faster for another modulus of a few
-// bits when one operand is short.
+// bitpack is far faster modulo 2, and up to twice as fast for another modulus of a
+// few bits, whose operands it takes packed.
 //
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
-// cheapest modulo a prime below 2^30 such as 998244353, for which p-1 has a large
-// power of two as a factor; other moduli cost up to 7 times as much.
+// cheapest modulo 3, and then modulo a prime below 2^30 such as 998244353, for which
+// p-1 has a large power of two as a factor; other moduli cost up to 7 times as much as that.
 //
 // # Secrets
 //

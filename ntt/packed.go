@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/internal/schonhage"
 )
@@ -14,8 +15,8 @@ func (p planner) orPacked(best method, a, b int) method {
 	if p.goroutines > 1 && limit >= minSharedCost {
 		limit /= 1 + sharedSpeedup*float64(p.goroutines-1) // it has no use for them
 	}
-	packing := packingButterflies * p.butterfly30 * float64(a+b)
-	cost := packing + schonhage.NewPlan(p.tier, p.m, max(a, b, 1), max(min(a, b), 1), limit-packing).Cost
+	packing, scale := planningCost+packingButterflies*p.butterfly30*float64(a+b), p.butterfly30/packedButterfly30[p.tier]
+	cost := packing + scale*schonhage.NewPlan(p.tier, p.m, max(a, b, 1), max(min(a, b), 1), (limit-packing)/scale).Cost
 	if cost < limit {
 		return method{engine: enginePacked, cost: cost}
 	}
@@ -26,6 +27,10 @@ const (
 	packingButterflies = 4   // what it costs to pack a coefficient and unpack a result
 	sharedSpeedup      = 0.6 // what each further goroutine adds to the speed of the other engines
 )
+
+// packedButterfly30 is butterfly30 on the machine that the costs of package schonhage
+// come from, which relates them to those here.
+var packedButterfly30 = [...]float64{dispatch.Generic: 1, dispatch.AVX2: 0.16, dispatch.AVX512: 0.08, dispatch.NEON: 0.2}
 
 // A packedMultiplier multiplies all of the other operand that bears on the results.
 type packedMultiplier[T Element] struct {

@@ -24,7 +24,7 @@ type Plan struct {
 // give up if that cannot cost less than limit.
 func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan {
 	best := Plan{Cost: math.Inf(1)}
-	if p%2 == 0 || p < 3 {
+	if p%2 == 0 || p < 3 || limit <= callCost {
 		return best
 	}
 	for f := range formats {
