@@ -77,7 +77,7 @@ func ringButterflies4Lanes16NEON(memory []uint64, steps []uint32, scratch []uint
 
 // NarrowProducts sets the first destination of each of one or more steps to the
 // scaled products of its first two sources, lane by lane. A plane has size
-// bytes, which is 64 for each of a multiple of 8 coefficients. It overwrites
+// bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites
 // 6*size bytes of scratch.
 func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
 	race.Write(memory)

@@ -34,7 +34,7 @@ func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 
 // NarrowProducts sets the first destination of each of one or more steps to the
 // scaled products of its first two sources, lane by lane. A plane has size
-// bytes, which is 64 for each of a multiple of 8 coefficients. It overwrites
+// bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites
 // 6*size bytes of scratch.
 func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
 	panic(noForm)

@@ -240,7 +240,7 @@ const productSignature = "func(memory []uint64, steps []uint32, scratch []uint64
 var narrowProducts = vec.Kernel{
 	Name: "NarrowProducts",
 	Doc: "sets the first destination of each of one or more steps to the scaled products of its first two sources, lane by lane. " +
-		"A plane has size bytes, which is 64 for each of a multiple of 8 coefficients. It overwrites 6*size bytes of scratch.",
+		"A plane has size bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites 6*size bytes of scratch.",
 	Signature: productSignature,
 	Writes:    []string{"memory", "scratch"},
 	Forms: []vec.Form{
@@ -256,7 +256,13 @@ var wideProducts = vec.Kernel{
 	Writes:    []string{"memory", "scratch"},
 	Optional:  []vec.Feature{vec.VNNI},
 	Forms: []vec.Form{
-		{Name: "Lanes8", Body: inWiderLanes},
+		{Name: "Lanes8", Body: func(f *vec.Func) {
+			if f.Has(vec.VNNI) {
+				inQuads(f)
+			} else {
+				inWiderLanes(f)
+			}
+		}},
 		{Name: "Lanes16", Body: func(f *vec.Func) { inOwnLanes(f, vec.U16) }},
 	},
 }

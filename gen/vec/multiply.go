@@ -66,6 +66,10 @@ func (v Vec) AddMul52(a, b Vec, high bool) Vec {
 	return result
 }
 
+// AddQuads adds to each 32-bit lane of the variable v the products of its four
+// bytes of a, which are unsigned, and of b, which are signed. It needs [VNNI].
+func (v Vec) AddQuads(a, b Vec) { v.f.emit(updates, "VPDPBUSD", b.reg, a.reg, v.reg) }
+
 // CarrylessMul returns the 128-bit carry-less products of the even or the odd
 // 64-bit lanes of v and w. It needs [VPCLMULQDQ], or [PMULL].
 func (v Vec) CarrylessMul(w Vec, odd bool) Vec {

@@ -211,6 +211,15 @@ func multiplyChecks() []check {
 			}).only(AVX512).with(IFMA),
 			carryless("CarrylessMul", Vec.CarrylessMul).with(VPCLMULQDQ, PMULL),
 			carryless("CarrylessMulByHalves", Vec.CarrylessMulByHalves).only(AVX2),
+			lanewise("AddQuads", U32, func(_ *Func, a, b, c Vec) Vec {
+				a.AddQuads(b, c)
+				return a
+			}, func(a, b, c uint64) uint64 {
+				for shift := 0; shift < 32; shift += 8 {
+					a += b >> shift & 0xff * uint64(int8(c>>shift))
+				}
+				return a
+			}).only(AVX512).with(VNNI),
 			lanewise("BytePairSum", U16, func(f *Func, a, b, c Vec) Vec {
 				sum, small := f.BytePairSum(), a.And(f.Const(U8, 127))
 				sum.AddMul(small, b)

@@ -14,12 +14,8 @@ import (
 func TestCalibrate(t *testing.T) {
 	c := calibrate.Start(t)
 	for _, tier := range dispatch.Available() {
-		set, err := kernels.For(tier)
-		if err != nil {
-			t.Fatal(err)
-		}
 		for f, name := range [...]string{trits: "trits", lanes8: "lanes8", lanes16: "lanes16"} {
-			a := arithmetic{set, format(f), [...]uint32{3, 17, 257}[f]}
+			a := arithmetic{tier, format(f), [...]uint32{3, 17, 257}[f]}
 			calibrateFormat(t, a, func(cost string, nanoseconds float64) {
 				c.Set("tierCosts."+tier.String()+"."+name+"."+cost, nanoseconds)
 			})
@@ -35,13 +31,17 @@ type workbench struct {
 	pieces, rows []uint64
 }
 
-func newWorkbench(a arithmetic, n, leaves int) *workbench {
+func newWorkbench(t *testing.T, a arithmetic, n, leaves int) *workbench {
+	set, err := kernels.For(a.tier)
+	if err != nil {
+		t.Fatal(err)
+	}
 	s := shape{format: a.format, n: n, leaves: leaves, long: leaves, short: 1, blocks: true}
 	w := &workbench{outer: newOuter(s), inner: innerFor(a.format, n)}
 	w.pieces, _ = numeric.Borrow[uint64](w.words)
 	w.rows, _ = numeric.Borrow[uint64](w.inner.words)
 	scratch, _ := numeric.Borrow[uint64](s.scratchWords())
-	w.machine = newMachine(a, scratch)
+	w.machine = newMachine(set, a.format, a.modulus, scratch)
 	w.setScale(1, w.inner.size/rowBytes)
 	return w
 }
@@ -67,7 +67,7 @@ func (w *workbench) timeHalf() float64 {
 func calibrateFormat(t *testing.T, a arithmetic, set func(cost string, nanoseconds float64)) {
 	const n, leaves = 2048, 512
 	lanes, shortN := a.format.lanes(), a.format.minLen()
-	long, short := newWorkbench(a, n, leaves), newWorkbench(a, shortN, lanes)
+	long, short := newWorkbench(t, a, n, leaves), newWorkbench(t, a, shortN, lanes)
 	m, r := factors(n)
 	_, shortR := factors(shortN)
 

@@ -31,8 +31,8 @@ func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan 
 		if !f.holds(p) || f == lanes16 && lanes8.holds(p) {
 			continue
 		}
-		a := arithmetic{format: f, modulus: uint32(p)}
-		c := a.costs(tier)
+		a := arithmetic{tier, f, uint32(p)}
+		c := a.costs()
 		// No shape does less for a row than the shortest pieces do, or has fewer rows than this.
 		rows := max(2*float64(long)/float64(f.lanes()), float64(f.minLen()))
 		if callCost+rows*c.ofRow(f.minLen(), maxTerms) >= min(limit, best.Cost) {
@@ -96,11 +96,14 @@ func eachShape(f format, long, short int, offer func(shape)) {
 	}
 }
 
-// costs returns those of a, on a tier.
-func (a arithmetic) costs(tier dispatch.Tier) costs {
-	c := tierCosts[tier][a.format]
-	if a.format == lanes8 && a.wide() {
-		wide := &tierCosts[tier][lanes16]
+func (a arithmetic) costs() costs {
+	c := tierCosts[a.tier][a.format]
+	wide := &tierCosts[a.tier][lanes16]
+	switch {
+	case a.format != lanes8 || !a.wide():
+	case hasQuads(a.tier):
+		c.sum = 1.5 * wide.sum
+	default: // the even and then the odd bytes are widened
 		c.term, c.sum = 2*wide.term, 2*wide.sum
 	}
 	return c

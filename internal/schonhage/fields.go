@@ -89,10 +89,10 @@ func (m *machine) enter(dst, fields []uint64) {
 	width, bits := Width(m.modulus), m.format.laneBits()
 	switch {
 	case m.vector() && width == m.format.planes()*bits:
-		asm.EnterFormat(m.set.Tier(), m.format.form(), dst, fields[:len(dst)], int(m.modulus), width)
+		asm.EnterFormat(m.tier, m.format.form(), dst, fields[:len(dst)], int(m.modulus), width)
 	case m.vector():
 		m.set.Unpack(halfWords(dst), fields, 32/bits*width)
-		asm.EnterFormat(m.set.Tier(), m.format.form(), dst, dst, int(m.modulus), width)
+		asm.EnterFormat(m.tier, m.format.form(), dst, dst, int(m.modulus), width)
 	case m.format == trits:
 		size := len(dst) / 2
 		for i := range size {
@@ -128,9 +128,9 @@ func (m *machine) leave(fields, a, b []uint64) {
 	b = b[:len(a)]
 	switch {
 	case m.vector() && width == m.format.planes()*bits:
-		asm.LeaveFormat(m.set.Tier(), m.format.form(), fields[:len(a)], a, b, int(m.modulus), width)
+		asm.LeaveFormat(m.tier, m.format.form(), fields[:len(a)], a, b, int(m.modulus), width)
 	case m.vector():
-		asm.LeaveFormat(m.set.Tier(), m.format.form(), a, a, b, int(m.modulus), width)
+		asm.LeaveFormat(m.tier, m.format.form(), a, a, b, int(m.modulus), width)
 		m.set.Pack(fields, halfWords(a), 32/bits*width)
 	case m.format == trits:
 		size := len(a) / 2

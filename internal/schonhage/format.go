@@ -6,7 +6,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/asm"
 	"github.com/kangaroo/kangaroo/dispatch"
-	"github.com/kangaroo/kangaroo/kernels"
+	"github.com/kangaroo/kangaroo/internal/cpuextra"
 )
 
 // A format is a way to hold residues in 64-bit words, from their low bits up.
@@ -44,16 +44,24 @@ func (f format) holds(p uint64) bool { return p <= [...]uint64{3, 1<<8 - 1, 1<<1
 
 // An arithmetic is a modulus in a format, on a tier.
 type arithmetic struct {
-	set     kernels.Set
+	tier    dispatch.Tier
 	format  format
 	modulus uint32
 }
 
-func (a arithmetic) vector() bool { return a.set.Tier() != dispatch.Generic }
+func (a arithmetic) vector() bool { return a.tier != dispatch.Generic }
 
-// wide reports whether products are summed in 32 bits. A sum must take 8 terms.
+// hasQuads reports whether a tier adds four products of bytes to a sum at once.
+func hasQuads(tier dispatch.Tier) bool { return tier == dispatch.AVX512 && cpuextra.VNNI() }
+
+// wide reports whether products are summed in 32 bits. Sums of 16 bits must take 8
+// terms, and are slower than quads unless they take 64.
 func (a arithmetic) wide() bool {
-	return a.format == lanes16 || 8*a.modulus*(a.modulus/2) >= 1<<15
+	terms := uint32(8)
+	if hasQuads(a.tier) {
+		terms = 64
+	}
+	return a.format == lanes16 || terms*a.modulus*(a.modulus/2) >= 1<<15
 }
 
 // terms returns how many products a sum takes before it is reduced, a power of two.

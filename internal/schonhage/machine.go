@@ -5,11 +5,13 @@ import (
 	"unsafe"
 
 	"github.com/kangaroo/kangaroo/asm"
+	"github.com/kangaroo/kangaroo/kernels"
 )
 
 // A machine runs the kernels for one product.
 type machine struct {
 	arithmetic
+	set     kernels.Set
 	scratch []uint64
 
 	// For the steps that multiply:
@@ -27,9 +29,9 @@ func (s shape) scratchWords() int {
 	return constantWords + max(rotations, 6*r*rowWords, 3*chunkWords(s.format))
 }
 
-func newMachine(a arithmetic, scratch []uint64) machine {
+func newMachine(set kernels.Set, f format, p uint32, scratch []uint64) machine {
 	constants := (*productConstants)(unsafe.Pointer((*[constantWords]uint64)(scratch)))
-	return machine{arithmetic: a, scratch: scratch[constantWords:], constants: constants}
+	return machine{arithmetic: arithmetic{set.Tier(), f, p}, set: set, scratch: scratch[constantWords:], constants: constants}
 }
 
 // setScale makes the products, of so many terms, come out halved so many times.
@@ -43,7 +45,7 @@ func (m *machine) setScale(halvings, terms int) {
 // run stops early if ctx is cancelled.
 func (m *machine) run(ctx context.Context, memory []uint64, p *program) {
 	const batchesPerCheck = 64
-	tier, form, modulus := m.set.Tier(), m.format.form(), int(m.modulus)
+	tier, form, modulus := m.tier, m.format.form(), int(m.modulus)
 	memory = memory[:p.words:len(memory)]
 	for i, b := range p.batches {
 		switch {

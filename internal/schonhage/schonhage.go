@@ -39,11 +39,10 @@ func (p Plan) Multiply(ctx context.Context, set kernels.Set, dst, long, short []
 	if len(long) != numeric.Words(p.long, width) || len(short) != numeric.Words(p.short, width) || len(dst) != numeric.Words(p.long+p.short-1, width) {
 		panic(fmt.Sprintf("schonhage: %d, %d and %d words for a plan of %d by %d fields", len(dst), len(long), len(short), p.long, p.short))
 	}
-	a := arithmetic{set, p.shape.format, p.modulus}
-	outer, inner := outerFor(p.shape), innerFor(a.format, p.shape.n)
+	outer, inner := outerFor(p.shape), innerFor(p.shape.format, p.shape.n)
 	memory, loan := numeric.Borrow[uint64](outer.words + inner.words + p.shape.scratchWords())
 	defer loan.Return()
-	m := newMachine(a, memory[outer.words+inner.words:])
+	m := newMachine(set, p.shape.format, p.modulus, memory[outer.words+inner.words:])
 	return p.multiplyIn(ctx, &m, outer, inner, memory[:outer.words], memory[outer.words:][:inner.words], dst, long, short)
 }
 

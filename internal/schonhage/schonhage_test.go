@@ -26,7 +26,7 @@ func anyModulus(t *trial.T, f format) uint32 {
 	case trits:
 		return 3
 	case lanes8:
-		return trial.OneOf(t, 3, 5, 7, 9, 17, 23, 31, 45, 63, 91, 93, 127, 129, 251, 255, 3+2*t.Uint32N(127))
+		return trial.OneOf(t, 3, 5, 7, 9, 17, 23, 31, 33, 45, 63, 91, 93, 127, 129, 251, 255, 3+2*t.Uint32N(127))
 	}
 	return trial.OneOf(t, 3, 251, 257, 8191, 11585, 16383, 23169, 32767, 3+2*t.Uint32N(1<<14-1))
 }
@@ -52,7 +52,7 @@ func checkShape(t *trial.T, s shape, long, short int) {
 	t.EachTier(func(tier dispatch.Tier) {
 		plan := newPlan(p, s, long, short)
 		got := trial.Dirty[uint64](t, numeric.Words(long+short-1, Width(p)))
-		m := newMachine(arithmetic{kernelsOf(t, tier), s.format, p}, trial.Dirty[uint64](t, s.scratchWords()))
+		m := newMachine(kernelsOf(t, tier), s.format, p, trial.Dirty[uint64](t, s.scratchWords()))
 		pieces, rows := trial.Dirty[uint64](t, outer.words), trial.Dirty[uint64](t, inner.words)
 		t.Must(plan.multiplyIn(t.Context(), &m, outer, inner, pieces, rows, got, trial.Guarded(t, packed(a, p)), trial.Guarded(t, packed(b, p))))
 		if want == nil {

@@ -58,9 +58,9 @@ func (m *machine) transposeWords(rows, pieces []uint64, offsets, order []uint32,
 	for ; len(offsets) > 0; offsets, order = offsets[8:], order[count:] {
 		switch {
 		case m.vector() && toRows:
-			asm.WordsToRows(m.set.Tier(), pieces, rows, offsets[:8], order[:count])
+			asm.WordsToRows(m.tier, pieces, rows, offsets[:8], order[:count])
 		case m.vector():
-			asm.WordsFromRows(m.set.Tier(), pieces, rows, offsets[:8], order[:count])
+			asm.WordsFromRows(m.tier, pieces, rows, offsets[:8], order[:count])
 		default:
 			transposeWordsGeneric(rows, pieces, (*[8]uint32)(offsets), order[:count], toRows)
 		}
@@ -82,7 +82,7 @@ func transposeWordsGeneric(rows, pieces []uint64, offsets *[8]uint32, order []ui
 
 func (m *machine) transposeFields(rows []uint64, order rowOrder) {
 	const rowsAtOnce = 256 // which stay in the L1 cache between two passes
-	tier, done := m.set.Tier(), 0
+	tier, done := m.tier, 0
 	for fields := range slices.Chunk(order.fields, rowsAtOnce) {
 		switch {
 		case !m.vector():
