@@ -69,7 +69,7 @@ func (t *Transform[T]) treeFor(n int, wrap Wrap) *tree[T] {
 // cyclic, and otherwise at w^(2r+1).
 func (t *Transform[T]) Forward(a []T, wrap Wrap) {
 	tree := t.treeFor(len(a), wrap)
-	if goroutines := t.goroutinesFor(len(a), transformShareBytes); goroutines > 1 {
+	if goroutines := t.goroutinesFor(transformShareBytes, a); goroutines > 1 {
 		tree.descendInParallel(onHeap(a), int(wrap), goroutines)
 		return
 	}
@@ -80,7 +80,7 @@ func (t *Transform[T]) Forward(a []T, wrap Wrap) {
 func (t *Transform[T]) Inverse(a []T, wrap Wrap) {
 	tree := t.treeFor(len(a), wrap)
 	scale := tree.p - (tree.p-1)>>bits.TrailingZeros(uint(len(a))) // that is 1/n
-	if goroutines := t.goroutinesFor(len(a), transformShareBytes); goroutines > 1 {
+	if goroutines := t.goroutinesFor(transformShareBytes, a); goroutines > 1 {
 		tree.ascendInParallel(onHeap(a), int(wrap), scale, goroutines)
 		return
 	}
@@ -98,7 +98,7 @@ func (t *Transform[T]) multiply(dst, a, b []T, add bool) {
 	needLen("b", len(b), len(dst))
 	needSameOrSeparate("dst overlaps a", dst, a[:len(dst)])
 	needSameOrSeparate("dst overlaps b", dst, b[:len(dst)])
-	if goroutines := t.goroutinesFor(len(dst), productShareBytes); goroutines > 1 {
+	if goroutines := t.goroutinesFor(productShareBytes, dst, a, b); goroutines > 1 {
 		t.multiplyInParallel(onHeap(dst), onHeap(a), onHeap(b), add, goroutines)
 		return
 	}

@@ -2,6 +2,7 @@ package kernels
 
 import (
 	"runtime"
+	"runtime/metrics"
 	"unsafe"
 
 	"github.com/kangaroo/kangaroo/internal/numeric"
@@ -27,14 +28,36 @@ func (t *Transform[T]) Parallel(goroutines int) *Transform[T] {
 	return &shared
 }
 
-func (t *Transform[T]) goroutinesFor(n, shareBytes int) int {
-	return min(t.goroutines, n/(shareBytes/wordSize[T]()))
+// goroutinesFor returns how many may share some slices, of the first one's length.
+func (t *Transform[T]) goroutinesFor(shareBytes int, operands ...[]T) int {
+	if t.goroutines <= 1 {
+		return 1
+	}
+	goroutines := min(t.goroutines, len(operands[0])/(shareBytes/wordSize[T]()))
+	for _, operand := range operands {
+		if goroutines > 1 && mayBeOnStack(operand) {
+			return 1
+		}
+	}
+	return goroutines
 }
 
-// onHeap returns a, out of sight of escape analysis. Otherwise every slice given to a
-// Transform would count as shared between goroutines, and a caller's small arrays would
-// be allocated. a must be too long for a stack, on which the compiler puts no variable
-// above 128 KiB; TestLongArraysAreOnTheHeap holds it to that.
+// mayBeOnStack is false only if a is not on this goroutine's stack, which can move and so
+// must not be shared. A long array is there only if it is a parameter or a result. It then
+// lies above this frame, by no more than all stacks take together.
+//
+//go:noinline
+func mayBeOnStack[T Element](a []T) bool {
+	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(stacks)
+	var local byte
+	here, last := uintptr(unsafe.Pointer(&local)), uintptr(unsafe.Pointer(&a[len(a)-1]))
+	return last > here && uint64(last-here) <= stacks[0].Value.Uint64()
+}
+
+// onHeap returns a, which must be there, out of sight of escape analysis. Otherwise every
+// slice given to a Transform would count as shared between goroutines, and a caller's
+// small arrays would be allocated.
 func onHeap[T Element](a []T) []T {
 	address := uintptr(unsafe.Pointer(unsafe.SliceData(a)))
 	hidden := unsafe.Slice(*(**T)(unsafe.Pointer(&address)), len(a))

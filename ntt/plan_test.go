@@ -137,19 +137,6 @@ func TestShortArraysStayOnTheStack(t *testing.T) {
 	}
 }
 
-// Goroutines may share only what is on the heap, and share nothing shorter than this.
-func TestLongArraysAreOnTheHeap(t *testing.T) {
-	const n = 1 << 16
-	plan := must(ntt.NewPlan[uint32](998244353, n))
-	allocations := testing.AllocsPerRun(1, func() {
-		var a [n]uint32
-		plan.Forward(a[:])
-	})
-	if allocations == 0 {
-		t.Error("the array is on the stack")
-	}
-}
-
 type (
 	narrowElement uint32
 	wideElement   uint64
