@@ -8,6 +8,7 @@ FUZZTIME ?= 10s
 BENCH    ?= .
 COUNT    ?= 6
 PEERS    ?= .
+CLIFFS   ?= .
 
 # Installs those of the named Debian packages that are missing.
 APT := tools/apt-install
@@ -100,12 +101,15 @@ check-windows: dist
 	$(APT) unzip wine wine64 binutils-mingw-w64-x86-64
 	tools/check-windows
 
-.PHONY: mutants roofline
+.PHONY: mutants roofline cliffs
 mutants:
 	tools/mutants $(TIERS)
 
 roofline:
 	cd bench && go run ./roofline
+
+cliffs:
+	@cd bench && go run ./cliffs -run '$(CLIFFS)' $(if $(POINTS),-v)
 
 bench:
 	@cd bench && go test -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 100ms -timeout 0 .
