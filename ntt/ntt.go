@@ -4,8 +4,8 @@
 // the same, [ConvolveExact] for integers, and a [Plan] to work with transforms
 // directly. [ConvolveCyclic], [ConvolveNegacyclic] and [ConvolveWrapping] multiply
 // in other rings, and [MulInt] multiplies big integers. All are exact. Package
-// bitpack is far faster modulo 2, and up to twice as fast for another modulus of a
-// few bits, whose operands it takes packed.
+// bitpack is far faster modulo 2, and two or three times as fast at best for another
+// modulus of a few bits, whose operands it takes packed.
 //
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
 // cheapest modulo 3, and then modulo a prime below 2^30 such as 998244353, for which
