@@ -7,104 +7,410 @@
 // func editBitmapsAVX2(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·editBitmapsAVX2(SB), NOSPLIT, $0-104
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         text_base+24(FP), BX
-	MOVQ         grids_base+48(FP), AX
-	MOVQ         $+15, CX
-	VMOVQ        CX, X0
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         text_base+24(FP), SI
+	MOVQ         stride+80(FP), AX
+	MOVQ         grids_base+48(FP), CX
+	MOVQ         $+15, DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Y0
-	MOVQ         grids_len+56(FP), CX
-	LEAQ         (AX)(CX*1), CX
-	MOVQ         $+8, DI
-	MOVQ         count+96(FP), SI
-	SUBQ         SI, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         count+96(FP), SI
-	LEAQ         -1(SI), SI
-	SHLQ         $0x06, SI
-	MOVQ         steps+88(FP), DI
-	SHLQ         $0x06, DI
-	LEAQ         (BX)(DI*1), DI
+	MOVQ         grids_len+56(FP), DX
+	LEAQ         (CX)(DX*1), DX
+	LEAQ         editBitmapsAVX2Data0<>+0(SB), DI
+	LEAQ         editBitmapsAVX2Data1<>+0(SB), R8
+	MOVQ         AX, R9
+	SHLQ         $0x03, R9
+	LEAQ         (SI)(R9*1), R10
+	MOVQ         steps+88(FP), R9
+	SHLQ         $0x06, R9
+	LEAQ         (SI)(R9*1), R9
 
 loop1:
-	MOVQ DX, R10
-	MOVQ BX, R11
-	LEAQ 64(DX), R8
+	MOVQ BX, R13
+	MOVQ SI, R12
+	ADDQ $0x40, BX
 
 loop2:
-	PREFETCHT1     512(R11)
-	VBROADCASTI128 (AX), Y2
-	VBROADCASTI128 16(AX), Y3
-	VMOVDQU        (R11), Y4
+	PREFETCHT1     (R10)
+	PREFETCHT1     64(R10)
+	PREFETCHT1     128(R10)
+	PREFETCHT1     192(R10)
+	ADDQ           $+256, R10
+	VBROADCASTI128 (CX), Y1
+	VBROADCASTI128 16(CX), Y2
+	VMOVDQU        (R12), Y3
+	VPAND          Y3, Y0, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y3, Y0, Y3
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y3, Y4, Y3
+	VMOVDQU        32(R12), Y4
 	VPAND          Y4, Y0, Y5
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y4, Y0, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y4, Y3, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y4, Y2, Y4
 	VPAND          Y4, Y5, Y4
-	VMOVDQU        32(R11), Y5
+	LEAQ           (R12)(AX*1), R11
+	VMOVDQU        (R11), Y5
 	VPAND          Y5, Y0, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y5, Y0, Y5
-	VPSHUFB        Y6, Y2, Y2
-	VPSHUFB        Y5, Y3, Y3
-	VPAND          Y3, Y2, Y2
-	LEAQ           32(AX), R9
-	CMPQ           R9, CX
-	JGE            end3
-
-loop4:
-	VBROADCASTI128 (R9), Y3
-	VBROADCASTI128 16(R9), Y5
-	VMOVDQU        (R11), Y6
-	VPAND          Y6, Y0, Y7
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          Y6, Y0, Y6
-	VPSHUFB        Y7, Y3, Y7
-	VPSHUFB        Y6, Y5, Y6
-	VPAND          Y6, Y7, Y6
-	VPOR           Y6, Y4, Y4
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y6, Y5
 	VMOVDQU        32(R11), Y6
 	VPAND          Y6, Y0, Y7
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y6, Y0, Y6
-	VPSHUFB        Y7, Y3, Y3
-	VPSHUFB        Y6, Y5, Y5
-	VPAND          Y5, Y3, Y3
-	VPOR           Y3, Y2, Y2
-	ADDQ           $0x20, R9
-	CMPQ           R9, CX
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y7, Y6
+	LEAQ           (R11)(AX*1), R11
+	VMOVDQU        (R11), Y7
+	VPAND          Y7, Y0, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y7, Y0, Y7
+	VPSHUFB        Y8, Y1, Y8
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y8, Y7
+	VMOVDQU        32(R11), Y8
+	VPAND          Y8, Y0, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y8, Y0, Y8
+	VPSHUFB        Y9, Y1, Y9
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y9, Y8
+	LEAQ           (R11)(AX*1), R11
+	VMOVDQU        (R11), Y9
+	VPAND          Y9, Y0, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y9, Y0, Y9
+	VPSHUFB        Y10, Y1, Y10
+	VPSHUFB        Y9, Y2, Y9
+	VPAND          Y9, Y10, Y9
+	VMOVDQU        32(R11), Y10
+	VPAND          Y10, Y0, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y10, Y0, Y10
+	VPSHUFB        Y11, Y1, Y1
+	VPSHUFB        Y10, Y2, Y2
+	VPAND          Y2, Y1, Y1
+	LEAQ           32(CX), R14
+	CMPQ           R14, DX
+	JGE            end3
+
+loop4:
+	VBROADCASTI128 (R14), Y2
+	VBROADCASTI128 16(R14), Y10
+	VMOVDQU        (R12), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y3, Y3
+	VMOVDQU        32(R12), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y4, Y4
+	LEAQ           (R12)(AX*1), R11
+	VMOVDQU        (R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y5, Y5
+	VMOVDQU        32(R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y6, Y6
+	LEAQ           (R11)(AX*1), R11
+	VMOVDQU        (R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y7, Y7
+	VMOVDQU        32(R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y8, Y8
+	LEAQ           (R11)(AX*1), R11
+	VMOVDQU        (R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPAND          Y11, Y12, Y11
+	VPOR           Y11, Y9, Y9
+	VMOVDQU        32(R11), Y11
+	VPAND          Y11, Y0, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y11, Y0, Y11
+	VPSHUFB        Y12, Y2, Y2
+	VPSHUFB        Y11, Y10, Y10
+	VPAND          Y10, Y2, Y2
+	VPOR           Y2, Y1, Y1
+	ADDQ           $0x20, R14
+	CMPQ           R14, DX
 	JLT            loop4
 
 end3:
-	VPSLLVD Y1, Y4, Y3
-	VPSLLVD Y1, Y2, Y2
-	LEAQ    (R10)(SI*1), R12
+	VBROADCASTI128 (DI), Y2
+	VMOVDQU        16(DI), Y10
+	VPERMD         Y3, Y10, Y3
+	VPSHUFB        Y2, Y3, Y3
+	VPERMD         Y4, Y10, Y4
+	VPSHUFB        Y2, Y4, Y4
+	VPERMD         Y5, Y10, Y5
+	VPSHUFB        Y2, Y5, Y5
+	VPERMD         Y6, Y10, Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPERMD         Y7, Y10, Y7
+	VPSHUFB        Y2, Y7, Y7
+	VPERMD         Y8, Y10, Y8
+	VPSHUFB        Y2, Y8, Y8
+	VPERMD         Y9, Y10, Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPERMD         Y1, Y10, Y1
+	VPSHUFB        Y2, Y1, Y1
+	VPUNPCKLDQ     Y5, Y3, Y2
+	VPUNPCKHDQ     Y5, Y3, Y3
+	VPUNPCKLDQ     Y6, Y4, Y5
+	VPUNPCKHDQ     Y6, Y4, Y4
+	VPUNPCKLDQ     Y5, Y2, Y6
+	VPUNPCKHDQ     Y5, Y2, Y2
+	VPUNPCKLDQ     Y4, Y3, Y5
+	VPUNPCKHDQ     Y4, Y3, Y3
+	VPUNPCKLDQ     Y9, Y7, Y4
+	VPUNPCKHDQ     Y9, Y7, Y7
+	VPUNPCKLDQ     Y1, Y8, Y9
+	VPUNPCKHDQ     Y1, Y8, Y1
+	VPUNPCKLDQ     Y9, Y4, Y8
+	VPUNPCKHDQ     Y9, Y4, Y4
+	VPUNPCKLDQ     Y1, Y7, Y9
+	VPUNPCKHDQ     Y1, Y7, Y1
+	VINSERTI128    $0x01, X8, Y6, Y7
+	VPERM2I128     $0x31, Y8, Y6, Y6
+	VINSERTI128    $0x01, X4, Y2, Y8
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VINSERTI128    $0x01, X9, Y5, Y4
+	VPERM2I128     $0x31, Y9, Y5, Y5
+	VINSERTI128    $0x01, X1, Y3, Y9
+	VPERM2I128     $0x31, Y1, Y3, Y1
+	MOVQ           count+96(FP), R11
+	CMPQ           R11, $0x04
+	JGT            end6
+	VPBROADCASTD   (R8), Y3
+	VPSRLD         $0x04, Y7, Y10
+	VPXOR          Y6, Y10, Y6
+	VPAND          Y3, Y6, Y6
+	VPSLLD         $0x04, Y6, Y6
+	VPXOR          Y6, Y7, Y6
+	VPSRLD         $0x04, Y8, Y7
+	VPXOR          Y2, Y7, Y2
+	VPAND          Y3, Y2, Y2
+	VPSLLD         $0x04, Y2, Y2
+	VPXOR          Y2, Y8, Y2
+	VPSRLD         $0x04, Y4, Y7
+	VPXOR          Y5, Y7, Y5
+	VPAND          Y3, Y5, Y5
+	VPSLLD         $0x04, Y5, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLD         $0x04, Y9, Y5
+	VPXOR          Y1, Y5, Y1
+	VPAND          Y3, Y1, Y1
+	VPSLLD         $0x04, Y1, Y1
+	VPXOR          Y1, Y9, Y1
+	VPBROADCASTD   4(R8), Y3
+	VPSRLD         $0x02, Y6, Y5
+	VPXOR          Y4, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSLLD         $0x02, Y5, Y5
+	VPXOR          Y5, Y6, Y5
+	VPSRLD         $0x02, Y2, Y6
+	VPXOR          Y1, Y6, Y6
+	VPAND          Y3, Y6, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLD         $0x02, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	VPBROADCASTD   8(R8), Y3
+	VPSRLD         $0x01, Y5, Y6
+	VPXOR          Y2, Y6, Y6
+	VPAND          Y3, Y6, Y6
+	VPXOR          Y6, Y2, Y2
+	VPSLLD         $0x01, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VPSRLD         $0x01, Y4, Y6
+	VPXOR          Y1, Y6, Y6
+	VPAND          Y3, Y6, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLD         $0x01, Y3, Y3
+	VPXOR          Y3, Y4, Y3
+	VMOVDQU        Y5, (R13)
+	CMPQ           R11, $0x01
+	JLE            end7
+	VMOVDQU        Y2, 64(R13)
+	CMPQ           R11, $0x02
+	JLE            end7
+	VMOVDQU        Y3, 128(R13)
+	CMPQ           R11, $0x03
+	JLE            end7
+	VMOVDQU        Y1, 192(R13)
 
-loop5:
-	VPMOVMSKB Y3, R9
-	MOVL      R9, (R12)
-	VPMOVMSKB Y2, R9
-	MOVL      R9, 4(R12)
-	VPADDD    Y3, Y3, Y3
-	VPADDD    Y2, Y2, Y2
-	ADDQ      $-64, R12
-	CMPQ      R10, R12
-	JLE       loop5
-	ADDQ      $0x08, R10
-	MOVQ      stride+80(FP), R9
-	ADDQ      R9, R11
-	CMPQ      R10, R8
-	JLT       loop2
-	MOVQ      pitch+72(FP), R8
-	SHLQ      $0x03, R8
-	ADDQ      R8, DX
-	ADDQ      $0x40, BX
-	CMPQ      BX, DI
-	JLT       loop1
+end7:
+	JMP end5
+
+end6:
+	VPBROADCASTD (R8), Y3
+	VPSRLD       $0x04, Y7, Y10
+	VPXOR        Y6, Y10, Y10
+	VPAND        Y3, Y10, Y10
+	VPXOR        Y10, Y6, Y6
+	VPSLLD       $0x04, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSRLD       $0x04, Y8, Y10
+	VPXOR        Y2, Y10, Y10
+	VPAND        Y3, Y10, Y10
+	VPXOR        Y10, Y2, Y2
+	VPSLLD       $0x04, Y10, Y10
+	VPXOR        Y10, Y8, Y8
+	VPSRLD       $0x04, Y4, Y10
+	VPXOR        Y5, Y10, Y10
+	VPAND        Y3, Y10, Y10
+	VPXOR        Y10, Y5, Y5
+	VPSLLD       $0x04, Y10, Y10
+	VPXOR        Y10, Y4, Y4
+	VPSRLD       $0x04, Y9, Y10
+	VPXOR        Y1, Y10, Y10
+	VPAND        Y3, Y10, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLD       $0x04, Y3, Y3
+	VPXOR        Y3, Y9, Y3
+	VPBROADCASTD 4(R8), Y9
+	VPSRLD       $0x02, Y7, Y10
+	VPXOR        Y4, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y4, Y4
+	VPSLLD       $0x02, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSRLD       $0x02, Y8, Y10
+	VPXOR        Y3, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y3, Y3
+	VPSLLD       $0x02, Y10, Y10
+	VPXOR        Y10, Y8, Y8
+	VPSRLD       $0x02, Y6, Y10
+	VPXOR        Y5, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y5, Y5
+	VPSLLD       $0x02, Y10, Y10
+	VPXOR        Y10, Y6, Y6
+	VPSRLD       $0x02, Y2, Y10
+	VPXOR        Y1, Y10, Y10
+	VPAND        Y9, Y10, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x02, Y9, Y9
+	VPXOR        Y9, Y2, Y2
+	VPBROADCASTD 8(R8), Y9
+	VPSRLD       $0x01, Y7, Y10
+	VPXOR        Y8, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y8, Y8
+	VPSLLD       $0x01, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSRLD       $0x01, Y4, Y10
+	VPXOR        Y3, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y3, Y3
+	VPSLLD       $0x01, Y10, Y10
+	VPXOR        Y10, Y4, Y4
+	VPSRLD       $0x01, Y6, Y10
+	VPXOR        Y2, Y10, Y10
+	VPAND        Y9, Y10, Y10
+	VPXOR        Y10, Y2, Y2
+	VPSLLD       $0x01, Y10, Y10
+	VPXOR        Y10, Y6, Y6
+	VPSRLD       $0x01, Y5, Y10
+	VPXOR        Y1, Y10, Y10
+	VPAND        Y9, Y10, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x01, Y9, Y9
+	VPXOR        Y9, Y5, Y5
+	VMOVDQU      Y7, (R13)
+	CMPQ         R11, $0x01
+	JLE          end8
+	VMOVDQU      Y8, 64(R13)
+	CMPQ         R11, $0x02
+	JLE          end8
+	VMOVDQU      Y4, 128(R13)
+	CMPQ         R11, $0x03
+	JLE          end8
+	VMOVDQU      Y3, 192(R13)
+	CMPQ         R11, $0x04
+	JLE          end8
+	VMOVDQU      Y6, 256(R13)
+	CMPQ         R11, $0x05
+	JLE          end8
+	VMOVDQU      Y2, 320(R13)
+	CMPQ         R11, $0x06
+	JLE          end8
+	VMOVDQU      Y5, 384(R13)
+	CMPQ         R11, $0x07
+	JLE          end8
+	VMOVDQU      Y1, 448(R13)
+
+end8:
+end5:
+	MOVQ  $+4, R11
+	MOVQ  AX, R14
+	IMULQ R11, R14
+	ADDQ  R14, R12
+	ADDQ  $0x20, R13
+	CMPQ  R13, BX
+	JLT   loop2
+	MOVQ  pitch+72(FP), R11
+	SHLQ  $0x03, R11
+	SUBQ  $0x40, R11
+	ADDQ  R11, BX
+	ADDQ  $0x40, SI
+	CMPQ  SI, R9
+	JLT   loop1
 	VZEROUPPER
 	RET
+
+DATA editBitmapsAVX2Data0<>+0(SB)/8, $0x0d0905010c080400
+DATA editBitmapsAVX2Data0<>+8(SB)/8, $0x0f0b07030e0a0602
+DATA editBitmapsAVX2Data0<>+16(SB)/8, $0x0000000200000000
+DATA editBitmapsAVX2Data0<>+24(SB)/8, $0x0000000600000004
+DATA editBitmapsAVX2Data0<>+32(SB)/8, $0x0000000300000001
+DATA editBitmapsAVX2Data0<>+40(SB)/8, $0x0000000700000005
+GLOBL editBitmapsAVX2Data0<>(SB), RODATA|NOPTR, $48
+
+DATA editBitmapsAVX2Data1<>+0(SB)/8, $0x333333330f0f0f0f
+DATA editBitmapsAVX2Data1<>+8(SB)/8, $0x0000000055555555
+GLOBL editBitmapsAVX2Data1<>(SB), RODATA|NOPTR, $16
 
 // func editRowsAVX2(deltas []uint64, carries []uint64, bitmaps []uint64, rows []uint8, pitch int)
 // Requires: AVX, AVX2
@@ -296,86 +602,429 @@ GLOBL editBoundsAVX2Data0<>(SB), RODATA|NOPTR, $16
 // func editBitmapsAVX512(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
 // Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·editBitmapsAVX512(SB), NOSPLIT, $0-104
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         text_base+24(FP), BX
-	MOVQ         grids_base+48(FP), AX
-	MOVQ         $+15, CX
-	VMOVQ        CX, X0
+	LEAQ         editBitmapsAVX512Data2<>+0(SB), AX
+	VMOVDQU64    (AX), Z1
+	LEAQ         editBitmapsAVX512Data3<>+0(SB), AX
+	VMOVDQU64    (AX), Z2
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         text_base+24(FP), SI
+	MOVQ         stride+80(FP), AX
+	MOVQ         grids_base+48(FP), CX
+	MOVQ         $+15, DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Z0
-	MOVQ         grids_len+56(FP), CX
-	LEAQ         (AX)(CX*1), CX
-	MOVQ         $+8, DI
-	MOVQ         count+96(FP), SI
-	SUBQ         SI, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Z1
-	MOVQ         count+96(FP), SI
-	LEAQ         -1(SI), SI
-	SHLQ         $0x06, SI
-	MOVQ         steps+88(FP), DI
-	SHLQ         $0x06, DI
-	LEAQ         (BX)(DI*1), DI
+	MOVQ         grids_len+56(FP), DX
+	LEAQ         (CX)(DX*1), DX
+	LEAQ         editBitmapsAVX512Data0<>+0(SB), DI
+	LEAQ         editBitmapsAVX512Data1<>+0(SB), R8
+	MOVQ         AX, R9
+	SHLQ         $0x03, R9
+	LEAQ         (SI)(R9*1), R10
+	MOVQ         steps+88(FP), R9
+	SHLQ         $0x06, R9
+	LEAQ         (SI)(R9*1), R9
 
 loop1:
-	MOVQ DX, R10
-	MOVQ BX, R11
-	LEAQ 64(DX), R8
+	MOVQ BX, R13
+	MOVQ SI, R12
+	ADDQ $0x40, BX
 
 loop2:
-	PREFETCHT1      512(R11)
-	VBROADCASTI32X4 (AX), Z2
-	VBROADCASTI32X4 16(AX), Z3
-	VMOVDQU64       (R11), Z4
-	VPANDD          Z4, Z0, Z5
-	VPSRLW          $0x04, Z4, Z4
-	VPANDD          Z4, Z0, Z4
-	VPSHUFB         Z5, Z2, Z2
-	VPSHUFB         Z4, Z3, Z3
-	VPANDD          Z3, Z2, Z2
-	LEAQ            32(AX), R9
-	CMPQ            R9, CX
-	JGE             end3
-
-loop4:
-	VBROADCASTI32X4 (R9), Z3
-	VBROADCASTI32X4 16(R9), Z4
+	PREFETCHT1      (R10)
+	PREFETCHT1      64(R10)
+	PREFETCHT1      128(R10)
+	PREFETCHT1      192(R10)
+	PREFETCHT1      256(R10)
+	PREFETCHT1      320(R10)
+	PREFETCHT1      384(R10)
+	PREFETCHT1      448(R10)
+	ADDQ            $+512, R10
+	VBROADCASTI32X4 (CX), Z3
+	VBROADCASTI32X4 16(CX), Z4
+	VMOVDQU64       (R12), Z5
+	VPANDD          Z5, Z0, Z6
+	VPSRLW          $0x04, Z5, Z5
+	VPANDD          Z5, Z0, Z5
+	VPSHUFB         Z6, Z3, Z6
+	VPSHUFB         Z5, Z4, Z5
+	VPANDD          Z5, Z6, Z7
+	LEAQ            (R12)(AX*1), R11
 	VMOVDQU64       (R11), Z5
 	VPANDD          Z5, Z0, Z6
 	VPSRLW          $0x04, Z5, Z5
 	VPANDD          Z5, Z0, Z5
-	VPSHUFB         Z6, Z3, Z3
-	VPSHUFB         Z5, Z4, Z4
+	VPSHUFB         Z6, Z3, Z6
+	VPSHUFB         Z5, Z4, Z5
+	VPANDD          Z5, Z6, Z5
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z6
+	VPANDD          Z6, Z0, Z8
+	VPSRLW          $0x04, Z6, Z6
+	VPANDD          Z6, Z0, Z6
+	VPSHUFB         Z8, Z3, Z8
+	VPSHUFB         Z6, Z4, Z6
+	VPANDD          Z6, Z8, Z9
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z6
+	VPANDD          Z6, Z0, Z8
+	VPSRLW          $0x04, Z6, Z6
+	VPANDD          Z6, Z0, Z6
+	VPSHUFB         Z8, Z3, Z8
+	VPSHUFB         Z6, Z4, Z6
+	VPANDD          Z6, Z8, Z6
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z8
+	VPANDD          Z8, Z0, Z10
+	VPSRLW          $0x04, Z8, Z8
+	VPANDD          Z8, Z0, Z8
+	VPSHUFB         Z10, Z3, Z10
+	VPSHUFB         Z8, Z4, Z8
+	VPANDD          Z8, Z10, Z11
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z8
+	VPANDD          Z8, Z0, Z10
+	VPSRLW          $0x04, Z8, Z8
+	VPANDD          Z8, Z0, Z8
+	VPSHUFB         Z10, Z3, Z10
+	VPSHUFB         Z8, Z4, Z8
+	VPANDD          Z8, Z10, Z8
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z10
+	VPANDD          Z10, Z0, Z12
+	VPSRLW          $0x04, Z10, Z10
+	VPANDD          Z10, Z0, Z10
+	VPSHUFB         Z12, Z3, Z12
+	VPSHUFB         Z10, Z4, Z10
+	VPANDD          Z10, Z12, Z13
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z10
+	VPANDD          Z10, Z0, Z12
+	VPSRLW          $0x04, Z10, Z10
+	VPANDD          Z10, Z0, Z10
+	VPSHUFB         Z12, Z3, Z3
+	VPSHUFB         Z10, Z4, Z4
 	VPANDD          Z4, Z3, Z3
-	VPORD           Z3, Z2, Z2
-	ADDQ            $0x20, R9
-	CMPQ            R9, CX
+	LEAQ            32(CX), R14
+	CMPQ            R14, DX
+	JGE             end3
+
+loop4:
+	VBROADCASTI32X4 (R14), Z4
+	VBROADCASTI32X4 16(R14), Z10
+	VMOVDQU64       (R12), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z7, Z7
+	LEAQ            (R12)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z5, Z5
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z9, Z9
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z6, Z6
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z11, Z11
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z8, Z8
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z14
+	VPSHUFB         Z12, Z10, Z12
+	VPANDD          Z12, Z14, Z12
+	VPORD           Z12, Z13, Z13
+	LEAQ            (R11)(AX*1), R11
+	VMOVDQU64       (R11), Z12
+	VPANDD          Z12, Z0, Z14
+	VPSRLW          $0x04, Z12, Z12
+	VPANDD          Z12, Z0, Z12
+	VPSHUFB         Z14, Z4, Z4
+	VPSHUFB         Z12, Z10, Z10
+	VPANDD          Z10, Z4, Z4
+	VPORD           Z4, Z3, Z3
+	ADDQ            $0x20, R14
+	CMPQ            R14, DX
 	JLT             loop4
 
 end3:
-	VPSLLVD Z1, Z2, Z2
-	LEAQ    (R10)(SI*1), R12
+	VBROADCASTI32X4 (DI), Z4
+	VMOVDQA64       Z7, Z10
+	VPERMT2D        Z5, Z1, Z10
+	VPERMT2D        Z5, Z2, Z7
+	VMOVDQA64       Z9, Z5
+	VPERMT2D        Z6, Z1, Z5
+	VPERMT2D        Z6, Z2, Z9
+	VMOVDQA64       Z11, Z6
+	VPERMT2D        Z8, Z1, Z6
+	VPERMT2D        Z8, Z2, Z11
+	VMOVDQA64       Z13, Z8
+	VPERMT2D        Z3, Z1, Z8
+	VPERMT2D        Z3, Z2, Z13
+	VPSHUFB         Z4, Z10, Z3
+	VPSHUFB         Z4, Z5, Z5
+	VPSHUFB         Z4, Z6, Z6
+	VPSHUFB         Z4, Z8, Z8
+	VPSHUFB         Z4, Z7, Z7
+	VPSHUFB         Z4, Z9, Z9
+	VPSHUFB         Z4, Z11, Z10
+	VPSHUFB         Z4, Z13, Z4
+	VMOVDQA64       Z3, Z11
+	VPERMT2D        Z5, Z1, Z11
+	VPERMT2D        Z5, Z2, Z3
+	VMOVDQA64       Z6, Z5
+	VPERMT2D        Z8, Z1, Z5
+	VPERMT2D        Z8, Z2, Z6
+	VMOVDQA64       Z11, Z8
+	VPERMT2D        Z5, Z1, Z8
+	VPERMT2D        Z5, Z2, Z11
+	VMOVDQA64       Z3, Z5
+	VPERMT2D        Z6, Z1, Z5
+	VPERMT2D        Z6, Z2, Z3
+	VMOVDQA64       Z7, Z6
+	VPERMT2D        Z9, Z1, Z6
+	VPERMT2D        Z9, Z2, Z7
+	VMOVDQA64       Z10, Z9
+	VPERMT2D        Z4, Z1, Z9
+	VPERMT2D        Z4, Z2, Z10
+	VMOVDQA64       Z6, Z4
+	VPERMT2D        Z9, Z1, Z4
+	VPERMT2D        Z9, Z2, Z6
+	VMOVDQA64       Z7, Z9
+	VPERMT2D        Z10, Z1, Z9
+	VPERMT2D        Z10, Z2, Z7
+	MOVQ            count+96(FP), R11
+	CMPQ            R11, $0x04
+	JGT             end6
+	VPBROADCASTD    (R8), Z10
+	VPSLLD          $0x04, Z4, Z12
+	VPTERNLOGD      $0xd8, Z10, Z8, Z12
+	VPSRLD          $0x04, Z8, Z8
+	VPTERNLOGD      $0xd8, Z10, Z8, Z4
+	VPSLLD          $0x04, Z9, Z8
+	VPTERNLOGD      $0xd8, Z10, Z5, Z8
+	VPSRLD          $0x04, Z5, Z5
+	VPTERNLOGD      $0xd8, Z10, Z5, Z9
+	VPSLLD          $0x04, Z6, Z5
+	VPTERNLOGD      $0xd8, Z10, Z11, Z5
+	VPSRLD          $0x04, Z11, Z11
+	VPTERNLOGD      $0xd8, Z10, Z11, Z6
+	VPSLLD          $0x04, Z7, Z11
+	VPTERNLOGD      $0xd8, Z10, Z3, Z11
+	VPSRLD          $0x04, Z3, Z3
+	VPTERNLOGD      $0xd8, Z10, Z3, Z7
+	VPBROADCASTD    4(R8), Z3
+	VPSLLD          $0x02, Z5, Z10
+	VPTERNLOGD      $0xd8, Z3, Z12, Z10
+	VPSRLD          $0x02, Z12, Z12
+	VPTERNLOGD      $0xd8, Z3, Z12, Z5
+	VPSLLD          $0x02, Z11, Z12
+	VPTERNLOGD      $0xd8, Z3, Z8, Z12
+	VPSRLD          $0x02, Z8, Z8
+	VPTERNLOGD      $0xd8, Z3, Z8, Z11
+	VPSLLD          $0x02, Z6, Z8
+	VPTERNLOGD      $0xd8, Z3, Z4, Z8
+	VPSRLD          $0x02, Z4, Z4
+	VPTERNLOGD      $0xd8, Z3, Z4, Z6
+	VPSLLD          $0x02, Z7, Z4
+	VPTERNLOGD      $0xd8, Z3, Z9, Z4
+	VPSRLD          $0x02, Z9, Z9
+	VPTERNLOGD      $0xd8, Z3, Z9, Z7
+	VPBROADCASTD    8(R8), Z3
+	VPSLLD          $0x01, Z12, Z9
+	VPTERNLOGD      $0xd8, Z3, Z10, Z9
+	VPSRLD          $0x01, Z10, Z10
+	VPTERNLOGD      $0xd8, Z3, Z10, Z12
+	VPSLLD          $0x01, Z11, Z10
+	VPTERNLOGD      $0xd8, Z3, Z5, Z10
+	VPSRLD          $0x01, Z5, Z5
+	VPTERNLOGD      $0xd8, Z3, Z5, Z11
+	VPSLLD          $0x01, Z4, Z5
+	VPTERNLOGD      $0xd8, Z3, Z8, Z5
+	VPSRLD          $0x01, Z8, Z5
+	VPTERNLOGD      $0xd8, Z3, Z5, Z4
+	VPSLLD          $0x01, Z7, Z4
+	VPTERNLOGD      $0xd8, Z3, Z6, Z4
+	VPSRLD          $0x01, Z6, Z4
+	VPTERNLOGD      $0xd8, Z3, Z4, Z7
+	VMOVDQU64       Z9, (R13)
+	CMPQ            R11, $0x01
+	JLE             end7
+	VMOVDQU64       Z12, 64(R13)
+	CMPQ            R11, $0x02
+	JLE             end7
+	VMOVDQU64       Z10, 128(R13)
+	CMPQ            R11, $0x03
+	JLE             end7
+	VMOVDQU64       Z11, 192(R13)
 
-loop5:
-	VPMOVB2M Z2, K1
-	KMOVQ    K1, R9
-	MOVQ     R9, (R12)
-	VPADDD   Z2, Z2, Z2
-	ADDQ     $-64, R12
-	CMPQ     R10, R12
-	JLE      loop5
-	ADDQ     $0x08, R10
-	MOVQ     stride+80(FP), R9
-	ADDQ     R9, R11
-	CMPQ     R10, R8
-	JLT      loop2
-	MOVQ     pitch+72(FP), R8
-	SHLQ     $0x03, R8
-	ADDQ     R8, DX
-	ADDQ     $0x40, BX
-	CMPQ     BX, DI
-	JLT      loop1
+end7:
+	JMP end5
+
+end6:
+	VPBROADCASTD (R8), Z10
+	VPSLLD       $0x04, Z4, Z12
+	VPTERNLOGD   $0xd8, Z10, Z8, Z12
+	VPSRLD       $0x04, Z8, Z8
+	VPTERNLOGD   $0xd8, Z10, Z8, Z4
+	VPSLLD       $0x04, Z9, Z8
+	VPTERNLOGD   $0xd8, Z10, Z5, Z8
+	VPSRLD       $0x04, Z5, Z5
+	VPTERNLOGD   $0xd8, Z10, Z5, Z9
+	VPSLLD       $0x04, Z6, Z5
+	VPTERNLOGD   $0xd8, Z10, Z11, Z5
+	VPSRLD       $0x04, Z11, Z11
+	VPTERNLOGD   $0xd8, Z10, Z11, Z6
+	VPSLLD       $0x04, Z7, Z11
+	VPTERNLOGD   $0xd8, Z10, Z3, Z11
+	VPSRLD       $0x04, Z3, Z3
+	VPTERNLOGD   $0xd8, Z10, Z3, Z7
+	VPBROADCASTD 4(R8), Z3
+	VPSLLD       $0x02, Z5, Z10
+	VPTERNLOGD   $0xd8, Z3, Z12, Z10
+	VPSRLD       $0x02, Z12, Z12
+	VPTERNLOGD   $0xd8, Z3, Z12, Z5
+	VPSLLD       $0x02, Z11, Z12
+	VPTERNLOGD   $0xd8, Z3, Z8, Z12
+	VPSRLD       $0x02, Z8, Z8
+	VPTERNLOGD   $0xd8, Z3, Z8, Z11
+	VPSLLD       $0x02, Z6, Z8
+	VPTERNLOGD   $0xd8, Z3, Z4, Z8
+	VPSRLD       $0x02, Z4, Z4
+	VPTERNLOGD   $0xd8, Z3, Z4, Z6
+	VPSLLD       $0x02, Z7, Z4
+	VPTERNLOGD   $0xd8, Z3, Z9, Z4
+	VPSRLD       $0x02, Z9, Z9
+	VPTERNLOGD   $0xd8, Z3, Z9, Z7
+	VPBROADCASTD 8(R8), Z3
+	VPSLLD       $0x01, Z12, Z9
+	VPTERNLOGD   $0xd8, Z3, Z10, Z9
+	VPSRLD       $0x01, Z10, Z10
+	VPTERNLOGD   $0xd8, Z3, Z10, Z12
+	VPSLLD       $0x01, Z11, Z10
+	VPTERNLOGD   $0xd8, Z3, Z5, Z10
+	VPSRLD       $0x01, Z5, Z5
+	VPTERNLOGD   $0xd8, Z3, Z5, Z11
+	VPSLLD       $0x01, Z4, Z5
+	VPTERNLOGD   $0xd8, Z3, Z8, Z5
+	VPSRLD       $0x01, Z8, Z8
+	VPTERNLOGD   $0xd8, Z3, Z8, Z4
+	VPSLLD       $0x01, Z7, Z8
+	VPTERNLOGD   $0xd8, Z3, Z6, Z8
+	VPSRLD       $0x01, Z6, Z6
+	VPTERNLOGD   $0xd8, Z3, Z6, Z7
+	VMOVDQU64    Z9, (R13)
+	CMPQ         R11, $0x01
+	JLE          end8
+	VMOVDQU64    Z12, 64(R13)
+	CMPQ         R11, $0x02
+	JLE          end8
+	VMOVDQU64    Z10, 128(R13)
+	CMPQ         R11, $0x03
+	JLE          end8
+	VMOVDQU64    Z11, 192(R13)
+	CMPQ         R11, $0x04
+	JLE          end8
+	VMOVDQU64    Z5, 256(R13)
+	CMPQ         R11, $0x05
+	JLE          end8
+	VMOVDQU64    Z4, 320(R13)
+	CMPQ         R11, $0x06
+	JLE          end8
+	VMOVDQU64    Z8, 384(R13)
+	CMPQ         R11, $0x07
+	JLE          end8
+	VMOVDQU64    Z7, 448(R13)
+
+end8:
+end5:
+	MOVQ  $+8, R11
+	MOVQ  AX, R14
+	IMULQ R11, R14
+	ADDQ  R14, R12
+	ADDQ  $0x40, R13
+	CMPQ  R13, BX
+	JLT   loop2
+	MOVQ  pitch+72(FP), R11
+	SHLQ  $0x03, R11
+	SUBQ  $0x40, R11
+	ADDQ  R11, BX
+	ADDQ  $0x40, SI
+	CMPQ  SI, R9
+	JLT   loop1
 	VZEROUPPER
 	RET
+
+DATA editBitmapsAVX512Data0<>+0(SB)/8, $0x0d0905010c080400
+DATA editBitmapsAVX512Data0<>+8(SB)/8, $0x0f0b07030e0a0602
+DATA editBitmapsAVX512Data0<>+16(SB)/8, $0x0000000200000000
+DATA editBitmapsAVX512Data0<>+24(SB)/8, $0x0000000600000004
+DATA editBitmapsAVX512Data0<>+32(SB)/8, $0x0000000300000001
+DATA editBitmapsAVX512Data0<>+40(SB)/8, $0x0000000700000005
+GLOBL editBitmapsAVX512Data0<>(SB), RODATA|NOPTR, $48
+
+DATA editBitmapsAVX512Data1<>+0(SB)/8, $0x333333330f0f0f0f
+DATA editBitmapsAVX512Data1<>+8(SB)/8, $0x0000000055555555
+GLOBL editBitmapsAVX512Data1<>(SB), RODATA|NOPTR, $16
+
+DATA editBitmapsAVX512Data2<>+0(SB)/8, $0x0000000200000000
+DATA editBitmapsAVX512Data2<>+8(SB)/8, $0x0000000600000004
+DATA editBitmapsAVX512Data2<>+16(SB)/8, $0x0000000a00000008
+DATA editBitmapsAVX512Data2<>+24(SB)/8, $0x0000000e0000000c
+DATA editBitmapsAVX512Data2<>+32(SB)/8, $0x0000001200000010
+DATA editBitmapsAVX512Data2<>+40(SB)/8, $0x0000001600000014
+DATA editBitmapsAVX512Data2<>+48(SB)/8, $0x0000001a00000018
+DATA editBitmapsAVX512Data2<>+56(SB)/8, $0x0000001e0000001c
+GLOBL editBitmapsAVX512Data2<>(SB), RODATA|NOPTR, $64
+
+DATA editBitmapsAVX512Data3<>+0(SB)/8, $0x0000000300000001
+DATA editBitmapsAVX512Data3<>+8(SB)/8, $0x0000000700000005
+DATA editBitmapsAVX512Data3<>+16(SB)/8, $0x0000000b00000009
+DATA editBitmapsAVX512Data3<>+24(SB)/8, $0x0000000f0000000d
+DATA editBitmapsAVX512Data3<>+32(SB)/8, $0x0000001300000011
+DATA editBitmapsAVX512Data3<>+40(SB)/8, $0x0000001700000015
+DATA editBitmapsAVX512Data3<>+48(SB)/8, $0x0000001b00000019
+DATA editBitmapsAVX512Data3<>+56(SB)/8, $0x0000001f0000001d
+GLOBL editBitmapsAVX512Data3<>(SB), RODATA|NOPTR, $64
 
 // func editRowsAVX512(deltas []uint64, carries []uint64, bitmaps []uint64, rows []uint8, pitch int)
 // Requires: AVX, AVX512F

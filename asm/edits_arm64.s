@@ -7,142 +7,341 @@
 // func editBitmapsNEON(dst []uint64, text []byte, grids []byte, pitch int, stride int, steps int, count int)
 // Requires: NEON
 TEXT ·editBitmapsNEON(SB), NOSPLIT, $0-104
-	MOVD  $editBitmapsNEONData0<>(SB), R0
-	FMOVQ 0(R0), F6
 	MOVD  dst_base+0(FP), R0
 	MOVD  text_base+24(FP), R1
-	MOVD  grids_base+48(FP), R2
-	MOVD  $15, R3
-	WORD  $0x4e010c60 // dup v0.16b, w3
-	MOVD  grids_len+56(FP), R3
-	ADD   R3, R2, R3
-	MOVD  $8, R4
-	MOVD  count+96(FP), R5
-	SUB   R5, R4, R4
-	WORD  $0x4e040c81 // dup v1.4s, w4
-	MOVD  count+96(FP), R4
-	ADD   $-1, R4, R4
-	LSL   $6, R4, R4
-	MOVD  steps+88(FP), R5
-	LSL   $6, R5, R5
-	ADD   R5, R1, R5
+	MOVD  stride+80(FP), R2
+	MOVD  grids_base+48(FP), R3
+	MOVD  $15, R4
+	WORD  $0x4e010c80 // dup v0.16b, w4
+	MOVD  grids_len+56(FP), R4
+	ADD   R4, R3, R4
+	MOVD  $editBitmapsNEONData0<>(SB), R5
+	LSL   $3, R2, R6
+	ADD   R6, R1, R6
+	MOVD  steps+88(FP), R7
+	LSL   $6, R7, R7
+	ADD   R7, R1, R7
 
 loop1:
-	MOVD  R0, R6
-	MOVD  R1, R7
-	ADD   $64, R0, R8
+	MOVD  R0, R8
+	MOVD  R1, R9
+	ADD   $64, R0, R0
 
 loop2:
-	PRFM  512(R7), $2
-	FMOVQ 0(R2), F2
-	FMOVQ 16(R2), F3
-	FMOVQ 0(R7), F4
+	PRFM  0(R6), $2
+	PRFM  64(R6), $2
+	ADD   $128, R6, R6
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 0(R9), F3
+	WORD  $0x4e231c04 // and v4.16b, v0.16b, v3.16b
+	WORD  $0x6f0c0463 // ushr v3.16b, v3.16b, #4
+	WORD  $0x4e040024 // tbl v4.16b, {v1.16b}, v4.16b
+	WORD  $0x4e030043 // tbl v3.16b, {v2.16b}, v3.16b
+	WORD  $0x4e231c83 // and v3.16b, v4.16b, v3.16b
+	FMOVQ 16(R9), F4
 	WORD  $0x4e241c05 // and v5.16b, v0.16b, v4.16b
 	WORD  $0x6f0c0484 // ushr v4.16b, v4.16b, #4
-	WORD  $0x4e050045 // tbl v5.16b, {v2.16b}, v5.16b
-	WORD  $0x4e040064 // tbl v4.16b, {v3.16b}, v4.16b
+	WORD  $0x4e050025 // tbl v5.16b, {v1.16b}, v5.16b
+	WORD  $0x4e040044 // tbl v4.16b, {v2.16b}, v4.16b
 	WORD  $0x4e241ca4 // and v4.16b, v5.16b, v4.16b
-	FMOVQ 16(R7), F5
-	WORD  $0x4e251c07 // and v7.16b, v0.16b, v5.16b
+	FMOVQ 32(R9), F5
+	WORD  $0x4e251c06 // and v6.16b, v0.16b, v5.16b
 	WORD  $0x6f0c04a5 // ushr v5.16b, v5.16b, #4
-	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
-	WORD  $0x4e050065 // tbl v5.16b, {v3.16b}, v5.16b
-	WORD  $0x4e251ce5 // and v5.16b, v7.16b, v5.16b
-	FMOVQ 32(R7), F7
+	WORD  $0x4e060026 // tbl v6.16b, {v1.16b}, v6.16b
+	WORD  $0x4e050045 // tbl v5.16b, {v2.16b}, v5.16b
+	WORD  $0x4e251cc5 // and v5.16b, v6.16b, v5.16b
+	FMOVQ 48(R9), F6
+	WORD  $0x4e261c07 // and v7.16b, v0.16b, v6.16b
+	WORD  $0x6f0c04c6 // ushr v6.16b, v6.16b, #4
+	WORD  $0x4e070027 // tbl v7.16b, {v1.16b}, v7.16b
+	WORD  $0x4e060046 // tbl v6.16b, {v2.16b}, v6.16b
+	WORD  $0x4e261ce6 // and v6.16b, v7.16b, v6.16b
+	ADD   R2, R9, R10
+	FMOVQ 0(R10), F7
 	WORD  $0x4e271c08 // and v8.16b, v0.16b, v7.16b
 	WORD  $0x6f0c04e7 // ushr v7.16b, v7.16b, #4
-	WORD  $0x4e080048 // tbl v8.16b, {v2.16b}, v8.16b
-	WORD  $0x4e070067 // tbl v7.16b, {v3.16b}, v7.16b
+	WORD  $0x4e080028 // tbl v8.16b, {v1.16b}, v8.16b
+	WORD  $0x4e070047 // tbl v7.16b, {v2.16b}, v7.16b
 	WORD  $0x4e271d07 // and v7.16b, v8.16b, v7.16b
-	FMOVQ 48(R7), F8
+	FMOVQ 16(R10), F8
 	WORD  $0x4e281c09 // and v9.16b, v0.16b, v8.16b
 	WORD  $0x6f0c0508 // ushr v8.16b, v8.16b, #4
-	WORD  $0x4e090042 // tbl v2.16b, {v2.16b}, v9.16b
-	WORD  $0x4e080063 // tbl v3.16b, {v3.16b}, v8.16b
-	WORD  $0x4e231c42 // and v2.16b, v2.16b, v3.16b
-	ADD   $32, R2, R9
-	CMP   R3, R9
+	WORD  $0x4e090029 // tbl v9.16b, {v1.16b}, v9.16b
+	WORD  $0x4e080048 // tbl v8.16b, {v2.16b}, v8.16b
+	WORD  $0x4e281d28 // and v8.16b, v9.16b, v8.16b
+	FMOVQ 32(R10), F9
+	WORD  $0x4e291c0a // and v10.16b, v0.16b, v9.16b
+	WORD  $0x6f0c0529 // ushr v9.16b, v9.16b, #4
+	WORD  $0x4e0a002a // tbl v10.16b, {v1.16b}, v10.16b
+	WORD  $0x4e090049 // tbl v9.16b, {v2.16b}, v9.16b
+	WORD  $0x4e291d49 // and v9.16b, v10.16b, v9.16b
+	FMOVQ 48(R10), F10
+	WORD  $0x4e2a1c0b // and v11.16b, v0.16b, v10.16b
+	WORD  $0x6f0c054a // ushr v10.16b, v10.16b, #4
+	WORD  $0x4e0b0021 // tbl v1.16b, {v1.16b}, v11.16b
+	WORD  $0x4e0a0042 // tbl v2.16b, {v2.16b}, v10.16b
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	ADD   $32, R3, R10
+	CMP   R4, R10
 	BGE   end3
 
 loop4:
-	FMOVQ 0(R9), F3
-	FMOVQ 16(R9), F8
-	FMOVQ 0(R7), F9
-	WORD  $0x4e291c0a // and v10.16b, v0.16b, v9.16b
-	WORD  $0x6f0c0529 // ushr v9.16b, v9.16b, #4
-	WORD  $0x4e0a006a // tbl v10.16b, {v3.16b}, v10.16b
-	WORD  $0x4e090109 // tbl v9.16b, {v8.16b}, v9.16b
-	WORD  $0x4e291d49 // and v9.16b, v10.16b, v9.16b
-	WORD  $0x4ea91c84 // orr v4.16b, v4.16b, v9.16b
-	FMOVQ 16(R7), F9
-	WORD  $0x4e291c0a // and v10.16b, v0.16b, v9.16b
-	WORD  $0x6f0c0529 // ushr v9.16b, v9.16b, #4
-	WORD  $0x4e0a006a // tbl v10.16b, {v3.16b}, v10.16b
-	WORD  $0x4e090109 // tbl v9.16b, {v8.16b}, v9.16b
-	WORD  $0x4e291d49 // and v9.16b, v10.16b, v9.16b
-	WORD  $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
-	FMOVQ 32(R7), F9
-	WORD  $0x4e291c0a // and v10.16b, v0.16b, v9.16b
-	WORD  $0x6f0c0529 // ushr v9.16b, v9.16b, #4
-	WORD  $0x4e0a006a // tbl v10.16b, {v3.16b}, v10.16b
-	WORD  $0x4e090109 // tbl v9.16b, {v8.16b}, v9.16b
-	WORD  $0x4e291d49 // and v9.16b, v10.16b, v9.16b
-	WORD  $0x4ea91ce7 // orr v7.16b, v7.16b, v9.16b
-	FMOVQ 48(R7), F9
-	WORD  $0x4e291c0a // and v10.16b, v0.16b, v9.16b
-	WORD  $0x6f0c0529 // ushr v9.16b, v9.16b, #4
-	WORD  $0x4e0a0063 // tbl v3.16b, {v3.16b}, v10.16b
-	WORD  $0x4e090108 // tbl v8.16b, {v8.16b}, v9.16b
-	WORD  $0x4e281c63 // and v3.16b, v3.16b, v8.16b
-	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
-	ADD   $32, R9, R9
-	CMP   R3, R9
+	FMOVQ 0(R10), F2
+	FMOVQ 16(R10), F10
+	FMOVQ 0(R9), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1c63 // orr v3.16b, v3.16b, v11.16b
+	FMOVQ 16(R9), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1c84 // orr v4.16b, v4.16b, v11.16b
+	FMOVQ 32(R9), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1ca5 // orr v5.16b, v5.16b, v11.16b
+	FMOVQ 48(R9), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1cc6 // orr v6.16b, v6.16b, v11.16b
+	ADD   R2, R9, R11
+	FMOVQ 0(R11), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1ce7 // orr v7.16b, v7.16b, v11.16b
+	FMOVQ 16(R11), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1d08 // orr v8.16b, v8.16b, v11.16b
+	FMOVQ 32(R11), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c004c // tbl v12.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014b // tbl v11.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2b1d8b // and v11.16b, v12.16b, v11.16b
+	WORD  $0x4eab1d29 // orr v9.16b, v9.16b, v11.16b
+	FMOVQ 48(R11), F11
+	WORD  $0x4e2b1c0c // and v12.16b, v0.16b, v11.16b
+	WORD  $0x6f0c056b // ushr v11.16b, v11.16b, #4
+	WORD  $0x4e0c0042 // tbl v2.16b, {v2.16b}, v12.16b
+	WORD  $0x4e0b014a // tbl v10.16b, {v10.16b}, v11.16b
+	WORD  $0x4e2a1c42 // and v2.16b, v2.16b, v10.16b
+	WORD  $0x4ea21c21 // orr v1.16b, v1.16b, v2.16b
+	ADD   $32, R10, R10
+	CMP   R4, R10
 	BLT   loop4
 
 end3:
-	WORD  $0x6ea14483 // ushl v3.4s, v4.4s, v1.4s
-	WORD  $0x6ea144a4 // ushl v4.4s, v5.4s, v1.4s
-	WORD  $0x6ea144e5 // ushl v5.4s, v7.4s, v1.4s
-	WORD  $0x6ea14442 // ushl v2.4s, v2.4s, v1.4s
-	ADD   R4, R6, R9
+	WORD  $0x4e041862 // uzp1 v2.16b, v3.16b, v4.16b
+	WORD  $0x4e045863 // uzp2 v3.16b, v3.16b, v4.16b
+	WORD  $0x4e0618a4 // uzp1 v4.16b, v5.16b, v6.16b
+	WORD  $0x4e0658a5 // uzp2 v5.16b, v5.16b, v6.16b
+	WORD  $0x4e0818e6 // uzp1 v6.16b, v7.16b, v8.16b
+	WORD  $0x4e0858e7 // uzp2 v7.16b, v7.16b, v8.16b
+	WORD  $0x4e011928 // uzp1 v8.16b, v9.16b, v1.16b
+	WORD  $0x4e015921 // uzp2 v1.16b, v9.16b, v1.16b
+	WORD  $0x4e041849 // uzp1 v9.16b, v2.16b, v4.16b
+	WORD  $0x4e045842 // uzp2 v2.16b, v2.16b, v4.16b
+	WORD  $0x4e0818c4 // uzp1 v4.16b, v6.16b, v8.16b
+	WORD  $0x4e0858c6 // uzp2 v6.16b, v6.16b, v8.16b
+	WORD  $0x4e051868 // uzp1 v8.16b, v3.16b, v5.16b
+	WORD  $0x4e055863 // uzp2 v3.16b, v3.16b, v5.16b
+	WORD  $0x4e0118e5 // uzp1 v5.16b, v7.16b, v1.16b
+	WORD  $0x4e0158e1 // uzp2 v1.16b, v7.16b, v1.16b
+	WORD  $0x4e041927 // uzp1 v7.16b, v9.16b, v4.16b
+	WORD  $0x4e045929 // uzp2 v9.16b, v9.16b, v4.16b
+	WORD  $0x4e051904 // uzp1 v4.16b, v8.16b, v5.16b
+	WORD  $0x4e055908 // uzp2 v8.16b, v8.16b, v5.16b
+	WORD  $0x4e061845 // uzp1 v5.16b, v2.16b, v6.16b
+	WORD  $0x4e065846 // uzp2 v6.16b, v2.16b, v6.16b
+	WORD  $0x4e011862 // uzp1 v2.16b, v3.16b, v1.16b
+	WORD  $0x4e01586a // uzp2 v10.16b, v3.16b, v1.16b
+	MOVD  count+96(FP), R10
+	CMP   $4, R10
+	BGT   end6
+	WORD  $0x4d40c8a1 // ld1r {v1.4s}, [x5]
+	WORD  $0x4f245523 // shl v3.4s, v9.4s, #4
+	WORD  $0x6ea11ce3 // bit v3.16b, v7.16b, v1.16b
+	WORD  $0x6f3c04e7 // ushr v7.4s, v7.4s, #4
+	WORD  $0x6ea11ce9 // bit v9.16b, v7.16b, v1.16b
+	WORD  $0x4f245507 // shl v7.4s, v8.4s, #4
+	WORD  $0x6ea11c87 // bit v7.16b, v4.16b, v1.16b
+	WORD  $0x6f3c0484 // ushr v4.4s, v4.4s, #4
+	WORD  $0x6ea11c88 // bit v8.16b, v4.16b, v1.16b
+	WORD  $0x4f2454c4 // shl v4.4s, v6.4s, #4
+	WORD  $0x6ea11ca4 // bit v4.16b, v5.16b, v1.16b
+	WORD  $0x6f3c04a5 // ushr v5.4s, v5.4s, #4
+	WORD  $0x6ea11ca6 // bit v6.16b, v5.16b, v1.16b
+	WORD  $0x4f245545 // shl v5.4s, v10.4s, #4
+	WORD  $0x6ea11c45 // bit v5.16b, v2.16b, v1.16b
+	WORD  $0x6f3c0442 // ushr v2.4s, v2.4s, #4
+	WORD  $0x6ea11c4a // bit v10.16b, v2.16b, v1.16b
+	ADD   $4, R5, R11
+	WORD  $0x4d40c961 // ld1r {v1.4s}, [x11]
+	WORD  $0x4f225482 // shl v2.4s, v4.4s, #2
+	WORD  $0x6ea11c62 // bit v2.16b, v3.16b, v1.16b
+	WORD  $0x6f3e0463 // ushr v3.4s, v3.4s, #2
+	WORD  $0x6ea11c64 // bit v4.16b, v3.16b, v1.16b
+	WORD  $0x4f2254a3 // shl v3.4s, v5.4s, #2
+	WORD  $0x6ea11ce3 // bit v3.16b, v7.16b, v1.16b
+	WORD  $0x6f3e04e7 // ushr v7.4s, v7.4s, #2
+	WORD  $0x6ea11ce5 // bit v5.16b, v7.16b, v1.16b
+	WORD  $0x4f2254c7 // shl v7.4s, v6.4s, #2
+	WORD  $0x6ea11d27 // bit v7.16b, v9.16b, v1.16b
+	WORD  $0x6f3e0529 // ushr v9.4s, v9.4s, #2
+	WORD  $0x6ea11d26 // bit v6.16b, v9.16b, v1.16b
+	WORD  $0x4f225549 // shl v9.4s, v10.4s, #2
+	WORD  $0x6ea11d09 // bit v9.16b, v8.16b, v1.16b
+	WORD  $0x6f3e0508 // ushr v8.4s, v8.4s, #2
+	WORD  $0x6ea11d0a // bit v10.16b, v8.16b, v1.16b
+	ADD   $8, R5, R11
+	WORD  $0x4d40c961 // ld1r {v1.4s}, [x11]
+	WORD  $0x4f215468 // shl v8.4s, v3.4s, #1
+	WORD  $0x6ea11c48 // bit v8.16b, v2.16b, v1.16b
+	WORD  $0x6f3f0442 // ushr v2.4s, v2.4s, #1
+	WORD  $0x6ea11c43 // bit v3.16b, v2.16b, v1.16b
+	WORD  $0x4f2154a2 // shl v2.4s, v5.4s, #1
+	WORD  $0x6ea11c82 // bit v2.16b, v4.16b, v1.16b
+	WORD  $0x6f3f0484 // ushr v4.4s, v4.4s, #1
+	WORD  $0x6ea11c85 // bit v5.16b, v4.16b, v1.16b
+	WORD  $0x4f215524 // shl v4.4s, v9.4s, #1
+	WORD  $0x6ea11ce4 // bit v4.16b, v7.16b, v1.16b
+	WORD  $0x6f3f04e4 // ushr v4.4s, v7.4s, #1
+	WORD  $0x6ea11c89 // bit v9.16b, v4.16b, v1.16b
+	WORD  $0x4f215544 // shl v4.4s, v10.4s, #1
+	WORD  $0x6ea11cc4 // bit v4.16b, v6.16b, v1.16b
+	WORD  $0x6f3f04c4 // ushr v4.4s, v6.4s, #1
+	WORD  $0x6ea11c8a // bit v10.16b, v4.16b, v1.16b
+	FMOVQ F8, 0(R8)
+	CMP   $1, R10
+	BLE   end7
+	FMOVQ F3, 64(R8)
+	CMP   $2, R10
+	BLE   end7
+	FMOVQ F2, 128(R8)
+	CMP   $3, R10
+	BLE   end7
+	FMOVQ F5, 192(R8)
 
-loop5:
-	WORD  $0x4e20a867 // cmlt v7.16b, v3.16b, #0
-	WORD  $0x4e20a888 // cmlt v8.16b, v4.16b, #0
-	WORD  $0x4e20a8a9 // cmlt v9.16b, v5.16b, #0
-	WORD  $0x4e20a84a // cmlt v10.16b, v2.16b, #0
-	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
-	WORD  $0x4e261d08 // and v8.16b, v8.16b, v6.16b
-	WORD  $0x4e261d29 // and v9.16b, v9.16b, v6.16b
-	WORD  $0x4e261d4a // and v10.16b, v10.16b, v6.16b
-	WORD  $0x4e28bce7 // addp v7.16b, v7.16b, v8.16b
-	WORD  $0x4e2abd28 // addp v8.16b, v9.16b, v10.16b
-	WORD  $0x4e28bce7 // addp v7.16b, v7.16b, v8.16b
-	WORD  $0x4e27bce7 // addp v7.16b, v7.16b, v7.16b
-	WORD  $0x9e6600ea // fmov x10, d7
-	MOVD  R10, 0(R9)
-	WORD  $0x4ea38463 // add v3.4s, v3.4s, v3.4s
-	WORD  $0x4ea48484 // add v4.4s, v4.4s, v4.4s
-	WORD  $0x4ea584a5 // add v5.4s, v5.4s, v5.4s
-	WORD  $0x4ea28442 // add v2.4s, v2.4s, v2.4s
-	ADD   $-64, R9, R9
-	CMP   R9, R6
-	BLE   loop5
-	ADD   $8, R6, R6
-	MOVD  stride+80(FP), R9
-	ADD   R9, R7, R7
-	CMP   R8, R6
+end7:
+	JMP   end5
+
+end6:
+	WORD  $0x4d40c8a1 // ld1r {v1.4s}, [x5]
+	WORD  $0x4f245523 // shl v3.4s, v9.4s, #4
+	WORD  $0x6ea11ce3 // bit v3.16b, v7.16b, v1.16b
+	WORD  $0x6f3c04e7 // ushr v7.4s, v7.4s, #4
+	WORD  $0x6ea11ce9 // bit v9.16b, v7.16b, v1.16b
+	WORD  $0x4f245507 // shl v7.4s, v8.4s, #4
+	WORD  $0x6ea11c87 // bit v7.16b, v4.16b, v1.16b
+	WORD  $0x6f3c0484 // ushr v4.4s, v4.4s, #4
+	WORD  $0x6ea11c88 // bit v8.16b, v4.16b, v1.16b
+	WORD  $0x4f2454c4 // shl v4.4s, v6.4s, #4
+	WORD  $0x6ea11ca4 // bit v4.16b, v5.16b, v1.16b
+	WORD  $0x6f3c04a5 // ushr v5.4s, v5.4s, #4
+	WORD  $0x6ea11ca6 // bit v6.16b, v5.16b, v1.16b
+	WORD  $0x4f245545 // shl v5.4s, v10.4s, #4
+	WORD  $0x6ea11c45 // bit v5.16b, v2.16b, v1.16b
+	WORD  $0x6f3c0442 // ushr v2.4s, v2.4s, #4
+	WORD  $0x6ea11c4a // bit v10.16b, v2.16b, v1.16b
+	ADD   $4, R5, R11
+	WORD  $0x4d40c961 // ld1r {v1.4s}, [x11]
+	WORD  $0x4f225482 // shl v2.4s, v4.4s, #2
+	WORD  $0x6ea11c62 // bit v2.16b, v3.16b, v1.16b
+	WORD  $0x6f3e0463 // ushr v3.4s, v3.4s, #2
+	WORD  $0x6ea11c64 // bit v4.16b, v3.16b, v1.16b
+	WORD  $0x4f2254a3 // shl v3.4s, v5.4s, #2
+	WORD  $0x6ea11ce3 // bit v3.16b, v7.16b, v1.16b
+	WORD  $0x6f3e04e7 // ushr v7.4s, v7.4s, #2
+	WORD  $0x6ea11ce5 // bit v5.16b, v7.16b, v1.16b
+	WORD  $0x4f2254c7 // shl v7.4s, v6.4s, #2
+	WORD  $0x6ea11d27 // bit v7.16b, v9.16b, v1.16b
+	WORD  $0x6f3e0529 // ushr v9.4s, v9.4s, #2
+	WORD  $0x6ea11d26 // bit v6.16b, v9.16b, v1.16b
+	WORD  $0x4f225549 // shl v9.4s, v10.4s, #2
+	WORD  $0x6ea11d09 // bit v9.16b, v8.16b, v1.16b
+	WORD  $0x6f3e0508 // ushr v8.4s, v8.4s, #2
+	WORD  $0x6ea11d0a // bit v10.16b, v8.16b, v1.16b
+	ADD   $8, R5, R11
+	WORD  $0x4d40c961 // ld1r {v1.4s}, [x11]
+	WORD  $0x4f215468 // shl v8.4s, v3.4s, #1
+	WORD  $0x6ea11c48 // bit v8.16b, v2.16b, v1.16b
+	WORD  $0x6f3f0442 // ushr v2.4s, v2.4s, #1
+	WORD  $0x6ea11c43 // bit v3.16b, v2.16b, v1.16b
+	WORD  $0x4f2154a2 // shl v2.4s, v5.4s, #1
+	WORD  $0x6ea11c82 // bit v2.16b, v4.16b, v1.16b
+	WORD  $0x6f3f0484 // ushr v4.4s, v4.4s, #1
+	WORD  $0x6ea11c85 // bit v5.16b, v4.16b, v1.16b
+	WORD  $0x4f215524 // shl v4.4s, v9.4s, #1
+	WORD  $0x6ea11ce4 // bit v4.16b, v7.16b, v1.16b
+	WORD  $0x6f3f04e7 // ushr v7.4s, v7.4s, #1
+	WORD  $0x6ea11ce9 // bit v9.16b, v7.16b, v1.16b
+	WORD  $0x4f215547 // shl v7.4s, v10.4s, #1
+	WORD  $0x6ea11cc7 // bit v7.16b, v6.16b, v1.16b
+	WORD  $0x6f3f04c6 // ushr v6.4s, v6.4s, #1
+	WORD  $0x6ea11cca // bit v10.16b, v6.16b, v1.16b
+	FMOVQ F8, 0(R8)
+	CMP   $1, R10
+	BLE   end8
+	FMOVQ F3, 64(R8)
+	CMP   $2, R10
+	BLE   end8
+	FMOVQ F2, 128(R8)
+	CMP   $3, R10
+	BLE   end8
+	FMOVQ F5, 192(R8)
+	CMP   $4, R10
+	BLE   end8
+	FMOVQ F4, 256(R8)
+	CMP   $5, R10
+	BLE   end8
+	FMOVQ F9, 320(R8)
+	CMP   $6, R10
+	BLE   end8
+	FMOVQ F7, 384(R8)
+	CMP   $7, R10
+	BLE   end8
+	FMOVQ F10, 448(R8)
+
+end8:
+
+end5:
+	MOVD  $2, R10
+	MUL   R10, R2, R10
+	ADD   R10, R9, R9
+	ADD   $16, R8, R8
+	CMP   R0, R8
 	BLT   loop2
-	MOVD  pitch+72(FP), R6
-	LSL   $3, R6, R6
-	ADD   R6, R0, R0
+	MOVD  pitch+72(FP), R8
+	LSL   $3, R8, R8
+	SUB   $64, R8, R8
+	ADD   R8, R0, R0
 	ADD   $64, R1, R1
-	CMP   R5, R1
+	CMP   R7, R1
 	BLT   loop1
 	RET
 
-DATA editBitmapsNEONData0<>+0(SB)/8, $0x8040201008040201
-DATA editBitmapsNEONData0<>+8(SB)/8, $0x8040201008040201
+DATA editBitmapsNEONData0<>+0(SB)/8, $0x333333330f0f0f0f
+DATA editBitmapsNEONData0<>+8(SB)/8, $0x0000000055555555
 GLOBL editBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 
 // func editRowsNEON(deltas []uint64, carries []uint64, bitmaps []uint64, rows []uint8, pitch int)

@@ -17,32 +17,78 @@ var editBitmaps = vec.Kernel{
 	Signature: "func(dst []uint64, text, grids []byte, pitch, stride, steps, count int)",
 	Writes:    []string{"dst"},
 	Body: func(f *vec.Func) {
-		dst, text, classesOf := f.Base("dst"), f.Base("text"), classifier(f)
-		unused, top := f.Splat(vec.U32, f.Int(8).Sub(f.Arg("count"))), f.Arg("count").Add(vec.Imm(-1)).Shl(6)
+		dst, text, stride := f.Base("dst"), f.Base("text"), f.Arg("stride")
+		classesOf, deinterleave, transpose := classifier(f), deinterleaver(f), transposer(f)
+		perLane := unit / f.Width()
+		ahead := text.Add(stride.Shl(3)) // as in SymbolBitmaps
 		end := text.Add(f.Arg("steps").Shl(6))
 		f.DoWhile(text.Lt(end), func() {
-			lane, source := dst.Copy(), text.Copy()
-			lanesEnd := dst.Add(vec.Imm(unit))
-			f.DoWhile(lane.Lt(lanesEnd), func() {
-				f.Prefetch(source.At(8 * unit))
-				classes := classesOf(unit/f.Width(), func(v int) vec.Vec { return f.Load(vec.U8, source.Vector(v)) })
-				// One class after another moves into the top bits.
-				classes = vec.Times(len(classes), func(v int) vec.Vec { return classes[v].As(vec.U32).ShlBy(unused) })
-				word := lane.Add(top)
-				f.DoWhile(lane.Le(word), func() {
-					storeBits(f, word, classes)
-					for _, c := range classes {
-						c.Set(c.Add(c))
+			// Eight vectors of text make one vector of each bitmap.
+			part, source := dst.Copy(), text.Copy()
+			dst.Inc(vec.Imm(unit))
+			f.DoWhile(part.Lt(dst), func() {
+				prefetchEight(f, ahead)
+				var lane vec.Int
+				classes := deinterleave(classesOf(8, func(v int) vec.Vec {
+					if v == 0 {
+						lane = source
+					} else if v%perLane == 0 {
+						lane = lane.Add(stride)
 					}
-					word.Inc(vec.Imm(-unit))
-				})
-				lane.Inc(vec.Imm(8))
-				source.Inc(f.Arg("stride"))
+					return f.Load(vec.U8, lane.Vector(v%perLane))
+				}))
+				count := f.Arg("count")
+				store := func(most int) {
+					f.Block(func(leaveIf func(vec.Cond)) {
+						for c, bitmap := range transpose(classes)[:most] {
+							if c > 0 {
+								leaveIf(count.Le(vec.Imm(c)))
+							}
+							bitmap.Store(part.At(c * unit))
+						}
+					})
+				}
+				f.IfElse(count.Le(vec.Imm(4)), func() { store(4) }, func() { store(8) })
+				source.Inc(stride.Mul(f.Int(int64(8 / perLane))))
+				part.Inc(vec.Imm(f.Width()))
 			})
-			dst.Inc(f.Arg("pitch").Shl(3))
+			dst.Inc(f.Arg("pitch").Shl(3).Sub(vec.Imm(unit)))
 			text.Inc(vec.Imm(unit))
 		})
 	},
+}
+
+// deinterleaver returns a function that takes eight vectors end to end, and puts
+// their byte 8i+s in byte i of vector s.
+func deinterleaver(f *vec.Func) func(vectors []vec.Vec) []vec.Vec {
+	// unzip returns the even lanes of some vectors, and then the odd ones.
+	unzip := func(lane vec.Lane, vectors []vec.Vec) []vec.Vec {
+		half := len(vectors) / 2
+		out := make([]vec.Vec, len(vectors))
+		for i := range half {
+			out[i], out[half+i] = vectors[2*i].As(lane).Unzip(vectors[2*i+1].As(lane))
+		}
+		return out
+	}
+	if f.Target == vec.NEON {
+		return func(vectors []vec.Vec) []vec.Vec { return unzip(vec.U8, unzip(vec.U8, unzip(vec.U8, vectors))) }
+	}
+	// x86 moves bytes only within 128 bits. So the halves of each eight bytes are parted
+	// first, and transposing 4×4 bytes then makes 32-bit lanes that each have one s.
+	tables := f.Data([]byte{
+		0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15,
+		0, 0, 0, 0, 2, 0, 0, 0, 4, 0, 0, 0, 6, 0, 0, 0, 1, 0, 0, 0, 3, 0, 0, 0, 5, 0, 0, 0, 7, 0, 0, 0,
+	})
+	return func(vectors []vec.Vec) []vec.Vec {
+		byColumns := f.LoadTable(tables.At(0))
+		if f.Target == vec.AVX2 {
+			evenFirst := f.Permuter(f.Load(vec.U32, tables.At(16)))
+			return vec.Transpose(vec.Times(8, func(i int) vec.Vec { return evenFirst(vectors[i]).Lookup(byColumns).As(vec.U32) }))
+		}
+		halves := unzip(vec.U32, vectors)
+		halves = vec.Times(8, func(i int) vec.Vec { return halves[i].Lookup(byColumns) })
+		return slices.Concat(unzip(vec.U32, unzip(vec.U32, halves[:4])), unzip(vec.U32, unzip(vec.U32, halves[4:])))
+	}
 }
 
 var editRows = vec.Kernel{

@@ -85,6 +85,14 @@ func storeRows(dst, stride vec.Int, rows []vec.Vec) {
 	}
 }
 
+// prefetchEight asks for eight vectors at the variable p, and moves it past them.
+func prefetchEight(f *vec.Func, p vec.Int) {
+	for line := range 8 * f.Width() / 64 {
+		f.Prefetch(p.At(64 * line))
+	}
+	p.Inc(vec.Imm(8 * f.Width()))
+}
+
 // The classes of eight stripes of text, transposed, are eight striped bitmaps.
 var symbolBitmaps = vec.Kernel{
 	Name:      "SymbolBitmaps",
@@ -98,10 +106,7 @@ var symbolBitmaps = vec.Kernel{
 		ahead := text.Add(stripe.Shl(3))
 		end := text.Add(f.Arg("width"))
 		f.Until(text, end, f.Width(), func() {
-			for line := range 8 * f.Width() / 64 {
-				f.Prefetch(ahead.At(64 * line))
-			}
-			ahead.Inc(vec.Imm(8 * f.Width()))
+			prefetchEight(f, ahead)
 			var p vec.Int
 			classes := classesOf(8, func(s int) vec.Vec {
 				if s == 0 {

@@ -54,6 +54,10 @@ func (s *Set) blockLen(k int) int {
 	return cmp.Or(s.forced.blockLen, size)
 }
 
+// blockStart returns where the block of the ends after a given one begins. A few symbols
+// more than a hit needs let a table's chunks be equal.
+func (s *Set) blockStart(after, k int) int { return max(after-s.maxHitLen(k)-lanes, 0) }
+
 // findEnds looks at the ends after the given one, in a text that starts at least
 // maxHitLen before it or is the start of all. Block by block, it hands emit those
 // within k, counted from start, and the last that it has looked at. Each
@@ -92,7 +96,7 @@ func (s *Set) findEndsSerially(ctx context.Context, text []byte, after, k int, e
 	most := s.blockLen(k)
 	limit := stream.MaxBufferedHits(s.shortPatterns, s.Len(), most)
 	for size := most; after < len(text); {
-		start, last := max(after-s.maxHitLen(k), 0), min(after+size, len(text))
+		start, last := s.blockStart(after, k), min(after+size, len(text))
 		ends := s.endsIn(ctx, w, block{text: text[start:last], after: after - start, k: k, limit: limit})
 		switch {
 		case ctx.Err() != nil:
@@ -125,7 +129,7 @@ func (s *Set) findEndsInParallel(ctx context.Context, text []byte, after, k int,
 		defer workspaces.Put(w)
 		r.done, r.parts, r.ends = after+job*size, r.parts[:0], r.ends[:0]
 		for r.last = min(r.done+size, len(text)); r.done < r.last; {
-			start, last := max(r.done-s.maxHitLen(k), 0), min(r.done+blockLen, r.last)
+			start, last := s.blockStart(r.done, k), min(r.done+blockLen, r.last)
 			ends := s.endsIn(ctx, w, block{text: text[start:last], after: r.done - start, k: k, limit: limit - len(r.ends)})
 			if w.isFull() {
 				return

@@ -38,7 +38,14 @@ func (t *table) reset(s *Set, text []byte, after, k, depth int) {
 	n := len(text) - t.start
 	t.steps = tableSteps(n, warmUp)
 	t.stride = numeric.CeilDiv(max(n-64*t.steps, 0), lanes-1)
+	// Rounding takes the last chunk past the text, which would have to be copied.
+	if start := len(text) - t.coveredLen(); start >= 0 {
+		t.start = start
+	}
 }
+
+// coveredLen returns the symbols from the start of the first chunk to the end of the last.
+func (t *table) coveredLen() int { return (lanes-1)*t.stride + 64*t.steps }
 
 func tableSteps(n, warmUp int) int {
 	return max(numeric.CeilDiv(min(n+(lanes-1)*warmUp, lanes*n), lanes*64), 1)
@@ -48,7 +55,7 @@ func (t *table) rowTime() float64 { return float64(t.steps) * rowStepTimes[t.set
 
 func (t *table) load() {
 	text := t.text[t.start:]
-	if need := (lanes-1)*t.stride + 64*t.steps; len(text) < need {
+	if need := t.coveredLen(); len(text) < need {
 		t.padded = numeric.Resize(t.padded, need)
 		copy(t.padded, text)
 		text = t.padded
