@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kangaroo/kangaroo/algo/amplicon"
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 	"github.com/kangaroo/kangaroo/cmd/internal/locate"
 	"github.com/kangaroo/kangaroo/cmd/internal/output"
@@ -18,7 +19,7 @@ import (
 )
 
 type ampliconCommand struct {
-	searchFlags
+	cli.SearchFlags
 	forward, reverse []string
 	pcr              locate.PCR
 	layout           report.Layout
@@ -38,28 +39,28 @@ both primers. Files are read as by roo locate, and positions are 1-based and inc
   roo amplicon -f pairs.tsv -m 2 --exact -3:-1 --max-len 2000 --bed genome.fa.gz`,
 		RunE: c.run,
 	}
-	c.query.Degenerate = true
+	c.Query.Degenerate = true
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVarP(&c.forward, "forward", "F", nil, "the forward `PRIMER`")
 	flags.StringArrayVarP(&c.reverse, "reverse", "R", nil, "the reverse `PRIMER`")
-	flags.StringArrayVarP(&c.patternFiles, "primer-file", "f", nil, "read pairs from `FILE`: a table of names, forward and reverse primers")
-	addDistanceFlags(cmd, &c.query)
-	flags.Var((*rangeValue)(&c.query.Exact), "exact", "allow no error in positions `A:B` of each primer; -3:-1 is its 3' end")
+	flags.StringArrayVarP(&c.PatternFiles, "primer-file", "f", nil, "read pairs from `FILE`: a table of names, forward and reverse primers")
+	cli.AddDistanceFlags(cmd, &c.Query)
+	flags.Var((*cli.RangeValue)(&c.Query.Exact), "exact", "allow no error in positions `A:B` of each primer; -3:-1 is its 3' end")
 	flags.IntVar(&c.pcr.MinLen, "min-len", 0, "leave out products of fewer than `N` bases")
 	flags.IntVar(&c.pcr.MaxLen, "max-len", amplicon.DefaultMaxLen, "leave out products of more than `N` bases")
-	flags.BoolVarP(&c.query.PlusOnly, "only-positive-strand", "P", false, "list only the products of the plus strand")
-	flags.BoolVarP(&c.query.Circular, "circular", "c", false, "let products run from the end of a record into its start")
+	flags.BoolVarP(&c.Query.PlusOnly, "only-positive-strand", "P", false, "list only the products of the plus strand")
+	flags.BoolVarP(&c.Query.Circular, "circular", "c", false, "let products run from the end of a record into its start")
 	flags.BoolVarP(&c.layout.File, "with-filename", "H", false, "add the column file")
 	flags.BoolVar(&c.bed, "bed", false, "write BED6")
 	flags.BoolVar(&c.json, "json", false, "write one JSON object a line")
-	c.addFileFlags(cmd)
+	c.AddFileFlags(cmd)
 	cmd.MarkFlagsMutuallyExclusive("bed", "json")
 	return cmd
 }
 
 func (c *ampliconCommand) run(cmd *cobra.Command, paths []string) error {
-	if err := cmp.Or(c.check(), c.checkFiles(paths), completeDistance(cmd, &c.query)); err != nil {
+	if err := cmp.Or(c.check(), c.CheckFiles(paths), cli.CompleteDistance(cmd, &c.Query)); err != nil {
 		return err
 	}
 	if err := c.completePairs(cmd); err != nil {
@@ -71,8 +72,8 @@ func (c *ampliconCommand) run(cmd *cobra.Command, paths []string) error {
 	case c.json:
 		c.layout.Format = report.JSON
 	}
-	c.layout.LineBuffered = c.tablePath() == output.StdoutPath && terminal.Is(cmd.OutOrStdout())
-	return c.runJob(cmd, paths, []string{c.tablePath()}, func(j job) error {
+	c.layout.LineBuffered = tablePath(&c.SearchFlags) == output.StdoutPath && terminal.Is(cmd.OutOrStdout())
+	return runJob(cmd, &c.SearchFlags, paths, []string{tablePath(&c.SearchFlags)}, func(j job) error {
 		table := report.NewProducts(j.outputs[0], c.layout, j.warn)
 		return table.Finish(j.Amplify(j.records, &c.pcr, table.Add))
 	})
@@ -82,7 +83,7 @@ func (c *ampliconCommand) check() error {
 	switch {
 	case len(c.forward) != len(c.reverse):
 		return fmt.Errorf("there are %d of -F and %d of -R: each forward primer needs a reverse one", len(c.forward), len(c.reverse))
-	case len(c.forward) == 0 && len(c.patternFiles) == 0:
+	case len(c.forward) == 0 && len(c.PatternFiles) == 0:
 		return errors.New("no primers: give a pair with -F and -R, or a file of pairs with -f")
 	case c.pcr.MinLen < 0:
 		return fmt.Errorf("--min-len is %d: it cannot be negative", c.pcr.MinLen)
@@ -101,14 +102,14 @@ func (c *ampliconCommand) completePairs(cmd *cobra.Command) error {
 		}
 		c.pcr.Pairs = append(c.pcr.Pairs, input.Pair{Forward: []byte(c.forward[i]), Reverse: []byte(c.reverse[i])})
 	}
-	c.patternFiles = expandPaths(c.patternFiles)
-	for _, path := range c.patternFiles {
-		pairs, err := patternfile.ReadPairs(path, cmd.InOrStdin(), func(message string) { c.hint(cmd.ErrOrStderr(), message) })
+	c.PatternFiles = cli.ExpandPaths(c.PatternFiles)
+	for _, path := range c.PatternFiles {
+		pairs, err := patternfile.ReadPairs(path, cmd.InOrStdin(), func(message string) { c.Hint(cmd.ErrOrStderr(), message) })
 		if err != nil {
 			return err
 		}
 		c.pcr.Pairs = append(c.pcr.Pairs, pairs...)
 	}
-	c.query.Patterns = c.pcr.Primers()
+	c.Query.Patterns = c.pcr.Primers()
 	return nil
 }

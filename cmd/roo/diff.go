@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kangaroo/kangaroo/algo/sketch"
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 )
 
@@ -21,13 +22,13 @@ The columns are position (1-based) and the byte of the first and of the second f
 hexadecimal. For sketches made with --block, they are the start and end of each block
 (1-based, inclusive). It is an error if more differ than the --mismatches of roo sketch.`,
 		Example: `  ssh backup roo sketch disk.img | roo diff here.sketch -`,
-		Args:    onExpandedPaths(cobra.ExactArgs(2)),
+		Args:    cli.OnExpandedPaths(cobra.ExactArgs(2)),
 		RunE:    runDiff,
 	}
 }
 
 func runDiff(cmd *cobra.Command, paths []string) error {
-	paths = expandPaths(paths)
+	paths = cli.ExpandPaths(paths)
 	if paths[0] == input.StdinPath && paths[1] == input.StdinPath {
 		return errors.New("standard input cannot hold both sketches")
 	}

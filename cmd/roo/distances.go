@@ -6,12 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/plot"
 	"github.com/kangaroo/kangaroo/cmd/internal/report"
 )
 
 type distancesCommand struct {
-	searchFlags
+	cli.SearchFlags
 	plotFile string
 }
 
@@ -27,22 +28,22 @@ Files are read as by roo locate. The columns are seqID, start (1-based) and dist
   roo distances -p TATCACCGCCAGTGGTA samples/lambda.fa --plot operators.svg`,
 		RunE: c.run,
 	}
-	c.query.PlusOnly = true
-	c.addTo(cmd)
+	c.Query.PlusOnly = true
+	c.AddTo(cmd)
 	cmd.Flags().StringVar(&c.plotFile, "plot", "", "draw to `FILE`, .svg or .png, and write the table only if -o is given")
 	cobra.CheckErr(cmd.MarkFlagFilename("plot", "svg", "png"))
 	return cmd
 }
 
 func (c *distancesCommand) run(cmd *cobra.Command, paths []string) error {
-	if err := c.complete(cmd, paths); err != nil {
+	if err := c.Complete(cmd, paths); err != nil {
 		return err
 	}
-	if n := len(c.query.Patterns); n > 1 {
+	if n := len(c.Query.Patterns); n > 1 {
 		return fmt.Errorf("there are %d patterns: distances are for one at a time", n)
 	}
 	if c.plotFile == "" {
-		return c.runJob(cmd, paths, []string{c.tablePath()}, func(j job) error {
+		return runJob(cmd, &c.SearchFlags, paths, []string{tablePath(&c.SearchFlags)}, func(j job) error {
 			table := report.NewDistances(j.outputs[0])
 			return table.Finish(j.Distances(j.records, table.Add))
 		})
@@ -52,16 +53,16 @@ func (c *distancesCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	outputPaths := []string{c.plotFile}
-	if c.outFile != "" {
-		outputPaths = append(outputPaths, c.outFile)
+	if c.OutFile != "" {
+		outputPaths = append(outputPaths, c.OutFile)
 	}
-	return c.runJob(cmd, paths, outputPaths, func(j job) error { return c.plot(j, format) })
+	return runJob(cmd, &c.SearchFlags, paths, outputPaths, func(j job) error { return c.plot(j, format) })
 }
 
 // plot draws to the first output, and writes the table to the second, if any.
 // After an error it draws what it has, as tables keep their rows.
 func (c *distancesCommand) plot(j job, format plot.Format) error {
-	pattern := c.query.Patterns[0]
+	pattern := c.Query.Patterns[0]
 	profile := plot.NewProfile(cmp.Or(pattern.Name, string(pattern.Symbols)), len(pattern.Symbols))
 	var table *report.Distances
 	if len(j.outputs) > 1 {

@@ -7,12 +7,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/filter"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 )
 
 type filterCommand struct {
-	matchFlags
+	cli.MatchFlags
 	invert              bool
 	paired, interleaved bool
 	secondOutFile       string
@@ -33,7 +34,7 @@ Files are FASTA, FASTQ, BAM or SAM, compressed or not; "-" or no file means stan
   roo filter --edits 2 -f barcodes.csv --split 'out/{name}.fq.gz' reads.fq.gz`,
 		RunE: c.run,
 	}
-	c.addTo(cmd)
+	c.AddTo(cmd)
 	flags := cmd.Flags()
 	flags.BoolVarP(&c.invert, "invert-match", "v", false, "write the records that have no hit")
 	flags.BoolVar(&c.paired, "paired", false, "take two files of mates, and keep or drop both by a hit in either")
@@ -46,23 +47,23 @@ Files are FASTA, FASTQ, BAM or SAM, compressed or not; "-" or no file means stan
 }
 
 func (c *filterCommand) run(cmd *cobra.Command, paths []string) error {
-	if err := c.checkInputs(expandPaths(paths)); err != nil {
+	if err := c.checkInputs(cli.ExpandPaths(paths)); err != nil {
 		return err
 	}
 	outputPaths, err := c.outputPaths(cmd)
 	if err != nil {
 		return err
 	}
-	if err := c.complete(cmd, paths); err != nil {
+	if err := c.Complete(cmd, paths); err != nil {
 		return err
 	}
-	c.files.KeepOriginals, c.files.DrainPipes = true, c.paired
+	c.Files.KeepOriginals, c.Files.DrainPipes = true, c.paired
 	f := new(filter.Filter)
-	c.files.TakeHeader = f.TakeHeader
-	return c.runJob(cmd, paths, outputPaths, func(j job) error {
+	c.Files.TakeHeader = f.TakeHeader
+	return runJob(cmd, &c.SearchFlags, paths, outputPaths, func(j job) error {
 		err := c.filter(f, j, outputPaths)
 		if err == nil && f.NotPrimary() > 0 {
-			c.query.Hint(fmt.Sprintf("only primary alignments are written: %d secondary or supplementary ones were left out", f.NotPrimary()))
+			c.Query.Hint(fmt.Sprintf("only primary alignments are written: %d secondary or supplementary ones were left out", f.NotPrimary()))
 		}
 		return err
 	})
@@ -70,7 +71,7 @@ func (c *filterCommand) run(cmd *cobra.Command, paths []string) error {
 
 func (c *filterCommand) checkInputs(paths []string) error {
 	switch {
-	case c.files.Raw:
+	case c.Files.Raw:
 		return errors.New("--raw makes each file one record, which leaves nothing to choose: see roo locate and roo grep")
 	case c.paired && len(paths) != 2:
 		return fmt.Errorf("--paired needs two files, not %d: for mates in one file, use --interleaved", len(paths))
@@ -85,23 +86,23 @@ func (c *filterCommand) outputPaths(cmd *cobra.Command) ([]string, error) {
 	switch {
 	case cmd.Flags().Changed("split"):
 		return nil, c.checkSplit()
-	case c.secondOutFile == "" && c.paired && c.outFile != "":
+	case c.secondOutFile == "" && c.paired && c.OutFile != "":
 		return nil, errors.New("--paired needs -O for the second mates; with neither -o nor -O, it writes them interleaved")
 	case c.secondOutFile == "":
-		return []string{c.tablePath()}, nil
+		return []string{tablePath(&c.SearchFlags)}, nil
 	case !c.paired && !c.interleaved:
 		return nil, errors.New("-O is for second mates, and needs --paired or --interleaved")
-	case c.outFile == "" || c.outFile == c.secondOutFile:
+	case c.OutFile == "" || c.OutFile == c.secondOutFile:
 		return nil, errors.New("-O needs -o, with another file, for the first mates")
 	}
-	return []string{c.outFile, c.secondOutFile}, nil
+	return []string{c.OutFile, c.secondOutFile}, nil
 }
 
 func (c *filterCommand) checkSplit() error {
 	switch hasMate := strings.Contains(c.template, filter.MateField); {
 	case c.invert:
 		return errors.New("-v cannot go with --split, which writes the records without a hit to the file named unassigned")
-	case c.outFile != "" || c.secondOutFile != "":
+	case c.OutFile != "" || c.secondOutFile != "":
 		return errors.New("-o and -O cannot go with --split, which names the files itself")
 	case !strings.Contains(c.template, filter.NameField):
 		return fmt.Errorf("--split is %q: it needs {name}, as in 'out/{name}.fq.gz'", c.template)
@@ -118,13 +119,13 @@ func (c *filterCommand) filter(f *filter.Filter, j job, outputPaths []string) (e
 	if c.template == "" {
 		f.Router = filter.Select(c.invert, outputPaths, j.outputs)
 	} else {
-		f.Router, err = filter.Split(c.template, j.PatternNames(c.files.Kind), j.set, c.query.Hint)
+		f.Router, err = filter.Split(c.template, j.PatternNames(c.Files.Kind), j.set, c.Query.Hint)
 	}
 	switch {
 	case err != nil:
 		return err
 	case c.paired:
-		return f.Paired(input.Records(j.paths[:1], c.files), input.Records(j.paths[1:], c.files))
+		return f.Paired(input.Records(j.paths[:1], c.Files), input.Records(j.paths[1:], c.Files))
 	case c.interleaved:
 		return f.Interleaved(j.records)
 	}

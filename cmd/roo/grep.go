@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/kangaroo/kangaroo/algo/regex"
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/grep"
 	"github.com/kangaroo/kangaroo/cmd/internal/grep/walk"
 	"github.com/kangaroo/kangaroo/cmd/internal/terminal"
@@ -52,7 +53,7 @@ in Go's syntax. The exit status is 0 if there are any, 1 if not, and 2 after an 
 
 func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
 	c.Out, c.Files.Stdin = cmd.OutOrStdout(), cmd.InOrStdin()
-	c.Warn = func(message string) { warn(cmd.ErrOrStderr(), message) }
+	c.Warn = func(message string) { cli.Warn(cmd.ErrOrStderr(), message) }
 	for _, complete := range []func(*cobra.Command) error{c.completeErrors, c.completeFiles, c.completeFormat} {
 		if err := complete(cmd); err != nil {
 			return err
@@ -62,8 +63,8 @@ func (c *grepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	collectLessOften(len(c.Query.Patterns))
-	c.Files.Paths = expandPaths(paths)
+	cli.CollectLessOften(len(c.Query.Patterns))
+	c.Files.Paths = cli.ExpandPaths(paths)
 	c.Format.WithName = len(c.Files.Paths) > 1 || c.Files.Recursive && (len(paths) == 0 || walk.IsDir(c.Files.Paths[0]))
 	if c.withName != nil {
 		c.Format.WithName = *c.withName
@@ -176,7 +177,7 @@ func (c *grepCommand) readPatterns(args []string) ([]string, error) {
 	if len(q.Patterns) > 0 { // as in grep, each line of one is a pattern
 		q.Patterns = strings.Split(strings.Join(q.Patterns, "\n"), "\n")
 	}
-	for _, path := range expandPaths(c.patternFiles) {
+	for _, path := range cli.ExpandPaths(c.patternFiles) {
 		if err := q.ReadPatterns(path, c.Files.Stdin, c.Files.Encoding); err != nil {
 			return nil, err
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/grep"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 )
@@ -110,7 +111,7 @@ func (c *grepCommand) addFileFlags(cmd *cobra.Command) {
 
 	addSwitch(flags, "text", "a", "write the lines of binary files too", func() { f.Binary = grep.BinaryAsText })
 	addSwitch(flags, "skip-binary", "I", "take binary files to have no match", func() { f.Binary = grep.SkipBinary })
-	addChoice(cmd, &f.Binary, "binary-files", "", "take binary files as this `TYPE`", map[string]grep.BinaryPolicy{
+	cli.AddChoice(cmd, &f.Binary, "binary-files", "", "take binary files as this `TYPE`", map[string]grep.BinaryPolicy{
 		"binary": grep.NoteBinary, "text": grep.BinaryAsText, "without-match": grep.SkipBinary,
 	})
 	flags.BoolVarP(&c.Query.NULTerminated, "null-data", "z", false, "end lines with NUL bytes, in files and in the output")

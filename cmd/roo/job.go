@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 	"github.com/kangaroo/kangaroo/cmd/internal/locate"
 	"github.com/kangaroo/kangaroo/cmd/internal/output"
@@ -24,42 +25,36 @@ type job struct {
 	stderr  io.Writer
 }
 
-func (j job) warn(message string) { warn(j.stderr, "warning: "+message) }
+func (j job) warn(message string) { cli.Warn(j.stderr, "warning: "+message) }
 
 // tablePath returns where the table goes.
-func (f *searchFlags) tablePath() string { return cmp.Or(f.outFile, output.StdoutPath) }
+func tablePath(f *cli.SearchFlags) string { return cmp.Or(f.OutFile, output.StdoutPath) }
 
-// runJob checks the query before it creates the outputs, and needs complete to have run.
-func (f *searchFlags) runJob(cmd *cobra.Command, paths, outputPaths []string, work func(job) error) error {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(f.query.Goroutines, runtime.NumCPU())))
-	paths = input.OrStdin(expandPaths(paths))
+// runJob checks the query before it creates the outputs, and needs Complete to have run.
+func runJob(cmd *cobra.Command, f *cli.SearchFlags, paths, outputPaths []string, work func(job) error) error {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(f.Query.Goroutines, runtime.NumCPU())))
+	paths = input.OrStdin(cli.ExpandPaths(paths))
 	stdin, stderr := cmd.InOrStdin(), cmd.ErrOrStderr()
-	f.files.Stdin, f.files.Goroutines = stdin, f.query.Goroutines
-	f.query.Hint = func(message string) { f.hint(stderr, message) }
-	searcher, err := locate.New(f.query)
+	f.Files.Stdin, f.Files.Goroutines = stdin, f.Query.Goroutines
+	f.Query.Hint = func(message string) { f.Hint(stderr, message) }
+	searcher, err := locate.New(f.Query)
 	if err != nil {
 		return err
 	}
 
 	var bar *terminal.Progress
 	isTyping := slices.Contains(paths, input.StdinPath) && terminal.IsCapable(stdin)
-	if terminal.IsCapable(stderr) && !f.quiet && !isTyping {
+	if terminal.IsCapable(stderr) && !f.Quiet && !isTyping {
 		bar = terminal.StartProgress(stderr, input.TotalSize(paths, stdin))
 		defer bar.Stop()
-		f.files.BytesRead, stderr = &bar.Done, bar.Around(stderr)
+		f.Files.BytesRead, stderr = &bar.Done, bar.Around(stderr)
 	}
-	return withOutputSet(cmd, slices.Concat(paths, f.patternFiles), outputPaths, func(set *output.Set, outputs []io.Writer) error {
+	return withOutputSet(cmd, slices.Concat(paths, f.PatternFiles), outputPaths, func(set *output.Set, outputs []io.Writer) error {
 		for i, w := range outputs {
 			if bar != nil && terminal.Is(w) {
 				outputs[i] = bar.Around(w)
 			}
 		}
-		return work(job{searcher, paths, input.Records(paths, f.files), set, outputs, stderr})
+		return work(job{searcher, paths, input.Records(paths, f.Files), set, outputs, stderr})
 	})
-}
-
-func (f *searchFlags) hint(stderr io.Writer, message string) {
-	if !f.quiet {
-		warn(stderr, "hint: "+message)
-	}
 }

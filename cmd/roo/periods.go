@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kangaroo/kangaroo/algo/period"
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 	"github.com/kangaroo/kangaroo/cmd/internal/output"
 	"github.com/kangaroo/kangaroo/cmd/internal/periods"
@@ -94,11 +95,11 @@ func (c *periodsCommand) complete(cmd *cobra.Command) (err error) {
 	hinted := false // once is enough for a file of many records
 	q.Hint = func(message string) {
 		if !hinted {
-			warn(cmd.ErrOrStderr(), "hint: "+message)
+			cli.Warn(cmd.ErrOrStderr(), "hint: "+message)
 		}
 		hinted = true
 	}
-	q.Wildcard, err = wildcardOf(cmd, c.wildcard)
+	q.Wildcard, err = cli.WildcardOf(cmd, c.wildcard)
 	return err
 }
 
@@ -106,7 +107,7 @@ func (c *periodsCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := c.complete(cmd); err != nil {
 		return err
 	}
-	paths, c.files.Stdin = input.OrStdin(expandPaths(paths)), cmd.InOrStdin()
+	paths, c.files.Stdin = input.OrStdin(cli.ExpandPaths(paths)), cmd.InOrStdin()
 	writeTable := func(w io.Writer) error {
 		table := report.NewPeriods(w, c.query.Ranked)
 		return table.Finish(c.query.Run(cmd.Context(), paths, c.files, table.Record))

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kangaroo/kangaroo/algo/sketch"
+	"github.com/kangaroo/kangaroo/cmd/internal/cli"
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 	"github.com/kangaroo/kangaroo/cmd/internal/output"
 	"github.com/kangaroo/kangaroo/cmd/internal/terminal"
@@ -16,8 +17,8 @@ import (
 
 type sketchCommand struct {
 	k       int
-	block   byteCount
-	length  byteCount
+	block   cli.ByteCount
+	length  cli.ByteCount
 	opts    sketch.Options
 	outFile string
 }
@@ -42,7 +43,7 @@ files that were made to deceive: for those, choose a secret --seed for both sket
   ssh backup roo sketch disk.img | roo diff here.sketch -
   roo sketch --block 4K -m 1000 disk.img -o blocks.sketch
   roo sketch --length 52000 grown.log | roo diff yesterday.sketch -`,
-		Args: onExpandedPaths(cobra.MaximumNArgs(1)),
+		Args: cli.OnExpandedPaths(cobra.MaximumNArgs(1)),
 		RunE: c.run,
 	}
 	flags := cmd.Flags()
@@ -62,7 +63,7 @@ func (c *sketchCommand) run(cmd *cobra.Command, paths []string) error {
 	if output.IsCompressed(c.outFile) {
 		return fmt.Errorf("%s: a sketch cannot be compressed", c.outFile)
 	}
-	paths = input.OrStdin(expandPaths(paths))
+	paths = input.OrStdin(cli.ExpandPaths(paths))
 	return withOutputs(cmd, paths, []string{c.outFile}, func(outputs []io.Writer) error {
 		if terminal.Is(outputs[0]) {
 			return errors.New("a sketch is binary: redirect it, or give --out-file")

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"path/filepath"
@@ -9,17 +9,17 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// expandPaths does on Windows what the shell does elsewhere.
-func expandPaths(paths []string) []string {
+// ExpandPaths does on Windows what the shell does elsewhere.
+func ExpandPaths(paths []string) []string {
 	if runtime.GOOS != "windows" {
 		return paths
 	}
 	return expandGlobs(paths)
 }
 
-// onExpandedPaths has check count the files, not the globs.
-func onExpandedPaths(check cobra.PositionalArgs) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, paths []string) error { return check(cmd, expandPaths(paths)) }
+// OnExpandedPaths has check count the files, not the globs.
+func OnExpandedPaths(check cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, paths []string) error { return check(cmd, ExpandPaths(paths)) }
 }
 
 // expandGlobs replaces each path that has * or ? by the files that it matches. One

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"os"
@@ -13,7 +13,9 @@ func TestExpandGlobs(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range []string{"a.fa", "B.FA", "c.fq", "run[1]/d.fa"} {
-		writeFile(t, ".", name, "")
+		if err := os.WriteFile(name, nil, 0o600); err != nil {
+			t.Fatal(err)
+		}
 	}
 	for paths, want := range map[string]string{
 		"*.fa - ?.fq": "B.FA a.fa - c.fq",

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"errors"
@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// A byteCount is a flag for a number of bytes, with the units of dd and head.
-type byteCount int64
+// A ByteCount is a flag for a number of bytes, with the units of dd and head.
+type ByteCount int64
 
 var byteUnits = map[string]int64{
 	"":  1,
@@ -17,7 +17,8 @@ var byteUnits = map[string]int64{
 	"kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
 }
 
-func (c *byteCount) Set(text string) error {
+// Set parses the value.
+func (c *ByteCount) Set(text string) error {
 	text = strings.TrimSpace(text) // the wc of BSD pads its counts
 	suffix := strings.TrimLeft(text, "0123456789")
 	unit, ok := byteUnits[strings.ToLower(suffix)]
@@ -28,10 +29,11 @@ func (c *byteCount) Set(text string) error {
 	if err != nil || n > math.MaxInt64/unit {
 		return errors.New("too large")
 	}
-	*c = byteCount(n * unit)
+	*c = ByteCount(n * unit)
 	return nil
 }
 
-func (c *byteCount) String() string { return strconv.FormatInt(int64(*c), 10) }
+func (c *ByteCount) String() string { return strconv.FormatInt(int64(*c), 10) }
 
-func (*byteCount) Type() string { return "bytes" }
+// Type names the value in the help.
+func (*ByteCount) Type() string { return "bytes" }

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"cmp"
@@ -7,8 +7,8 @@ import (
 	"runtime/debug"
 )
 
-// version returns what the Go tool recorded: a tag, or the date and hash of a commit.
-func version() string {
+// Version returns what the Go tool recorded: a tag, or the date and hash of a commit.
+func Version() string {
 	var recorded string
 	if info, ok := debug.ReadBuildInfo(); ok {
 		recorded = info.Main.Version

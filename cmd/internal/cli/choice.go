@@ -1,35 +1,13 @@
-package main
+package cli
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/kangaroo/kangaroo/cmd/internal/terminal"
 )
-
-// A colourMode is the value of --color.
-type colourMode uint8
-
-const (
-	colourAuto colourMode = iota
-	colourAlways
-	colourNever
-)
-
-func (m *colourMode) addTo(cmd *cobra.Command) {
-	addChoice(cmd, m, "color", "", "`WHEN` to use colour, by default on a terminal", map[string]colourMode{
-		"auto": colourAuto, "always": colourAlways, "never": colourNever,
-	})
-}
-
-func (m colourMode) appliesTo(w io.Writer) bool {
-	return m == colourAlways || m == colourAuto && terminal.WantsColour(w)
-}
 
 // A choice is a flag that takes one of a few words.
 type choice[T comparable] struct {
@@ -37,7 +15,8 @@ type choice[T comparable] struct {
 	words map[string]T
 }
 
-func addChoice[T comparable](cmd *cobra.Command, value *T, name, shorthand, usage string, words map[string]T) {
+// AddChoice adds a flag that sets value by one of the words.
+func AddChoice[T comparable](cmd *cobra.Command, value *T, name, shorthand, usage string, words map[string]T) {
 	c := choice[T]{value, words}
 	cmd.Flags().VarP(c, name, shorthand, usage+": "+strings.Join(c.sorted(), ", "))
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.sorted(), cobra.ShellCompDirectiveNoFileComp)))

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"errors"
@@ -13,44 +13,46 @@ import (
 	"github.com/kangaroo/kangaroo/cmd/internal/locate"
 )
 
-// matchFlags say what a hit is, for locate and filter.
-type matchFlags struct {
-	searchFlags
+// MatchFlags say what a hit is, for locate and filter.
+type MatchFlags struct {
+	SearchFlags
 	regexp, prosite bool
 }
 
-func (f *matchFlags) addTo(cmd *cobra.Command) {
-	f.searchFlags.addTo(cmd)
-	flags, q := cmd.Flags(), &f.query
+// AddTo adds the flags to cmd.
+func (f *MatchFlags) AddTo(cmd *cobra.Command) {
+	f.SearchFlags.AddTo(cmd)
+	flags, q := cmd.Flags(), &f.Query
 	flags.BoolVarP(&f.regexp, "use-regexp", "r", false, "read patterns as regular expressions")
 	flags.BoolVar(&f.prosite, "prosite", false, "read patterns as PROSITE motifs")
-	addDistanceFlags(cmd, q)
-	flags.Var((*rangeValue)(&q.Exact), "exact", "allow no error in positions `A:B` of each pattern; -3:-1 is the last three")
+	AddDistanceFlags(cmd, q)
+	flags.Var((*RangeValue)(&q.Exact), "exact", "allow no error in positions `A:B` of each pattern; -3:-1 is the last three")
 	flags.IntVar(&q.Overhang, "overhang", 0, "let a pattern run off a record on which at least `N` of its symbols lie")
-	flags.VarP((*rangeValue)(&q.Region), "region", "R", "search only positions `A:B` of each record; -20:-1 is the last twenty")
+	flags.VarP((*RangeValue)(&q.Region), "region", "R", "search only positions `A:B` of each record; -20:-1 is the last twenty")
 	flags.BoolVar(&q.Best, "best", false, "keep only the hits of least distance in each record")
 	flags.BoolVarP(&q.PlusOnly, "only-positive-strand", "P", false, "search only the plus strand")
 	flags.BoolVarP(&q.Circular, "circular", "c", false, "let hits run from the end of a record into its start")
 	cmd.MarkFlagsMutuallyExclusive("use-regexp", "prosite")
 }
 
-// complete fills in the query from the flags that need more than parsing.
-func (f *matchFlags) complete(cmd *cobra.Command, paths []string) error {
+// Complete fills in the query from the flags that need more than parsing.
+func (f *MatchFlags) Complete(cmd *cobra.Command, paths []string) error {
 	switch {
-	case cmd.Flags().Changed("overhang") && f.query.Overhang < 1:
-		return fmt.Errorf("--overhang is %d: at least 1 symbol must lie on the record", f.query.Overhang)
+	case cmd.Flags().Changed("overhang") && f.Query.Overhang < 1:
+		return fmt.Errorf("--overhang is %d: at least 1 symbol must lie on the record", f.Query.Overhang)
 	case f.regexp:
-		f.query.Syntax = locate.Regexp
+		f.Query.Syntax = locate.Regexp
 	case f.prosite:
-		f.query.Syntax = locate.PROSITE
+		f.Query.Syntax = locate.PROSITE
 	}
-	if err := completeDistance(cmd, &f.query); err != nil {
+	if err := CompleteDistance(cmd, &f.Query); err != nil {
 		return err
 	}
-	return f.searchFlags.complete(cmd, paths)
+	return f.SearchFlags.Complete(cmd, paths)
 }
 
-func addDistanceFlags(cmd *cobra.Command, q *locate.Query) {
+// AddDistanceFlags adds --mismatches and --edits.
+func AddDistanceFlags(cmd *cobra.Command, q *locate.Query) {
 	flags := cmd.Flags()
 	flags.IntVarP(&q.K, "mismatches", "m", 0, "allow up to `N` mismatches (also --max-mismatch)")
 	flags.IntVar(&q.K, "edits", 0, "allow up to `N` substitutions, insertions and deletions")
@@ -73,7 +75,8 @@ func distanceFlag(cmd *cobra.Command) string {
 	return "--mismatches"
 }
 
-func completeDistance(cmd *cobra.Command, q *locate.Query) error {
+// CompleteDistance goes with AddDistanceFlags.
+func CompleteDistance(cmd *cobra.Command, q *locate.Query) error {
 	q.Edits = cmd.Flags().Changed("edits")
 	if q.K < 0 {
 		return fmt.Errorf("%s is %d: it cannot be negative", distanceFlag(cmd), q.K)
@@ -81,19 +84,21 @@ func completeDistance(cmd *cobra.Command, q *locate.Query) error {
 	return nil
 }
 
-// A rangeValue is a flag written A:B.
-type rangeValue match.Range
+// A RangeValue is a flag written A:B.
+type RangeValue match.Range
 
-func (r *rangeValue) Type() string { return "range" }
+// Type names the value in the help.
+func (r *RangeValue) Type() string { return "range" }
 
-func (r *rangeValue) String() string {
-	if *r == (rangeValue{}) {
+func (r *RangeValue) String() string {
+	if *r == (RangeValue{}) {
 		return ""
 	}
 	return match.Range(*r).String()
 }
 
-func (r *rangeValue) Set(value string) error {
+// Set parses the value.
+func (r *RangeValue) Set(value string) error {
 	a, b, _ := strings.Cut(value, ":")
 	first, errFirst := strconv.Atoi(a)
 	last, errLast := strconv.Atoi(b)
@@ -105,6 +110,6 @@ func (r *rangeValue) Set(value string) error {
 	case first > last && (first < 0) == (last < 0):
 		return errors.New("it runs backwards")
 	}
-	*r = rangeValue{First: first, Last: last}
+	*r = RangeValue{First: first, Last: last}
 	return nil
 }
