@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/hamming"
+	"github.com/kangaroo/kangaroo/algo/match"
 )
 
 // Distances returns the number of mismatches of every shift: element p, from 0 to n/2,
@@ -13,13 +14,34 @@ import (
 // symbol, and O(n √(n log n)) whatever the alphabet, in O(n) memory. Beyond 2^21 symbols
 // the transforms take the text in pieces, so their time grows as n².
 func Distances(ctx context.Context, text []byte, opts Options) ([]uint32, error) {
-	if _, err := newExtender(ctx, text, 0, opts); err != nil {
+	e, err := newExtender(ctx, text, 0, opts)
+	if err != nil {
 		return nil, err
 	}
-	if len(text) == 0 {
-		return []uint32{0}, nil
+	if !isShort(len(text), opts.Alphabet) {
+		return distancesFrom(ctx, text, 0, opts)
 	}
-	return distancesFrom(ctx, text, 0, opts)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	distances := make([]uint32, len(text)/2+1)
+	for p := 1; p < len(distances); p++ {
+		distances[p] = uint32(e.compareInFull(p, len(text)))
+	}
+	return distances, nil
+}
+
+// compareInFull is mismatches without jumps.
+func (e *extender) compareInFull(p, k int) (distance int) {
+	if e.opts.Alphabet == match.Exact {
+		return e.kernels.Mismatches(e.text[p:], e.text[:len(e.text)-p])
+	}
+	for i := 0; p+i < len(e.text) && distance <= k; i++ {
+		if x, y := e.text[i], e.text[p+i]; x != y && !e.opts.Alphabet.Matches(x, y) {
+			distance++
+		}
+	}
+	return distance
 }
 
 // distancesFrom returns those of the shifts from first to n/2. It slides the longest

@@ -46,6 +46,11 @@ func (e *extender) buildIndex() {
 	}
 }
 
+// isShort reports whether to compare every shift in full costs less than to compile a pattern.
+func isShort(n int, alphabet match.Alphabet) bool {
+	return n <= 128 || n <= 1024 && alphabet == match.Exact
+}
+
 // prefilterLen returns how much of the text's start the vector kernels look for, which
 // is enough for well over k mismatches even between random bits. It is 0 if that search
 // would take a good part of the time of all distances.
@@ -64,14 +69,21 @@ type convolutionModel struct {
 }
 
 func newConvolutionModel(text []byte) convolutionModel {
-	return convolutionModel{len(text), sync.OnceValue(func() float64 {
-		n, cost := float64(len(text)), 0.0
-		for _, count := range countSymbols(text) {
-			share := float64(count) / n
-			cost += min(costs.transformByte, costs.pairByte*share*share*n, costs.directByte*share*n)
-		}
-		return (costs.distanceByte + cost) * n / costs.scanByte
-	})}
+	return convolutionModel{len(text), sync.OnceValue(func() float64 { return convolutionWork(len(text), countSymbols(text)) })}
+}
+
+// convolutionWork returns that of all the distances of a text with so many of each symbol.
+func convolutionWork(length int, counts [256]int) float64 {
+	// The longest transforms take a text in pieces, each of which meets every shift.
+	const wholeLen = 1 << 22
+	n := float64(length)
+	pieces := max(n/wholeLen, 1)
+	cost := costs.distanceByte * pieces
+	for _, count := range counts {
+		share := float64(count) / n
+		cost += min(costs.transformByte*pieces, costs.pairByte*share*share*n, costs.directByte*share*n)
+	}
+	return cost * n / costs.scanByte
 }
 
 // paysFrom reports whether to convolve from the shift p on, given the work of those before it.

@@ -16,8 +16,23 @@ func Mismatches(ctx context.Context, text []byte, k int, opts Options) iter.Seq2
 		if err != nil || len(text) < 2 {
 			return err
 		}
+		if isShort(len(text), opts.Alphabet) {
+			return e.periodsOfShortText(k, found)
+		}
 		return e.mismatchPeriods(min(k, len(text)), newConvolutionModel(text), found)
 	}).all
+}
+
+func (e *extender) periodsOfShortText(k int, found func(Period) bool) error {
+	if err := e.ctx.Err(); err != nil {
+		return err
+	}
+	for p := 1; p <= len(e.text)/2; p++ {
+		if distance := e.compareInFull(p, k); distance <= k && !found(Period{Shift: int64(p), Distance: distance}) {
+			break
+		}
+	}
+	return nil
 }
 
 // mismatchPeriods verifies the shifts that pass a prefilter one by one, until the

@@ -88,6 +88,9 @@ func checkMismatchEngines(t *testing.T, r *rand.Rand, text []byte, opts Options)
 	if len(text) < 2 {
 		return
 	}
+	if convolved, err := distancesFrom(t.Context(), text, 0, opts); err != nil || !slices.Equal(convolved, all) {
+		t.Fatalf("by convolution: error %v\ngot  %v\nwant %v", err, convolved, all)
+	}
 	for _, work := range []float64{0, r.Float64() * 1e6, math.Inf(1)} {
 		k := r.IntN(len(text)>>r.IntN(8) + 1)
 		e, _ := newExtender(t.Context(), text, k, opts)
@@ -109,6 +112,34 @@ func TestManyMismatchesInALongText(t *testing.T) {
 	for _, k := range []int{60, 100, 140, 200, 5000, math.MaxInt} {
 		want := slices.DeleteFunc(slices.Clone(all), func(r row) bool { return r.distance > k })
 		expect(t, fmt.Sprint("k=", k), Mismatches(t.Context(), text, k, Options{}), want)
+	}
+}
+
+// A file of reads has millions of records, for each of which a compiled pattern would be most of the time.
+func TestAShortTextCompilesNothing(t *testing.T) {
+	text := bytes.Repeat([]byte("GATTACAGGC"), 15)
+	allocations := testing.AllocsPerRun(3, func() {
+		if _, err := Distances(t.Context(), text, Options{}); err != nil {
+			t.Fatal(err)
+		}
+		if rows, err := collect(Mismatches(t.Context(), text, 20, Options{})); len(rows) != 7 || err != nil {
+			t.Fatal(rows, err)
+		}
+	})
+	if allocations > 30 {
+		t.Errorf("%.0f allocations", allocations)
+	}
+}
+
+// Transforms take quadratic time on a long text, and the index does not.
+func TestALongTextKeepsToItsIndex(t *testing.T) {
+	const n, period, k = 1 << 28, 4, 8
+	model := convolutionModel{n, func() float64 { return convolutionWork(n, [256]int{n / 4, n / 4, n / 4, n / 4}) }}
+	for p := n / 64; p <= n/2; p *= 2 {
+		spent := int64(2*costs.indexByte/costs.scanByte*n) + int64(p/period)*(k+1)*queryWork
+		if model.paysFrom(p, spent) {
+			t.Errorf("it turns to convolution at the shift %d", p)
+		}
 	}
 }
 
