@@ -54,6 +54,10 @@ func (q query) ringLayers() int {
 	return heaviest + 1
 }
 
+// seeksCycles reports whether the weight has room for the ring to repeat, and for a
+// cycle to skip. To notice one takes a copy of the ring.
+func (q query) seeksCycles() bool { return q.target.Weight >= 3*q.ringLayers() }
+
 func newProgramme(q query) *programme {
 	p := &programme{query: q, stride: costStride(q.target.Cost)}
 	p.layerWords = numeric.CeilDiv(q.nodes*p.stride, 64)
@@ -81,6 +85,7 @@ func (p *programme) run(ctx context.Context, giveUp func(done float64) bool) (fo
 	start, end := p.target.From*p.stride, p.target.To*p.stride+p.target.Cost
 	p.ring[start/64] = 1 << (start % 64)
 	var cycles cycleFinder
+	seeksCycles := p.seeksCycles()
 	for weight, at := 0, 0; ; weight++ {
 		layer := p.ring[at:][:p.layerWords]
 		if len(p.weightless) > 0 && !p.closeLayer(ctx, layer) {
@@ -96,6 +101,8 @@ func (p *programme) run(ctx context.Context, giveUp func(done float64) bool) (fo
 		at += p.layerWords
 		if at == len(p.ring) {
 			at = 0
+		}
+		if at == 0 && seeksCycles {
 			if cycle := cycles.add(p.ring, weight); cycle > 0 {
 				weight += (p.target.Weight - weight - 1) / cycle * cycle
 			}

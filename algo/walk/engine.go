@@ -89,5 +89,9 @@ func (q query) bytes(engine Engine) float64 {
 		return 3 * costBits * float64(q.nodes)
 	}
 	layer := math.Ceil(float64(q.nodes)*float64(costStride(q.target.Cost))/64) * 8
-	return layer*float64(2*q.ringLayers()+2) + 17*float64(q.nodes)
+	layers := q.ringLayers()
+	if q.seeksCycles() {
+		layers *= 2
+	}
+	return layer*float64(layers+2) + 17*float64(q.nodes)
 }

@@ -1,6 +1,8 @@
 package walk_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"testing"
 
@@ -69,6 +71,20 @@ func wideWalks(t *trial.T) {
 		got, err := walk.Exists(t.Context(), g, target, walk.Options{})
 		t.Must(err)
 		trial.Same(t, got, reached[target])
+	}
+}
+
+// An edge nearly as heavy as the walk needs the whole table once, which just fits.
+func TestAHeavyEdgeIsNotRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the table has 600 MB, though little of it is touched")
+	}
+	const nodes, weight = 5000, 60_000
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	g := walk.Graph{Nodes: nodes, Edges: []walk.Edge{{To: 1, Weight: weight, Cost: 10}}}
+	if _, err := walk.Exists(cancelled, g, g.Edges[0], walk.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got error %v", err)
 	}
 }
 
