@@ -101,6 +101,9 @@ func (e estimation) sample(rate float64) problem {
 
 func (e estimation) estimate(ctx context.Context, rate float64) ([]Sum, error) {
 	sums, err := e.sample(rate).appendSums(ctx, nil)
+	if err != nil && ctx.Err() == nil {
+		return nil, fmt.Errorf("a larger tolerance would take a smaller sample than this one, of %w", err)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -120,6 +120,10 @@ func TestEstimateErrors(t *testing.T) {
 			t.Errorf("got error %v, want %s", err, want)
 		}
 	}
+	many := progression(50_000, 1<<30)
+	if _, err := sumset.AppendEstimates(t.Context(), nil, many, many, 500, sumset.Options{}); err == nil || !strings.Contains(err.Error(), "a larger tolerance") {
+		t.Errorf("got error %v for too large a sample", err)
+	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for estimator := range sumset.Fredman + 1 {
