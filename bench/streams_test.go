@@ -102,14 +102,18 @@ func BenchmarkStreamPeriods(b *testing.B) {
 	}
 }
 
-// BenchmarkStreamSparse has a unit so close to its rotations that each multiple must be decoded.
-func BenchmarkStreamSparse(b *testing.B) {
+// BenchmarkStreamRuns has units of two runs, which are so close to their rotations that no head shows their phase.
+func BenchmarkStreamRuns(b *testing.B) {
 	const n, k, errors = 10_000_000, 1000, 400
-	text := noisyStream{longPeriod{section(strings.Repeat("a", 3999) + "b")}, n / errors}
-	b.SetBytes(n)
-	measureHeap(b, func() int {
-		return countResults(period.Stream(b.Context(), io.NewSectionReader(text, 0, n), n, k, period.Options{}))
-	})
+	for _, runs := range [][2]int{{3999, 1}, {999, 1}, {2000, 2000}, {20_000, 20_000}} {
+		b.Run(fmt.Sprintf("runs=%d+%d", runs[0], runs[1]), func(b *testing.B) {
+			text := noisyStream{longPeriod{section(strings.Repeat("a", runs[0]) + strings.Repeat("b", runs[1]))}, n / errors}
+			b.SetBytes(n)
+			measureHeap(b, func() int {
+				return countResults(period.Stream(b.Context(), io.NewSectionReader(text, 0, n), n, k, period.Options{}))
+			})
+		})
+	}
 }
 
 // BenchmarkStreamScan compiles the first half of the text, and scans all of it.

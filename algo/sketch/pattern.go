@@ -21,8 +21,9 @@ type Hit struct {
 
 // A Pattern is searched for with up to k mismatches, in one pass. Whatever its length m,
 // it holds at most 8 KB of its start for each of the first 128 mismatches and 1 KB for each
-// further one, log m pairs of sketches, and the tables for sketching, of up to 7 MB.
-// It keeps nothing of a scan. It is immutable and safe for concurrent use.
+// further one, any units that repeat there, log m pairs of sketches, and the tables for
+// sketching, of up to 7 MB. It keeps nothing of a scan. It is immutable and safe for
+// concurrent use.
 type Pattern struct{ compiled *kmismatch.Pattern }
 
 // Compile reads a pattern to its end. k may be up to [MaxK], at which a long pattern

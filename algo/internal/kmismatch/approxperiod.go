@@ -19,22 +19,26 @@ type approxPeriod struct {
 	headLen int
 }
 
-// findApproxPeriod returns a period, of up to half of prefix, from which that has at most
-// 2k misperiods, and those. It returns nil if there is none, if prefix is too short to
-// show its phase, or if it is so short beside k that transforms are the cheaper way to find it.
-func findApproxPeriod(ctx context.Context, c comparer, prefix []byte) (*approxPeriod, []syndrome.Mismatch) {
-	const mostPairs = 256 // for each byte; a prefix of HeadLen never has more
+// firstShift returns the least at which the first half of prefix recurs within 2k mismatches, or 0.
+func firstShift(ctx context.Context, c comparer, prefix []byte) int {
 	if len(prefix) < 2 {
-		return nil, nil
+		return 0
 	}
 	half := newHead(ctx, comparer{2 * c.k, c.kernels}, prefix[:len(prefix)-len(prefix)/2])
-	length := 1 + half.firstOccurrence(ctx, prefix[1:])
+	return 1 + half.firstOccurrence(ctx, prefix[1:])
+}
+
+// fitPeriod returns a period of some length from which prefix has at most 2k misperiods, and those.
+// It returns nil if there is none, or if prefix is so short beside k that transforms are the
+// cheaper way to find it.
+func fitPeriod(c comparer, prefix []byte, length int) (*approxPeriod, []syndrome.Mismatch) {
+	const mostPairs = 256 // for each byte; a prefix of HeadLen never has more
 	if length == 0 {
 		return nil, nil
 	}
 	q := &approxPeriod{comparer: c, length: int64(length), unrolled: unroll(consensus(prefix, length), length+4096)}
 	misperiods, _ := q.collectMisperiods(nil, stream.Block{Data: prefix}, 0)
-	if len(misperiods) > 2*c.k || q.pairsPerByte(len(misperiods), int64(len(prefix))) > mostPairs || !q.findHeadLen(ctx, len(prefix)) {
+	if len(misperiods) > 2*c.k || q.pairsPerByte(len(misperiods), int64(len(prefix))) > mostPairs {
 		return nil, nil
 	}
 	return q, misperiods

@@ -18,26 +18,38 @@ type basePrefix struct {
 
 	period     *approxPeriod // or nil
 	misperiods []syndrome.Mismatch
+	ended      bool
+
+	shift int         // the firstShift of the head
+	inner *basePrefix // a shorter one that gives the period's phases, or nil if the head does
 }
 
 // newBasePrefix takes the first bytes of a pattern. What it returns is of no use if ctx is cancelled.
 func newBasePrefix(ctx context.Context, c comparer, prefix []byte) *basePrefix {
-	b := &basePrefix{length: int64(len(prefix))}
-	b.period, b.misperiods = findApproxPeriod(ctx, c, prefix)
-	if b.period != nil {
-		prefix = prefix[:b.period.headLen]
+	b := &basePrefix{length: int64(len(prefix)), shift: firstShift(ctx, c, prefix)}
+	if period, misperiods := fitPeriod(c, prefix, b.shift); period != nil && period.findHeadLen(ctx, len(prefix)) {
+		b.period, b.misperiods, prefix = period, misperiods, prefix[:period.headLen]
 	}
 	b.head = newHead(ctx, c, slices.Clone(prefix))
 	return b
 }
 
 // grow takes the next block of the pattern, and reports whether the base prefix has ended.
-func (b *basePrefix) grow(block stream.Block) (ended bool) {
-	if b.period == nil {
-		return true
+// If its inner one ends in the block and serves as well, b becomes that.
+func (b *basePrefix) grow(ctx context.Context, block stream.Block) (ended bool) {
+	if b.period != nil {
+		b.misperiods, b.length = b.period.collectMisperiods(b.misperiods, block, b.length)
 	}
-	b.misperiods, b.length = b.period.collectMisperiods(b.misperiods, block, b.length)
-	return len(b.misperiods) > 2*b.k || block.Last
+	if b.inner != nil && !b.inner.ended {
+		if !b.inner.grow(ctx, block) {
+			return false
+		}
+		if b.length <= b.inner.length || !b.hasFewPhases(ctx) {
+			*b = *b.inner
+		}
+	}
+	b.ended = b.period == nil || len(b.misperiods) > 2*b.k || block.Last
+	return b.ended
 }
 
 // A finder gives the occurrences of a base prefix in a text, whose blocks overlap by
@@ -59,9 +71,22 @@ type finder interface {
 	mayFind(start int64) bool
 }
 
+// A misperiodFinder is the finder of a base prefix that has a period.
+type misperiodFinder interface {
+	finder
+	// sketchFrom returns the sketch of the first n bytes of the occurrence that has just been found.
+	sketchFrom(scheme *syndrome.Scheme, start, n int64) syndrome.Vector
+	// overhangs visits each start up to n/2 from which the rest of a text of length n
+	// matches a prefix of the base prefix.
+	overhangs(n int64, visit Visitor)
+}
+
 func (b *basePrefix) newFinder(ctx context.Context) finder {
-	if b.period == nil {
+	switch {
+	case b.period == nil:
 		return b.head.newFinder(ctx)
+	case b.inner != nil:
+		return b.newOuterFinder(ctx)
 	}
 	return b.newPeriodicFinder(ctx)
 }

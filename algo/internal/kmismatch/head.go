@@ -55,7 +55,7 @@ func newHead(ctx context.Context, c comparer, data []byte) *head {
 	h := &head{comparer: c, data: data}
 	if len(data) > c.prefilterLen() {
 		h.prefilter = newBasePrefix(ctx, c, data[:c.prefilterLen()])
-		h.prefilter.grow(stream.Block{Data: data, Last: true})
+		h.prefilter.grow(ctx, stream.Block{Data: data, Last: true})
 		if h.prefilter.period != nil && h.prefilter.period.pairsPerByte(len(h.prefilter.misperiods), h.prefilter.length) > mostPairs {
 			h.prefilter = &basePrefix{head: &head{comparer: c, data: data[:h.prefilter.length]}, length: h.prefilter.length}
 		}

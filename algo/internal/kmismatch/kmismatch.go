@@ -13,6 +13,7 @@
 //	approximate period  a string Q such that those bytes are within 2k mismatches of QQQ...
 //	misperiod           a position at which a string differs from QQQ...
 //	base prefix         the head; or, with an approximate period, the pattern up to misperiod 2k+1
+//	outer prefix        a base prefix for a Q that is close to its rotations; an inner one gives its phases
 //	prefix level        a longer prefix, held as a sketch
 //	checkpoint          a position in the text, with the sketch of all the text before it
 //	progression         evenly spaced checkpoints with equal text between them, held in O(k) words

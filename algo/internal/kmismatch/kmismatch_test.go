@@ -116,7 +116,7 @@ func (c trial) checkScan(t *testing.T) {
 
 	got = nil
 	s := p.NewScanner(t.Context(), got.visit)
-	for block, err := range blocks(t.Context(), bytes.NewReader(c.text), c.headLen, c.headLen) {
+	for block, err := range blocks(t.Context(), c.reader(c.text), c.headLen, c.headLen) {
 		s.Feed(block)
 		if i := slices.IndexFunc(want[len(got):], func(f found) bool { return !s.Pending(f.at) }); i >= 0 || err != nil {
 			t.Fatalf("k=%d, head %d, text %q: occurrence %d is not pending at %d: error %v", c.scheme.K, c.headLen, c.text, len(got)+i, end(block), err)
@@ -150,6 +150,7 @@ func FuzzKMismatch(f *testing.F) {
 		newTrial(t, seed, 3000).checkPeriods(t)
 		newTrial(t, seed, 1500).checkScan(t)
 		checkLongHead(t, seed)
+		checkNearRotations(t, seed)
 	})
 }
 

@@ -31,6 +31,14 @@ func mergeMisperiods(dst, pattern, text []syndrome.Mismatch, start int64) []synd
 	return dst[:n]
 }
 
+// before returns the misperiods before a position, in time for those that it leaves out.
+func before(misperiods []syndrome.Mismatch, position int64) []syndrome.Mismatch {
+	for len(misperiods) > 0 && misperiods[len(misperiods)-1].Position >= position {
+		misperiods = misperiods[:len(misperiods)-1]
+	}
+	return misperiods
+}
+
 func reversed(m syndrome.Mismatch) syndrome.Mismatch {
 	return syndrome.Mismatch{Position: m.Position, A: m.B, B: m.A}
 }

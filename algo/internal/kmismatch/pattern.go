@@ -34,9 +34,9 @@ func Compile(ctx context.Context, scheme *syndrome.Scheme, r io.Reader, headLen 
 				continue
 			}
 			block, prefix = stream.Block{Data: prefix.Bytes(), Last: block.Last}, bytes.Buffer{}
-			p.base = newBasePrefix(ctx, comparerOf(scheme), block.Data[:min(headLen, len(block.Data))])
+			p.base = newOuterPrefix(ctx, comparerOf(scheme), block.Data[:min(headLen, len(block.Data))])
 		}
-		p.base.grow(block)
+		p.base.grow(ctx, block)
 		if block.Last && p.base.length == end(block) {
 			continue // the base prefix is the whole pattern
 		}

@@ -15,14 +15,8 @@ import (
 // tell which do. A change of phase shows as a burst of misperiods, after which it
 // looks for the head again.
 type periodicFinder struct {
-	*basePrefix
-	ctx            context.Context
-	inPhase        bool
-	next           int64               // the first start that is still open
-	compared       int64               // how far the text has been compared, when in phase
-	recent         []syndrome.Mismatch // its misperiods from next on
-	coincidences   coincidences        // which are up to date if next is before their end
-	lastMismatches []syndrome.Mismatch
+	phase
+	inPhase bool // if not, only next has a meaning
 
 	headFinder *headFinder
 	heads      bitpack.Bits // where the head occurs in the rest of the block, which may be everywhere
@@ -30,12 +24,13 @@ type periodicFinder struct {
 }
 
 func (b *basePrefix) newPeriodicFinder(ctx context.Context) *periodicFinder {
-	return &periodicFinder{basePrefix: b, ctx: ctx, coincidences: newCoincidences(b), headFinder: b.head.newFinder(ctx)}
+	return &periodicFinder{phase: b.newPhase(ctx), headFinder: b.head.newFinder(ctx)}
 }
 
 // newSelfFinder returns a finder for the text that starts with b, and has been read to the end of b.
+// If b has an inner prefix, the finder needs that text replayed.
 func (b *basePrefix) newSelfFinder(ctx context.Context) finder {
-	if b.period == nil {
+	if b.period == nil || b.inner != nil {
 		return b.newFinder(ctx)
 	}
 	f := b.newPeriodicFinder(ctx)
@@ -65,43 +60,13 @@ func (f *periodicFinder) find(block stream.Block, found func(start int64) bool) 
 	return f.ctx.Err() == nil
 }
 
-// nextMatches reports whether the first open start is within k of the pattern, or of the
-// prefix of it that has these misperiods. If so, it sets lastMismatches.
-func (f *periodicFinder) nextMatches(pattern []syndrome.Mismatch) bool {
-	if max(len(pattern)-len(f.recent), len(f.recent)-len(pattern)) > f.k {
-		return false
-	}
-	if excess := len(pattern) + len(f.recent) - f.k; excess > 0 {
-		if f.next >= f.coincidences.end {
-			f.coincidences.begin(f.next, f.recent)
-		}
-		if 2*f.coincidences.at(f.next) < excess {
-			return false
-		}
-	}
-	f.lastMismatches = mergeMisperiods(f.lastMismatches, pattern, f.recent, f.next)
-	return len(f.lastMismatches) <= f.k
-}
-
-// skip closes so many starts.
-func (f *periodicFinder) skip(starts int64) {
-	f.next += starts * f.period.length
-	for len(f.recent) > 0 && f.recent[0].Position < f.next {
-		f.recent = f.recent[1:]
-	}
-}
-
 // addMisperiod adds a misperiod, and closes the starts whose windows then have too many.
 func (f *periodicFinder) addMisperiod(m syndrome.Mismatch) {
-	f.recent, f.compared = append(f.recent, m), m.Position+1
-	if f.next < f.coincidences.end {
-		f.coincidences.add(m.Position)
-	}
-	if len(f.recent) <= len(f.misperiods)+f.k {
+	if tooMany := f.add(m); !tooMany {
 		return
 	}
-	if oldest, headStart := f.recent[0].Position, f.compared-int64(len(f.data)); oldest < headStart {
-		f.skip((oldest-f.next)/f.period.length + 1)
+	if headStart := f.compared - int64(len(f.data)); f.recent[0].Position < headStart {
+		f.skipOldest()
 	} else {
 		f.inPhase, f.next = false, max(headStart, 0)
 	}
@@ -132,30 +97,10 @@ func (f *periodicFinder) findPhase(block stream.Block) bool {
 	return f.inPhase
 }
 
-func (f *periodicFinder) mismatches(stream.Block, int64) []syndrome.Mismatch { return f.lastMismatches }
+func (f *periodicFinder) mayFind(start int64) bool { return f.inPhase && f.isOpen(start) }
 
-func (f *periodicFinder) lookahead() int64 { return f.length }
-
-func (f *periodicFinder) checkpointAt(start int64, ahead *cursor) checkpoint {
-	window := f.period.sketch(ahead.scheme, start, f.length, f.recent)
-	return checkpoint{start, window.Prefix(ahead.before, window, ahead.scheme.Shift(-f.length))}
-}
-
-func (f *periodicFinder) mayFind(start int64) bool {
-	return f.inPhase && start >= f.next && (start-f.next)%f.period.length == 0
-}
-
-// overhangs visits each start up to n/2 from which the rest of a text of length n
-// matches a prefix of the base prefix.
 func (f *periodicFinder) overhangs(n int64, visit Visitor) {
-	prefix := f.misperiods
-	for ; f.inPhase && f.next <= n/2; f.skip(1) {
-		for len(prefix) > 0 && prefix[len(prefix)-1].Position >= n-f.next {
-			prefix = prefix[:len(prefix)-1]
-		}
-		matches := f.nextMatches(prefix)
-		if matches && !visit(f.next, f.lastMismatches) || !matches && f.ctx.Err() != nil {
-			return
-		}
+	for f.inPhase && f.seekOverhang(n, n/2) && visit(f.next, f.lastMismatches) {
+		f.skip(1)
 	}
 }

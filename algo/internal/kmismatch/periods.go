@@ -46,7 +46,7 @@ func periodsOfShortText(ctx context.Context, c comparer, r io.Reader, n int, vis
 		return nil
 	}
 	base, whole := newBasePrefix(ctx, c, text[:n-n/2]), stream.Block{Data: text, Last: true}
-	base.grow(whole)
+	base.grow(ctx, whole)
 	var mismatches []syndrome.Mismatch
 	finder := base.newSelfFinder(ctx)
 	more := finder.find(whole, func(p int64) bool {
@@ -60,7 +60,7 @@ func periodsOfShortText(ctx context.Context, c comparer, r io.Reader, n int, vis
 		mismatches = c.appendMismatches(mismatches[:0], prefix, text[p:])
 		return visit(p, mismatches)
 	})
-	if f, ok := finder.(*periodicFinder); ok && more {
+	if f, ok := finder.(misperiodFinder); ok && more {
 		f.overhangs(int64(n), visit)
 	}
 	return nil
@@ -108,14 +108,17 @@ func (s *periodSearch) read(block stream.Block) {
 		if len(block.Data) < s.headLen {
 			return
 		}
-		s.base = newBasePrefix(s.ctx, comparerOf(s.scheme), block.Data[:s.headLen])
+		s.base = newOuterPrefix(s.ctx, comparerOf(s.scheme), block.Data[:s.headLen])
 	}
 	if s.finder == nil {
-		if !s.base.grow(block) {
+		if !s.base.grow(s.ctx, block) {
 			s.moveTo(end(block))
 			return
 		}
 		s.finder, s.nextLevelLen = s.base.newSelfFinder(s.ctx), 2*s.base.length
+		if s.base.inner != nil {
+			s.base.replay(s.ctx, s.finder, block.Offset, s.headLen-1)
+		}
 		if s.base.period != nil {
 			s.maxShortPeriod = max(s.maxShortPeriod, s.base.period.length)
 		}
@@ -137,8 +140,8 @@ func (s *periodSearch) addCandidate(p int64) bool {
 		return false
 	}
 	start := s.finder.checkpointAt(p, &s.cursor)
-	if f, ok := s.finder.(*periodicFinder); ok && s.at > s.n-p {
-		between := f.period.sketch(s.scheme, p, s.n-2*p, f.recent)
+	if f, ok := s.finder.(misperiodFinder); ok && s.at > s.n-p {
+		between := f.sketchFrom(s.scheme, p, s.n-2*p)
 		s.late = append(s.late, finalCandidate{start, between.Join(start.before, s.scheme.Shift(s.n-2*p), between)})
 	} else {
 		s.candidates[0].push(start)
@@ -229,7 +232,7 @@ func (s *periodSearch) report(visit Visitor) {
 			return
 		}
 	}
-	if f, ok := s.finder.(*periodicFinder); ok {
+	if f, ok := s.finder.(misperiodFinder); ok {
 		f.overhangs(s.n, visit)
 	}
 }
