@@ -7,9 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -34,6 +31,10 @@ func TestGrepLineEnds(t *testing.T) {
 		{"\ufeffa\r\nb melon\r\n\r\nc\r\n", "-nb,-C1,melon$", "1-3-a\n2:6:b melon\n3-15-\n", ""},
 		{"a\r\nb melon\r\n", `-ob,melon\s*`, "5:melon\n", ""},
 		{"a\r\n", "--raw,a.$", "a\r\n", ""},
+		{"a\r\nb\n", `\r$`, "a\r\n", ""},
+		{"a\r\nb\n", "-F,\r", "a\r\n", ""},
+		{"a\rb\r", `-c,\x0d`, "1\n", ""},
+		{"a\r\nb\n", `^[^\r]\r?$`, "a\nb\n", ""},
 	})
 	if !testing.Short() {
 		checkGrep(t, []grepCase{{strings.Repeat("1234567\r", 2_200_000) + "melon\rx", "-n,melon", "2200001:melon\n", ""}})
@@ -120,37 +121,4 @@ func TestGrepKeepsTheOrderOfFiles(t *testing.T) {
 	var stderr strings.Builder
 	status := run([]string{"grep", "-r", "-j5", "melon"}, nil, stdout, &stderr)
 	checkFailure(t, result{status, "", stderr.String()}, "writing the lines")
-}
-
-func TestGrepSkipsWhatGitIgnores(t *testing.T) {
-	if _, err := exec.LookPath("git"); err != nil {
-		t.Skip("needs git")
-	}
-	t.Chdir(t.TempDir())
-	git := func(args ...string) string {
-		out, err := exec.Command("git", args...).Output()
-		if err != nil {
-			t.Fatalf("git %q: %v", args, err)
-		}
-		return string(out)
-	}
-	files := map[string]string{"work/.gitignore": "*.log\n!keep.log\n/top\nbuild/\ndoc/**/*.tmp\n", "work/sub/.gitignore": "!b.log\nlocal\n"}
-	names := strings.Fields("a.c a.log keep.log tracked.log top sub/top sub/b.log sub/c.log sub/local build/x build/y/z doc/a/b/c.tmp doc/d.txt logs/only.log")
-	for _, name := range names {
-		files["work/"+name] = "melon\n"
-	}
-	writeTree(t, files)
-	git("init", "-q", "work")
-	git("-C", "work", "add", "-f", "tracked.log")
-	ignored := strings.Fields(git(append([]string{"-C", "work", "check-ignore"}, names...)...))
-	kept := slices.Sorted(slices.Values(slices.DeleteFunc(names, func(name string) bool { return slices.Contains(ignored, name) })))
-	for root, want := range map[string]string{
-		".": "./work/" + strings.Join(kept, "\n./work/") + "\n", "work/sub": "work/sub/b.log\nwork/sub/top\n",
-		"work/a.log": "work/a.log\n", "work/build": "work/build/x\nwork/build/y/z\n", "work/build/y": "work/build/y/z\n",
-	} {
-		got := roo("", "grep", "-rl", "--gitignore", "-e", "melon", "-e", "ref:", root)
-		if filepath.ToSlash(got.stdout) != want || got.stderr != "" {
-			t.Errorf("under %s: got %v, want %q", root, got, want)
-		}
-	}
 }

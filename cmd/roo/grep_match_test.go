@@ -78,6 +78,11 @@ func TestGrepAccents(t *testing.T) {
 		{"\u1112\u1161\u11ab\n", "한", "\u1112\u1161\u11ab\n", ""},
 		{decomposed + "\ncafé\n", `-n,\p{Mn}`, "1:" + decomposed + "\n", ""},
 		{decomposed + "\ncafé\n", `-n,\x{301}`, "1:" + decomposed + "\n", ""},
+		{decomposed + "\ncafé\n", "-nF,\u0301", "1:" + decomposed + "\n", ""},
+		{decomposed + "\ncafé\n", "-n,e[\u0300-\u036f]", "1:" + decomposed + "\n", ""},
+		{decomposed + "\ncafé\n", "-n,x|\u0301", "1:" + decomposed + "\n", ""},
+		{decomposed + "\ncafé\n", "-c,caf[e\u0301]", "2\n", ""},
+		{"\uf900\n한\n", "[\uf900-\ufa2d]", "\uf900\n", ""},
 		{decomposed + "\n", "--raw,café", "", ""},
 	})
 }

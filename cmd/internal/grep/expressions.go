@@ -14,6 +14,24 @@ import (
 	"github.com/kangaroo/kangaroo/algo/regex"
 )
 
+// parse returns a syntax tree in which \< and \>, which the parser does not know, are \b.
+func parse(pattern string) (*syntax.Regexp, error) {
+	if strings.Contains(pattern, `\<`) || strings.Contains(pattern, `\>`) {
+		pattern = wordEdges().ReplaceAllStringFunc(pattern, func(token string) string {
+			if token == `\<` || token == `\>` {
+				return `\b`
+			}
+			return token
+		})
+	}
+	return syntax.Parse(pattern, syntax.Perl)
+}
+
+// wordEdges finds those escapes, and the quotations, classes and other escapes in which they are none.
+var wordEdges = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\Q.*?(?:\\E|$)|\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]|\\.`)
+})
+
 // A compiler makes expressions of the patterns of a query, which it takes by their indexes.
 type compiler struct {
 	Query

@@ -96,7 +96,7 @@ type run struct {
 	kept    map[string]*spool.Spool // by path: what cannot be read twice
 	least   *leastCost              // not nil while that is being found
 
-	composes                 bool
+	composes, keepsCRs       bool
 	needsUTF8, looksForBases bool // for hints
 	anyMatch, anyGroup       bool
 	hinted                   map[hintKind]bool
@@ -106,7 +106,8 @@ type run struct {
 // Run goes on past a file that cannot be read, as grep does. Its error is one of the
 // patterns or of the output.
 func (s *Search) Run() (Outcome, error) {
-	r := &run{Search: s, k: s.Query.K, outFile: regularFile(s.Out), hinted: map[hintKind]bool{}, composes: s.Query.composes()}
+	r := &run{Search: s, k: s.Query.K, outFile: regularFile(s.Out), hinted: map[hintKind]bool{}}
+	r.composes, r.keepsCRs = s.Query.composes(), s.Query.keepsCRs()
 	var err error
 	r.matcher, err = s.Query.compile(r.composes, s.Format.WithPattern)
 	if err != nil {
@@ -165,7 +166,7 @@ func (r *run) report(res result) bool {
 	}
 	if res.err != nil {
 		r.Failed = r.Failed || !errors.As(res.err, new(walk.LoopError))
-		if !r.Files.HideErrors {
+		if !r.Files.HideErrors || errors.As(res.err, new(walk.GitError)) {
 			r.Warn(res.err.Error())
 		}
 	}

@@ -57,8 +57,7 @@ func (q Query) lazyHint() hint {
 		if q.Syntax == Fixed || !strings.ContainsAny(pattern, "?") {
 			continue
 		}
-		// The parser knows no \< or \>.
-		re, err := syntax.Parse(strings.NewReplacer(`\\`, `\\`, `\<`, `\b`, `\>`, `\b`).Replace(pattern), syntax.Perl)
+		re, err := parse(pattern)
 		if err == nil && hasLazyRepeat(re) {
 			return hint{aboutRepeats, `repeats are greedy here, even *? and +?, since a match is the longest: to stop at the first ", write [^"]* for .*?`}
 		}

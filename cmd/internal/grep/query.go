@@ -5,15 +5,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/kangaroo/kangaroo/cmd/internal/input"
 )
@@ -48,27 +44,6 @@ const (
 	Extended        // the same, from a user who knows that it is not grep's basic one
 	Fixed
 )
-
-// composes reports whether to search text in NFC. That would hide the very characters
-// that an expression asks for if it names accents, by their class or their numbers.
-func (q Query) composes() bool {
-	return !q.Bytes && (q.Syntax == Fixed || !slices.ContainsFunc(q.Patterns, namesAccents))
-}
-
-var characterEscapes = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\\(?:p\{?(M[nce]?\b|Mark)|x\{([[:xdigit:]]+)\}|.)`)
-})
-
-func namesAccents(expr string) bool {
-	if !strings.Contains(expr, `\p`) && !strings.Contains(expr, `\x`) {
-		return false
-	}
-	return slices.ContainsFunc(characterEscapes().FindAllStringSubmatch(expr, -1), func(escape []string) bool {
-		number, _ := strconv.ParseInt(escape[2], 16, 32)
-		character := string(rune(number))
-		return escape[1] != "" || !norm.NFC.PropertiesString(character).BoundaryBefore() || !norm.NFC.IsNormalString(character)
-	})
-}
 
 // maxPatternBytes stops a text that was given in place of the patterns before it fills the memory.
 const maxPatternBytes = 256 << 20

@@ -122,10 +122,10 @@ func rewinder(r io.Reader) func(offset int64) {
 }
 
 func (s *searcher) searchText(text *input.TextFile, send func(chunk) bool) {
-	q, p := &s.run.Query, &s.printer
+	p := &s.printer
 	start := int64(text.MarkLen)
 	s.fileState = fileState{result: result{name: text.Name}, start: start, linesEnd: start, writtenEnd: -1}
-	if q.Bytes || q.NULTerminated {
+	if s.run.keepsCRs {
 		s.lineEnd = notCR
 	}
 	s.blockView.dropsCR, s.blockView.composes = s.lineEnd != notCR, s.run.composes

@@ -2,7 +2,6 @@
 package walk
 
 import (
-	"fmt"
 	"io/fs"
 	"iter"
 	"os"
@@ -109,7 +108,7 @@ func (w walker) directory(p place) bool {
 	if w.GitIgnore && (p.ignored == nil || slices.ContainsFunc(entries, isGitDir)) {
 		p.ignored, err = askGit(p)
 		if err != nil {
-			return w.yield("", fmt.Errorf("%s: %w", p.path(), err))
+			return w.yield("", err)
 		}
 	}
 	for _, entry := range entries {
