@@ -1,7 +1,5 @@
 package regex
 
-import "slices"
-
 // A lazyDFA caches the steps of a bit-parallel NFA, so that a step that has been
 // taken before costs one table look-up. DFA states are built as the text reaches
 // them. The cache is bounded; if it fills too quickly to pay, the search falls
@@ -23,11 +21,9 @@ type lazyDFA struct {
 
 	state       uint32
 	transitions []transition
-	keys        []string // the NFA's vector for each row
-	vector      []uint64 // that of the row uncached
-	rows        map[string]uint32
-	key         []byte
-	saved       snapshot // while the DFA does another job
+	vectors     vectorTable // the NFA's, for each row
+	vector      []uint64    // that of the row uncached
+	saved       snapshot    // while the DFA does another job
 
 	clears          int
 	bytesSinceClear int64
@@ -44,15 +40,15 @@ const (
 	unknown              = ^transition(0)
 	costShift            = 24
 
-	maxCacheWords = 1 << 20 // of 32 bits
-	stringWords   = 4       // in the header of a string
+	maxCacheWords = 1 << 20        // of 32 bits
+	fixedRows     = int(kinds) + 1 // which outlast the cache
 )
 
 func (t transition) cost() int { return int(t&costMask>>costShift) - 1 }
 
 func newLazyDFA(n nfa, al *alphabet) *lazyDFA {
 	classes := uint32(len(al.kindOf))
-	d := &lazyDFA{alphabet: al, nfa: n, width: 2 * (classes + 1), vector: make([]uint64, n.vectorLen()), rows: map[string]uint32{}}
+	d := &lazyDFA{alphabet: al, nfa: n, width: 2 * (classes + 1), vector: make([]uint64, n.vectorLen()), vectors: newVectorTable(n.vectorLen())}
 	for b := range 256 {
 		d.columns[0][b] = classes
 		if b < al.firstWide {
@@ -62,9 +58,9 @@ func newLazyDFA(n nfa, al *alphabet) *lazyDFA {
 	}
 	for previous := range kinds {
 		d.vector[0] = uint64(previous)
-		d.addRow(string(appendWords(nil, d.vector)))
+		d.addRow()
 	}
-	d.uncached = d.addRow("")
+	d.uncached = d.addRow() // with an idle vector, which is never looked up
 	return d
 }
 
@@ -203,7 +199,7 @@ func (d *lazyDFA) addTransition(index uint32, class int32, starting bool) transi
 // loadVector returns that of the current state, as d.vector.
 func (d *lazyDFA) loadVector() []uint64 {
 	if d.state != d.uncached {
-		readWords(d.vector, d.keys[d.state/d.width])
+		copy(d.vector, d.vectors.at(d.state/d.width))
 	}
 	return d.vector
 }
@@ -216,37 +212,33 @@ func (d *lazyDFA) rowOfVector() uint32 {
 	case d.fallbackSteps > 0:
 		return d.uncached
 	}
-	d.key = appendWords(d.key[:0], d.vector)
-	row, ok := d.rows[string(d.key)]
-	if !ok {
-		if len(d.transitions)+len(d.keys)*(stringWords+2*len(d.vector)) > maxCacheWords && len(d.rows) > 0 {
-			d.clearCache()
-		}
-		key := string(d.key)
-		row = d.addRow(key)
-		d.rows[key] = row
+	if number, ok := d.vectors.find(d.vector); ok {
+		return number * d.width
 	}
-	return row
+	if len(d.transitions)+d.vectors.words() > maxCacheWords && d.vectors.len() > fixedRows {
+		d.clearCache()
+	}
+	return d.addRow()
 }
 
-func (d *lazyDFA) addRow(key string) uint32 {
+// addRow adds one for d.vector.
+func (d *lazyDFA) addRow() uint32 {
 	row := len(d.transitions)
-	d.transitions, d.keys = slices.Grow(d.transitions, int(d.width)), append(d.keys, key)
+	d.vectors.add(d.vector)
+	d.transitions = withRoom(d.transitions, int(d.width))
 	for range d.width {
 		d.transitions = append(d.transitions, unknown)
 	}
 	return uint32(row)
 }
 
-// clearCache keeps only the first rows.
 func (d *lazyDFA) clearCache() {
 	const minBytesPerState = 32
-	if d.bytesSinceClear < minBytesPerState*int64(len(d.rows)) {
-		d.fallbackSteps = 8 * minBytesPerState * len(d.rows)
+	if states := d.vectors.len() - fixedRows; d.bytesSinceClear < minBytesPerState*int64(states) {
+		d.fallbackSteps = 8 * minBytesPerState * states
 	}
-	clear(d.rows)
-	clear(d.keys[kinds:])
-	d.transitions, d.keys = d.transitions[:d.uncached+d.width], d.keys[:kinds+1]
+	d.vectors.truncate(fixedRows)
+	d.transitions = d.transitions[:d.uncached+d.width]
 	for i := range d.transitions {
 		d.transitions[i] = unknown
 	}

@@ -49,10 +49,3 @@ func appendWords(key []byte, set []uint64) []byte {
 	}
 	return key
 }
-
-// readWords undoes appendWords.
-func readWords(set []uint64, key string) {
-	for w := range set {
-		set[w] = binary.LittleEndian.Uint64([]byte(key[8*w:][:8]))
-	}
-}
