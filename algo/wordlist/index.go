@@ -95,7 +95,7 @@ func (x *index) fill(entries []entry) {
 	}
 }
 
-// An extent is a part of List.codes.
+// An extent is a part of a slice, as a rule List.codes.
 type extent struct{ start, end int }
 
 func (l *List) keyOf(s extent) uint64 {

@@ -1,6 +1,9 @@
 package wordlist
 
-import "math/bits"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
 
 // A search finds the matches in one text, which may be a line.
 type search struct {
@@ -16,13 +19,16 @@ type search struct {
 
 	// The visits that every line has are made once, and keep their state here.
 	lower, lengthen func(candidate) bool
-	least, floor    int
+	least           candidate
+	floor           int
 	longestAt       []longest
+	longestFrom     int // the offset of the first of those
 
 	window window
 	rows   [3][]int
 	levels [][]longest // by the depth of spans
 	ends   []bool
+	memo   memo
 }
 
 // A gap is a part of the text between spans, or between a span and an end of the text.
@@ -74,6 +80,13 @@ func (s *search) find(g gap, limit, budget int, visit func(candidate) bool) {
 	if s.opts.Whole && s.symbolsIn(s.text) > s.longest-2*s.pads+s.edits {
 		return
 	}
+	if s.opts.Words {
+		g = s.trim(g)
+		limit = min(limit, g.to)
+		if g.from >= limit {
+			return
+		}
+	}
 	s.gap, s.visit, s.index = g, visit, s.indexFor(s.edits)
 	text, trigrams := s.text[:limit], s.index.trigrams
 	c := scan{at: g.from}
@@ -100,6 +113,19 @@ func (s *search) find(g gap, limit, budget int, visit func(candidate) bool) {
 		c.add(s.pad, trigrams)
 		s.lookUp(&c)
 	}
+}
+
+// trim drops from the ends of a gap the spaces and punctuation that no word has, and that therefore
+// cannot be at the edge of a whole word. Most gaps have nothing else, if the list is a dictionary.
+func (s *search) trim(g gap) gap {
+	isForeign := func(b byte) bool { return b < utf8.RuneSelf && s.byteCodes[b] == s.pad && !s.hasByte[b] }
+	for g.from < g.to && isForeign(s.text[g.from]) {
+		g.from++
+	}
+	for g.from < g.to && isForeign(s.text[g.to-1]) {
+		g.to--
+	}
+	return g
 }
 
 func (c *scan) add(code byte, trigrams *trigramTable) {

@@ -17,10 +17,10 @@ func (s *search) leastCost(g gap, floor, k int) (least int, found bool) {
 		} else if edits := s.indexFor(floor / s.costs.least).edits; edits < k/s.costs.least {
 			budget = (edits+1)*s.costs.least - 1
 		}
-		s.least, s.floor = -1, floor
+		s.least.cost, s.floor = -1, floor
 		s.find(g, g.to, budget, s.lower)
-		if s.least >= 0 {
-			return s.least, true
+		if s.least.cost >= 0 {
+			return s.least.cost, true
 		}
 		floor = max(budget+1, s.costs.least)
 	}
@@ -29,7 +29,7 @@ func (s *search) leastCost(g gap, floor, k int) (least int, found bool) {
 
 // lowerLeast is the visit of leastCost.
 func (s *search) lowerLeast(c candidate) bool {
-	s.least = c.cost
+	s.least = c
 	s.setBudget(c.cost - 1)
 	return c.cost > s.floor
 }
@@ -56,7 +56,10 @@ type longest struct {
 // spans yields those of g: the leftmost longest of its cheapest matches, and between them the
 // spans of the gaps that they leave.
 func (s *search) spans(g gap, floor, k, depth int, yield func(candidate) bool) bool {
-	cost, found := s.leastCost(g, floor, k)
+	cost, found := k, true
+	if floor < k || k == 0 { // Otherwise the cost is known, and the search for it is as slow as that for the spans.
+		cost, found = s.leastCost(g, floor, k)
+	}
 	if !found {
 		return true
 	}
@@ -70,14 +73,14 @@ func (s *search) spans(g gap, floor, k, depth int, yield func(candidate) bool) b
 			if l.size == 0 || c.start < g.from || c.end == g.from && g.afterSpan {
 				continue
 			}
-			if cost < k && !s.spans(gap{g.from, c.start, g.afterSpan, true}, cost+1, k, depth+1, yield) || !yield(c) {
+			if !s.dearerSpans(gap{g.from, c.start, g.afterSpan, true}, cost, k, depth, yield) || !yield(c) {
 				return false
 			}
 			g.from, g.afterSpan = c.end, true
 		}
 		from = max(from+len(starts), g.from)
 	}
-	return cost == k || s.spans(g, cost+1, k, depth+1, yield)
+	return s.dearerSpans(g, cost, k, depth, yield)
 }
 
 // findLongest returns the matches within a cost for the first starts of g, by their offsets
@@ -91,7 +94,7 @@ func (s *search) findLongest(g gap, cost, depth int) []longest {
 		limit = s.symbolStart(next + reach + utf8.UTFMax)
 	}
 	s.levels[depth] = numeric.Resize(s.levels[depth], next-g.from)
-	s.longestAt = s.levels[depth]
+	s.longestAt, s.longestFrom = s.levels[depth], g.from
 	clear(s.longestAt)
 	s.find(g, limit, cost, s.lengthen)
 	return s.longestAt
@@ -99,7 +102,7 @@ func (s *search) findLongest(g gap, cost, depth int) []longest {
 
 // keepLongest is the visit of findLongest.
 func (s *search) keepLongest(c candidate) bool {
-	if i := c.start - s.gap.from; i < len(s.longestAt) {
+	if i := c.start - s.longestFrom; i < len(s.longestAt) {
 		old, size := &s.longestAt[i], int32(c.end-c.start+1)
 		if size > old.size || size == old.size && c.word < old.word {
 			*old = longest{size, c.word}

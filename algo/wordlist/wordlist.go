@@ -46,9 +46,10 @@ type List struct {
 	// The words are joined, each between two pads if it must be whole, with a margin at both ends.
 	symbols   []rune
 	codes     []byte
-	starts    []int32 // by word, and then the end of the last
-	isOneWord []bool  // by word, with Options.Words: it has only word characters
-	longest   int     // in symbols, with pads
+	starts    []int32   // by word, and then the end of the last
+	isOneWord []bool    // by word, with Options.Words: it has only word characters
+	longest   int       // in symbols, with pads
+	hasByte   [256]bool // some word has
 
 	indexes  [len(indexedEdits) + 1]func() *index
 	searches sync.Pool
@@ -98,6 +99,9 @@ func (l *List) appendWord(word []byte) {
 			l.symbols, l.codes = append(l.symbols, 0), append(l.codes, l.pad)
 		}
 	}
+	for _, b := range word {
+		l.hasByte[b] = true
+	}
 	appendPad()
 	for at := 0; at < len(word); {
 		symbol, size := l.symbolAt(word, at)
@@ -121,6 +125,10 @@ func (l *List) MatchingLines(text []byte, k int) iter.Seq[match.Hit] {
 	return func(yield func(match.Hit) bool) {
 		s := l.borrowSearch()
 		defer s.release()
+		if k < l.costs.least && !l.opts.Whole && !l.hasByte['\n'] {
+			s.yieldExactLines(text, yield)
+			return
+		}
 		for start, line := range parts(text, true) {
 			s.text = line
 			cost, ok := s.leastCost(gap{to: len(line)}, 0, k)
@@ -128,6 +136,24 @@ func (l *List) MatchingLines(text []byte, k int) iter.Seq[match.Hit] {
 				return
 			}
 		}
+	}
+}
+
+// yieldExactLines reads on across the ends of lines, which no match can hold.
+func (s *search) yieldExactLines(text []byte, yield func(match.Hit) bool) {
+	s.text = text
+	for from := 0; from < len(text); {
+		if _, ok := s.leastCost(gap{from: from, to: len(text)}, 0, 0); !ok {
+			return
+		}
+		start, end := from+bytes.LastIndexByte(text[from:s.least.start], '\n')+1, len(text)
+		if n := bytes.IndexByte(text[s.least.end:], '\n'); n >= 0 {
+			end = s.least.end + n
+		}
+		if !yield(match.Hit{Start: int64(start), End: int64(end)}) {
+			return
+		}
+		from = end + 1
 	}
 }
 

@@ -153,6 +153,21 @@ func likeRegex(t *trial.T) {
 	}
 }
 
+// The same gap has other spans in other surroundings, and with another k.
+func TestRepeatedGaps(t *testing.T) {
+	trial.Check(func(t *trial.T) {
+		words, opts := []string{"a", "-", "ab-", "-bc", "bcd", "b c"}, drawOptions(t)
+		opts.Words = true
+		list, err := wordlist.Compile(words, opts)
+		t.Must(err)
+		for range 3 {
+			k, text := t.IntN(3), strings.Join(trial.Fill(t.N, func(int) string { return trial.OneOf(t, "a", " a ", "-", "b", "bc", "é", " ", ",") }), "")
+			t.About = fmt.Sprintf("%q, k=%d, %+v", text, k, opts)
+			trial.SameSlice(t, spansOf(list, []byte(text), k), slices.Collect(alternation(t, words, opts).Disjoint([]byte(text), k)))
+		}
+	}).Rounds(t, 40, 300)
+}
+
 func TestLongLines(t *testing.T) {
 	trial.Check(func(t *trial.T) {
 		words, text := drawCase(t, 10_000, "", " ", "\xff")
