@@ -88,7 +88,7 @@ func (c *grepCommand) completeErrors(cmd *cobra.Command) error {
 	case min(c.edits, c.mismatches) < 0:
 		return fmt.Errorf("the number of errors is %d: it cannot be negative", min(c.edits, c.mismatches))
 	case len(c.digits) > 1:
-		return fmt.Errorf("-%s is more than one digit: write --edits %[1]s for so many edits, or -C %[1]s for context", c.digits)
+		return fmt.Errorf("-%s is more than one digit, and -0 to -9 may be given only once: write --edits %[1]s for so many edits, or -C %[1]s for context", c.digits)
 	case c.digits != "" && isLimited:
 		return fmt.Errorf("-%s is short for --edits %[1]s, so it cannot go with --edits or --mismatches", c.digits)
 	case c.digits != "":

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -36,6 +37,22 @@ var wordEdges = sync.OnceValue(func() *regexp.Regexp {
 type compiler struct {
 	Query
 	showsPatterns bool
+	whole         func() *group // of all the patterns; nil if they are too large
+}
+
+func newCompiler(q Query, showsPatterns bool) *compiler {
+	c := &compiler{Query: q, showsPatterns: showsPatterns}
+	c.whole = sync.OnceValue(func() *group {
+		if len(c.Patterns) > regex.MaxSymbols {
+			return nil
+		}
+		indexes := make([]int, len(c.Patterns))
+		for i := range indexes {
+			indexes[i] = i
+		}
+		return c.groupOrNil(indexes)
+	})
+	return c
 }
 
 func (c *compiler) options() regex.Options {
@@ -46,14 +63,18 @@ func (c *compiler) options() regex.Options {
 	}
 }
 
+func (c *compiler) expression(index int) string {
+	if c.Syntax == Fixed {
+		return regexp.QuoteMeta(c.Patterns[index])
+	}
+	return c.Patterns[index]
+}
+
 // alternation compiles the expression that matches what any of some patterns does.
 func (c *compiler) alternation(indexes []int) (*regex.Pattern, error) {
 	alternatives := make([]string, len(indexes))
 	for i, index := range indexes {
-		alternatives[i] = c.Patterns[index]
-		if c.Syntax == Fixed {
-			alternatives[i] = regexp.QuoteMeta(alternatives[i])
-		}
+		alternatives[i] = c.expression(index)
 	}
 	expr := "(?:" + strings.Join(alternatives, ")|(?:") + ")"
 	if c.WholeLines {
@@ -68,8 +89,8 @@ func (c *compiler) alternation(indexes []int) (*regex.Pattern, error) {
 	return regex.Compile(expr, c.options())
 }
 
-// compileGroups returns as few groups as the limit on the size of an expression allows.
-func (c *compiler) compileGroups(indexes []int) ([]part, error) {
+// compileExpressions returns the parts that search for some patterns.
+func (c *compiler) compileExpressions(indexes []int) ([]part, error) {
 	for _, index := range indexes {
 		if err := c.check(c.Patterns[index]); err != nil {
 			if len(c.Patterns) > 1 {
@@ -78,10 +99,31 @@ func (c *compiler) compileGroups(indexes []int) ([]part, error) {
 			return nil, err
 		}
 	}
-	if len(indexes) == 0 {
-		return nil, nil
+	parts, others := c.prefilter(indexes)
+	groups, err := c.compileGroups(others)
+	return append(parts, groups...), err
+}
+
+// compileGroups returns few groups. With errors they are small, since the states of a large one overflow its DFA's cache.
+func (c *compiler) compileGroups(indexes []int) (groups []part, err error) {
+	size := regex.MaxSymbols
+	if edits := c.likelyEdits(); edits > 0 {
+		size = mostInOneExpression(edits)
 	}
-	return c.split(indexes)
+	for chunk := range slices.Chunk(indexes, size) {
+		more, err := c.split(chunk)
+		if err != nil {
+			return nil, err
+		}
+		groups = append(groups, more...)
+	}
+	return groups, nil
+}
+
+// mostInOneExpression returns the number of patterns beyond which their alternation is slow.
+func mostInOneExpression(edits int) int {
+	byEdits := [...]int{64, 24, 12, 8} // the last for any more
+	return byEdits[min(edits, len(byEdits)-1)]
 }
 
 // check takes a pattern while its parentheses are its own, and an error quotes what was written.
@@ -99,6 +141,7 @@ func (c *compiler) check(pattern string) error {
 	return err
 }
 
+// split halves the patterns until they are within the limit on the size of an expression.
 func (c *compiler) split(indexes []int) ([]part, error) {
 	g, err := c.newGroup(indexes)
 	if err == nil || len(indexes) == 1 {
@@ -123,6 +166,9 @@ type group struct {
 func (c *compiler) newGroup(indexes []int) (*group, error) {
 	all, err := c.alternation(indexes)
 	members := sync.OnceValue(func() []*regex.Pattern {
+		if len(indexes) == 1 {
+			return []*regex.Pattern{all}
+		}
 		members := make([]*regex.Pattern, len(indexes))
 		for i := range members {
 			members[i], _ = c.alternation(indexes[i : i+1]) // It is a part of what has been compiled.
@@ -130,6 +176,15 @@ func (c *compiler) newGroup(indexes []int) (*group, error) {
 		return members
 	})
 	return &group{all, indexes, members, c.showsPatterns && len(indexes) > 1}, err
+}
+
+// groupOrNil returns nil if the patterns are too large.
+func (c *compiler) groupOrNil(indexes []int) *group {
+	g, err := c.newGroup(indexes)
+	if err != nil {
+		return nil
+	}
+	return g
 }
 
 func (g *group) spans(text []byte, k int) iter.Seq2[match.Hit, int] {

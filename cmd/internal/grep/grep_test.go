@@ -37,3 +37,32 @@ func TestLongLines(t *testing.T) {
 		}
 	}
 }
+
+func TestLongLineWithCRLFIsNotCopied(t *testing.T) {
+	line := strings.Repeat("x", 2*smallSize) + "ab"
+	for _, c := range []struct {
+		format Format
+		want   string
+	}{
+		{Format{Summary: Counts}, "3\n"},
+		{Format{OnlyMatching: true, WithNumber: true}, "1:ab\n2:ab\n4:ab\n"},
+		{Format{WithNumber: true, After: 1}, "1:ab\n2:" + line + "\n3-\n4:ab\n"},
+	} {
+		r := &run{Search: &Search{Query: Query{Patterns: []string{"ab$"}, MaxCount: -1}, Format: c.format}}
+		r.Files.Stdin = strings.NewReader("ab\r\n" + line + "\r\n\r\nab\r\n")
+		var err error
+		r.matcher, err = r.Query.compile(true, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var out strings.Builder
+		s := r.newSearcher()
+		s.searchFile("-", func(c chunk) bool {
+			out.Write(c.data)
+			return true
+		})
+		if out.String() != c.want || cap(s.blockView.copied) > smallSize {
+			t.Errorf("%+v: got %.40q, after a copy of %d bytes", c.format, out.String(), cap(s.blockView.copied))
+		}
+	}
+}

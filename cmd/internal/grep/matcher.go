@@ -1,9 +1,7 @@
 package grep
 
 import (
-	"bytes"
 	"iter"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -39,7 +37,7 @@ func (q Query) wantsList(words []string, showsPatterns bool) bool {
 }
 
 func (q Query) compile(composes, showsPatterns bool) (matcher, error) {
-	c := &compiler{Query: q, showsPatterns: showsPatterns}
+	c := newCompiler(q, showsPatterns)
 	c.Patterns = make([]string, len(q.Patterns))
 	var words []string
 	var wordIndexes, others []int
@@ -68,24 +66,34 @@ func (q Query) compile(composes, showsPatterns bool) (matcher, error) {
 	} else {
 		others = mergeSorted(others, wordIndexes)
 	}
-	groups, err := c.compileGroups(others)
-	m := matcher{c.unite(append(parts, groups...)), '\n'}
+	groups, err := c.compileExpressions(others)
+	m := matcher{c.unite(append(parts, groups...)), q.terminator()}
 	if q.NULTerminated {
-		m = matcher{nulTerminated{m.engine}, 0}
+		m.engine = nulTerminated{m.engine}
 	}
 	return m, err
 }
 
 // fixedString returns the one string that a pattern matches, if it is written as one.
 func (q Query) fixedString(pattern string) (word string, ok bool) {
+	const operators = `\.+*?()|[]{}^$`
 	switch {
 	case pattern == "" || !q.Bytes && !utf8.ValidString(pattern):
 		return "", false
-	case q.Syntax == Fixed || regexp.QuoteMeta(pattern) == pattern:
+	case q.Syntax == Fixed || !strings.ContainsAny(pattern, operators):
 		return pattern, true
 	}
-	word = strings.ReplaceAll(pattern, `\`, "")
-	return word, regexp.QuoteMeta(word) == pattern
+	var plain strings.Builder
+	for i := 0; i < len(pattern); i++ {
+		switch {
+		case pattern[i] == '\\' && i+1 < len(pattern) && strings.IndexByte(operators+" !\"#%&',-/:;=@_`~", pattern[i+1]) >= 0:
+			i++
+		case strings.IndexByte(operators, pattern[i]) >= 0:
+			return "", false
+		}
+		plain.WriteByte(pattern[i])
+	}
+	return plain.String(), true
 }
 
 // A wordList is the patterns that are fixed strings.
@@ -117,13 +125,11 @@ type nulTerminated struct{ engine engine }
 
 func (n nulTerminated) MatchingLines(text []byte, k int) iter.Seq[match.Hit] {
 	return func(yield func(match.Hit) bool) {
-		var start int64
-		for line := range bytes.SplitSeq(text, []byte{0}) {
+		for start, line := range linesOf(text, 0) {
 			cost, found := leastOfSpans(n.engine, line, k)
 			if found && !yield(match.Hit{Start: start, End: start + int64(len(line)), Distance: cost}) {
 				return
 			}
-			start += int64(len(line)) + 1
 		}
 	}
 }
@@ -141,14 +147,12 @@ func leastOfSpans(e engine, text []byte, k int) (cost int, found bool) {
 
 func (n nulTerminated) spans(text []byte, k int) iter.Seq2[match.Hit, int] {
 	return func(yield func(match.Hit, int) bool) {
-		var start int64
-		for line := range bytes.SplitSeq(text, []byte{0}) {
+		for start, line := range linesOf(text, 0) {
 			for h, pattern := range n.engine.spans(line, k) {
 				if !yield(shifted(h, start), pattern) {
 					return
 				}
 			}
-			start += int64(len(line)) + 1
 		}
 	}
 }

@@ -45,6 +45,28 @@ const (
 	Fixed
 )
 
+func (q *Query) terminator() byte {
+	if q.NULTerminated {
+		return 0
+	}
+	return '\n'
+}
+
+func (q *Query) leastErrorCost() int {
+	if q.Transpositions {
+		return 1
+	}
+	return max(min(q.InsertCost, q.DeleteCost, q.SubstituteCost), 1)
+}
+
+// likelyEdits returns the number of edits for which to choose engines. The best lines seldom need many.
+func (q *Query) likelyEdits() int {
+	if q.Best {
+		return min(q.K/q.leastErrorCost(), 2)
+	}
+	return q.K / q.leastErrorCost()
+}
+
 // maxPatternBytes stops a text that was given in place of the patterns before it fills the memory.
 const maxPatternBytes = 256 << 20
 

@@ -175,10 +175,22 @@ func (s *searcher) searchMore(text *input.TextFile) error {
 		if s.run.needsUTF8 && s.hint.text == "" && !s.isBinary && !utf8.Valid(b.data[s.searched:end]) {
 			s.hint = encodingHint(text.Name)
 		}
-		s.searchBlock(b.data[:end])
-		s.keepContext(end)
+		s.searchUpTo(end)
 	}
 	return err
+}
+
+// searchUpTo takes a long line by itself, so that its view need not be a copy.
+func (s *searcher) searchUpTo(end int) {
+	data := s.buffer.data[:end]
+	if end-s.searched > smallSize {
+		if first := s.nextLine(data, s.searched); first-s.searched > readSize && first < end {
+			s.searchUpTo(first)
+			data = s.buffer.data[:s.searched+end-first]
+		}
+	}
+	s.searchBlock(data)
+	s.keepContext(len(data))
 }
 
 // convertCRs turns CR into LF once the file is known to have no LF. It takes the bytes

@@ -31,6 +31,10 @@ func (c *compiler) unite(parts []part) engine {
 	if len(parts) == 1 {
 		return parts[0]
 	}
+	return c.newUnion(parts)
+}
+
+func (c *compiler) newUnion(parts []part) *union {
 	return &union{compiler: c, parts: parts, groups: map[string]*group{}}
 }
 
@@ -101,8 +105,8 @@ func (u *union) spans(text []byte, k int) iter.Seq2[match.Hit, int] {
 }
 
 // spansOfLine takes the parts that may match. A span of one part can displace a span of another,
-// and so free a match that the latter hid. Then the patterns that occur in the line, which are
-// few, are compiled together. Only if even those are too many is such a match not shown.
+// and so free a match that the latter hid. Then the line is searched by one expression of all the
+// patterns, or else of the few that occur in it. Only if even those are too many is such a match not shown.
 func (u *union) spansOfLine(line []byte, k int, parts []part) []numbered {
 	var spans []numbered
 	for _, p := range parts {
@@ -115,6 +119,9 @@ func (u *union) spansOfLine(line []byte, k int, parts []part) []numbered {
 	spans = withoutOverlaps(spans)
 	if k == 0 && totalLen(spans) == covered {
 		return spans
+	}
+	if g := u.whole(); g != nil {
+		return appendSpans(spans[:0], g, line, k)
 	}
 	var indexes []int
 	for _, p := range parts {
@@ -159,19 +166,14 @@ func (u *union) groupOf(indexes []int) *group {
 	key := fmt.Sprint(indexes)
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	g, ok := u.groups[key]
-	if ok {
+	if g, ok := u.groups[key]; ok {
 		return g
 	}
 	if len(u.groups) == maxGroups {
 		clear(u.groups)
 	}
-	g, err := u.newGroup(indexes)
-	if err != nil {
-		g = nil
-	}
-	u.groups[key] = g
-	return g
+	u.groups[key] = u.groupOrNil(indexes)
+	return u.groups[key]
 }
 
 func mergeSorted(a, b []int) []int {

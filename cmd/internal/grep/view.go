@@ -3,6 +3,7 @@ package grep
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"sort"
 	"unicode/utf8"
 
@@ -37,6 +38,10 @@ func (v *view) load(own []byte) {
 	if v.composes {
 		unstable = indexUnstable(own, 0)
 	}
+	if len(own) > smallSize && cr == len(own)-2 && unstable == len(own) && own[cr-1] != '\n' { // A last line needs no end.
+		v.text = own[:cr]
+		return
+	}
 	for min(cr, unstable) < len(own) {
 		if cr < unstable {
 			v.replace(own, cr, cr+2, own[cr+1:cr+2])
@@ -60,6 +65,9 @@ func (v *view) ownDone() int {
 }
 
 func (v *view) replace(own []byte, start, end int, with []byte) {
+	if len(v.changes) == 0 {
+		v.copied = slices.Grow(v.copied, len(own))
+	}
 	v.copied = append(append(v.copied, own[v.ownDone():start]...), with...)
 	v.changes = append(v.changes, change{len(v.copied) - len(with), len(v.copied), end})
 }
