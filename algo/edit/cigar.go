@@ -13,7 +13,7 @@ type Alignment struct {
 }
 
 // Align returns a cheapest global alignment of the bytes of a and b, either of which may
-// be empty. It has the bounds of [Distance] on time and memory, but cannot skip the ends
+// be empty. It has the bounds of [Distance] on time and memory, but cannot skip a suffix
 // that the strings share. Which of several cheapest alignments it gives depends on neither
 // the tier nor the CPU.
 //

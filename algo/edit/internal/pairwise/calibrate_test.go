@@ -50,6 +50,13 @@ func TestCalibrate(t *testing.T) {
 		w.band.distance(ctx, n, 1, nil)
 	}))
 
+	ideographs := func() string { return string(trial.Fill(n, func(int) rune { return '一' + r.Int32N(100) })) }
+	x, y := ideographs(), ideographs()
+	costs.Set("runeDiagonalTime", calibrate.Time(short*short, func() { c.followRuneDiagonals(x, y, short, func(int, int, float64) bool { return true }) }))
+	costs.Set("numberTime", calibrate.Time(len(x), func() {
+		w.numbers, _ = appendNumbers(w.numbers[:0], &numbering{slots: make([]slot, 256), last: otherNumber}, x, true)
+	}))
+
 	b = slices.Clone(a)
 	for range n / 10 {
 		b[r.IntN(n)] = random(0)

@@ -92,6 +92,27 @@ func (c Comparer) followDiagonals(w *wavefronts, a, b []byte, k int, keep bool, 
 	}
 }
 
+// fewEdits is followDiagonals for k up to maxFewEdits, and strings whose first symbols mismatch.
+// It keeps two wavefronts, whose margins may have rows of fewer edits.
+func (c Comparer) fewEdits(a, b []byte, k int) int {
+	const middle = maxFewEdits + 1
+	var waves [2][2*middle + 1]int32
+	for i := middle - k - 1; i <= middle+k+1; i++ {
+		waves[0][i], waves[1][i] = unreached, unreached
+	}
+	waves[0][middle] = 0
+	goal := len(b) - len(a)
+	for d := 1; d <= k; d++ {
+		rows, before := &waves[d&1], &waves[^d&1]
+		first, last := max(-d, -len(a), goal-(k-d)), min(d, len(b), goal+(k-d))
+		c.extend(rows[middle+first:middle+last+1], before[middle+first-1:], a, b, first)
+		if int(rows[middle+goal]) == len(a) {
+			return d
+		}
+	}
+	return k + 1
+}
+
 // extend computes the rows of a wavefront, from the given diagonal on. before has those of
 // one edit fewer, from one diagonal earlier. It returns the symbols of its long matches.
 // Each step is a loop of its own, which keeps them in registers and free of branches.

@@ -17,6 +17,8 @@ import (
 const (
 	// maxShortLen is the length up to which a stripe is over as soon as a few wavefronts.
 	maxShortLen = 2 * wordLen
+	// maxFewEdits is the limit up to which the wavefronts are over before a workspace is set up.
+	maxFewEdits = 8
 	// maxKeptEdits bounds the wavefronts of an alignment, which take 4d² bytes.
 	maxKeptEdits = 1500
 	// checkpointWords is the memory of each level of checkpoints.
@@ -26,6 +28,8 @@ const (
 // distance returns the distance between strings that are not empty, or more than k.
 func (c Comparer) distance(ctx context.Context, a, b []byte, k int) int {
 	switch longer := max(len(a), len(b)); {
+	case k <= maxFewEdits && longer <= maxDiagonalLen && float64(k*k)*diagonalTime < float64(longer)*columnTime:
+		return c.fewEdits(a, b, k)
 	case longer <= wordLen && !c.transpositions:
 		return c.oneWord(a, b)
 	case longer <= maxShortLen:
@@ -103,6 +107,20 @@ func (c Comparer) tryDiagonals(ctx context.Context, w *workspace, j *job, a, b [
 		spent, whole, table := float64(d)*float64(d)*diagonalTime, j.expected*j.expected*diagonalTime, j.tableTime()
 		promising := spent+w.waves.passed*perMatch < table && (spent < table/64 || whole-spent < table)
 		return promising && (!j.aligns || d < maxKeptEdits) && ctx.Err() == nil
+	})
+}
+
+// tryRuneDiagonals follows the diagonals of UTF-8 for as long as that promises to be
+// cheaper than numbering the runes.
+func (c Comparer) tryRuneDiagonals(a, b string, k int) (distance int, ok bool) {
+	length := float64(len(a) + len(b))
+	numbering := length * numberTime
+	if c.relation.alphabet != match.Exact || c.transpositions || numbering < 16*runeDiagonalTime {
+		return 0, false
+	}
+	return c.followRuneDiagonals(a, b, k, func(d, progress int, spent float64) bool {
+		expected := min(float64(d)*length/float64(progress), float64(k))
+		return spent < numbering && (spent < numbering/16 || expected*expected*runeDiagonalTime-spent < numbering)
 	})
 }
 

@@ -67,7 +67,10 @@ func (c Comparer) AppendCIGAR(ctx context.Context, dst, a, b []byte) ([]byte, in
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 	w.runs = w.runs[:0]
-	distance := c.align(ctx, w, a, b)
+	// Ties move edits towards the ends of the strings, so only a common prefix is free of them.
+	prefix := c.commonPrefix(a, b)
+	distance := c.align(ctx, w, a[prefix:], b[prefix:])
+	w.runs.add(matched, prefix)
 	return w.runs.appendCIGAR(dst), distance
 }
 

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
 	"github.com/kangaroo/kangaroo/internal/trial"
@@ -95,6 +97,9 @@ func engines(t *trial.T) {
 				trial.Same(t, w.band.distance(ctx, k, width, nil), want)
 			}
 		}
+		for k := range maxFewEdits + 2 {
+			trial.Same(t, c.Distance(ctx, a, b, k), min(distance, k+1))
+		}
 		trial.Same(t, c.Distance(ctx, a, b, math.MaxInt), distance)
 
 		var byDiagonals, byTiles runs
@@ -106,4 +111,29 @@ func engines(t *trial.T) {
 		trial.Same(t, string(chosen), cigar)
 		trial.Same(t, cost, distance)
 	})
+}
+
+func TestRuneDiagonals(t *testing.T) { trial.Check(runeDiagonals).Rounds(t, 3000, 40) }
+func FuzzRuneDiagonals(f *testing.F) { trial.Check(runeDiagonals).Fuzz(f, 100) }
+
+// runeDiagonals has runes that share bytes, and bytes that an edit may join into a rune.
+func runeDiagonals(t *trial.T) {
+	parts := strings.Fields(trial.OneOf(t, "é è", "a 日 旧 🦘", "a \xe2 \x82 \xac € \uFFFD", "\x80 \x81 \xc3"))
+	draw := func(int) string { return trial.OneOf(t, parts...) }
+	x := trial.Fill(t.N, draw)
+	y := slices.Clone(x)
+	for range t.IntN(t.N + 2) {
+		at := t.IntN(len(y) + 1)
+		y = slices.Replace(y, at, min(at+t.IntN(3), len(y)), trial.Fill(t.IntN(3), draw)...)
+	}
+	a, b := strings.Join(x, ""), strings.Join(y, "")
+	x, y = strings.Split(a, ""), strings.Split(b, "")
+	distance := reference.EditTable(len(x), len(y), func(i, j int) bool { return x[i] == y[j] }, false)[len(x)][len(y)]
+	set, err := kernels.For(dispatch.Auto)
+	t.Must(err)
+	t.About = fmt.Sprintf("%q and %q", a, b)
+	for _, k := range []int{t.IntN(distance + 1), distance, math.MaxInt - 1} {
+		got, _ := New(set, match.Exact, false).followRuneDiagonals(a, b, k, func(int, int, float64) bool { return true })
+		trial.Same(t, got, min(distance, k+1))
+	}
 }

@@ -29,11 +29,14 @@ func (c Comparer) RuneDistance(a, b string, k int) int {
 	if isASCII(bytesOf(a)) && isASCII(bytesOf(b)) {
 		return c.Distance(context.Background(), bytesOf(a), bytesOf(b), k)
 	}
+	a, b = c.trimRunes(a, b)
+	if distance, ok := c.tryRuneDiagonals(a, b, k); ok {
+		return distance
+	}
 	return c.numberedDistance(a, b, k)
 }
 
 func (c Comparer) numberedDistance(a, b string, k int) int {
-	a, b = c.trimRunes(a, b)
 	var slots [256]slot
 	var rowBuffer, columnBuffer [256]byte
 	small := numbering{slots: slots[:], last: otherNumber}
@@ -84,18 +87,26 @@ func isASCII(s []byte) bool {
 // trimRunes drops the whole runes that a and b both start or end with.
 func (c Comparer) trimRunes(a, b string) (restOfA, restOfB string) {
 	c.relation = equalities[match.Exact]
-	inside := func(s string, i int) bool { return i < len(s) && !utf8.RuneStart(s[i]) }
-	prefix := c.commonPrefix(bytesOf(a), bytesOf(b))
-	for prefix > 0 && (inside(a, prefix) || inside(b, prefix)) {
-		prefix--
-	}
+	prefix := c.commonRunes(a, b)
 	a, b = a[prefix:], b[prefix:]
 	suffix := c.commonSuffix(bytesOf(a), bytesOf(b))
-	for inside(a, len(a)-suffix) {
+	for isInsideRune(a, len(a)-suffix) {
 		suffix--
 	}
 	return a[:len(a)-suffix], b[:len(b)-suffix]
 }
+
+// commonRunes returns the bytes of the whole runes that a and b start with, under the exact
+// alphabet. It may leave out some continuation bytes that belong to no rune.
+func (c Comparer) commonRunes(a, b string) int {
+	n := c.commonPrefix(bytesOf(a), bytesOf(b))
+	for n > 0 && (isInsideRune(a, n) || isInsideRune(b, n)) {
+		n--
+	}
+	return n
+}
+
+func isInsideRune(s string, i int) bool { return i < len(s) && !utf8.RuneStart(s[i]) }
 
 // A numbering is a hash table, with linear probing, that is at most half full.
 type numbering struct {
