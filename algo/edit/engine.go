@@ -67,15 +67,12 @@ func canJump(alphabet match.Alphabet) bool {
 }
 
 // isCheaperInWord reports whether the spans of a pattern that fits in a word take less
-// time than all the costs do. In joined texts, true ends are verified in either case.
-func isCheaperInWord(spans []span, m int, w *workspace, denseTime float64) bool {
+// time than all the costs do.
+func isCheaperInWord(spans []span, m, k int, denseTime float64) bool {
 	columns, last := 0, -2*m
 	for _, sp := range spans {
-		columns += max(sp.last()-max(last, sp.first()-m-w.k), 0)
+		columns += max(sp.last()-max(last, sp.first()-m-k), 0)
 		last = max(last, sp.last())
-	}
-	if w.starts != nil {
-		denseTime *= 8
 	}
 	return float64(columns)*wordColumnTime < denseTime
 }
@@ -146,7 +143,7 @@ func (s *Set) newPlan(k int) *plan {
 		c := s.newCutter(coding, k, perPattern/perCandidate, maxKeys)
 		time, keys := packTime+probeTime+scanTime, 0.0
 		for i := range s.Len() {
-			if scheme := c.schemeFor(s.lenOf(i)); scheme.candidates < c.maxCandidates && s.lenOf(i) <= maxShortPatternLen {
+			if scheme := c.schemeFor(len(s.indexedPart(i))); scheme.candidates < c.maxCandidates {
 				time += scheme.candidates*perCandidate - perPattern
 				keys += scheme.keys + float64(4*len(scheme.pieces)) // which take as long to describe
 			}

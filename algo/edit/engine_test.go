@@ -16,16 +16,19 @@ import (
 )
 
 func TestEveryEngineOfSets(t *testing.T) {
-	everyEngine(8).Rounds(t, 300, 250)
-	everyEngine(300).Rounds(t, 20, 200)
-	everyEngine(6).Rounds(t, 20, 7000)
+	everyEngine(8, usualLengths...).Rounds(t, 300, 250)
+	everyEngine(300, usualLengths...).Rounds(t, 20, 200)
+	everyEngine(6, usualLengths...).Rounds(t, 20, 7000)
+	everyEngine(3, 1100).Rounds(t, 6, 2500) // of which an index has only the end
 }
-func FuzzEveryEngineOfSets(f *testing.F) { everyEngine(40).Fuzz(f, 600) }
+func FuzzEveryEngineOfSets(f *testing.F) { everyEngine(40, usualLengths...).Fuzz(f, 600) }
+
+var usualLengths = []int{12, 30, 30, 70, 130}
 
 // everyEngine forces each engine on a text, and on its parts as a batch.
-func everyEngine(maxPatterns int) trial.Check {
+func everyEngine(maxPatterns int, maxLengths ...int) trial.Check {
 	return func(t *trial.T) {
-		maxM := trial.OneOf(t, 12, 30, 30, 70, 130)
+		maxM := trial.OneOf(t, maxLengths...)
 		s, k := t.EditSearch(maxM, t.N), trial.OneOf(t, 0, 1, 1, 2, 2, 3, 4, 7, 9, t.IntN(40))
 		minM := trial.OneOf(t, 1, min(k+1, maxM), maxM/2, maxM)
 		patterns := trial.Fill(1+t.IntN(maxPatterns), func(int) []byte { return drawPattern(t, s, minM+t.IntN(maxM-minM+1), k) })

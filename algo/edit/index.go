@@ -17,7 +17,7 @@ type index struct {
 	pieces []indexedPiece
 
 	indexed, rest *scanner // the patterns that have pieces, and the others
-	maxHitLen     int      // of the former
+	maxHitLen     int      // of the indexed parts of the former
 	windowLen     int      // the most symbols that the filter takes of a pattern; 0 for no filter
 	time          float64  // nanoseconds at each position of a random text
 	positions     []uint32 // the numbers from margin on, for a strip
@@ -61,7 +61,7 @@ func (s *Set) newIndex(c *cutter) *index {
 	var keys [64]float64 // by length
 	x.pieces = make([]indexedPiece, 0, s.Len()*len(c.schemeFor(s.longest).pieces))
 	for i := range s.Len() {
-		pattern, candidates := s.symbolsOf(i), 0.0
+		pattern, candidates := s.indexedPart(i), 0.0
 		pieces, candidates = c.cut(pieces[:0], pattern)
 		if len(pieces) == 0 {
 			rest = append(rest, int32(i))
@@ -78,6 +78,12 @@ func (s *Set) newIndex(c *cutter) *index {
 	x.fill(s, keys[:c.Span+1])
 	x.time += packTime + float64(len(x.tables))*probeTime
 	return x
+}
+
+// indexedPart returns the last symbols of a pattern, which are within k wherever all of it is.
+func (s *Set) indexedPart(pattern int) []byte {
+	symbols := s.symbolsOf(pattern)
+	return symbols[max(len(symbols)-maxShortPatternLen, 0):]
 }
 
 func (x *index) describe(number int, pattern []byte, p piece) indexedPiece {

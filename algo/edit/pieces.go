@@ -109,9 +109,6 @@ func (s *scheme) time() float64 { return s.candidates*candidateTime + s.keys*unc
 // cut appends the pieces of a pattern, and returns their candidates. It appends
 // none if the pattern is too short or too degenerate to be worth indexing.
 func (c *cutter) cut(pieces []piece, pattern []byte) (_ []piece, candidates float64) {
-	if len(pattern) > maxShortPatternLen {
-		return pieces, 0
-	}
 	symbols := 0
 	for _, symbol := range pattern {
 		if !c.matchesAll(symbol) {

@@ -116,14 +116,35 @@ func (t *table) appendLane(ends []end, lane, pattern int) []end {
 		}
 		Ph, Mh := t.deltas[2*step*lanes+lane], t.deltas[(2*step+1)*lanes+lane]
 		base := start + 64*step
-		// The cost falls by at most one a position, so an excess can be skipped.
-		for taken, last := max(after+1-base, 1), min(64, len(t.text)-base); taken <= last; {
-			cost := bound.Before() + bits.OnesCount64(Ph<<(64-taken)) - bits.OnesCount64(Mh<<(64-taken))
-			if cost <= t.k {
-				ends = append(ends, end{int32(base + taken), int32(cost), int32(pattern)})
-			}
-			taken += max(cost-t.k, 1)
+		wanted := allRows << max(after-base, 0) &^ (allRows << max(len(t.text)-base, 0))
+		for within := wanted & sumsAtMost(Ph, Mh, t.k-bound.Before()); within != 0; within &= within - 1 {
+			taken := within ^ (within - 1)
+			cost := bound.Before() + bits.OnesCount64(Ph&taken) - bits.OnesCount64(Mh&taken)
+			ends = append(ends, end{int32(base + bits.Len64(taken)), int32(cost), int32(pattern)})
 		}
 	}
 	return ends
 }
+
+// sumsAtMost returns a bit for each of 64 deltas: whether the sum up to and including it is at
+// most limit. It takes eight at a time, in the bytes of a word, with no branch to mispredict.
+func sumsAtMost(plus, minus uint64, limit int) (within uint64) {
+	const lowBits, topBits, gather = 0x0101010101010101, 0x8080808080808080, 0x0002040810204081
+	for shift := 0; shift < 64; shift += 8 {
+		rises, falls := runningCounts[uint8(plus>>shift)], runningCounts[uint8(minus>>shift)]
+		room := uint64(128+min(max(limit, -9), 8))*lowBits + falls - rises // 128 and what each sum leaves of the limit
+		within |= room & topBits * gather >> 56 << shift
+		limit += int(falls>>56) - int(rises>>56)
+	}
+	return within
+}
+
+// runningCounts has, in byte i, how many of the bits up to i are set.
+var runningCounts = func() (counts [256]uint64) {
+	for b := range counts {
+		for i := range 8 {
+			counts[b] |= uint64(bits.OnesCount8(uint8(b)<<(7-i))) << (8 * i)
+		}
+	}
+	return counts
+}()

@@ -50,7 +50,7 @@ func (s *Set) verify(ctx context.Context, w *workspace, spans []span) {
 // rule out a whole span in the time that aligning one end takes.
 func (s *Set) narrow(w *workspace, spans []span) []span {
 	m, first := s.lenOf(spans[0].pattern()), len(w.ends)
-	if m <= wordLen || !isCheaperInWord(spans, wordLen, w, w.full.rowTime()*float64(m)) {
+	if m <= wordLen || !isCheaperInWord(spans, wordLen, w.k, w.full.rowTime()*float64(m)) {
 		return spans
 	}
 	s.verifyInWord(w, spans)
@@ -65,7 +65,7 @@ func (s *Set) verifyPattern(ctx context.Context, w *workspace, spans []span) (wa
 	m := s.lenOf(pattern)
 	engine, denseTime := s.denseEngine(&w.full, m, w.k)
 	if m <= wordLen {
-		if isCheaperInWord(spans, m, w, denseTime) {
+		if isCheaperInWord(spans, m, w.k, denseTime) {
 			return s.verifyInWord(w, spans)
 		}
 	} else {
@@ -106,47 +106,43 @@ func (s *Set) separate(ctx context.Context, w *workspace, first int) {
 	if w.starts == nil || len(w.ends) == first {
 		return
 	}
-	pattern := int(w.ends[first].pattern)
-	if s.lenOf(pattern) <= wordLen {
-		w.narrowed, w.ends = appendSpansOf(w.narrowed[:0], w.ends[first:]), w.ends[:first]
-		s.verifyInWord(w, w.narrowed)
-		return
-	}
 	ends := w.ends[first:]
+	maxHitLen := s.lenOf(int(ends[0].pattern)) + w.k
 	for w.ends = w.ends[:first]; len(ends) > 0; {
 		start, stop := w.textAround(int(ends[0].at))
-		n := 1
-		for n < len(ends) && int(ends[n].at) <= stop {
-			n++
+		near, n := 0, 0
+		for ; n < len(ends) && int(ends[n].at) <= stop; n++ {
+			if start > 0 && int(ends[n].at) < start+maxHitLen {
+				near++
+			}
 		}
-		w.ends = s.appendSeparated(ctx, w.ends, w, ends[:n], start)
-		ends = ends[n:]
+		if near > 0 {
+			s.appendSeparated(ctx, w, ends[:near], start)
+		}
+		w.ends, ends = append(w.ends, ends[near:n]...), ends[n:]
 	}
 }
 
-// appendSeparated is separate for a long pattern, and the ends of the text that begins at start.
-// It never appends more ends than it is given, so dst may share their memory.
-func (s *Set) appendSeparated(ctx context.Context, dst []end, w *workspace, ends []end, start int) []end {
-	p, text, near := s.Pattern(int(ends[0].pattern)), w.text[start:], 0
-	for near < len(ends) && int(ends[near].at)-start < p.Len()+w.k {
-		near++
-	}
-	if near == 0 || start == 0 {
-		return append(dst, ends...)
+// appendSeparated is separate for ends near the start of one text. It never appends more
+// ends than it is given, so w.ends may share their memory.
+func (s *Set) appendSeparated(ctx context.Context, w *workspace, ends []end, start int) {
+	pattern, first, last := int(ends[0].pattern), int(ends[0].at), int(ends[len(ends)-1].at)
+	if s.lenOf(pattern) <= wordLen {
+		s.walkInWord(w, s.masksOf(&w.masks, pattern, firstSymbolLowest), pattern, start, first, last)
+		return
 	}
 	// Cheapest alignments need not cross: if the first stays within the text, so do the rest.
-	cost, _, _ := p.backward().align(ctx, &w.words, w.text[start:ends[0].at], w.k)
-	if cost == int(ends[0].cost) {
-		return append(dst, ends...)
+	cost, _, _ := s.Pattern(pattern).backward().align(ctx, &w.words, w.text[start:first], w.k)
+	if cost != int(ends[0].cost) {
+		for i := range ends {
+			ends[i].at -= int32(start)
+		}
+		ends, _, _ = s.verifyLong(ctx, w, w.text[start:], ends, math.Inf(1))
+		for i := range ends {
+			ends[i].at += int32(start)
+		}
 	}
-	for i := range ends[:near] {
-		ends[i].at -= int32(start)
-	}
-	kept, _, _ := s.verifyLong(ctx, w, text, ends[:near], math.Inf(1))
-	for i := range kept {
-		kept[i].at += int32(start)
-	}
-	return append(append(dst, kept...), ends[near:]...)
+	w.ends = append(w.ends, ends...)
 }
 
 // verifyLong returns those of one pattern's ends that are within k, with their true
