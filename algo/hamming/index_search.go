@@ -44,7 +44,7 @@ func (s *setSearch) appendIndexed(ctx context.Context, hits []setHit, from, to i
 		hits, ok = s.appendBlock(hits, index, from, end)
 		if ok {
 			// A hit comes once for each seed that it leaves intact.
-			sortHits(hits[first:])
+			s.w.sorter.sort(hits[first:], from, end)
 			hits = hits[:first+len(slices.Compact(hits[first:]))]
 			from, x.failures = end, 0
 			continue

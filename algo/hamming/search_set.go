@@ -1,9 +1,7 @@
 package hamming
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/kangaroo/kangaroo/algo/match"
@@ -56,6 +54,8 @@ type setSearch struct {
 	text  []byte
 	ends  []uint32 // of the joined texts, if it is those; hits that cross one may be missed
 	limit int      // the number of hits past which it gives up
+
+	rangeLen int // the starts to search at once; it shrinks where hits are dense
 }
 
 // search yields the hits at the first starts of text, until ctx is cancelled. It
@@ -74,7 +74,7 @@ func (s *Set) search(ctx context.Context, text []byte, offset int64, starts, k i
 	size := chunk * max(16*blockShifts/chunk/s.Len(), 1)
 	limit := s.hitLimit(size)
 	return searchInParallel(ctx, s.longest.Goroutines, starts, size, chunk, func(hits []setHit, w *workspace, start, from, to int) []setHit {
-		search := setSearch{p, w, text[start:], nil, limit}
+		search := setSearch{setPlan: p, w: w, text: text[start:], limit: limit}
 		return search.appendHits(ctx, hits, from, to)
 	}, func(hits []setHit, start int) bool {
 		if len(hits) > limit { // so many take longer to yield than to find again
@@ -88,9 +88,10 @@ func (s *Set) search(ctx context.Context, text []byte, offset int64, starts, k i
 func (p *setPlan) searchChunks(ctx context.Context, text []byte, offset int64, starts, chunk int, yield func(match.SetHit) bool) bool {
 	w := borrowWorkspace()
 	defer w.release()
+	search := setSearch{setPlan: p, w: w, limit: p.hitLimit(chunk), rangeLen: chunk}
 	for at := 0; at < starts && ctx.Err() == nil; at += chunk {
-		search := setSearch{p, w, text[at:], nil, p.hitLimit(chunk)}
-		if !search.emitHits(ctx, 0, min(chunk, starts-at), func(hits []setHit) bool { return p.yieldHits(hits, text[at:], offset+int64(at), yield) }) {
+		search.text = text[at:]
+		if !search.emitHits(ctx, min(chunk, starts-at), func(hits []setHit) bool { return p.yieldHits(hits, text[at:], offset+int64(at), yield) }) {
 			return false
 		}
 	}
@@ -117,18 +118,26 @@ func (s *Set) hitAt(h setHit, text []byte, start int, offset int64) match.SetHit
 	return match.SetHit{Hit: hit, Pattern: int(h.pattern), Text: text[start:end]}
 }
 
-// emitHits hands emit the hits that start from up to to, a range that it halves until
-// they are within the limit. It returns false if emit has.
-func (s *setSearch) emitHits(ctx context.Context, from, to int, emit func([]setHit) bool) bool {
-	s.w.setHits = s.appendHits(ctx, s.w.setHits[:0], from, to)
-	switch {
-	case ctx.Err() != nil:
-		return true
-	case len(s.w.setHits) <= s.limit:
-		return emit(s.w.setHits)
+// emitHits hands emit the hits at the first starts, in ranges whose hits are within the
+// limit. It returns false if emit has.
+func (s *setSearch) emitHits(ctx context.Context, starts int, emit func([]setHit) bool) bool {
+	for from := 0; from < starts; {
+		size := min(s.rangeLen, starts-from)
+		s.w.setHits = s.appendHits(ctx, s.w.setHits[:0], from, from+size)
+		switch hits := s.w.setHits; {
+		case ctx.Err() != nil:
+			return true
+		case len(hits) > s.limit:
+			s.rangeLen = size / 2
+			continue
+		case !emit(hits):
+			return false
+		case len(hits) <= s.limit/3 && size == s.rangeLen:
+			s.rangeLen = 2 * size
+		}
+		from += size
 	}
-	middle := from + (to-from)/2
-	return s.emitHits(ctx, from, middle, emit) && s.emitHits(ctx, middle, to, emit)
+	return true
 }
 
 // appendHits appends, in order, the hits that start from up to to. It gives up once
@@ -141,12 +150,7 @@ func (s *setSearch) appendHits(ctx context.Context, hits []setHit, from, to int)
 		hits = s.appendDirect(ctx, hits, s.whole, from, to)
 	}
 	if len(hits) <= s.limit && s.Len() > 1 {
-		sortHits(hits[first:])
+		s.w.sorter.sort(hits[first:], from, to)
 	}
 	return hits
-}
-
-func sortHits(hits []setHit) {
-	key := func(h setHit) uint64 { return uint64(h.shift)<<32 | uint64(h.pattern) }
-	slices.SortFunc(hits, func(a, b setHit) int { return cmp.Compare(key(a), key(b)) })
 }

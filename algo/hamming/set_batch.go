@@ -24,8 +24,9 @@ func (s *Set) yieldBatch(texts [][]byte, k int, yield func(int, match.SetHit) bo
 		s.constrained.yieldBatch(texts, k, yield)
 		return
 	}
-	ctx, plan, w := context.Background(), s.planFor(k), borrowWorkspace()
+	ctx, w := context.Background(), borrowWorkspace()
 	defer w.release()
+	search := setSearch{setPlan: s.planFor(k), w: w, limit: s.hitLimit(blockShifts), rangeLen: blockShifts}
 	for first := 0; first < len(texts); {
 		if text := texts[first]; len(text) > maxJoinedLen {
 			if !s.search(ctx, text, 0, s.starts(len(text)), k, func(h match.SetHit) bool { return yield(first, h) }) {
@@ -38,8 +39,9 @@ func (s *Set) yieldBatch(texts [][]byte, k int, yield func(int, match.SetHit) bo
 		if joined == nil {
 			joined = s.join(w, texts[first:])
 		}
-		search, current := setSearch{plan, w, joined, w.ends, s.hitLimit(blockShifts)}, 0
-		if !search.emitHits(ctx, 0, s.starts(len(joined)), func(hits []setHit) bool {
+		search.text, search.ends = joined, w.ends
+		current := 0
+		if !search.emitHits(ctx, s.starts(len(joined)), func(hits []setHit) bool {
 			for _, h := range hits {
 				for w.ends[current] <= h.shift {
 					current++

@@ -25,6 +25,7 @@ type workspace struct {
 	setPlanes bitpack.Planes
 	setTuner  tuner
 	setHits   []setHit
+	sorter    hitSorter
 	padded    []byte
 	index     indexScratch
 	joined    []byte
