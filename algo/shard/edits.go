@@ -38,7 +38,7 @@ func (e editSearch) find(ctx context.Context, part *Part, text []byte) error {
 		case standsForRun && shard.Start > 0 && !hasHit[hit.Pattern] && e.isPlateau(ctx, shard, text, hit):
 			part.Pending = append(part.Pending, hit)
 		case shard.ownsEnd(hit):
-			part.Hits = append(part.Hits, hit)
+			part.add(hit)
 		case standsForRun:
 			part.Dipping = append(part.Dipping, hit.Pattern)
 		}

@@ -33,6 +33,14 @@ type Part struct {
 	Dipping []int // patterns whose run at Shard.End began with a fall within the shard
 }
 
+// add doubles the room for hits. The smaller steps of append would copy each five times.
+func (p *Part) add(h Hit) {
+	if len(p.Hits) == cap(p.Hits) {
+		p.Hits = slices.Grow(p.Hits, len(p.Hits))
+	}
+	p.Hits = append(p.Hits, h)
+}
+
 // Join yields the hits of the whole text, in the order in which a search of it
 // gives them. It takes one part for each shard, in any order, and keeps them until
 // the hits have been read. It is an error if a part is missing, comes twice, or is

@@ -43,7 +43,7 @@ func CompileHamming(patterns [][]byte, k int, opts hamming.Options) (*Search, er
 				if err != nil || hit.Start >= part.Shard.End {
 					return err
 				}
-				part.Hits = append(part.Hits, hit)
+				part.add(hit)
 			}
 			return nil
 		},
