@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"math/rand/v2"
@@ -89,22 +90,23 @@ func (s source[T]) search() (text []T, patterns [][]T) {
 	return text, patterns
 }
 
-// pair returns a string, and a copy with k edits. If m is set, the copy keeps only so much of its middle.
+// pair returns a string, and a copy with k edits at even distances: over all of it, or over a
+// piece in its middle. If m is set, the copy keeps only so much of its middle.
 func (s source[T]) pair() (a, b []T) {
 	a = s.periodic(s.n)
-	for i, edits := 0, s.k; i < len(a); i++ {
-		if s.rng.IntN(len(a)-i) >= edits {
-			b = append(b, a[i])
-			continue
-		}
-		edits--
+	width, done := cmp.Or(s.piece, s.n), 0
+	edits := min(s.k, width)
+	for i := range edits {
+		at := (s.n-width)/2 + (2*i+1)*width/(2*edits)
+		b, done = append(b, a[done:at]...), at+1
 		switch s.rng.IntN(3) {
 		case 0:
-			b = append(b, s.substitute([]T{a[i]}, 1)...)
+			b = append(b, s.substitute([]T{a[at]}, 1)...)
 		case 1:
-			b = append(b, s.random(1)[0], a[i])
+			b = append(b, s.random(1)[0], a[at])
 		}
 	}
+	b = append(b, a[done:]...)
 	if s.m > 0 && s.m < len(b) {
 		b = b[(len(b)-s.m)/2:][:s.m]
 	}

@@ -12,7 +12,7 @@ var (
 	pairSweeps = []sweep{
 		vary("n", 4, mi, 64, 128).at(point{k: 2}), vary("n", 4, 16*ki, 64, 128).at(point{k: mi}),
 		vary("k", 0, 16*ki, 1500).at(point{n: 16 * ki}), vary("k", 0, 128).at(point{n: 120}), vary("m", 1, 4*ki),
-		alphabets, periods, vary("period", 1, 64).at(point{n: 64 * ki, k: 512}),
+		vary("piece", 4*ki, 256*ki).at(point{n: 256 * ki, k: 4 * ki}), alphabets, periods, vary("period", 1, 64).at(point{n: 64 * ki, k: 512}),
 	}
 	words = point{m: 8, k: 2, patterns: 16 * ki, alphabet: 26}
 )
@@ -97,7 +97,7 @@ var editSubjects = []subject{
 	},
 	{
 		name: "edit.Distance.limited", base: point{k: 2, alphabet: 4}, bound: pairBound, memory: pairMemory,
-		sweeps: []sweep{vary("n", 8, 64*ki, 64, 128), vary("k", 0, 4*ki).at(point{n: 4 * ki}), vary("k", 0, 64).at(point{n: 100})},
+		sweeps: []sweep{vary("n", 8, 64*ki, 64, 128), vary("k", 0, 4*ki, 8).at(point{n: 4 * ki}), vary("k", 0, 64, 8).at(point{n: 100})},
 		prepare: func(p point) job { // of unrelated strings
 			s := bytesOf(p)
 			a, b, row := s.random(p.n), s.random(p.n), make([]int, p.n+1)
