@@ -31,6 +31,9 @@ func NameOf(path string) string {
 // are: see [WithLF]. Plain text from a pipe can be read as soon as it arrives.
 func Open(path string, opts Options) (*File, error) {
 	f := &File{Name: NameOf(path)}
+	if opts.stdinName != "" {
+		f.Name = opts.stdinName
+	}
 	r := opts.Stdin
 	if path != StdinPath {
 		file, err := os.Open(path)

@@ -30,7 +30,8 @@ type Options struct {
 	// DrainPipes reads far ahead in a pipe, so that one program can feed two that are read in step.
 	DrainPipes bool
 
-	blockSize int // if not 0, lets tests reach [Blocks] with small files
+	stdinName string // if not empty, its name in records and errors
+	blockSize int    // if not 0, lets tests reach [Blocks] with small files
 }
 
 // Records yields the records of the files in order, or of standard input if there

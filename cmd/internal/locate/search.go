@@ -110,6 +110,21 @@ func (q *Query) ordersByEnd() bool { return q.Edits || q.Syntax != Literal }
 // needsWholeRecords reports whether a long record must be searched as one stream, not in pieces.
 func (q *Query) needsWholeRecords() bool { return q.ordersByEnd() || q.hasRegion() || q.Overhang > 0 }
 
+// Locality bounds the length of a hit, if a record can be searched in overlapping parts:
+// that is, unless a hit depends on the ends of its record or on other hits, or is of an expression.
+func (q *Query) Locality() (longest int, ok bool) {
+	if q.Syntax != Literal || q.hasRegion() || q.Overhang > 0 || q.Circular || q.Disjoint || q.Best {
+		return 0, false
+	}
+	for _, p := range q.Patterns {
+		longest = max(longest, len(p.Symbols), len(p.Line))
+	}
+	if q.Edits {
+		longest += q.K
+	}
+	return longest, true
+}
+
 // planFor needs a record that is not empty.
 func (s *Searcher) planFor(r *input.Record) (*plan, error) {
 	s.met[r.Kind] = true
