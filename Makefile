@@ -1,6 +1,6 @@
 # docs/contributing.md says what each target does and needs.
 
-MODULES  := . gen bench
+MODULES  := . gen bench cmd/roo-beam
 TOOLS    := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kangaroo/bin
 LINT     := $(TOOLS)/golangci-lint
 FUZZ     ?= .
@@ -13,11 +13,14 @@ CLIFFS   ?= .
 # Installs those of the named Debian packages that are missing.
 APT := tools/apt-install
 
-.PHONY: test race purego lint generate check-generated cross avx512 avx512-plain fuzz bench bench-peers engine-map tools
+.PHONY: test test-beam race purego lint generate check-generated cross avx512 avx512-plain fuzz bench bench-peers engine-map tools
 .PHONY: check-api api api-reset dist check-install check-windows
 
 test:
 	go test ./...
+
+test-beam:
+	go test -C cmd/roo-beam ./...
 
 race:
 	go test -race -short ./...

@@ -30,6 +30,7 @@
 //   - [github.com/kangaroo/kangaroo/fuzz/reference]: slow, simple implementations to test against
 //
 // Package asm is not API. The command roo, in cmd/roo, searches genomes and text.
+// The module in cmd/roo-beam runs that search on Apache Beam, as a command or a transform.
 //
 // # Conventions
 //
