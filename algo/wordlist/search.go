@@ -18,11 +18,13 @@ type search struct {
 	visit  func(candidate) bool
 
 	// The visits that every line has are made once, and keep their state here.
-	lower, lengthen func(candidate) bool
-	least           candidate
-	floor           int
-	longestAt       []longest
-	longestFrom     int // the offset of the first of those
+	lower, lengthen, note func(candidate) bool
+	least                 candidate
+	floor                 int
+	longestAt             []longest
+	longestFrom           int // the offset of the first of those
+	noted                 []int
+	isNoted               []bool // by word
 
 	window window
 	rows   [3][]int
@@ -48,7 +50,7 @@ func (l *List) borrowSearch() *search {
 		return s
 	}
 	s := &search{List: l}
-	s.lower, s.lengthen = s.lowerLeast, s.keepLongest
+	s.lower, s.lengthen, s.note = s.lowerLeast, s.keepLongest, s.noteWord
 	return s
 }
 

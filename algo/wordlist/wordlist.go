@@ -184,18 +184,26 @@ func (l *List) Occurring(text []byte, k int) []int {
 	param.Errors.PanicIfNegative(k)
 	s := l.borrowSearch()
 	defer s.release()
-	seen := map[int]bool{}
-	var words []int
+	s.noted = nil
 	for _, s.text = range parts(text, l.opts.Lines) {
-		s.find(gap{to: len(s.text)}, len(s.text), k, func(c candidate) bool {
-			if !seen[int(c.word)] {
-				seen[int(c.word)], words = true, append(words, int(c.word))
-			}
-			return true
-		})
+		s.find(gap{to: len(s.text)}, len(s.text), k, s.note)
 	}
-	slices.Sort(words)
-	return words
+	for _, word := range s.noted {
+		s.isNoted[word] = false
+	}
+	slices.Sort(s.noted)
+	return s.noted
+}
+
+// noteWord is the visit of Occurring.
+func (s *search) noteWord(c candidate) bool {
+	if s.isNoted == nil {
+		s.isNoted = make([]bool, len(s.starts))
+	}
+	if !s.isNoted[c.word] {
+		s.isNoted[c.word], s.noted = true, append(s.noted, int(c.word))
+	}
+	return true
 }
 
 // parts yields the lines of text with their offsets, or else all of it.

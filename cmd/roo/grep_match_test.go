@@ -64,6 +64,9 @@ func TestGrepHints(t *testing.T) {
 		{"caf\xe9\n", "caf", "caf\xe9\n", ""},
 		{">a\nGATTACA\n", "GATT", "GATTACA\n", "roo filter"},
 	})
+	if got := roo("foo\n", "grep", "-E", "fo{,2}"); !strings.Contains(got.stderr, "write {0,2}") {
+		t.Errorf("for a repeat without a minimum, got %v", got)
+	}
 }
 
 func TestGrepAccents(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"iter"
 	"regexp"
 	"regexp/syntax"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -104,28 +103,6 @@ func (c *compiler) compileExpressions(indexes []int) ([]part, error) {
 	return append(parts, groups...), err
 }
 
-// compileGroups returns few groups. With errors they are small, since the states of a large one overflow its DFA's cache.
-func (c *compiler) compileGroups(indexes []int) (groups []part, err error) {
-	size := regex.MaxSymbols
-	if edits := c.likelyEdits(); edits > 0 {
-		size = mostInOneExpression(edits)
-	}
-	for chunk := range slices.Chunk(indexes, size) {
-		more, err := c.split(chunk)
-		if err != nil {
-			return nil, err
-		}
-		groups = append(groups, more...)
-	}
-	return groups, nil
-}
-
-// mostInOneExpression returns the number of patterns beyond which their alternation is slow.
-func mostInOneExpression(edits int) int {
-	byEdits := [...]int{64, 24, 12, 8} // the last for any more
-	return byEdits[min(edits, len(byEdits)-1)]
-}
-
 // check takes a pattern while its parentheses are its own, and an error quotes what was written.
 func (c *compiler) check(pattern string) error {
 	if !c.Bytes && !utf8.ValidString(pattern) {
@@ -141,17 +118,20 @@ func (c *compiler) check(pattern string) error {
 	return err
 }
 
-// split halves the patterns until they are within the limit on the size of an expression.
-func (c *compiler) split(indexes []int) ([]part, error) {
+// compileGroups returns as few as the limit on the size of an expression allows.
+func (c *compiler) compileGroups(indexes []int) ([]part, error) {
+	if len(indexes) == 0 {
+		return nil, nil
+	}
 	g, err := c.newGroup(indexes)
 	if err == nil || len(indexes) == 1 {
 		return []part{g}, err
 	}
-	first, err := c.split(indexes[:len(indexes)/2])
+	first, err := c.compileGroups(indexes[:len(indexes)/2])
 	if err != nil {
 		return nil, err
 	}
-	second, err := c.split(indexes[len(indexes)/2:])
+	second, err := c.compileGroups(indexes[len(indexes)/2:])
 	return append(first, second...), err
 }
 

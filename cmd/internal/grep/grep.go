@@ -132,7 +132,7 @@ func (s *Search) Run() (Outcome, error) {
 		return r.Outcome, fmt.Errorf("writing the lines: %w", r.outErr)
 	}
 	if !r.anyMatch && !r.Failed {
-		r.hint(s.Query.basicSyntaxHint())
+		r.hint(s.Query.syntaxHint())
 	}
 	return r.Outcome, nil
 }

@@ -28,17 +28,20 @@ const (
 	aboutSequences
 )
 
-// basicSyntaxHint is for a search that found nothing.
-func (q Query) basicSyntaxHint() hint {
-	if q.Syntax != Default {
+// syntaxHint is for a search that found nothing.
+func (q Query) syntaxHint() hint {
+	if q.Syntax == Fixed {
 		return hint{}
 	}
 	for _, pattern := range q.Patterns {
-		if !strings.Contains(pattern, `\`) {
+		if !strings.ContainsAny(pattern, `\{`) {
 			continue
 		}
 		for _, token := range escapes().FindAllString(pattern, -1) {
-			if token == `\|` || strings.HasSuffix(token[min(2, len(token)):], `\}`) {
+			if strings.HasPrefix(token, "{") {
+				return hint{aboutSyntax, fmt.Sprintf("%s matches only itself here: write {0%s for the operator", token, token[1:])}
+			}
+			if q.Syntax == Default && (token == `\|` || strings.HasSuffix(token[min(2, len(token)):], `\}`)) {
 				return hint{aboutSyntax, fmt.Sprintf("%s matches only itself here, as in grep -E: write %s for the operator", token, strings.ReplaceAll(token, `\`, ""))}
 			}
 		}
@@ -46,9 +49,9 @@ func (q Query) basicSyntaxHint() hint {
 	return hint{}
 }
 
-// escapes finds classes, the counted repeats of basic expressions, and other escapes.
+// escapes finds classes, the counted repeats of basic expressions, those without a minimum, and other escapes.
 var escapes = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\[\^?\]?(?:\\.|[^\]])*\]|\\\{\d+,?\d*\\\}|\\.`)
+	return regexp.MustCompile(`\[\^?\]?(?:\\.|[^\]])*\]|\\\{\d+,?\d*\\\}|\{,\d+\}|\\.`)
 })
 
 // lazyHint is for a search that shows spans.

@@ -24,6 +24,16 @@ type prefiltered struct {
 	all      func() engine // for a line that has too many candidates
 }
 
+// maxSharers is the most patterns that may have one literal. What many share is likely to be on
+// many lines, and an alternation searches for it only once.
+const maxSharers = 8
+
+// mostInOneExpression returns the number of patterns beyond which their alternation overflows the DFA's cache.
+func mostInOneExpression(edits int) int {
+	byEdits := [...]int{200, 48, 20, 12} // the last for any more
+	return byEdits[min(edits, len(byEdits)-1)]
+}
+
 // prefilter takes the patterns that have rare literals, if those are many, and returns the others.
 func (c *compiler) prefilter(indexes []int) (parts []part, others []int) {
 	edits := c.likelyEdits()
@@ -32,16 +42,25 @@ func (c *compiler) prefilter(indexes []int) (parts []part, others []int) {
 	}
 	p := &prefiltered{union: c.newUnion(nil)}
 	opts := wordlist.Options{IgnoreCase: c.IgnoreCase, Bytes: c.Bytes, MismatchesOnly: c.MismatchesOnly, Transpositions: c.Transpositions}
+	byPattern, sharers := make([]literals, len(indexes)), map[string]int{}
+	for i, index := range indexes {
+		var foldsCase bool
+		byPattern[i], foldsCase = c.literalsOf(index)
+		opts.IgnoreCase = opts.IgnoreCase || foldsCase
+		for _, literal := range byPattern[i] {
+			sharers[literal]++
+		}
+	}
+	isShared := func(literal string) bool { return sharers[literal] > maxSharers }
 	var words []string
-	for _, index := range indexes {
-		member := sync.OnceValue(func() *group { return c.groupOrNil([]int{index}) })
-		l, foldsCase := c.literalsOf(index)
-		if !l.areRare(edits) || mayBeTooLarge(c.expression(index)) && member() == nil {
+	for i, index := range indexes {
+		l, member := byPattern[i], sync.OnceValue(func() *group { return c.groupOrNil([]int{index}) })
+		if !l.areRare(edits) || slices.ContainsFunc(l, isShared) || mayBeTooLarge(c.expression(index)) && member() == nil {
 			others = append(others, index)
 			continue
 		}
 		words, p.owners = append(words, l...), append(p.owners, slices.Repeat([]int{len(p.members)}, len(l))...)
-		p.members, p.indexes, opts.IgnoreCase = append(p.members, member), append(p.indexes, index), opts.IgnoreCase || foldsCase
+		p.members, p.indexes = append(p.members, member), append(p.indexes, index)
 	}
 	var err error
 	p.literals, err = wordlist.Compile(words, opts)
@@ -71,6 +90,20 @@ func (c *compiler) literalsOf(index int) (l literals, foldsCase bool) {
 	return l, ignoresCase(re)
 }
 
+// likelyLines leaves out those that have no literal, if that is quicker than to find their candidates.
+func (p *prefiltered) likelyLines(text []byte, terminator byte, k int) iter.Seq2[int64, []byte] {
+	if k >= p.leastErrorCost() || terminator != '\n' {
+		return linesOf(text, terminator)
+	}
+	return func(yield func(int64, []byte) bool) {
+		for h := range p.literals.MatchingLines(text, 0) {
+			if !yield(h.Start, text[h.Start:h.End]) {
+				return
+			}
+		}
+	}
+}
+
 // candidates returns the members that may match a line, in order.
 func (p *prefiltered) candidates(line []byte, k int) []int {
 	found := p.literals.Occurring(line, k/p.leastErrorCost())
@@ -87,7 +120,7 @@ func (p *prefiltered) areTooMany(candidates []int) bool {
 
 func (p *prefiltered) MatchingLines(text []byte, k int) iter.Seq[match.Hit] {
 	return func(yield func(match.Hit) bool) {
-		for start, line := range linesOf(text, '\n') {
+		for start, line := range p.likelyLines(text, '\n', k) {
 			cost, found := p.costOfLine(line, k)
 			if found && !yield(match.Hit{Start: start, End: start + int64(len(line)), Distance: cost}) {
 				return
@@ -115,7 +148,7 @@ func (p *prefiltered) costOfLine(line []byte, k int) (cost int, found bool) {
 
 func (p *prefiltered) spans(text []byte, k int) iter.Seq2[match.Hit, int] {
 	return func(yield func(match.Hit, int) bool) {
-		for start, line := range linesOf(text, p.terminator()) {
+		for start, line := range p.likelyLines(text, p.terminator(), k) {
 			for _, span := range p.spansIn(line, k) {
 				if !yield(shifted(span.Hit, start), span.index) {
 					return

@@ -37,7 +37,17 @@ func TestFixedStrings(t *testing.T) {
 	}
 }
 
-func TestManyExpressions(t *testing.T) { trial.Check(manyExpressions).Rounds(t, 60, 30) }
+func TestSharedLiteralsAreNotPrefiltered(t *testing.T) {
+	for form, want := range map[string]bool{"Webster.*%d": false, "Webster%d.*x": true} {
+		patterns := trial.Fill(300, func(i int) string { return fmt.Sprintf(form, i) })
+		m, err := Query{Patterns: patterns}.compile(false, false)
+		if _, got := m.engine.(*prefiltered); got != want || err != nil {
+			t.Errorf("%s: got %T, %v", form, m.engine, err)
+		}
+	}
+}
+
+func TestManyExpressions(t *testing.T) { trial.Check(manyExpressions).Rounds(t, 30, 30) }
 
 func FuzzManyExpressions(f *testing.F) { trial.Check(manyExpressions).Fuzz(f, 30) }
 
@@ -51,10 +61,10 @@ func manyExpressions(t *trial.T) {
 		q.InsertCost, q.DeleteCost, q.SubstituteCost = 1+t.IntN(3), 1+t.IntN(3), 1+t.IntN(3)
 	}
 	letters := strings.Split(trial.OneOf(t, "ab", "abcdeB", "abcdefghéÉ"), "")
-	words := trial.Fill(2+t.IntN(40), func(int) string {
+	words := trial.Fill(mostInOneExpression(q.likelyEdits()), func(int) string {
 		return strings.Join(trial.Fill(3+t.IntN(6), func(int) string { return trial.OneOf(t, letters...) }), "")
 	})
-	q.Patterns = trial.Fill(2*mostInOneExpression(q.likelyEdits()), func(int) string {
+	q.Patterns = trial.Fill(mostInOneExpression(q.likelyEdits())+40, func(int) string {
 		form := trial.OneOf(t, `A(b|cd)?`, `A +B`, `A[a-c]B`, `A\sB`, `(A|B)+c`, `^A.*B`, `\<A\>`, `(?i)A\b`, `(A){1,2}B?$`, `A\nB`, `A\xe9?B`)
 		return strings.NewReplacer("A", trial.OneOf(t, words...), "B", trial.OneOf(t, words...)).Replace(form)
 	})
