@@ -18,11 +18,13 @@ const (
 	Trits SchonhageForm = iota + 1
 	Lanes8
 	Lanes16
+	Planes5
+	Planes7
 )
 
 // RingButterflies2 runs one or more steps of radix 2 on polynomials whose
 // planes have size bytes, a power of two from 64. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	race.Write(memory)
 	race.Read(steps)
@@ -34,12 +36,20 @@ func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies2Lanes8AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX512 && form == Lanes16:
 		ringButterflies2Lanes16AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == Planes5:
+		ringButterflies2Planes5AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == Planes7:
+		ringButterflies2Planes7AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Trits:
 		ringButterflies2TritsAVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes8:
 		ringButterflies2Lanes8AVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes16:
 		ringButterflies2Lanes16AVX2(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX2 && form == Planes5:
+		ringButterflies2Planes5AVX2(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX2 && form == Planes7:
+		ringButterflies2Planes7AVX2(memory, steps, scratch, size, p)
 	default:
 		panic(noForm)
 	}
@@ -55,6 +65,12 @@ func ringButterflies2Lanes8AVX512(memory []uint64, steps []uint32, scratch []uin
 func ringButterflies2Lanes16AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
+func ringButterflies2Planes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies2Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
 func ringButterflies2TritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
@@ -63,9 +79,15 @@ func ringButterflies2Lanes8AVX2(memory []uint64, steps []uint32, scratch []uint6
 //go:noescape
 func ringButterflies2Lanes16AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
+//go:noescape
+func ringButterflies2Planes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies2Planes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
 // RingButterflies4 runs one or more steps of radix 4 on polynomials whose
 // planes have size bytes, a power of two from 128. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	race.Write(memory)
 	race.Read(steps)
@@ -77,12 +99,20 @@ func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies4Lanes8AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX512 && form == Lanes16:
 		ringButterflies4Lanes16AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == Planes5:
+		ringButterflies4Planes5AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == Planes7:
+		ringButterflies4Planes7AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Trits:
 		ringButterflies4TritsAVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes8:
 		ringButterflies4Lanes8AVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes16:
 		ringButterflies4Lanes16AVX2(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX2 && form == Planes5:
+		ringButterflies4Planes5AVX2(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX2 && form == Planes7:
+		ringButterflies4Planes7AVX2(memory, steps, scratch, size, p)
 	default:
 		panic(noForm)
 	}
@@ -98,6 +128,12 @@ func ringButterflies4Lanes8AVX512(memory []uint64, steps []uint32, scratch []uin
 func ringButterflies4Lanes16AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
+func ringButterflies4Planes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies4Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
 func ringButterflies4TritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
@@ -106,10 +142,16 @@ func ringButterflies4Lanes8AVX2(memory []uint64, steps []uint32, scratch []uint6
 //go:noescape
 func ringButterflies4Lanes16AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
+//go:noescape
+func ringButterflies4Planes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies4Planes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
 // NarrowProducts sets the first destination of each of one or more steps to the
 // scaled products of its first two sources, lane by lane. A plane has size
 // bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites
-// 6*size bytes of scratch.
+// 6*size bytes of scratch, or 12*size for three planes.
 func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
 	race.Write(memory)
 	race.Read(steps)
@@ -119,10 +161,18 @@ func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, ste
 		narrowProductsTritsAVX512(memory, steps, scratch, size, constants)
 	case tier == dispatch.AVX512 && form == Lanes8:
 		narrowProductsLanes8AVX512(memory, steps, scratch, size, constants)
+	case tier == dispatch.AVX512 && form == Planes5:
+		narrowProductsPlanes5AVX512(memory, steps, scratch, size, constants)
+	case tier == dispatch.AVX512 && form == Planes7:
+		narrowProductsPlanes7AVX512(memory, steps, scratch, size, constants)
 	case tier == dispatch.AVX2 && form == Trits:
 		narrowProductsTritsAVX2(memory, steps, scratch, size, constants)
 	case tier == dispatch.AVX2 && form == Lanes8:
 		narrowProductsLanes8AVX2(memory, steps, scratch, size, constants)
+	case tier == dispatch.AVX2 && form == Planes5:
+		narrowProductsPlanes5AVX2(memory, steps, scratch, size, constants)
+	case tier == dispatch.AVX2 && form == Planes7:
+		narrowProductsPlanes7AVX2(memory, steps, scratch, size, constants)
 	default:
 		panic(noForm)
 	}
@@ -135,10 +185,22 @@ func narrowProductsTritsAVX512(memory []uint64, steps []uint32, scratch []uint64
 func narrowProductsLanes8AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 
 //go:noescape
+func narrowProductsPlanes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
+func narrowProductsPlanes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
 func narrowProductsTritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 
 //go:noescape
 func narrowProductsLanes8AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
+func narrowProductsPlanes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
+func narrowProductsPlanes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 
 // WideProducts is NarrowProducts with sums of 32 bits.
 func WideProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
@@ -183,7 +245,7 @@ func wideProductsLanes16AVX2(memory []uint64, steps []uint32, scratch []uint64, 
 
 // EnterFormat sets dst, a multiple of 128 bytes, to the residues of the fields
 // in src, which are below 2p. For lanes, each 32 bits of src have as many
-// fields as they have lanes.
+// fields as they have lanes, and for three planes they have eight.
 func EnterFormat(tier dispatch.Tier, form SchonhageForm, dst, src []uint64, p, width int) {
 	race.Write(dst)
 	race.Read(src)
@@ -194,12 +256,20 @@ func EnterFormat(tier dispatch.Tier, form SchonhageForm, dst, src []uint64, p, w
 		enterFormatLanes8AVX512(dst, src, p, width)
 	case tier == dispatch.AVX512 && form == Lanes16:
 		enterFormatLanes16AVX512(dst, src, p, width)
+	case tier == dispatch.AVX512 && form == Planes5:
+		enterFormatPlanes5AVX512(dst, src, p, width)
+	case tier == dispatch.AVX512 && form == Planes7:
+		enterFormatPlanes7AVX512(dst, src, p, width)
 	case tier == dispatch.AVX2 && form == Trits:
 		enterFormatTritsAVX2(dst, src, p, width)
 	case tier == dispatch.AVX2 && form == Lanes8:
 		enterFormatLanes8AVX2(dst, src, p, width)
 	case tier == dispatch.AVX2 && form == Lanes16:
 		enterFormatLanes16AVX2(dst, src, p, width)
+	case tier == dispatch.AVX2 && form == Planes5:
+		enterFormatPlanes5AVX2(dst, src, p, width)
+	case tier == dispatch.AVX2 && form == Planes7:
+		enterFormatPlanes7AVX2(dst, src, p, width)
 	default:
 		panic(noForm)
 	}
@@ -215,6 +285,12 @@ func enterFormatLanes8AVX512(dst, src []uint64, p, width int)
 func enterFormatLanes16AVX512(dst, src []uint64, p, width int)
 
 //go:noescape
+func enterFormatPlanes5AVX512(dst, src []uint64, p, width int)
+
+//go:noescape
+func enterFormatPlanes7AVX512(dst, src []uint64, p, width int)
+
+//go:noescape
 func enterFormatTritsAVX2(dst, src []uint64, p, width int)
 
 //go:noescape
@@ -222,6 +298,12 @@ func enterFormatLanes8AVX2(dst, src []uint64, p, width int)
 
 //go:noescape
 func enterFormatLanes16AVX2(dst, src []uint64, p, width int)
+
+//go:noescape
+func enterFormatPlanes5AVX2(dst, src []uint64, p, width int)
+
+//go:noescape
+func enterFormatPlanes7AVX2(dst, src []uint64, p, width int)
 
 // LeaveFormat is the inverse of EnterFormat, for the sum of a and b.
 func LeaveFormat(tier dispatch.Tier, form SchonhageForm, dst, a, b []uint64, p, width int) {
@@ -235,12 +317,20 @@ func LeaveFormat(tier dispatch.Tier, form SchonhageForm, dst, a, b []uint64, p, 
 		leaveFormatLanes8AVX512(dst, a, b, p, width)
 	case tier == dispatch.AVX512 && form == Lanes16:
 		leaveFormatLanes16AVX512(dst, a, b, p, width)
+	case tier == dispatch.AVX512 && form == Planes5:
+		leaveFormatPlanes5AVX512(dst, a, b, p, width)
+	case tier == dispatch.AVX512 && form == Planes7:
+		leaveFormatPlanes7AVX512(dst, a, b, p, width)
 	case tier == dispatch.AVX2 && form == Trits:
 		leaveFormatTritsAVX2(dst, a, b, p, width)
 	case tier == dispatch.AVX2 && form == Lanes8:
 		leaveFormatLanes8AVX2(dst, a, b, p, width)
 	case tier == dispatch.AVX2 && form == Lanes16:
 		leaveFormatLanes16AVX2(dst, a, b, p, width)
+	case tier == dispatch.AVX2 && form == Planes5:
+		leaveFormatPlanes5AVX2(dst, a, b, p, width)
+	case tier == dispatch.AVX2 && form == Planes7:
+		leaveFormatPlanes7AVX2(dst, a, b, p, width)
 	default:
 		panic(noForm)
 	}
@@ -256,6 +346,12 @@ func leaveFormatLanes8AVX512(dst, a, b []uint64, p, width int)
 func leaveFormatLanes16AVX512(dst, a, b []uint64, p, width int)
 
 //go:noescape
+func leaveFormatPlanes5AVX512(dst, a, b []uint64, p, width int)
+
+//go:noescape
+func leaveFormatPlanes7AVX512(dst, a, b []uint64, p, width int)
+
+//go:noescape
 func leaveFormatTritsAVX2(dst, a, b []uint64, p, width int)
 
 //go:noescape
@@ -263,6 +359,12 @@ func leaveFormatLanes8AVX2(dst, a, b []uint64, p, width int)
 
 //go:noescape
 func leaveFormatLanes16AVX2(dst, a, b []uint64, p, width int)
+
+//go:noescape
+func leaveFormatPlanes5AVX2(dst, a, b []uint64, p, width int)
+
+//go:noescape
+func leaveFormatPlanes7AVX2(dst, a, b []uint64, p, width int)
 
 // WordsToRows reads 64 bytes at a time from each of eight offsets in pieces,
 // and writes their transpose, as 64-bit words, at the next eight offsets in

@@ -303,6 +303,640 @@ loop2:
 	VZEROUPPER
 	RET
 
+// func ringButterflies2Planes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX2
+TEXT ·ringButterflies2Planes5AVX2(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), BX
+	VPXOR        Y0, Y0, Y0
+	VMOVDQU      Y0, (CX)
+	LEAQ         ringButterflies2Planes5AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y0
+	VMOVDQU      Y0, (CX)(BX*1)
+	LEAQ         -1(BX), DX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX2Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX2Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX2Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R9
+	SHRQ         $0x03, R9
+	MOVQ         $+0, R8
+
+loop4:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y1
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y2
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU      (CX)(R10*1), Y3
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VPXOR        (SI), Y3, Y4
+	LEAQ         (SI)(BX*1), SI
+	VPXOR        64(SI), Y3, Y5
+	LEAQ         (SI)(BX*1), SI
+	VPXOR        128(SI), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies2Planes5AVX2Data4<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies2Planes5AVX2Data5<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies2Planes5AVX2Data6<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y8, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y6, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y7, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y1, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y2, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y0, (SI)
+	ADDQ         $0x20, R8
+	ADDQ         $0x20, R9
+	CMPQ         R8, BX
+	JLT          loop4
+	JMP          end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R9
+	SHRQ $0x03, R9
+	MOVQ $+0, R8
+
+loop5:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y1
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y2
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU      (CX)(R10*1), Y3
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VMOVDQU      (SI), Y4
+	VPBROADCASTQ -48(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(SI), Y5
+	VPBROADCASTQ -40(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y5
+	VPBROADCASTQ -48(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(SI), Y6
+	VPBROADCASTQ -40(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y6
+	VPBROADCASTQ -48(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(SI), Y7
+	VPBROADCASTQ -40(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies2Planes5AVX2Data7<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies2Planes5AVX2Data8<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies2Planes5AVX2Data9<>+0(SB), SI
+	VPBROADCASTQ (SI), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y8, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y6, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y7, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y1, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y2, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y0, (SI)
+	ADDQ         $0x20, R8
+	ADDQ         $0x20, R9
+	CMPQ         R8, BX
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies2Planes5AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX2Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies2Planes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX2
+TEXT ·ringButterflies2Planes7AVX2(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), BX
+	VPXOR        Y0, Y0, Y0
+	VMOVDQU      Y0, (CX)
+	LEAQ         ringButterflies2Planes7AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y0
+	VMOVDQU      Y0, (CX)(BX*1)
+	LEAQ         -1(BX), DX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX2Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX2Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX2Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R9
+	SHRQ         $0x03, R9
+	MOVQ         $+0, R8
+
+loop4:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y1
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y2
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU      (CX)(R10*1), Y3
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VPXOR        (SI), Y3, Y4
+	LEAQ         (SI)(BX*1), SI
+	VPXOR        64(SI), Y3, Y5
+	LEAQ         (SI)(BX*1), SI
+	VPXOR        128(SI), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies2Planes7AVX2Data4<>+0(SB), SI
+	VPBROADCASTQ (SI), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies2Planes7AVX2Data5<>+0(SB), SI
+	VPBROADCASTQ (SI), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies2Planes7AVX2Data6<>+0(SB), SI
+	VPBROADCASTQ (SI), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y7, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y8, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y6, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y2, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y1, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y0, (SI)
+	ADDQ         $0x20, R8
+	ADDQ         $0x20, R9
+	CMPQ         R8, BX
+	JLT          loop4
+	JMP          end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R9
+	SHRQ $0x03, R9
+	MOVQ $+0, R8
+
+loop5:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y1
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y2
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU      (CX)(R10*1), Y3
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VMOVDQU      (SI), Y4
+	VPBROADCASTQ -48(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(SI), Y5
+	VPBROADCASTQ -40(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      64(SI), Y5
+	VPBROADCASTQ -48(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(SI), Y6
+	VPBROADCASTQ -40(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU      128(SI), Y6
+	VPBROADCASTQ -48(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(SI), Y7
+	VPBROADCASTQ -40(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies2Planes7AVX2Data7<>+0(SB), SI
+	VPBROADCASTQ (SI), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies2Planes7AVX2Data8<>+0(SB), SI
+	VPBROADCASTQ (SI), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies2Planes7AVX2Data9<>+0(SB), SI
+	VPBROADCASTQ (SI), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y7, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y8, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y6, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU      Y2, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y1, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU      Y0, (SI)
+	ADDQ         $0x20, R8
+	ADDQ         $0x20, R9
+	CMPQ         R8, BX
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies2Planes7AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX2Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX2Data9<>(SB), RODATA|NOPTR, $8
+
 // func ringButterflies4TritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
 // Requires: AVX, AVX2
 TEXT ·ringButterflies4TritsAVX2(SB), NOSPLIT, $0-88
@@ -1227,6 +1861,3634 @@ loop2:
 	VZEROUPPER
 	RET
 
+// func ringButterflies4Planes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX2
+TEXT ·ringButterflies4Planes5AVX2(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), DX
+	VPXOR        Y0, Y0, Y0
+	VMOVDQU      Y0, (CX)
+	LEAQ         ringButterflies4Planes5AVX2Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Y0
+	VMOVDQU      Y0, (CX)(DX*1)
+	LEAQ         -1(DX), BX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	MOVL         8(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data4<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data5<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data6<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         40(DI), SI
+	ORQ          SI, R8
+	MOVL         12(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data7<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data8<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX2Data9<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         44(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R10
+	SHRQ         $0x03, R10
+	MOVL         40(DI), R11
+	SHRQ         $0x03, R11
+	MOVL         44(DI), R12
+	SHRQ         $0x03, R12
+	MOVQ         $+0, R9
+	MOVQ         DX, SI
+	SHRQ         $0x01, SI
+
+loop4:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data10<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data11<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data12<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data13<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data14<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data15<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y2, Y0, Y9
+	VPAND        Y2, Y0, Y0
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y0, Y5
+	VPAND        Y4, Y0, Y0
+	VPANDN       Y5, Y1, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y1, Y5, Y1
+	VPXOR        Y3, Y0, Y4
+	VPAND        Y3, Y0, Y0
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y6, Y1, Y3
+	VPAND        Y6, Y1, Y4
+	VPAND        Y2, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y0, Y8, Y5
+	VPAND        Y0, Y8, Y9
+	VPANDN       Y5, Y4, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y4, Y5, Y4
+	VPXOR        Y7, Y9, Y5
+	VPAND        Y7, Y9, Y9
+	VPAND        Y3, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y3, Y5, Y3
+	VPXOR        Y9, Y4, Y5
+	VPAND        Y9, Y4, Y4
+	VPAND        Y3, Y5, Y9
+	VPOR         Y9, Y4, Y4
+	VPXOR        Y3, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data16<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data17<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y3, Y3
+	LEAQ         ringButterflies4Planes5AVX2Data18<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y4, Y4
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y6, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y6, Y9, Y2
+	VPXOR        Y8, Y1, Y6
+	VPAND        Y8, Y1, Y1
+	VPANDN       Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPXOR        Y0, Y6, Y0
+	VPXOR        Y7, Y1, Y6
+	VPAND        Y7, Y1, Y1
+	VPAND        Y2, Y6, Y7
+	VPOR         Y7, Y1, Y1
+	VPXOR        Y2, Y6, Y2
+	VPXOR        Y1, Y0, Y6
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y6, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y6, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y5, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y4, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data19<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data20<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data21<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data22<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data23<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data24<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y2, Y0, Y9
+	VPAND        Y2, Y0, Y0
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y0, Y5
+	VPAND        Y4, Y0, Y0
+	VPANDN       Y5, Y1, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y1, Y5, Y1
+	VPXOR        Y3, Y0, Y4
+	VPAND        Y3, Y0, Y0
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y6, Y1, Y3
+	VPAND        Y6, Y1, Y4
+	VPAND        Y2, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y0, Y8, Y5
+	VPAND        Y0, Y8, Y9
+	VPANDN       Y5, Y4, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y4, Y5, Y4
+	VPXOR        Y7, Y9, Y5
+	VPAND        Y7, Y9, Y9
+	VPAND        Y3, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y3, Y5, Y3
+	VPXOR        Y9, Y4, Y5
+	VPAND        Y9, Y4, Y4
+	VPAND        Y3, Y5, Y9
+	VPOR         Y9, Y4, Y4
+	VPXOR        Y3, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data25<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data26<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y3, Y3
+	LEAQ         ringButterflies4Planes5AVX2Data27<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y4, Y4
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y6, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y6, Y9, Y2
+	VPXOR        Y8, Y1, Y6
+	VPAND        Y8, Y1, Y1
+	VPANDN       Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPXOR        Y0, Y6, Y0
+	VPXOR        Y7, Y1, Y6
+	VPAND        Y7, Y1, Y1
+	VPAND        Y2, Y6, Y7
+	VPOR         Y7, Y1, Y1
+	VPXOR        Y2, Y6, Y2
+	VPXOR        Y1, Y0, Y6
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y6, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y6, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y4, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y3, Y8
+	VPAND        Y0, Y3, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y5, Y9, Y8
+	VPAND        Y5, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data28<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data29<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data30<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y4, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y4, Y9, Y2
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPANDN       Y4, Y0, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y0, Y4, Y0
+	VPXOR        Y5, Y1, Y3
+	VPAND        Y5, Y1, Y1
+	VPAND        Y2, Y3, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y3, Y8
+	VPAND        Y0, Y3, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y5, Y9, Y8
+	VPAND        Y5, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data31<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data32<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data33<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y4, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y4, Y9, Y2
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPANDN       Y4, Y0, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y0, Y4, Y0
+	VPXOR        Y5, Y1, Y3
+	VPAND        Y5, Y1, Y1
+	VPAND        Y2, Y3, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	ADDQ         $0x20, R9
+	ADDQ         $0x20, R10
+	ADDQ         $0x20, R11
+	ADDQ         $0x20, R12
+	CMPQ         R9, SI
+	JLT          loop4
+	JMP          end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 40(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -32(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -24(CX)
+	MOVL 44(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -16(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -8(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R10
+	SHRQ $0x03, R10
+	MOVL 40(DI), R11
+	SHRQ $0x03, R11
+	MOVL 44(DI), R12
+	SHRQ $0x03, R12
+	MOVQ $+0, R9
+	MOVQ DX, SI
+	SHRQ $0x01, SI
+
+loop5:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -32(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -24(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -32(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -24(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -32(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -24(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data34<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data35<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data36<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y1
+	VPBROADCASTQ -48(CX), Y2
+	VPSRLVQ      Y2, Y1, Y1
+	VMOVDQU      1(R8), Y2
+	VPBROADCASTQ -40(CX), Y3
+	VPSLLVQ      Y3, Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y1, Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y2
+	VPBROADCASTQ -48(CX), Y3
+	VPSRLVQ      Y3, Y2, Y2
+	VMOVDQU      65(R8), Y3
+	VPBROADCASTQ -40(CX), Y4
+	VPSLLVQ      Y4, Y3, Y3
+	VPOR         Y3, Y2, Y2
+	VPXOR        Y2, Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y3
+	VPBROADCASTQ -48(CX), Y4
+	VPSRLVQ      Y4, Y3, Y3
+	VMOVDQU      129(R8), Y4
+	VPBROADCASTQ -40(CX), Y5
+	VPSLLVQ      Y5, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -16(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -8(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -16(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -8(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -16(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -8(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data37<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data38<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data39<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y2, Y0, Y9
+	VPAND        Y2, Y0, Y0
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y0, Y5
+	VPAND        Y4, Y0, Y0
+	VPANDN       Y5, Y1, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y1, Y5, Y1
+	VPXOR        Y3, Y0, Y4
+	VPAND        Y3, Y0, Y0
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y6, Y1, Y3
+	VPAND        Y6, Y1, Y4
+	VPAND        Y2, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y0, Y8, Y5
+	VPAND        Y0, Y8, Y9
+	VPANDN       Y5, Y4, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y4, Y5, Y4
+	VPXOR        Y7, Y9, Y5
+	VPAND        Y7, Y9, Y9
+	VPAND        Y3, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y3, Y5, Y3
+	VPXOR        Y9, Y4, Y5
+	VPAND        Y9, Y4, Y4
+	VPAND        Y3, Y5, Y9
+	VPOR         Y9, Y4, Y4
+	VPXOR        Y3, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data40<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data41<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y3, Y3
+	LEAQ         ringButterflies4Planes5AVX2Data42<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y4, Y4
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y6, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y6, Y9, Y2
+	VPXOR        Y8, Y1, Y6
+	VPAND        Y8, Y1, Y1
+	VPANDN       Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPXOR        Y0, Y6, Y0
+	VPXOR        Y7, Y1, Y6
+	VPAND        Y7, Y1, Y1
+	VPAND        Y2, Y6, Y7
+	VPOR         Y7, Y1, Y1
+	VPXOR        Y2, Y6, Y2
+	VPXOR        Y1, Y0, Y6
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y6, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y6, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y5, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y4, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -32(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -24(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -32(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -24(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -32(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -24(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y4, Y8
+	VPAND        Y0, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data43<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data44<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data45<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPANDN       Y5, Y0, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y1
+	VPBROADCASTQ -48(CX), Y2
+	VPSRLVQ      Y2, Y1, Y1
+	VMOVDQU      1(R8), Y2
+	VPBROADCASTQ -40(CX), Y3
+	VPSLLVQ      Y3, Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y1, Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y2
+	VPBROADCASTQ -48(CX), Y3
+	VPSRLVQ      Y3, Y2, Y2
+	VMOVDQU      65(R8), Y3
+	VPBROADCASTQ -40(CX), Y4
+	VPSLLVQ      Y4, Y3, Y3
+	VPOR         Y3, Y2, Y2
+	VPXOR        Y2, Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y3
+	VPBROADCASTQ -48(CX), Y4
+	VPSRLVQ      Y4, Y3, Y3
+	VMOVDQU      129(R8), Y4
+	VPBROADCASTQ -40(CX), Y5
+	VPSLLVQ      Y5, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -16(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -8(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -16(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -8(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -16(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -8(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y3, Y9, Y8
+	VPAND        Y3, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data46<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data47<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data48<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y2, Y0, Y9
+	VPAND        Y2, Y0, Y0
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y4, Y0, Y5
+	VPAND        Y4, Y0, Y0
+	VPANDN       Y5, Y1, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y1, Y5, Y1
+	VPXOR        Y3, Y0, Y4
+	VPAND        Y3, Y0, Y0
+	VPAND        Y2, Y4, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y2, Y4, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y6, Y1, Y3
+	VPAND        Y6, Y1, Y4
+	VPAND        Y2, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y0, Y8, Y5
+	VPAND        Y0, Y8, Y9
+	VPANDN       Y5, Y4, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y4, Y5, Y4
+	VPXOR        Y7, Y9, Y5
+	VPAND        Y7, Y9, Y9
+	VPAND        Y3, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y3, Y5, Y3
+	VPXOR        Y9, Y4, Y5
+	VPAND        Y9, Y4, Y4
+	VPAND        Y3, Y5, Y9
+	VPOR         Y9, Y4, Y4
+	VPXOR        Y3, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data49<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y5, Y5
+	LEAQ         ringButterflies4Planes5AVX2Data50<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y3, Y3
+	LEAQ         ringButterflies4Planes5AVX2Data51<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y4, Y4
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y6, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y6, Y9, Y2
+	VPXOR        Y8, Y1, Y6
+	VPAND        Y8, Y1, Y1
+	VPANDN       Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPXOR        Y0, Y6, Y0
+	VPXOR        Y7, Y1, Y6
+	VPAND        Y7, Y1, Y1
+	VPAND        Y2, Y6, Y7
+	VPOR         Y7, Y1, Y1
+	VPXOR        Y2, Y6, Y2
+	VPXOR        Y1, Y0, Y6
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y6, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y6, Y1
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y4, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y3, Y8
+	VPAND        Y0, Y3, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y5, Y9, Y8
+	VPAND        Y5, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data52<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data53<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data54<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y4, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y4, Y9, Y2
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPANDN       Y4, Y0, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y0, Y4, Y0
+	VPXOR        Y5, Y1, Y3
+	VPAND        Y5, Y1, Y1
+	VPAND        Y2, Y3, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y2, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y0, Y3, Y8
+	VPAND        Y0, Y3, Y9
+	VPANDN       Y8, Y7, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y7, Y8, Y7
+	VPXOR        Y5, Y9, Y8
+	VPAND        Y5, Y9, Y9
+	VPAND        Y6, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y9, Y7, Y8
+	VPAND        Y9, Y7, Y7
+	VPAND        Y6, Y8, Y9
+	VPOR         Y9, Y7, Y7
+	VPXOR        Y6, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data55<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y8, Y8
+	LEAQ         ringButterflies4Planes5AVX2Data56<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y6, Y6
+	LEAQ         ringButterflies4Planes5AVX2Data57<>+0(SB), R8
+	VPBROADCASTQ (R8), Y9
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y1, Y2, Y9
+	VPAND        Y1, Y2, Y1
+	VPANDN       Y9, Y4, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y4, Y9, Y2
+	VPXOR        Y3, Y1, Y4
+	VPAND        Y3, Y1, Y1
+	VPANDN       Y4, Y0, Y3
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y0, Y4, Y0
+	VPXOR        Y5, Y1, Y3
+	VPAND        Y5, Y1, Y1
+	VPAND        Y2, Y3, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	ADDQ         $0x20, R9
+	ADDQ         $0x20, R10
+	ADDQ         $0x20, R11
+	ADDQ         $0x20, R12
+	CMPQ         R9, SI
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies4Planes5AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data10<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data11<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data12<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data13<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data14<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data15<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data16<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data17<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data18<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data19<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data20<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data21<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data22<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data23<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data24<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data25<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data26<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data27<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data28<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data29<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data30<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data31<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data31<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data32<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data33<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data34<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data35<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data35<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data36<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data36<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data37<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data37<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data38<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data38<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data39<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data39<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data40<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data40<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data41<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data41<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data42<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data42<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data43<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data43<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data44<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data44<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data45<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data45<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data46<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data46<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data47<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data47<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data48<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data48<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data49<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data49<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data50<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data50<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data51<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data51<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data52<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data52<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data53<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data53<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data54<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data54<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data55<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data55<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data56<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data56<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX2Data57<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX2Data57<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies4Planes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX2
+TEXT ·ringButterflies4Planes7AVX2(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), DX
+	VPXOR        Y0, Y0, Y0
+	VMOVDQU      Y0, (CX)
+	LEAQ         ringButterflies4Planes7AVX2Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Y0
+	VMOVDQU      Y0, (CX)(DX*1)
+	LEAQ         -1(DX), BX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	MOVL         8(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data4<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data5<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data6<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         40(DI), SI
+	ORQ          SI, R8
+	MOVL         12(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU      (SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data7<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)
+	VMOVDQU      64(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data8<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 64(SI)
+	VMOVDQU      128(SI), Y0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX2Data9<>+0(SB), R9
+	VPBROADCASTQ (R9), Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 128(SI)
+	MOVL         44(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R10
+	SHRQ         $0x03, R10
+	MOVL         40(DI), R11
+	SHRQ         $0x03, R11
+	MOVL         44(DI), R12
+	SHRQ         $0x03, R12
+	MOVQ         $+0, R9
+	MOVQ         DX, SI
+	SHRQ         $0x01, SI
+
+loop4:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data10<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data11<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data12<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y1, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y2, Y6, Y8
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y1, Y9, Y10
+	VPAND        Y1, Y9, Y1
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y1, Y1
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y0, Y1, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data13<>+0(SB), R8
+	VPBROADCASTQ (R8), Y1
+	VPXOR        Y1, Y4, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data14<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data15<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y8, Y1, Y3
+	VPAND        Y8, Y1, Y4
+	VPAND        Y0, Y3, Y3
+	VPOR         Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y4
+	VPAND        Y2, Y3, Y3
+	VPAND        Y6, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y0, Y3, Y4
+	VPAND        Y0, Y3, Y3
+	VPAND        Y7, Y4, Y5
+	VPOR         Y5, Y3, Y3
+	VPXOR        Y7, Y4, Y4
+	VPXOR        Y1, Y3, Y5
+	VPAND        Y1, Y3, Y3
+	VPAND        Y8, Y5, Y9
+	VPOR         Y9, Y3, Y3
+	VPXOR        Y8, Y5, Y5
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y8, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y6, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y7, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y8, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y8, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y6, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data16<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y7, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data17<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data18<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y4, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y5, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data19<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data20<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data21<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VPXOR        (R8), Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        64(R8), Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VPXOR        128(R8), Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y1, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y2, Y6, Y8
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y1, Y9, Y10
+	VPAND        Y1, Y9, Y1
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y1, Y1
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y0, Y1, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data22<>+0(SB), R8
+	VPBROADCASTQ (R8), Y1
+	VPXOR        Y1, Y4, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data23<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data24<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y8, Y1, Y3
+	VPAND        Y8, Y1, Y4
+	VPAND        Y0, Y3, Y3
+	VPOR         Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y4
+	VPAND        Y2, Y3, Y3
+	VPAND        Y6, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y0, Y3, Y4
+	VPAND        Y0, Y3, Y3
+	VPAND        Y7, Y4, Y5
+	VPOR         Y5, Y3, Y3
+	VPXOR        Y7, Y4, Y4
+	VPXOR        Y1, Y3, Y5
+	VPAND        Y1, Y3, Y3
+	VPAND        Y8, Y5, Y9
+	VPOR         Y9, Y3, Y3
+	VPXOR        Y8, Y5, Y5
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y8, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y6, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y7, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y8, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y8, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y6, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data25<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y7, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data26<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data27<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y4, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y5, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y4, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y3, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y4, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y4, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data28<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y3, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data29<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data30<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y5, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y4, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y3, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y4, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y4, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data31<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y3, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data32<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data33<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	ADDQ         $0x20, R9
+	ADDQ         $0x20, R10
+	ADDQ         $0x20, R11
+	ADDQ         $0x20, R12
+	CMPQ         R9, SI
+	JLT          loop4
+	JMP          end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 40(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -32(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -24(CX)
+	MOVL 44(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -16(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -8(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R10
+	SHRQ $0x03, R10
+	MOVL 40(DI), R11
+	SHRQ $0x03, R11
+	MOVL 44(DI), R12
+	SHRQ $0x03, R12
+	MOVQ $+0, R9
+	MOVQ DX, SI
+	SHRQ $0x01, SI
+
+loop5:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -32(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -24(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -32(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -24(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -32(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -24(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data34<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data35<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data36<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y1
+	VPBROADCASTQ -48(CX), Y2
+	VPSRLVQ      Y2, Y1, Y1
+	VMOVDQU      1(R8), Y2
+	VPBROADCASTQ -40(CX), Y3
+	VPSLLVQ      Y3, Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y1, Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y2
+	VPBROADCASTQ -48(CX), Y3
+	VPSRLVQ      Y3, Y2, Y2
+	VMOVDQU      65(R8), Y3
+	VPBROADCASTQ -40(CX), Y4
+	VPSLLVQ      Y4, Y3, Y3
+	VPOR         Y3, Y2, Y2
+	VPXOR        Y2, Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y3
+	VPBROADCASTQ -48(CX), Y4
+	VPSRLVQ      Y4, Y3, Y3
+	VMOVDQU      129(R8), Y4
+	VPBROADCASTQ -40(CX), Y5
+	VPSLLVQ      Y5, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -16(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -8(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -16(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -8(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -16(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -8(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y1, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y2, Y6, Y8
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y1, Y9, Y10
+	VPAND        Y1, Y9, Y1
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y1, Y1
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y0, Y1, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data37<>+0(SB), R8
+	VPBROADCASTQ (R8), Y1
+	VPXOR        Y1, Y4, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data38<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data39<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y8, Y1, Y3
+	VPAND        Y8, Y1, Y4
+	VPAND        Y0, Y3, Y3
+	VPOR         Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y4
+	VPAND        Y2, Y3, Y3
+	VPAND        Y6, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y0, Y3, Y4
+	VPAND        Y0, Y3, Y3
+	VPAND        Y7, Y4, Y5
+	VPOR         Y5, Y3, Y3
+	VPXOR        Y7, Y4, Y4
+	VPXOR        Y1, Y3, Y5
+	VPAND        Y1, Y3, Y3
+	VPAND        Y8, Y5, Y9
+	VPOR         Y9, Y3, Y3
+	VPXOR        Y8, Y5, Y5
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y8, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y6, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y7, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y8, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y8, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y6, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data40<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y7, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data41<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data42<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y4, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y5, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -32(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -24(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -32(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -24(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -32(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -24(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y1, Y6
+	VPAND        Y5, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y5, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y5, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data43<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y4, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data44<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data45<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y1
+	VPBROADCASTQ -48(CX), Y2
+	VPSRLVQ      Y2, Y1, Y1
+	VMOVDQU      1(R8), Y2
+	VPBROADCASTQ -40(CX), Y3
+	VPSLLVQ      Y3, Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y1, Y0, Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y2
+	VPBROADCASTQ -48(CX), Y3
+	VPSRLVQ      Y3, Y2, Y2
+	VMOVDQU      65(R8), Y3
+	VPBROADCASTQ -40(CX), Y4
+	VPSLLVQ      Y4, Y3, Y3
+	VPOR         Y3, Y2, Y2
+	VPXOR        Y2, Y0, Y2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y3
+	VPBROADCASTQ -48(CX), Y4
+	VPSRLVQ      Y4, Y3, Y3
+	VMOVDQU      129(R8), Y4
+	VPBROADCASTQ -40(CX), Y5
+	VPSLLVQ      Y5, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU      (CX)(R13*1), Y3
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU      (R8), Y4
+	VPBROADCASTQ -16(CX), Y5
+	VPSRLVQ      Y5, Y4, Y4
+	VMOVDQU      1(R8), Y5
+	VPBROADCASTQ -8(CX), Y6
+	VPSLLVQ      Y6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPXOR        Y4, Y3, Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y5
+	VPBROADCASTQ -16(CX), Y6
+	VPSRLVQ      Y6, Y5, Y5
+	VMOVDQU      65(R8), Y6
+	VPBROADCASTQ -8(CX), Y7
+	VPSLLVQ      Y7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPXOR        Y5, Y3, Y5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y6
+	VPBROADCASTQ -16(CX), Y7
+	VPSRLVQ      Y7, Y6, Y6
+	VMOVDQU      129(R8), Y7
+	VPBROADCASTQ -8(CX), Y8
+	VPSLLVQ      Y8, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y5, Y2, Y6
+	VPAND        Y5, Y2, Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y1, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y2, Y6, Y8
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y5, Y8, Y8
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y3, Y6, Y6
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y10
+	VPANDN       Y9, Y5, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y9
+	VPANDN       Y10, Y3, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y1, Y9, Y10
+	VPAND        Y1, Y9, Y1
+	VPANDN       Y10, Y4, Y9
+	VPOR         Y9, Y1, Y1
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y2, Y1, Y9
+	VPAND        Y2, Y1, Y1
+	VPANDN       Y9, Y5, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y5, Y9, Y2
+	VPXOR        Y0, Y1, Y0
+	VPXOR        Y3, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data46<>+0(SB), R8
+	VPBROADCASTQ (R8), Y1
+	VPXOR        Y1, Y4, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data47<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data48<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	VPXOR        Y8, Y1, Y3
+	VPAND        Y8, Y1, Y4
+	VPAND        Y0, Y3, Y3
+	VPOR         Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y4
+	VPAND        Y2, Y3, Y3
+	VPAND        Y6, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VPXOR        Y0, Y3, Y4
+	VPAND        Y0, Y3, Y3
+	VPAND        Y7, Y4, Y5
+	VPOR         Y5, Y3, Y3
+	VPXOR        Y7, Y4, Y4
+	VPXOR        Y1, Y3, Y5
+	VPAND        Y1, Y3, Y3
+	VPAND        Y8, Y5, Y9
+	VPOR         Y9, Y3, Y3
+	VPXOR        Y8, Y5, Y5
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y6, Y3, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y8, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y6, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y7, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y8, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y8, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y6, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data49<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y7, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data50<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data51<>+0(SB), R8
+	VPBROADCASTQ (R8), Y6
+	VPXOR        Y6, Y0, Y0
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y4, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y3, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y5, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y4, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y3, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y4, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y4, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data52<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y3, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data53<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data54<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y2
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU      (R8), Y3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      64(R8), Y4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU      128(R8), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y6
+	VPAND        Y3, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y1, Y6, Y8
+	VPAND        Y1, Y6, Y6
+	VPAND        Y4, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y2, Y6, Y6
+	VPXOR        Y5, Y6, Y6
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y10
+	VPANDN       Y9, Y4, Y9
+	VPOR         Y9, Y10, Y9
+	VPXOR        Y2, Y9, Y10
+	VPAND        Y2, Y9, Y9
+	VPANDN       Y10, Y5, Y10
+	VPOR         Y10, Y9, Y9
+	VPXOR        Y0, Y9, Y10
+	VPAND        Y0, Y9, Y0
+	VPANDN       Y10, Y3, Y9
+	VPOR         Y9, Y0, Y0
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y1, Y0, Y9
+	VPAND        Y1, Y0, Y0
+	VPANDN       Y9, Y4, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y4, Y9, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	LEAQ         ringButterflies4Planes7AVX2Data55<>+0(SB), R8
+	VPBROADCASTQ (R8), Y2
+	VPXOR        Y2, Y3, Y2
+	LEAQ         ringButterflies4Planes7AVX2Data56<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         ringButterflies4Planes7AVX2Data57<>+0(SB), R8
+	VPBROADCASTQ (R8), Y3
+	VPXOR        Y3, Y0, Y0
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y7, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y8, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y6, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU      Y2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU      Y0, (R8)(SI*1)
+	ADDQ         $0x20, R9
+	ADDQ         $0x20, R10
+	ADDQ         $0x20, R11
+	ADDQ         $0x20, R12
+	CMPQ         R9, SI
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies4Planes7AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data10<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data11<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data12<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data13<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data14<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data15<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data16<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data17<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data18<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data19<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data20<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data21<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data22<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data23<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data24<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data25<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data26<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data27<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data28<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data29<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data30<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data31<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data31<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data32<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data33<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data34<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data35<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data35<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data36<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data36<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data37<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data37<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data38<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data38<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data39<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data39<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data40<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data40<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data41<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data41<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data42<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data42<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data43<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data43<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data44<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data44<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data45<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data45<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data46<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data46<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data47<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data47<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data48<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data48<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data49<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data49<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data50<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data50<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data51<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data51<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data52<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data52<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data53<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data53<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data54<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data54<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data55<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data55<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data56<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data56<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX2Data57<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX2Data57<>(SB), RODATA|NOPTR, $8
+
 // func narrowProductsTritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: AVX, AVX2
 TEXT ·narrowProductsTritsAVX2(SB), NOSPLIT, $0-88
@@ -1252,7 +5514,7 @@ loop2:
 	SHRQ    $0x05, R8
 	LEAQ    (R9)(R8*1), DI
 	LEAQ    (DI)(R8*1), R8
-	VMOVDQU 192(BX), Y0
+	VMOVDQU 256(BX), Y0
 	LEAQ    (SI)(AX*1), BX
 	CMPQ    SI, BX
 	JGE     end3
@@ -1717,6 +5979,560 @@ GLOBL narrowProductsLanes8AVX2Data0<>(SB), RODATA|NOPTR, $8
 
 DATA narrowProductsLanes8AVX2Data1<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL narrowProductsLanes8AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes5AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: AVX, AVX2
+TEXT ·narrowProductsPlanes5AVX2(SB), NOSPLIT, $0-88
+	MOVQ steps_base+24(FP), CX
+	MOVQ $+0, AX
+
+loop1:
+	MOVQ $+0, DX
+
+loop2:
+	MOVQ         memory_base+0(FP), AX
+	LEAQ         (AX)(DX*1), AX
+	MOVL         (CX), BX
+	LEAQ         (AX)(BX*1), SI
+	MOVL         4(CX), BX
+	LEAQ         (AX)(BX*1), R10
+	MOVQ         size+72(FP), AX
+	MOVQ         scratch_base+48(FP), R9
+	MOVQ         constants+80(FP), BX
+	MOVQ         $+32, DI
+	MOVQ         AX, R8
+	IMULQ        DI, R8
+	SHRQ         $0x05, R8
+	LEAQ         (R9)(R8*1), DI
+	LEAQ         (DI)(R8*1), R8
+	MOVQ         R8, DI
+	SUBQ         R9, DI
+	LEAQ         (R8)(DI*1), DI
+	VMOVDQU      192(BX), Y0
+	VMOVDQU      256(BX), Y1
+	VMOVDQU      320(BX), Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y4, Y1, Y5
+	VPAND        Y4, Y1, Y1
+	VPAND        Y2, Y5, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y5, Y4
+	VPXOR        Y0, Y3, Y5
+	VPAND        Y0, Y3, Y0
+	VPANDN       Y5, Y1, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y1, Y5, Y1
+	VPXOR        Y2, Y0, Y3
+	VPAND        Y2, Y0, Y0
+	VPAND        Y4, Y3, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y4, Y3, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	LEAQ         narrowProductsPlanes5AVX2Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         narrowProductsPlanes5AVX2Data1<>+0(SB), BX
+	VPBROADCASTQ (BX), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         narrowProductsPlanes5AVX2Data2<>+0(SB), BX
+	VPBROADCASTQ (BX), Y3
+	VPXOR        Y3, Y0, Y0
+	LEAQ         (SI)(AX*1), BX
+	CMPQ         SI, BX
+	JGE          end3
+
+loop4:
+	VPXOR        Y0, Y2, Y3
+	VPXOR        Y2, Y1, Y4
+	VPOR         Y4, Y3, Y4
+	VPXOR        Y0, Y2, Y5
+	VPAND        Y0, Y2, Y6
+	VPAND        Y1, Y5, Y5
+	VPOR         Y5, Y6, Y5
+	VPANDN       Y4, Y3, Y6
+	VMOVDQU      (SI), Y7
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU      64(R11), Y8
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      128(R11), Y9
+	VPXOR        Y9, Y8, Y10
+	VPXOR        Y8, Y7, Y11
+	VPOR         Y11, Y10, Y11
+	VPXOR        Y9, Y8, Y12
+	VPAND        Y9, Y8, Y8
+	VPAND        Y7, Y12, Y7
+	VPOR         Y7, Y8, Y7
+	VPANDN       Y11, Y10, Y8
+	VPXOR        Y7, Y5, Y5
+	VPAND        Y6, Y8, Y6
+	VPXOR        Y5, Y6, Y6
+	VPAND        Y4, Y10, Y4
+	VPXOR        Y5, Y4, Y4
+	VPAND        Y3, Y11, Y3
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y3, Y4, Y5
+	VPXOR        Y4, Y6, Y7
+	VPOR         Y7, Y5, Y7
+	VPXOR        Y3, Y4, Y8
+	VPAND        Y3, Y4, Y3
+	VPAND        Y6, Y8, Y4
+	VPOR         Y4, Y3, Y3
+	VPANDN       Y7, Y5, Y4
+	VMOVDQU      Y3, (DI)
+	VMOVDQU      Y4, 32(DI)
+	VMOVDQU      Y5, 64(DI)
+	VMOVDQU      Y7, 96(DI)
+	ADDQ         $+128, DI
+	VPXOR        Y0, Y2, Y3
+	VPAND        Y0, Y2, Y0
+	VPAND        Y1, Y3, Y2
+	VPOR         Y2, Y0, Y0
+	VPXOR        Y1, Y3, Y3
+	VMOVDQA      Y1, Y2
+	VMOVDQA      Y3, Y1
+	VMOVDQU      (R10), Y3
+	LEAQ         (R10)(AX*1), R11
+	VMOVDQU      64(R11), Y4
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      128(R11), Y5
+	VPXOR        Y5, Y4, Y6
+	VPXOR        Y4, Y3, Y7
+	VPOR         Y7, Y6, Y7
+	VPXOR        Y5, Y4, Y8
+	VPAND        Y5, Y4, Y4
+	VPAND        Y3, Y8, Y3
+	VPOR         Y3, Y4, Y3
+	VPANDN       Y7, Y6, Y4
+	VMOVDQU      Y3, (R8)
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      Y6, 64(R8)
+	VMOVDQU      Y7, 96(R8)
+	ADDQ         $+128, R8
+	LEAQ         narrowProductsPlanes5AVX2Data3<>+0(SB), R11
+	VPBROADCASTQ (R11), Y5
+	VPXOR        Y5, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	VMOVDQU      Y4, 32(R9)
+	VMOVDQU      Y6, 64(R9)
+	VMOVDQU      Y7, 96(R9)
+	ADDQ         $+128, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, SI
+	CMPQ         SI, BX
+	JLT          loop4
+
+end3:
+	MOVQ  memory_base+0(FP), AX
+	LEAQ  (AX)(DX*1), AX
+	MOVL  16(CX), BX
+	LEAQ  (AX)(BX*1), R8
+	MOVQ  size+72(FP), AX
+	MOVQ  scratch_base+48(FP), BX
+	MOVQ  $+32, SI
+	MOVQ  AX, DI
+	IMULQ SI, DI
+	SHRQ  $0x05, DI
+	LEAQ  (BX)(DI*1), SI
+	LEAQ  (SI)(DI*1), DI
+	MOVQ  DI, SI
+	SUBQ  BX, SI
+	LEAQ  (DI)(SI*1), BX
+	LEAQ  (R8)(AX*1), SI
+	MOVQ  BX, R9
+	SUBQ  DI, R9
+	LEAQ  (BX)(R9*1), R9
+	CMPQ  R8, SI
+	JGE   end5
+
+loop6:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  BX, R10
+	MOVQ  DI, R11
+
+loop7:
+	VMOVDQU (R10), Y6
+	VMOVDQU 32(R10), Y7
+	VMOVDQU 64(R10), Y8
+	VMOVDQU 96(R10), Y9
+	VMOVDQU (R11), Y10
+	VMOVDQU 32(R11), Y11
+	VMOVDQU 64(R11), Y12
+	VMOVDQU 96(R11), Y13
+	VPXOR   Y10, Y6, Y10
+	VPAND   Y7, Y11, Y11
+	VPXOR   Y10, Y11, Y11
+	VPAND   Y9, Y12, Y12
+	VPXOR   Y10, Y12, Y12
+	VPAND   Y8, Y13, Y13
+	VPXOR   Y10, Y13, Y10
+	VPXOR   Y1, Y12, Y13
+	VPAND   Y1, Y12, Y1
+	VPAND   Y10, Y13, Y12
+	VPOR    Y12, Y1, Y1
+	VPXOR   Y10, Y13, Y10
+	VPXOR   Y11, Y0, Y12
+	VPAND   Y11, Y0, Y0
+	VPANDN  Y12, Y1, Y11
+	VPOR    Y11, Y0, Y0
+	VPXOR   Y1, Y12, Y1
+	VPXOR   Y2, Y0, Y11
+	VPAND   Y2, Y0, Y0
+	VPAND   Y10, Y11, Y2
+	VPOR    Y2, Y0, Y2
+	VPXOR   Y10, Y11, Y0
+	VMOVDQU 128(R11), Y10
+	VMOVDQU 160(R11), Y11
+	VMOVDQU 192(R11), Y12
+	VMOVDQU 224(R11), Y13
+	VPXOR   Y10, Y6, Y6
+	VPAND   Y7, Y11, Y7
+	VPXOR   Y6, Y7, Y7
+	VPAND   Y9, Y12, Y9
+	VPXOR   Y6, Y9, Y9
+	VPAND   Y8, Y13, Y8
+	VPXOR   Y6, Y8, Y6
+	VPXOR   Y4, Y9, Y8
+	VPAND   Y4, Y9, Y4
+	VPAND   Y6, Y8, Y9
+	VPOR    Y9, Y4, Y4
+	VPXOR   Y6, Y8, Y6
+	VPXOR   Y7, Y3, Y8
+	VPAND   Y7, Y3, Y3
+	VPANDN  Y8, Y4, Y7
+	VPOR    Y7, Y3, Y3
+	VPXOR   Y4, Y8, Y4
+	VPXOR   Y5, Y3, Y7
+	VPAND   Y5, Y3, Y3
+	VPAND   Y6, Y7, Y5
+	VPOR    Y5, Y3, Y5
+	VPXOR   Y6, Y7, Y3
+	ADDQ    $+128, R10
+	ADDQ    $-128, R11
+	CMPQ    R10, R9
+	JLT     loop7
+	VMOVDQU Y0, (R8)
+	LEAQ    (R8)(AX*1), R10
+	VMOVDQU Y1, 64(R10)
+	LEAQ    (R10)(AX*1), R10
+	VMOVDQU Y2, 128(R10)
+	VMOVDQU Y3, 64(R8)
+	LEAQ    (R8)(AX*1), R10
+	VMOVDQU Y4, 128(R10)
+	LEAQ    (R10)(AX*1), R10
+	VMOVDQU Y5, 192(R10)
+	ADDQ    $+256, DI
+	ADDQ    $+128, R8
+	CMPQ    R8, SI
+	JLT     loop6
+
+end5:
+	ADDQ $0x20, DX
+	CMPQ DX, $0x40
+	JLT  loop2
+	ADDQ $0x30, CX
+	MOVQ steps_base+24(FP), AX
+	MOVQ steps_len+32(FP), DX
+	SHLQ $0x02, DX
+	LEAQ (AX)(DX*1), AX
+	CMPQ CX, AX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA narrowProductsPlanes5AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5AVX2Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes7AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: AVX, AVX2
+TEXT ·narrowProductsPlanes7AVX2(SB), NOSPLIT, $0-88
+	MOVQ steps_base+24(FP), CX
+	MOVQ $+0, AX
+
+loop1:
+	MOVQ $+0, DX
+
+loop2:
+	MOVQ    memory_base+0(FP), AX
+	LEAQ    (AX)(DX*1), AX
+	MOVL    (CX), BX
+	LEAQ    (AX)(BX*1), SI
+	MOVL    4(CX), BX
+	LEAQ    (AX)(BX*1), R10
+	MOVQ    size+72(FP), AX
+	MOVQ    scratch_base+48(FP), R9
+	MOVQ    constants+80(FP), BX
+	MOVQ    $+32, DI
+	MOVQ    AX, R8
+	IMULQ   DI, R8
+	SHRQ    $0x05, R8
+	LEAQ    (R9)(R8*1), DI
+	LEAQ    (DI)(R8*1), R8
+	MOVQ    R8, DI
+	SUBQ    R9, DI
+	LEAQ    (R8)(DI*1), DI
+	VMOVDQU 192(BX), Y1
+	VMOVDQU 256(BX), Y2
+	VMOVDQU 320(BX), Y3
+	LEAQ    (SI)(AX*1), BX
+	CMPQ    SI, BX
+	JGE     end3
+
+loop4:
+	VPXOR        Y3, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VPXOR        Y1, Y3, Y4
+	VPXOR        Y2, Y1, Y5
+	VMOVDQU      (SI), Y6
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU      64(R11), Y7
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      128(R11), Y8
+	VPXOR        Y8, Y7, Y9
+	VPXOR        Y6, Y9, Y10
+	VPXOR        Y6, Y8, Y8
+	VPXOR        Y7, Y6, Y6
+	VPXOR        Y10, Y0, Y0
+	VPAND        Y4, Y8, Y7
+	VPXOR        Y0, Y7, Y7
+	VPAND        Y6, Y5, Y8
+	VPXOR        Y8, Y7, Y7
+	VPAND        Y4, Y6, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y9, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPXOR        Y7, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPXOR        Y0, Y4, Y5
+	VPXOR        Y7, Y5, Y6
+	VPXOR        Y7, Y0, Y0
+	VPXOR        Y4, Y7, Y4
+	VMOVDQU      Y6, (DI)
+	VMOVDQU      Y5, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y4, 96(DI)
+	ADDQ         $+128, DI
+	VMOVDQU      (R10), Y0
+	LEAQ         (R10)(AX*1), R11
+	VMOVDQU      64(R11), Y4
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU      128(R11), Y5
+	VPXOR        Y5, Y4, Y6
+	VPXOR        Y0, Y6, Y7
+	VPXOR        Y0, Y5, Y5
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y7, (R8)
+	VMOVDQU      Y6, 32(R8)
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y0, 96(R8)
+	ADDQ         $+128, R8
+	LEAQ         narrowProductsPlanes7AVX2Data0<>+0(SB), R11
+	VPBROADCASTQ (R11), Y4
+	VPXOR        Y4, Y7, Y4
+	VMOVDQU      Y4, (R9)
+	VMOVDQU      Y6, 32(R9)
+	VMOVDQU      Y5, 64(R9)
+	VMOVDQU      Y0, 96(R9)
+	ADDQ         $+128, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, SI
+	CMPQ         SI, BX
+	JLT          loop4
+
+end3:
+	MOVQ  memory_base+0(FP), AX
+	LEAQ  (AX)(DX*1), AX
+	MOVL  16(CX), BX
+	LEAQ  (AX)(BX*1), R8
+	MOVQ  size+72(FP), AX
+	MOVQ  scratch_base+48(FP), BX
+	MOVQ  $+32, SI
+	MOVQ  AX, DI
+	IMULQ SI, DI
+	SHRQ  $0x05, DI
+	LEAQ  (BX)(DI*1), SI
+	LEAQ  (SI)(DI*1), DI
+	MOVQ  DI, SI
+	SUBQ  BX, SI
+	LEAQ  (DI)(SI*1), BX
+	LEAQ  (R8)(AX*1), SI
+	MOVQ  BX, R9
+	SUBQ  DI, R9
+	LEAQ  (BX)(R9*1), R9
+	CMPQ  R8, SI
+	JGE   end5
+
+loop6:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  BX, R10
+	MOVQ  DI, R11
+
+loop7:
+	VMOVDQU (R10), Y8
+	VMOVDQU 64(R10), Y9
+	VMOVDQU 96(R10), Y10
+	VMOVDQU (R11), Y11
+	VMOVDQU 32(R11), Y12
+	VMOVDQU 64(R11), Y13
+	VMOVDQU 96(R11), Y14
+	VPXOR   Y11, Y8, Y11
+	VPAND   Y9, Y13, Y13
+	VPXOR   Y11, Y13, Y13
+	VPAND   Y14, Y10, Y15
+	VPXOR   Y15, Y13, Y13
+	VPAND   Y9, Y14, Y14
+	VPXOR   Y11, Y14, Y14
+	VPAND   Y12, Y10, Y12
+	VPXOR   Y12, Y14, Y12
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y13, Y0, Y14
+	VPAND   Y13, Y0, Y0
+	VPAND   Y3, Y14, Y13
+	VPOR    Y13, Y0, Y13
+	VPXOR   Y3, Y14, Y0
+	VPXOR   Y12, Y1, Y3
+	VPAND   Y12, Y1, Y1
+	VPAND   Y13, Y3, Y12
+	VPOR    Y12, Y1, Y12
+	VPXOR   Y13, Y3, Y1
+	VPXOR   Y11, Y2, Y13
+	VPAND   Y11, Y2, Y2
+	VPAND   Y12, Y13, Y3
+	VPOR    Y3, Y2, Y3
+	VPXOR   Y12, Y13, Y2
+	VMOVDQU 128(R11), Y11
+	VMOVDQU 160(R11), Y12
+	VMOVDQU 192(R11), Y13
+	VMOVDQU 224(R11), Y14
+	VPXOR   Y11, Y8, Y8
+	VPAND   Y9, Y13, Y11
+	VPXOR   Y8, Y11, Y11
+	VPAND   Y14, Y10, Y13
+	VPXOR   Y13, Y11, Y11
+	VPAND   Y9, Y14, Y9
+	VPXOR   Y8, Y9, Y9
+	VPAND   Y12, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y11, Y8, Y8
+	VPXOR   Y9, Y8, Y8
+	VPXOR   Y11, Y4, Y10
+	VPAND   Y11, Y4, Y4
+	VPAND   Y7, Y10, Y11
+	VPOR    Y11, Y4, Y11
+	VPXOR   Y7, Y10, Y4
+	VPXOR   Y9, Y5, Y7
+	VPAND   Y9, Y5, Y5
+	VPAND   Y11, Y7, Y9
+	VPOR    Y9, Y5, Y9
+	VPXOR   Y11, Y7, Y5
+	VPXOR   Y8, Y6, Y10
+	VPAND   Y8, Y6, Y6
+	VPAND   Y9, Y10, Y7
+	VPOR    Y7, Y6, Y7
+	VPXOR   Y9, Y10, Y6
+	ADDQ    $+128, R10
+	ADDQ    $-128, R11
+	CMPQ    R10, R9
+	JLT     loop7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y8, Y1, Y9
+	VPAND   Y8, Y1, Y10
+	VPAND   Y0, Y9, Y9
+	VPOR    Y9, Y10, Y9
+	VPXOR   Y2, Y9, Y10
+	VPAND   Y2, Y9, Y9
+	VPAND   Y8, Y10, Y10
+	VPOR    Y10, Y9, Y9
+	VPXOR   Y0, Y9, Y10
+	VPAND   Y0, Y9, Y0
+	VPAND   Y3, Y10, Y9
+	VPOR    Y9, Y0, Y0
+	VPXOR   Y3, Y10, Y3
+	VPXOR   Y1, Y0, Y9
+	VPAND   Y1, Y0, Y0
+	VPAND   Y8, Y9, Y1
+	VPOR    Y1, Y0, Y0
+	VPXOR   Y8, Y9, Y1
+	VPXOR   Y2, Y0, Y0
+	VPXOR   Y8, Y0, Y0
+	VMOVDQU Y3, (R8)
+	LEAQ    (R8)(AX*1), R10
+	VMOVDQU Y1, 64(R10)
+	LEAQ    (R10)(AX*1), R10
+	VMOVDQU Y0, 128(R10)
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y0, Y5, Y1
+	VPAND   Y0, Y5, Y2
+	VPAND   Y4, Y1, Y1
+	VPOR    Y1, Y2, Y1
+	VPXOR   Y6, Y1, Y2
+	VPAND   Y6, Y1, Y1
+	VPAND   Y0, Y2, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y2
+	VPAND   Y4, Y1, Y1
+	VPAND   Y7, Y2, Y3
+	VPOR    Y3, Y1, Y1
+	VPXOR   Y7, Y2, Y2
+	VPXOR   Y5, Y1, Y3
+	VPAND   Y5, Y1, Y1
+	VPAND   Y0, Y3, Y4
+	VPOR    Y4, Y1, Y1
+	VPXOR   Y0, Y3, Y3
+	VPXOR   Y6, Y1, Y1
+	VPXOR   Y0, Y1, Y0
+	VMOVDQU Y2, 64(R8)
+	LEAQ    (R8)(AX*1), R10
+	VMOVDQU Y3, 128(R10)
+	LEAQ    (R10)(AX*1), R10
+	VMOVDQU Y0, 192(R10)
+	ADDQ    $+256, DI
+	ADDQ    $+128, R8
+	CMPQ    R8, SI
+	JLT     loop6
+
+end5:
+	ADDQ $0x20, DX
+	CMPQ DX, $0x40
+	JLT  loop2
+	ADDQ $0x30, CX
+	MOVQ steps_base+24(FP), AX
+	MOVQ steps_len+32(FP), DX
+	SHLQ $0x02, DX
+	LEAQ (AX)(DX*1), AX
+	CMPQ CX, AX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA narrowProductsPlanes7AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes7AVX2Data0<>(SB), RODATA|NOPTR, $8
 
 // func wideProductsLanes8AVX2(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: AVX, AVX2
@@ -2819,70 +7635,70 @@ GLOBL wideProductsLanes16AVX2Data1<>(SB), RODATA|NOPTR, $8
 // func enterFormatTritsAVX2(dst []uint64, src []uint64, p int, width int)
 // Requires: AVX, AVX2
 TEXT ·enterFormatTritsAVX2(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), DX
-	LEAQ         enterFormatTritsAVX2Data0<>+0(SB), CX
-	VPBROADCASTQ (CX), Y0
-	LEAQ         enterFormatTritsAVX2Data1<>+0(SB), CX
-	VPBROADCASTQ (CX), Y1
-	LEAQ         enterFormatTritsAVX2Data2<>+0(SB), CX
-	VPBROADCASTQ (CX), Y2
-	LEAQ         enterFormatTritsAVX2Data3<>+0(SB), CX
-	VPBROADCASTQ (CX), Y3
-	LEAQ         enterFormatTritsAVX2Data4<>+0(SB), CX
-	VPBROADCASTQ (CX), Y4
-	MOVQ         $+0, SI
-	MOVQ         dst_len+8(FP), CX
-	SHLQ         $0x02, CX
-	CMPQ         SI, CX
-	JGE          end1
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), SI
+	MOVQ $+0, DI
+	MOVQ dst_len+8(FP), CX
+	SHLQ $0x02, CX
+	CMPQ DI, CX
+	JGE  end1
 
 loop2:
-	LEAQ        (SI)(CX*1), BX
-	VMOVDQU     (DX), Y5
-	VMOVDQU     32(DX), Y6
-	VINSERTI128 $0x01, X6, Y5, Y7
-	VPERM2I128  $0x31, Y6, Y5, Y5
-	VSHUFPS     $0x88, Y5, Y7, Y6
-	VSHUFPS     $0xdd, Y5, Y7, Y5
-	VPSRLQ      $0x10, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y0, Y7, Y7
-	VPSLLQ      $0x10, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x08, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y1, Y7, Y7
-	VPSLLQ      $0x08, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x04, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y2, Y7, Y7
-	VPSLLQ      $0x04, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x02, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y3, Y7, Y7
-	VPSLLQ      $0x02, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x01, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y4, Y7, Y7
-	VPSLLQ      $0x01, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPANDN      Y6, Y5, Y7
-	VMOVDQU     Y7, (AX)(SI*1)
-	VPANDN      Y5, Y6, Y5
-	VMOVDQU     Y5, (AX)(BX*1)
-	ADDQ        $0x40, DX
-	ADDQ        $0x20, SI
-	CMPQ        SI, CX
-	JLT         loop2
+	LEAQ         (DI)(CX*1), DX
+	VMOVDQU      (SI), Y0
+	VMOVDQU      32(SI), Y1
+	VINSERTI128  $0x01, X1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	LEAQ         enterFormatTritsAVX2Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatTritsAVX2Data1<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatTritsAVX2Data2<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatTritsAVX2Data3<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x02, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatTritsAVX2Data4<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x01, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	VPANDN       Y1, Y0, Y2
+	VMOVDQU      Y2, (AX)(DI*1)
+	VPANDN       Y0, Y1, Y0
+	VMOVDQU      Y0, (AX)(DX*1)
+	ADDQ         $0x40, SI
+	ADDQ         $0x20, DI
+	CMPQ         DI, CX
+	JLT          loop2
 
 end1:
 	VZEROUPPER
@@ -2997,99 +7813,909 @@ end1:
 	VZEROUPPER
 	RET
 
-// func leaveFormatTritsAVX2(dst []uint64, a []uint64, b []uint64, p int, width int)
+// func enterFormatPlanes5AVX2(dst []uint64, src []uint64, p int, width int)
 // Requires: AVX, AVX2
-TEXT ·leaveFormatTritsAVX2(SB), NOSPLIT, $0-88
-	MOVQ         dst_base+0(FP), BX
-	MOVQ         a_base+24(FP), AX
-	MOVQ         b_base+48(FP), CX
-	LEAQ         leaveFormatTritsAVX2Data0<>+0(SB), DX
-	VPBROADCASTQ (DX), Y0
-	LEAQ         leaveFormatTritsAVX2Data1<>+0(SB), DX
-	VPBROADCASTQ (DX), Y1
-	LEAQ         leaveFormatTritsAVX2Data2<>+0(SB), DX
-	VPBROADCASTQ (DX), Y2
-	LEAQ         leaveFormatTritsAVX2Data3<>+0(SB), DX
-	VPBROADCASTQ (DX), Y3
-	LEAQ         leaveFormatTritsAVX2Data4<>+0(SB), DX
-	VPBROADCASTQ (DX), Y4
-	MOVQ         $+0, DI
-	MOVQ         dst_len+8(FP), DX
-	SHLQ         $0x02, DX
-	CMPQ         DI, DX
-	JGE          end1
+TEXT ·enterFormatPlanes5AVX2(SB), NOSPLIT, $0-64
+	MOVQ dst_base+0(FP), SI
+	MOVQ src_base+24(FP), BX
+	MOVQ src_len+32(FP), AX
+	SHLQ $0x01, AX
+	LEAQ (SI)(AX*1), CX
+	CMPQ SI, CX
+	JGE  end1
 
 loop2:
-	LEAQ        (DI)(DX*1), SI
-	VMOVDQU     (AX)(DI*1), Y5
-	VMOVDQU     (AX)(SI*1), Y6
-	VMOVDQU     (CX)(DI*1), Y7
-	VMOVDQU     (CX)(SI*1), Y8
-	VPOR        Y8, Y5, Y9
-	VPOR        Y7, Y6, Y10
-	VPOR        Y7, Y5, Y5
-	VPOR        Y8, Y6, Y6
-	VPXOR       Y10, Y9, Y7
-	VPXOR       Y7, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x01, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y4, Y7, Y7
-	VPSLLQ      $0x01, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x02, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y3, Y7, Y7
-	VPSLLQ      $0x02, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x04, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y2, Y7, Y7
-	VPSLLQ      $0x04, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x08, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y1, Y7, Y7
-	VPSLLQ      $0x08, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPSRLQ      $0x10, Y6, Y7
-	VPXOR       Y5, Y7, Y7
-	VPAND       Y0, Y7, Y7
-	VPSLLQ      $0x10, Y7, Y8
-	VPXOR       Y8, Y6, Y6
-	VPXOR       Y7, Y5, Y5
-	VPUNPCKLDQ  Y5, Y6, Y7
-	VPUNPCKHDQ  Y5, Y6, Y5
-	VINSERTI128 $0x01, X5, Y7, Y6
-	VPERM2I128  $0x31, Y5, Y7, Y5
-	VMOVDQU     Y6, (BX)
-	VMOVDQU     Y5, 32(BX)
-	ADDQ        $0x40, BX
-	ADDQ        $0x20, DI
-	CMPQ        DI, DX
-	JLT         loop2
+	VMOVDQU      (BX), Y0
+	LEAQ         enterFormatPlanes5AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x0c, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x10, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	LEAQ         enterFormatPlanes5AVX2Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x06, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	LEAQ         enterFormatPlanes5AVX2Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x03, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x04, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	VMOVDQU      32(BX), Y1
+	LEAQ         enterFormatPlanes5AVX2Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x0c, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x10, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         enterFormatPlanes5AVX2Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x06, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x08, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         enterFormatPlanes5AVX2Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x03, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x04, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	VINSERTI128  $0x01, X1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	LEAQ         enterFormatPlanes5AVX2Data6<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	VMOVDQU      64(BX), Y2
+	LEAQ         enterFormatPlanes5AVX2Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x0c, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x10, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	LEAQ         enterFormatPlanes5AVX2Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x06, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x08, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	LEAQ         enterFormatPlanes5AVX2Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x03, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x04, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	VMOVDQU      96(BX), Y3
+	LEAQ         enterFormatPlanes5AVX2Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x0c, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x10, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         enterFormatPlanes5AVX2Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x06, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x08, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         enterFormatPlanes5AVX2Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x03, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x04, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	VINSERTI128  $0x01, X3, Y2, Y4
+	VPERM2I128   $0x31, Y3, Y2, Y2
+	VSHUFPS      $0x88, Y2, Y4, Y3
+	VSHUFPS      $0xdd, Y2, Y4, Y2
+	LEAQ         enterFormatPlanes5AVX2Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes5AVX2Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes5AVX2Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes5AVX2Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes5AVX2Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	VINSERTI128  $0x01, X3, Y1, Y4
+	VPERM2I128   $0x31, Y3, Y1, Y1
+	VSHUFPS      $0x88, Y1, Y4, Y3
+	VSHUFPS      $0xdd, Y1, Y4, Y1
+	LEAQ         enterFormatPlanes5AVX2Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes5AVX2Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes5AVX2Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes5AVX2Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes5AVX2Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	VINSERTI128  $0x01, X2, Y0, Y4
+	VPERM2I128   $0x31, Y2, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y4, Y2
+	VSHUFPS      $0xdd, Y0, Y4, Y0
+	LEAQ         enterFormatPlanes5AVX2Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes5AVX2Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y2, Y5
+	VPXOR        Y0, Y5, Y0
+	VPAND        Y4, Y0, Y0
+	VPSLLQ       $0x01, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y4, Y0, Y5
+	VPAND        Y4, Y0, Y0
+	VPAND        Y1, Y5, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y1, Y5, Y4
+	VPXOR        Y3, Y2, Y5
+	VPAND        Y3, Y2, Y2
+	VPANDN       Y5, Y0, Y3
+	VPOR         Y3, Y2, Y2
+	VPXOR        Y0, Y5, Y0
+	VPXOR        Y1, Y2, Y3
+	VPAND        Y1, Y2, Y1
+	VPAND        Y4, Y3, Y2
+	VPOR         Y2, Y1, Y1
+	VPXOR        Y4, Y3, Y2
+	VPXOR        Y1, Y0, Y3
+	VPAND        Y1, Y0, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	LEAQ         enterFormatPlanes5AVX2Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         enterFormatPlanes5AVX2Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         enterFormatPlanes5AVX2Data34<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y0, Y0
+	VMOVDQU      Y1, (SI)
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU      Y2, (DX)
+	LEAQ         (DX)(AX*1), DX
+	VMOVDQU      Y0, (DX)
+	ADDQ         $+128, BX
+	ADDQ         $0x20, SI
+	CMPQ         SI, CX
+	JLT          loop2
 
 end1:
 	VZEROUPPER
 	RET
 
-DATA leaveFormatTritsAVX2Data0<>+0(SB)/8, $0x0000ffff0000ffff
+DATA enterFormatPlanes5AVX2Data0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data6<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data7<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data8<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data9<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data10<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data11<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data12<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data13<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data14<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data15<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data16<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data18<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data19<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data20<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data21<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data22<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data23<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data24<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data25<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data26<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data28<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data29<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data30<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data31<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX2Data31<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5AVX2Data32<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5AVX2Data33<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX2Data34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5AVX2Data34<>(SB), RODATA|NOPTR, $8
+
+// func enterFormatPlanes7AVX2(dst []uint64, src []uint64, p int, width int)
+// Requires: AVX, AVX2
+TEXT ·enterFormatPlanes7AVX2(SB), NOSPLIT, $0-64
+	MOVQ dst_base+0(FP), SI
+	MOVQ src_base+24(FP), BX
+	MOVQ src_len+32(FP), AX
+	SHLQ $0x01, AX
+	LEAQ (SI)(AX*1), CX
+	CMPQ SI, CX
+	JGE  end1
+
+loop2:
+	VMOVDQU      (BX), Y0
+	LEAQ         enterFormatPlanes7AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x0c, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x10, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	LEAQ         enterFormatPlanes7AVX2Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x06, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	LEAQ         enterFormatPlanes7AVX2Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Y1
+	VPSRLQ       $0x03, Y0, Y2
+	VPAND        Y2, Y1, Y2
+	VPSLLQ       $0x04, Y2, Y2
+	VPAND        Y1, Y0, Y0
+	VPOR         Y0, Y2, Y0
+	VMOVDQU      32(BX), Y1
+	LEAQ         enterFormatPlanes7AVX2Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x0c, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x10, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         enterFormatPlanes7AVX2Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x06, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x08, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         enterFormatPlanes7AVX2Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x03, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x04, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	VINSERTI128  $0x01, X1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	LEAQ         enterFormatPlanes7AVX2Data6<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	VMOVDQU      64(BX), Y2
+	LEAQ         enterFormatPlanes7AVX2Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x0c, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x10, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	LEAQ         enterFormatPlanes7AVX2Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x06, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x08, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	LEAQ         enterFormatPlanes7AVX2Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPSRLQ       $0x03, Y2, Y4
+	VPAND        Y4, Y3, Y4
+	VPSLLQ       $0x04, Y4, Y4
+	VPAND        Y3, Y2, Y2
+	VPOR         Y2, Y4, Y2
+	VMOVDQU      96(BX), Y3
+	LEAQ         enterFormatPlanes7AVX2Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x0c, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x10, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         enterFormatPlanes7AVX2Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x06, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x08, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         enterFormatPlanes7AVX2Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x03, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x04, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	VINSERTI128  $0x01, X3, Y2, Y4
+	VPERM2I128   $0x31, Y3, Y2, Y2
+	VSHUFPS      $0x88, Y2, Y4, Y3
+	VSHUFPS      $0xdd, Y2, Y4, Y2
+	LEAQ         enterFormatPlanes7AVX2Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes7AVX2Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes7AVX2Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes7AVX2Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         enterFormatPlanes7AVX2Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	VINSERTI128  $0x01, X3, Y1, Y4
+	VPERM2I128   $0x31, Y3, Y1, Y1
+	VSHUFPS      $0x88, Y1, Y4, Y3
+	VSHUFPS      $0xdd, Y1, Y4, Y1
+	LEAQ         enterFormatPlanes7AVX2Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes7AVX2Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes7AVX2Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes7AVX2Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	LEAQ         enterFormatPlanes7AVX2Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y1, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y1, Y1
+	VINSERTI128  $0x01, X2, Y0, Y4
+	VPERM2I128   $0x31, Y2, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y4, Y2
+	VSHUFPS      $0xdd, Y0, Y4, Y0
+	LEAQ         enterFormatPlanes7AVX2Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y2, Y5
+	VPXOR        Y0, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y2, Y2
+	VPXOR        Y4, Y0, Y0
+	LEAQ         enterFormatPlanes7AVX2Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y2, Y5
+	VPXOR        Y0, Y5, Y0
+	VPAND        Y4, Y0, Y0
+	VPSLLQ       $0x01, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VMOVDQU      Y3, (SI)
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU      Y0, (DX)
+	LEAQ         (DX)(AX*1), DX
+	VMOVDQU      Y1, (DX)
+	ADDQ         $+128, BX
+	ADDQ         $0x20, SI
+	CMPQ         SI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA enterFormatPlanes7AVX2Data0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data6<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data7<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data8<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data9<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data10<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data11<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data12<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data13<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data14<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data15<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data16<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data18<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data19<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data20<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data21<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data22<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data23<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data24<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data25<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data26<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data28<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data29<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data30<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX2Data31<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX2Data31<>(SB), RODATA|NOPTR, $8
+
+// func leaveFormatTritsAVX2(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX2
+TEXT ·leaveFormatTritsAVX2(SB), NOSPLIT, $0-88
+	MOVQ dst_base+0(FP), SI
+	MOVQ a_base+24(FP), AX
+	MOVQ b_base+48(FP), CX
+	MOVQ $+0, DI
+	MOVQ dst_len+8(FP), DX
+	SHLQ $0x02, DX
+	CMPQ DI, DX
+	JGE  end1
+
+loop2:
+	LEAQ         (DI)(DX*1), BX
+	VMOVDQU      (AX)(DI*1), Y0
+	VMOVDQU      (AX)(BX*1), Y1
+	VMOVDQU      (CX)(DI*1), Y2
+	VMOVDQU      (CX)(BX*1), Y3
+	VPOR         Y3, Y0, Y4
+	VPOR         Y2, Y1, Y5
+	VPOR         Y2, Y0, Y0
+	VPOR         Y3, Y1, Y1
+	VPXOR        Y5, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatTritsAVX2Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x01, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatTritsAVX2Data1<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x02, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatTritsAVX2Data2<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatTritsAVX2Data3<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatTritsAVX2Data4<>+0(SB), BX
+	VPBROADCASTQ (BX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	VPUNPCKLDQ   Y0, Y1, Y2
+	VPUNPCKHDQ   Y0, Y1, Y0
+	VINSERTI128  $0x01, X0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (SI)
+	VMOVDQU      Y0, 32(SI)
+	ADDQ         $0x40, SI
+	ADDQ         $0x20, DI
+	CMPQ         DI, DX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatTritsAVX2Data0<>+0(SB)/8, $0x5555555555555555
 GLOBL leaveFormatTritsAVX2Data0<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX2Data1<>+0(SB)/8, $0x00ff00ff00ff00ff
+DATA leaveFormatTritsAVX2Data1<>+0(SB)/8, $0x3333333333333333
 GLOBL leaveFormatTritsAVX2Data1<>(SB), RODATA|NOPTR, $8
 
 DATA leaveFormatTritsAVX2Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL leaveFormatTritsAVX2Data2<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX2Data3<>+0(SB)/8, $0x3333333333333333
+DATA leaveFormatTritsAVX2Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
 GLOBL leaveFormatTritsAVX2Data3<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX2Data4<>+0(SB)/8, $0x5555555555555555
+DATA leaveFormatTritsAVX2Data4<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL leaveFormatTritsAVX2Data4<>(SB), RODATA|NOPTR, $8
 
 // func leaveFormatLanes8AVX2(dst []uint64, a []uint64, b []uint64, p int, width int)
@@ -3195,6 +8821,859 @@ loop2:
 end1:
 	VZEROUPPER
 	RET
+
+// func leaveFormatPlanes5AVX2(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX2
+TEXT ·leaveFormatPlanes5AVX2(SB), NOSPLIT, $0-88
+	MOVQ dst_base+0(FP), BX
+	MOVQ a_base+24(FP), DI
+	MOVQ b_base+48(FP), SI
+	MOVQ dst_len+8(FP), AX
+	SHLQ $0x01, AX
+	LEAQ (DI)(AX*1), CX
+	CMPQ DI, CX
+	JGE  end1
+
+loop2:
+	VMOVDQU      (DI), Y0
+	VMOVDQU      (DI)(AX*1), Y1
+	LEAQ         (DI)(AX*1), DX
+	VMOVDQU      (DX)(AX*1), Y2
+	VMOVDQU      (SI), Y3
+	VMOVDQU      (SI)(AX*1), Y4
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU      (DX)(AX*1), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y1
+	VPAND        Y2, Y6, Y4
+	VPOR         Y4, Y1, Y1
+	VPXOR        Y2, Y6, Y2
+	VPXOR        Y0, Y3, Y4
+	VPAND        Y0, Y3, Y0
+	VPANDN       Y4, Y1, Y3
+	VPOR         Y3, Y0, Y0
+	VPXOR        Y1, Y4, Y1
+	VPXOR        Y5, Y0, Y3
+	VPAND        Y5, Y0, Y0
+	VPAND        Y2, Y3, Y4
+	VPOR         Y4, Y0, Y0
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y0, Y1, Y3
+	VPAND        Y0, Y1, Y0
+	VPAND        Y2, Y3, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y2, Y3, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Y3
+	VPXOR        Y3, Y0, Y0
+	VPAND        Y0, Y2, Y3
+	VPANDN       Y1, Y3, Y4
+	VPXOR        Y0, Y2, Y0
+	VPANDN       Y3, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y4, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y4, Y3
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y3, Y4
+	VPXOR        Y1, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x02, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y3, Y4
+	VPXOR        Y1, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x04, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data6<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y3, Y4
+	VPXOR        Y1, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x08, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y3, Y4
+	VPXOR        Y1, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x10, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y1, Y1
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VINSERTI128  $0x01, X1, Y2, Y3
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPXOR        Y2, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y0, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y0, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y0, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y0, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y0, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y2, Y2
+	VPUNPCKLDQ   Y2, Y0, Y4
+	VPUNPCKHDQ   Y2, Y0, Y0
+	VINSERTI128  $0x01, X0, Y4, Y2
+	VPERM2I128   $0x31, Y0, Y4, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	VPUNPCKLDQ   Y2, Y3, Y4
+	VPUNPCKHDQ   Y2, Y3, Y2
+	VINSERTI128  $0x01, X2, Y4, Y3
+	VPERM2I128   $0x31, Y2, Y4, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x03, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes5AVX2Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x06, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes5AVX2Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x0c, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes5AVX2Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x03, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x06, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	LEAQ         leaveFormatPlanes5AVX2Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x0c, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	VMOVDQU      Y3, (BX)
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $0x40, BX
+	LEAQ         leaveFormatPlanes5AVX2Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPXOR        Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	VPUNPCKLDQ   Y0, Y1, Y2
+	VPUNPCKHDQ   Y0, Y1, Y0
+	VINSERTI128  $0x01, X0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x03, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x06, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x0c, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes5AVX2Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x03, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x06, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	LEAQ         leaveFormatPlanes5AVX2Data34<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x0c, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      Y0, 32(BX)
+	ADDQ         $0x40, BX
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	CMPQ         DI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatPlanes5AVX2Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data3<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data4<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data5<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data6<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data7<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data8<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data9<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data11<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data12<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data13<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data14<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data15<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data16<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data18<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data19<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data20<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data21<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data22<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data23<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data24<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data25<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data26<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data27<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data28<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data29<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data30<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data31<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX2Data31<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data32<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX2Data32<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data33<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX2Data33<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX2Data34<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX2Data34<>(SB), RODATA|NOPTR, $8
+
+// func leaveFormatPlanes7AVX2(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX2
+TEXT ·leaveFormatPlanes7AVX2(SB), NOSPLIT, $0-88
+	MOVQ dst_base+0(FP), BX
+	MOVQ a_base+24(FP), DI
+	MOVQ b_base+48(FP), SI
+	MOVQ dst_len+8(FP), AX
+	SHLQ $0x01, AX
+	LEAQ (DI)(AX*1), CX
+	CMPQ DI, CX
+	JGE  end1
+
+loop2:
+	VMOVDQU      (DI), Y0
+	VMOVDQU      (DI)(AX*1), Y1
+	LEAQ         (DI)(AX*1), DX
+	VMOVDQU      (DX)(AX*1), Y2
+	VMOVDQU      (SI), Y3
+	VMOVDQU      (SI)(AX*1), Y4
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU      (DX)(AX*1), Y5
+	VPXOR        Y4, Y1, Y6
+	VPAND        Y4, Y1, Y7
+	VPAND        Y0, Y6, Y6
+	VPOR         Y6, Y7, Y6
+	VPXOR        Y2, Y6, Y7
+	VPAND        Y2, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPOR         Y7, Y6, Y6
+	VPXOR        Y0, Y6, Y7
+	VPAND        Y0, Y6, Y0
+	VPAND        Y3, Y7, Y6
+	VPOR         Y6, Y0, Y0
+	VPXOR        Y3, Y7, Y3
+	VPXOR        Y1, Y0, Y6
+	VPAND        Y1, Y0, Y0
+	VPAND        Y4, Y6, Y1
+	VPOR         Y1, Y0, Y0
+	VPXOR        Y4, Y6, Y1
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	VPAND        Y1, Y3, Y2
+	VPAND        Y0, Y2, Y2
+	VPXOR        Y2, Y3, Y3
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y3, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x01, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y3, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x02, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y3, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x04, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y3, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x08, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y0, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y3, Y4
+	VPXOR        Y0, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSLLQ       $0x10, Y2, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y2, Y0, Y0
+	VPUNPCKLDQ   Y0, Y3, Y2
+	VPUNPCKHDQ   Y0, Y3, Y0
+	VINSERTI128  $0x01, X0, Y2, Y3
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VPXOR        Y2, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y1, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data6<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y1, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y1, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y1, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y1, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	VPUNPCKLDQ   Y2, Y1, Y4
+	VPUNPCKHDQ   Y2, Y1, Y1
+	VINSERTI128  $0x01, X1, Y4, Y2
+	VPERM2I128   $0x31, Y1, Y4, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x01, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x01, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x02, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x02, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x04, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x08, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPXOR        Y2, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSLLQ       $0x10, Y4, Y5
+	VPXOR        Y5, Y3, Y3
+	VPXOR        Y4, Y2, Y2
+	VPUNPCKLDQ   Y2, Y3, Y4
+	VPUNPCKHDQ   Y2, Y3, Y2
+	VINSERTI128  $0x01, X2, Y4, Y3
+	VPERM2I128   $0x31, Y2, Y4, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x03, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes7AVX2Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x06, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes7AVX2Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y3, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x0c, Y5, Y5
+	VPAND        Y4, Y3, Y3
+	VPOR         Y3, Y5, Y3
+	LEAQ         leaveFormatPlanes7AVX2Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x04, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x03, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x08, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x06, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	LEAQ         leaveFormatPlanes7AVX2Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Y4
+	VPSRLQ       $0x10, Y2, Y5
+	VPAND        Y5, Y4, Y5
+	VPSLLQ       $0x0c, Y5, Y5
+	VPAND        Y4, Y2, Y2
+	VPOR         Y2, Y5, Y2
+	VMOVDQU      Y3, (BX)
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $0x40, BX
+	LEAQ         leaveFormatPlanes7AVX2Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x01, Y0, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x01, Y2, Y3
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x02, Y0, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x02, Y2, Y3
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y0, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x04, Y2, Y3
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y0, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x08, Y2, Y3
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y2, Y1, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y0, Y3
+	VPXOR        Y1, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSLLQ       $0x10, Y2, Y3
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y2, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VINSERTI128  $0x01, X0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x03, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x06, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y1, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x0c, Y3, Y3
+	VPAND        Y2, Y1, Y1
+	VPOR         Y1, Y3, Y1
+	LEAQ         leaveFormatPlanes7AVX2Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x04, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x03, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x08, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x06, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	LEAQ         leaveFormatPlanes7AVX2Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Y2
+	VPSRLQ       $0x10, Y0, Y3
+	VPAND        Y3, Y2, Y3
+	VPSLLQ       $0x0c, Y3, Y3
+	VPAND        Y2, Y0, Y0
+	VPOR         Y0, Y3, Y0
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      Y0, 32(BX)
+	ADDQ         $0x40, BX
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	CMPQ         DI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatPlanes7AVX2Data0<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX2Data0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data1<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX2Data1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX2Data2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX2Data3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data4<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX2Data4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data5<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX2Data5<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data6<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX2Data6<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data7<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX2Data7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data8<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX2Data8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data9<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX2Data9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data10<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX2Data10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data11<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX2Data11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data12<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX2Data12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data13<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX2Data13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data14<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX2Data14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data15<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX2Data15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data16<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX2Data16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data17<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX2Data17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data18<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX2Data18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data19<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX2Data19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data20<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX2Data20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data21<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX2Data21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data22<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX2Data22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data23<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX2Data23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data24<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX2Data24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data25<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX2Data25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data26<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX2Data26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data27<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX2Data27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data28<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX2Data28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data29<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX2Data29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data30<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX2Data30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX2Data31<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX2Data31<>(SB), RODATA|NOPTR, $8
 
 // func wordsToRowsAVX2(pieceMemory []uint64, rowMemory []uint64, pieces []uint32, rows []uint32)
 // Requires: AVX, AVX2
@@ -4353,6 +10832,484 @@ loop2:
 	VZEROUPPER
 	RET
 
+// func ringButterflies2Planes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512F
+TEXT ·ringButterflies2Planes5AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), BX
+	VPXORD       Z0, Z0, Z0
+	VMOVDQU64    Z0, (CX)
+	LEAQ         ringButterflies2Planes5AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VMOVDQU64    Z0, (CX)(BX*1)
+	LEAQ         -1(BX), DX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX512Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX512Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes5AVX512Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R9
+	SHRQ         $0x03, R9
+	MOVQ         $+0, R8
+
+loop4:
+	MOVL       (DI), SI
+	LEAQ       (AX)(SI*1), SI
+	LEAQ       (SI)(R8*1), SI
+	VMOVDQU64  (SI), Z0
+	LEAQ       (SI)(BX*1), SI
+	VMOVDQU64  64(SI), Z3
+	LEAQ       (SI)(BX*1), SI
+	VMOVDQU64  128(SI), Z1
+	MOVL       4(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	MOVQ       R9, R10
+	ANDQ       BX, R10
+	VMOVDQU64  (CX)(R10*1), Z2
+	MOVQ       R9, R10
+	ANDQ       DX, R10
+	LEAQ       (SI)(R10*1), SI
+	VPXORD     (SI), Z2, Z4
+	LEAQ       (SI)(BX*1), SI
+	VPXORD     64(SI), Z2, Z5
+	LEAQ       (SI)(BX*1), SI
+	VPXORD     128(SI), Z2, Z9
+	VMOVDQA64  Z3, Z2
+	VPTERNLOGD $0x69, Z1, Z5, Z2
+	VMOVDQA64  Z5, Z7
+	VPTERNLOGD $0x17, Z2, Z1, Z7
+	VPTERNLOGD $0x96, Z0, Z4, Z7
+	VMOVDQA64  Z4, Z6
+	VPTERNLOGD $0xd4, Z7, Z0, Z6
+	VPTERNLOGD $0x96, Z2, Z9, Z6
+	VMOVDQA64  Z9, Z8
+	VPTERNLOGD $0x4d, Z6, Z2, Z8
+	VPTERNLOGD $0x96, Z6, Z8, Z7
+	VPTERNLOGD $0xd4, Z7, Z6, Z8
+	VPTERNLOGD $0x96, Z1, Z5, Z3
+	VPTERNLOGD $0x71, Z3, Z1, Z5
+	VPTERNLOGD $0x69, Z0, Z4, Z5
+	VPTERNLOGD $0x4d, Z5, Z0, Z4
+	VPTERNLOGD $0x69, Z3, Z9, Z4
+	VPTERNLOGD $0xd4, Z4, Z3, Z9
+	VPTERNLOGD $0x96, Z4, Z9, Z5
+	VPTERNLOGD $0xd4, Z5, Z4, Z9
+	MOVL       16(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	ADDQ       R8, SI
+	VMOVDQU64  Z7, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z6, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z8, (SI)
+	MOVL       20(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	ADDQ       R8, SI
+	VMOVDQU64  Z5, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z4, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z9, (SI)
+	ADDQ       $0x40, R8
+	ADDQ       $0x40, R9
+	CMPQ       R8, BX
+	JLT        loop4
+	JMP        end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R9
+	SHRQ $0x03, R9
+	MOVQ $+0, R8
+
+loop5:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    64(SI), Z5
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    128(SI), Z1
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU64    (CX)(R10*1), Z2
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VMOVDQU64    (SI), Z3
+	VPBROADCASTQ -48(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    1(SI), Z4
+	VPBROADCASTQ -40(CX), Z6
+	VPSLLVQ      Z6, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z6
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    64(SI), Z3
+	VPBROADCASTQ -48(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    65(SI), Z4
+	VPBROADCASTQ -40(CX), Z7
+	VPSLLVQ      Z7, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z7
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    128(SI), Z3
+	VPBROADCASTQ -48(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    129(SI), Z4
+	VPBROADCASTQ -40(CX), Z8
+	VPSLLVQ      Z8, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z9
+	VMOVDQA64    Z5, Z2
+	VPTERNLOGD   $0x69, Z1, Z7, Z2
+	VMOVDQA64    Z7, Z4
+	VPTERNLOGD   $0x17, Z2, Z1, Z4
+	VPTERNLOGD   $0x96, Z0, Z6, Z4
+	VMOVDQA64    Z6, Z3
+	VPTERNLOGD   $0xd4, Z4, Z0, Z3
+	VPTERNLOGD   $0x96, Z2, Z9, Z3
+	VMOVDQA64    Z9, Z8
+	VPTERNLOGD   $0x4d, Z3, Z2, Z8
+	VPTERNLOGD   $0x96, Z3, Z8, Z4
+	VPTERNLOGD   $0xd4, Z4, Z3, Z8
+	VPTERNLOGD   $0x96, Z1, Z7, Z5
+	VPTERNLOGD   $0x71, Z5, Z1, Z7
+	VPTERNLOGD   $0x69, Z0, Z6, Z7
+	VPTERNLOGD   $0x4d, Z7, Z0, Z6
+	VPTERNLOGD   $0x69, Z5, Z9, Z6
+	VPTERNLOGD   $0xd4, Z6, Z5, Z9
+	VPTERNLOGD   $0x96, Z6, Z9, Z7
+	VPTERNLOGD   $0xd4, Z7, Z6, Z9
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU64    Z4, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z3, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z8, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU64    Z7, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z6, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z9, (SI)
+	ADDQ         $0x40, R8
+	ADDQ         $0x40, R9
+	CMPQ         R8, BX
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies2Planes5AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX512Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX512Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5AVX512Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies2Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512F
+TEXT ·ringButterflies2Planes7AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), BX
+	VPXORD       Z0, Z0, Z0
+	VMOVDQU64    Z0, (CX)
+	LEAQ         ringButterflies2Planes7AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VMOVDQU64    Z0, (CX)(BX*1)
+	LEAQ         -1(BX), DX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX512Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX512Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         ringButterflies2Planes7AVX512Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R9
+	SHRQ         $0x03, R9
+	MOVQ         $+0, R8
+
+loop4:
+	MOVL       (DI), SI
+	LEAQ       (AX)(SI*1), SI
+	LEAQ       (SI)(R8*1), SI
+	VMOVDQU64  (SI), Z4
+	LEAQ       (SI)(BX*1), SI
+	VMOVDQU64  64(SI), Z5
+	LEAQ       (SI)(BX*1), SI
+	VMOVDQU64  128(SI), Z0
+	MOVL       4(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	MOVQ       R9, R10
+	ANDQ       BX, R10
+	VMOVDQU64  (CX)(R10*1), Z1
+	MOVQ       R9, R10
+	ANDQ       DX, R10
+	LEAQ       (SI)(R10*1), SI
+	VPXORD     (SI), Z1, Z2
+	LEAQ       (SI)(BX*1), SI
+	VPXORD     64(SI), Z1, Z3
+	LEAQ       (SI)(BX*1), SI
+	VPXORD     128(SI), Z1, Z1
+	VMOVDQA64  Z5, Z6
+	VPTERNLOGD $0xe8, Z4, Z3, Z6
+	VPTERNLOGD $0xe8, Z1, Z0, Z6
+	VPTERNLOGD $0x96, Z2, Z4, Z6
+	VMOVDQA64  Z4, Z7
+	VPTERNLOGD $0xd4, Z6, Z2, Z7
+	VPTERNLOGD $0x96, Z3, Z5, Z7
+	VMOVDQA64  Z5, Z8
+	VPTERNLOGD $0xd4, Z7, Z3, Z8
+	VPTERNLOGD $0x96, Z1, Z0, Z8
+	VMOVDQA64  Z5, Z9
+	VPTERNLOGD $0xb2, Z4, Z3, Z9
+	VPTERNLOGD $0xd4, Z1, Z0, Z9
+	VPTERNLOGD $0x69, Z2, Z4, Z9
+	VPTERNLOGD $0x71, Z9, Z2, Z4
+	VPTERNLOGD $0x69, Z3, Z5, Z4
+	VPTERNLOGD $0x71, Z4, Z3, Z5
+	VPTERNLOGD $0x69, Z1, Z0, Z5
+	MOVL       16(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	ADDQ       R8, SI
+	VMOVDQU64  Z6, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z7, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z8, (SI)
+	MOVL       20(DI), SI
+	LEAQ       (AX)(SI*1), SI
+	ADDQ       R8, SI
+	VMOVDQU64  Z9, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z4, (SI)
+	LEAQ       (SI)(BX*1), SI
+	LEAQ       64(SI), SI
+	VMOVDQU64  Z5, (SI)
+	ADDQ       $0x40, R8
+	ADDQ       $0x40, R9
+	CMPQ       R8, BX
+	JLT        loop4
+	JMP        end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R9
+	SHRQ $0x03, R9
+	MOVQ $+0, R8
+
+loop5:
+	MOVL         (DI), SI
+	LEAQ         (AX)(SI*1), SI
+	LEAQ         (SI)(R8*1), SI
+	VMOVDQU64    (SI), Z4
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    64(SI), Z5
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    128(SI), Z0
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	MOVQ         R9, R10
+	ANDQ         BX, R10
+	VMOVDQU64    (CX)(R10*1), Z1
+	MOVQ         R9, R10
+	ANDQ         DX, R10
+	LEAQ         (SI)(R10*1), SI
+	VMOVDQU64    (SI), Z2
+	VPBROADCASTQ -48(CX), Z3
+	VPSRLVQ      Z3, Z2, Z2
+	VMOVDQU64    1(SI), Z3
+	VPBROADCASTQ -40(CX), Z6
+	VPSLLVQ      Z6, Z3, Z3
+	VPORD        Z3, Z2, Z2
+	VPXORD       Z2, Z1, Z2
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    64(SI), Z3
+	VPBROADCASTQ -48(CX), Z6
+	VPSRLVQ      Z6, Z3, Z3
+	VMOVDQU64    65(SI), Z6
+	VPBROADCASTQ -40(CX), Z7
+	VPSLLVQ      Z7, Z6, Z6
+	VPORD        Z6, Z3, Z3
+	VPXORD       Z3, Z1, Z3
+	LEAQ         (SI)(BX*1), SI
+	VMOVDQU64    128(SI), Z6
+	VPBROADCASTQ -48(CX), Z7
+	VPSRLVQ      Z7, Z6, Z6
+	VMOVDQU64    129(SI), Z7
+	VPBROADCASTQ -40(CX), Z8
+	VPSLLVQ      Z8, Z7, Z7
+	VPORD        Z7, Z6, Z6
+	VPXORD       Z6, Z1, Z1
+	VMOVDQA64    Z5, Z6
+	VPTERNLOGD   $0xe8, Z4, Z3, Z6
+	VPTERNLOGD   $0xe8, Z1, Z0, Z6
+	VPTERNLOGD   $0x96, Z2, Z4, Z6
+	VMOVDQA64    Z4, Z7
+	VPTERNLOGD   $0xd4, Z6, Z2, Z7
+	VPTERNLOGD   $0x96, Z3, Z5, Z7
+	VMOVDQA64    Z5, Z8
+	VPTERNLOGD   $0xd4, Z7, Z3, Z8
+	VPTERNLOGD   $0x96, Z1, Z0, Z8
+	VMOVDQA64    Z5, Z9
+	VPTERNLOGD   $0xb2, Z4, Z3, Z9
+	VPTERNLOGD   $0xd4, Z1, Z0, Z9
+	VPTERNLOGD   $0x69, Z2, Z4, Z9
+	VPTERNLOGD   $0x71, Z9, Z2, Z4
+	VPTERNLOGD   $0x69, Z3, Z5, Z4
+	VPTERNLOGD   $0x71, Z4, Z3, Z5
+	VPTERNLOGD   $0x69, Z1, Z0, Z5
+	MOVL         16(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU64    Z6, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z7, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z8, (SI)
+	MOVL         20(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	ADDQ         R8, SI
+	VMOVDQU64    Z9, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z4, (SI)
+	LEAQ         (SI)(BX*1), SI
+	LEAQ         64(SI), SI
+	VMOVDQU64    Z5, (SI)
+	ADDQ         $0x40, R8
+	ADDQ         $0x40, R9
+	CMPQ         R8, BX
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies2Planes7AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX512Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX512Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7AVX512Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7AVX512Data3<>(SB), RODATA|NOPTR, $8
+
 // func ringButterflies4TritsAVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
 // Requires: AVX, AVX512F
 TEXT ·ringButterflies4TritsAVX512(SB), NOSPLIT, $0-88
@@ -5245,6 +12202,1886 @@ loop2:
 	VZEROUPPER
 	RET
 
+// func ringButterflies4Planes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512F
+TEXT ·ringButterflies4Planes5AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), DX
+	VPXORD       Z0, Z0, Z0
+	VMOVDQU64    Z0, (CX)
+	LEAQ         ringButterflies4Planes5AVX512Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VMOVDQU64    Z0, (CX)(DX*1)
+	LEAQ         -1(DX), BX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	MOVL         8(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data4<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data5<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data6<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         40(DI), SI
+	ORQ          SI, R8
+	MOVL         12(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data7<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data8<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes5AVX512Data9<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         44(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R10
+	SHRQ         $0x03, R10
+	MOVL         40(DI), R11
+	SHRQ         $0x03, R11
+	MOVL         44(DI), R12
+	SHRQ         $0x03, R12
+	MOVQ         $+0, R9
+	MOVQ         DX, SI
+	SHRQ         $0x01, SI
+
+loop4:
+	MOVL       (DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R8)(R9*1), R8
+	VMOVDQU64  (R8), Z0
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  64(R8), Z3
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  128(R8), Z1
+	MOVL       8(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R11, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z2
+	MOVQ       R11, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z2, Z5
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z2, Z4
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z2, Z8
+	VMOVDQA64  Z3, Z2
+	VPTERNLOGD $0x69, Z1, Z4, Z2
+	VMOVDQA64  Z4, Z6
+	VPTERNLOGD $0x17, Z2, Z1, Z6
+	VPTERNLOGD $0x96, Z0, Z5, Z6
+	VMOVDQA64  Z5, Z9
+	VPTERNLOGD $0xd4, Z6, Z0, Z9
+	VPTERNLOGD $0x96, Z2, Z8, Z9
+	VMOVDQA64  Z8, Z7
+	VPTERNLOGD $0x4d, Z9, Z2, Z7
+	VPTERNLOGD $0x96, Z9, Z7, Z6
+	VPTERNLOGD $0xd4, Z6, Z9, Z7
+	VPTERNLOGD $0x96, Z1, Z4, Z3
+	VPTERNLOGD $0x71, Z3, Z1, Z4
+	VPTERNLOGD $0x69, Z0, Z5, Z4
+	VPTERNLOGD $0x4d, Z4, Z0, Z5
+	VPTERNLOGD $0x69, Z3, Z8, Z5
+	VPTERNLOGD $0xd4, Z5, Z3, Z8
+	VPTERNLOGD $0x96, Z5, Z8, Z4
+	VPTERNLOGD $0xd4, Z4, Z5, Z8
+	MOVL       4(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R10, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z0
+	MOVQ       R10, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z0, Z1
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z0, Z2
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z0, Z0
+	MOVL       12(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R12, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z3
+	MOVQ       R12, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z3, Z11
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z3, Z10
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z3, Z15
+	VMOVDQA64  Z2, Z3
+	VPTERNLOGD $0x69, Z0, Z10, Z3
+	VMOVDQA64  Z10, Z12
+	VPTERNLOGD $0x17, Z3, Z0, Z12
+	VPTERNLOGD $0x96, Z1, Z11, Z12
+	VMOVDQA64  Z11, Z13
+	VPTERNLOGD $0xd4, Z12, Z1, Z13
+	VPTERNLOGD $0x96, Z3, Z15, Z13
+	VMOVDQA64  Z15, Z14
+	VPTERNLOGD $0x4d, Z13, Z3, Z14
+	VPTERNLOGD $0x96, Z13, Z14, Z12
+	VPTERNLOGD $0xd4, Z12, Z13, Z14
+	VPTERNLOGD $0x96, Z0, Z10, Z2
+	VPTERNLOGD $0x71, Z2, Z0, Z10
+	VPTERNLOGD $0x69, Z1, Z11, Z10
+	VPTERNLOGD $0x4d, Z10, Z1, Z11
+	VPTERNLOGD $0x69, Z2, Z15, Z11
+	VPTERNLOGD $0xd4, Z11, Z2, Z15
+	VPTERNLOGD $0x96, Z11, Z15, Z10
+	VPTERNLOGD $0xd4, Z10, Z11, Z15
+	VMOVDQA64  Z9, Z0
+	VPTERNLOGD $0x69, Z7, Z13, Z0
+	VMOVDQA64  Z13, Z2
+	VPTERNLOGD $0x17, Z0, Z7, Z2
+	VPTERNLOGD $0x96, Z6, Z12, Z2
+	VMOVDQA64  Z12, Z1
+	VPTERNLOGD $0xd4, Z2, Z6, Z1
+	VPTERNLOGD $0x96, Z0, Z14, Z1
+	VMOVDQA64  Z14, Z3
+	VPTERNLOGD $0x4d, Z1, Z0, Z3
+	VPTERNLOGD $0x96, Z1, Z3, Z2
+	VPTERNLOGD $0xd4, Z2, Z1, Z3
+	VPTERNLOGD $0x96, Z7, Z13, Z9
+	VPTERNLOGD $0x71, Z9, Z7, Z13
+	VPTERNLOGD $0x69, Z6, Z12, Z13
+	VPTERNLOGD $0x4d, Z13, Z6, Z12
+	VPTERNLOGD $0x69, Z9, Z14, Z12
+	VPTERNLOGD $0xd4, Z12, Z9, Z14
+	VPTERNLOGD $0x96, Z12, Z14, Z13
+	VPTERNLOGD $0xd4, Z13, Z12, Z14
+	MOVL       16(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z2, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z1, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z3, (R8)
+	MOVL       20(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z13, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z12, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z14, (R8)
+	MOVL       (DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R9)(SI*1), R13
+	LEAQ       (R8)(R13*1), R8
+	VMOVDQU64  (R8), Z0
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  64(R8), Z3
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  128(R8), Z1
+	MOVL       8(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R11)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z2
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z2, Z7
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z2, Z6
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z2, Z13
+	VMOVDQA64  Z3, Z2
+	VPTERNLOGD $0x69, Z1, Z6, Z2
+	VMOVDQA64  Z6, Z9
+	VPTERNLOGD $0x17, Z2, Z1, Z9
+	VPTERNLOGD $0x96, Z0, Z7, Z9
+	VMOVDQA64  Z7, Z14
+	VPTERNLOGD $0xd4, Z9, Z0, Z14
+	VPTERNLOGD $0x96, Z2, Z13, Z14
+	VMOVDQA64  Z13, Z12
+	VPTERNLOGD $0x4d, Z14, Z2, Z12
+	VPTERNLOGD $0x96, Z14, Z12, Z9
+	VPTERNLOGD $0xd4, Z9, Z14, Z12
+	VPTERNLOGD $0x96, Z1, Z6, Z3
+	VPTERNLOGD $0x71, Z3, Z1, Z6
+	VPTERNLOGD $0x69, Z0, Z7, Z6
+	VPTERNLOGD $0x4d, Z6, Z0, Z7
+	VPTERNLOGD $0x69, Z3, Z13, Z7
+	VPTERNLOGD $0xd4, Z7, Z3, Z13
+	VPTERNLOGD $0x96, Z7, Z13, Z6
+	VPTERNLOGD $0xd4, Z6, Z7, Z13
+	MOVL       4(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R10)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z0
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z0, Z1
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z0, Z2
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z0, Z0
+	MOVL       12(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R12)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z3
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z3, Z17
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z3, Z16
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z3, Z21
+	VMOVDQA64  Z2, Z3
+	VPTERNLOGD $0x69, Z0, Z16, Z3
+	VMOVDQA64  Z16, Z18
+	VPTERNLOGD $0x17, Z3, Z0, Z18
+	VPTERNLOGD $0x96, Z1, Z17, Z18
+	VMOVDQA64  Z17, Z19
+	VPTERNLOGD $0xd4, Z18, Z1, Z19
+	VPTERNLOGD $0x96, Z3, Z21, Z19
+	VMOVDQA64  Z21, Z20
+	VPTERNLOGD $0x4d, Z19, Z3, Z20
+	VPTERNLOGD $0x96, Z19, Z20, Z18
+	VPTERNLOGD $0xd4, Z18, Z19, Z20
+	VPTERNLOGD $0x96, Z0, Z16, Z2
+	VPTERNLOGD $0x71, Z2, Z0, Z16
+	VPTERNLOGD $0x69, Z1, Z17, Z16
+	VPTERNLOGD $0x4d, Z16, Z1, Z17
+	VPTERNLOGD $0x69, Z2, Z21, Z17
+	VPTERNLOGD $0xd4, Z17, Z2, Z21
+	VPTERNLOGD $0x96, Z17, Z21, Z16
+	VPTERNLOGD $0xd4, Z16, Z17, Z21
+	VMOVDQA64  Z14, Z0
+	VPTERNLOGD $0x69, Z12, Z19, Z0
+	VMOVDQA64  Z19, Z2
+	VPTERNLOGD $0x17, Z0, Z12, Z2
+	VPTERNLOGD $0x96, Z9, Z18, Z2
+	VMOVDQA64  Z18, Z1
+	VPTERNLOGD $0xd4, Z2, Z9, Z1
+	VPTERNLOGD $0x96, Z0, Z20, Z1
+	VMOVDQA64  Z20, Z3
+	VPTERNLOGD $0x4d, Z1, Z0, Z3
+	VPTERNLOGD $0x96, Z1, Z3, Z2
+	VPTERNLOGD $0xd4, Z2, Z1, Z3
+	VPTERNLOGD $0x96, Z12, Z19, Z14
+	VPTERNLOGD $0x71, Z14, Z12, Z19
+	VPTERNLOGD $0x69, Z9, Z18, Z19
+	VPTERNLOGD $0x4d, Z19, Z9, Z18
+	VPTERNLOGD $0x69, Z14, Z20, Z18
+	VPTERNLOGD $0xd4, Z18, Z14, Z20
+	VPTERNLOGD $0x96, Z18, Z20, Z19
+	VPTERNLOGD $0xd4, Z19, Z18, Z20
+	MOVL       16(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z2, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z1, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z3, (R8)(SI*1)
+	MOVL       20(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z19, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z18, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z20, (R8)(SI*1)
+	VMOVDQA64  Z5, Z0
+	VPTERNLOGD $0x69, Z8, Z17, Z0
+	VMOVDQA64  Z17, Z2
+	VPTERNLOGD $0x17, Z0, Z8, Z2
+	VPTERNLOGD $0x96, Z4, Z16, Z2
+	VMOVDQA64  Z16, Z1
+	VPTERNLOGD $0xd4, Z2, Z4, Z1
+	VPTERNLOGD $0x96, Z0, Z21, Z1
+	VMOVDQA64  Z21, Z3
+	VPTERNLOGD $0x4d, Z1, Z0, Z3
+	VPTERNLOGD $0x96, Z1, Z3, Z2
+	VPTERNLOGD $0xd4, Z2, Z1, Z3
+	VPTERNLOGD $0x96, Z8, Z17, Z5
+	VPTERNLOGD $0x71, Z5, Z8, Z17
+	VPTERNLOGD $0x69, Z4, Z16, Z17
+	VPTERNLOGD $0x4d, Z17, Z4, Z16
+	VPTERNLOGD $0x69, Z5, Z21, Z16
+	VPTERNLOGD $0xd4, Z16, Z5, Z21
+	VPTERNLOGD $0x96, Z16, Z21, Z17
+	VPTERNLOGD $0xd4, Z17, Z16, Z21
+	VMOVDQA64  Z7, Z0
+	VPTERNLOGD $0x69, Z13, Z11, Z0
+	VMOVDQA64  Z11, Z5
+	VPTERNLOGD $0x17, Z0, Z13, Z5
+	VPTERNLOGD $0x96, Z6, Z10, Z5
+	VMOVDQA64  Z10, Z4
+	VPTERNLOGD $0xd4, Z5, Z6, Z4
+	VPTERNLOGD $0x96, Z0, Z15, Z4
+	VMOVDQA64  Z15, Z8
+	VPTERNLOGD $0x4d, Z4, Z0, Z8
+	VPTERNLOGD $0x96, Z4, Z8, Z5
+	VPTERNLOGD $0xd4, Z5, Z4, Z8
+	VPTERNLOGD $0x96, Z13, Z11, Z7
+	VPTERNLOGD $0x71, Z7, Z13, Z11
+	VPTERNLOGD $0x69, Z6, Z10, Z11
+	VPTERNLOGD $0x4d, Z11, Z6, Z10
+	VPTERNLOGD $0x69, Z7, Z15, Z10
+	VPTERNLOGD $0xd4, Z10, Z7, Z15
+	VPTERNLOGD $0x96, Z10, Z15, Z11
+	VPTERNLOGD $0xd4, Z11, Z10, Z15
+	MOVL       24(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z17, (R8)
+	VMOVDQU64  Z5, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z16, (R8)
+	VMOVDQU64  Z4, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z21, (R8)
+	VMOVDQU64  Z8, (R8)(SI*1)
+	MOVL       28(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z2, (R8)
+	VMOVDQU64  Z11, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z1, (R8)
+	VMOVDQU64  Z10, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z3, (R8)
+	VMOVDQU64  Z15, (R8)(SI*1)
+	ADDQ       $0x40, R9
+	ADDQ       $0x40, R10
+	ADDQ       $0x40, R11
+	ADDQ       $0x40, R12
+	CMPQ       R9, SI
+	JLT        loop4
+	JMP        end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 40(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -32(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -24(CX)
+	MOVL 44(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -16(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -8(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R10
+	SHRQ $0x03, R10
+	MOVL 40(DI), R11
+	SHRQ $0x03, R11
+	MOVL 44(DI), R12
+	SHRQ $0x03, R12
+	MOVQ $+0, R9
+	MOVQ DX, SI
+	SHRQ $0x01, SI
+
+loop5:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU64    (R8), Z0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z1
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z2
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    1(R8), Z4
+	VPBROADCASTQ -24(CX), Z6
+	VPSLLVQ      Z6, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z6
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    65(R8), Z4
+	VPBROADCASTQ -24(CX), Z7
+	VPSLLVQ      Z7, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z7
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    129(R8), Z4
+	VPBROADCASTQ -24(CX), Z8
+	VPSLLVQ      Z8, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z8
+	VMOVDQA64    Z5, Z2
+	VPTERNLOGD   $0x69, Z1, Z7, Z2
+	VMOVDQA64    Z7, Z3
+	VPTERNLOGD   $0x17, Z2, Z1, Z3
+	VPTERNLOGD   $0x96, Z0, Z6, Z3
+	VMOVDQA64    Z6, Z9
+	VPTERNLOGD   $0xd4, Z3, Z0, Z9
+	VPTERNLOGD   $0x96, Z2, Z8, Z9
+	VMOVDQA64    Z8, Z4
+	VPTERNLOGD   $0x4d, Z9, Z2, Z4
+	VPTERNLOGD   $0x96, Z9, Z4, Z3
+	VPTERNLOGD   $0xd4, Z3, Z9, Z4
+	VPTERNLOGD   $0x96, Z1, Z7, Z5
+	VPTERNLOGD   $0x71, Z5, Z1, Z7
+	VPTERNLOGD   $0x69, Z0, Z6, Z7
+	VPTERNLOGD   $0x4d, Z7, Z0, Z6
+	VPTERNLOGD   $0x69, Z5, Z8, Z6
+	VPTERNLOGD   $0xd4, Z6, Z5, Z8
+	VPTERNLOGD   $0x96, Z6, Z8, Z7
+	VPTERNLOGD   $0xd4, Z7, Z6, Z8
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    1(R8), Z2
+	VPBROADCASTQ -40(CX), Z5
+	VPSLLVQ      Z5, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z2
+	VPBROADCASTQ -48(CX), Z5
+	VPSRLVQ      Z5, Z2, Z2
+	VMOVDQU64    65(R8), Z5
+	VPBROADCASTQ -40(CX), Z10
+	VPSLLVQ      Z10, Z5, Z5
+	VPORD        Z5, Z2, Z2
+	VPXORD       Z2, Z0, Z10
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z2
+	VPBROADCASTQ -48(CX), Z5
+	VPSRLVQ      Z5, Z2, Z2
+	VMOVDQU64    129(R8), Z5
+	VPBROADCASTQ -40(CX), Z11
+	VPSLLVQ      Z11, Z5, Z5
+	VPORD        Z5, Z2, Z2
+	VPXORD       Z2, Z0, Z0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z2
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z5
+	VPBROADCASTQ -16(CX), Z11
+	VPSRLVQ      Z11, Z5, Z5
+	VMOVDQU64    1(R8), Z11
+	VPBROADCASTQ -8(CX), Z12
+	VPSLLVQ      Z12, Z11, Z11
+	VPORD        Z11, Z5, Z5
+	VPXORD       Z5, Z2, Z12
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z5
+	VPBROADCASTQ -16(CX), Z11
+	VPSRLVQ      Z11, Z5, Z5
+	VMOVDQU64    65(R8), Z11
+	VPBROADCASTQ -8(CX), Z13
+	VPSLLVQ      Z13, Z11, Z11
+	VPORD        Z11, Z5, Z5
+	VPXORD       Z5, Z2, Z13
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z5
+	VPBROADCASTQ -16(CX), Z11
+	VPSRLVQ      Z11, Z5, Z5
+	VMOVDQU64    129(R8), Z11
+	VPBROADCASTQ -8(CX), Z14
+	VPSLLVQ      Z14, Z11, Z11
+	VPORD        Z11, Z5, Z5
+	VPXORD       Z5, Z2, Z15
+	VMOVDQA64    Z10, Z2
+	VPTERNLOGD   $0x69, Z0, Z13, Z2
+	VMOVDQA64    Z13, Z5
+	VPTERNLOGD   $0x17, Z2, Z0, Z5
+	VPTERNLOGD   $0x96, Z1, Z12, Z5
+	VMOVDQA64    Z12, Z11
+	VPTERNLOGD   $0xd4, Z5, Z1, Z11
+	VPTERNLOGD   $0x96, Z2, Z15, Z11
+	VMOVDQA64    Z15, Z14
+	VPTERNLOGD   $0x4d, Z11, Z2, Z14
+	VPTERNLOGD   $0x96, Z11, Z14, Z5
+	VPTERNLOGD   $0xd4, Z5, Z11, Z14
+	VPTERNLOGD   $0x96, Z0, Z13, Z10
+	VPTERNLOGD   $0x71, Z10, Z0, Z13
+	VPTERNLOGD   $0x69, Z1, Z12, Z13
+	VPTERNLOGD   $0x4d, Z13, Z1, Z12
+	VPTERNLOGD   $0x69, Z10, Z15, Z12
+	VPTERNLOGD   $0xd4, Z12, Z10, Z15
+	VPTERNLOGD   $0x96, Z12, Z15, Z13
+	VPTERNLOGD   $0xd4, Z13, Z12, Z15
+	VMOVDQA64    Z9, Z0
+	VPTERNLOGD   $0x69, Z4, Z11, Z0
+	VMOVDQA64    Z11, Z2
+	VPTERNLOGD   $0x17, Z0, Z4, Z2
+	VPTERNLOGD   $0x96, Z3, Z5, Z2
+	VMOVDQA64    Z5, Z1
+	VPTERNLOGD   $0xd4, Z2, Z3, Z1
+	VPTERNLOGD   $0x96, Z0, Z14, Z1
+	VMOVDQA64    Z14, Z10
+	VPTERNLOGD   $0x4d, Z1, Z0, Z10
+	VPTERNLOGD   $0x96, Z1, Z10, Z2
+	VPTERNLOGD   $0xd4, Z2, Z1, Z10
+	VPTERNLOGD   $0x96, Z4, Z11, Z9
+	VPTERNLOGD   $0x71, Z9, Z4, Z11
+	VPTERNLOGD   $0x69, Z3, Z5, Z11
+	VPTERNLOGD   $0x4d, Z11, Z3, Z5
+	VPTERNLOGD   $0x69, Z9, Z14, Z5
+	VPTERNLOGD   $0xd4, Z5, Z9, Z14
+	VPTERNLOGD   $0x96, Z5, Z14, Z11
+	VPTERNLOGD   $0xd4, Z11, Z5, Z14
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z2, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z10, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z11, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z5, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z14, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z0
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z1
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z2
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    1(R8), Z4
+	VPBROADCASTQ -24(CX), Z9
+	VPSLLVQ      Z9, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z9
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    65(R8), Z4
+	VPBROADCASTQ -24(CX), Z10
+	VPSLLVQ      Z10, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z10
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ -32(CX), Z4
+	VPSRLVQ      Z4, Z3, Z3
+	VMOVDQU64    129(R8), Z4
+	VPBROADCASTQ -24(CX), Z11
+	VPSLLVQ      Z11, Z4, Z4
+	VPORD        Z4, Z3, Z3
+	VPXORD       Z3, Z2, Z11
+	VMOVDQA64    Z5, Z2
+	VPTERNLOGD   $0x69, Z1, Z10, Z2
+	VMOVDQA64    Z10, Z3
+	VPTERNLOGD   $0x17, Z2, Z1, Z3
+	VPTERNLOGD   $0x96, Z0, Z9, Z3
+	VMOVDQA64    Z9, Z14
+	VPTERNLOGD   $0xd4, Z3, Z0, Z14
+	VPTERNLOGD   $0x96, Z2, Z11, Z14
+	VMOVDQA64    Z11, Z4
+	VPTERNLOGD   $0x4d, Z14, Z2, Z4
+	VPTERNLOGD   $0x96, Z14, Z4, Z3
+	VPTERNLOGD   $0xd4, Z3, Z14, Z4
+	VPTERNLOGD   $0x96, Z1, Z10, Z5
+	VPTERNLOGD   $0x71, Z5, Z1, Z10
+	VPTERNLOGD   $0x69, Z0, Z9, Z10
+	VPTERNLOGD   $0x4d, Z10, Z0, Z9
+	VPTERNLOGD   $0x69, Z5, Z11, Z9
+	VPTERNLOGD   $0xd4, Z9, Z5, Z11
+	VPTERNLOGD   $0x96, Z9, Z11, Z10
+	VPTERNLOGD   $0xd4, Z10, Z9, Z11
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    1(R8), Z2
+	VPBROADCASTQ -40(CX), Z5
+	VPSLLVQ      Z5, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z1
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z2
+	VPBROADCASTQ -48(CX), Z5
+	VPSRLVQ      Z5, Z2, Z2
+	VMOVDQU64    65(R8), Z5
+	VPBROADCASTQ -40(CX), Z16
+	VPSLLVQ      Z16, Z5, Z5
+	VPORD        Z5, Z2, Z2
+	VPXORD       Z2, Z0, Z16
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z2
+	VPBROADCASTQ -48(CX), Z5
+	VPSRLVQ      Z5, Z2, Z2
+	VMOVDQU64    129(R8), Z5
+	VPBROADCASTQ -40(CX), Z17
+	VPSLLVQ      Z17, Z5, Z5
+	VPORD        Z5, Z2, Z2
+	VPXORD       Z2, Z0, Z0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z2
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z5
+	VPBROADCASTQ -16(CX), Z17
+	VPSRLVQ      Z17, Z5, Z5
+	VMOVDQU64    1(R8), Z17
+	VPBROADCASTQ -8(CX), Z18
+	VPSLLVQ      Z18, Z17, Z17
+	VPORD        Z17, Z5, Z5
+	VPXORD       Z5, Z2, Z18
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z5
+	VPBROADCASTQ -16(CX), Z17
+	VPSRLVQ      Z17, Z5, Z5
+	VMOVDQU64    65(R8), Z17
+	VPBROADCASTQ -8(CX), Z19
+	VPSLLVQ      Z19, Z17, Z17
+	VPORD        Z17, Z5, Z5
+	VPXORD       Z5, Z2, Z19
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z5
+	VPBROADCASTQ -16(CX), Z17
+	VPSRLVQ      Z17, Z5, Z5
+	VMOVDQU64    129(R8), Z17
+	VPBROADCASTQ -8(CX), Z20
+	VPSLLVQ      Z20, Z17, Z17
+	VPORD        Z17, Z5, Z5
+	VPXORD       Z5, Z2, Z21
+	VMOVDQA64    Z16, Z2
+	VPTERNLOGD   $0x69, Z0, Z19, Z2
+	VMOVDQA64    Z19, Z5
+	VPTERNLOGD   $0x17, Z2, Z0, Z5
+	VPTERNLOGD   $0x96, Z1, Z18, Z5
+	VMOVDQA64    Z18, Z17
+	VPTERNLOGD   $0xd4, Z5, Z1, Z17
+	VPTERNLOGD   $0x96, Z2, Z21, Z17
+	VMOVDQA64    Z21, Z20
+	VPTERNLOGD   $0x4d, Z17, Z2, Z20
+	VPTERNLOGD   $0x96, Z17, Z20, Z5
+	VPTERNLOGD   $0xd4, Z5, Z17, Z20
+	VPTERNLOGD   $0x96, Z0, Z19, Z16
+	VPTERNLOGD   $0x71, Z16, Z0, Z19
+	VPTERNLOGD   $0x69, Z1, Z18, Z19
+	VPTERNLOGD   $0x4d, Z19, Z1, Z18
+	VPTERNLOGD   $0x69, Z16, Z21, Z18
+	VPTERNLOGD   $0xd4, Z18, Z16, Z21
+	VPTERNLOGD   $0x96, Z18, Z21, Z19
+	VPTERNLOGD   $0xd4, Z19, Z18, Z21
+	VMOVDQA64    Z14, Z0
+	VPTERNLOGD   $0x69, Z4, Z17, Z0
+	VMOVDQA64    Z17, Z2
+	VPTERNLOGD   $0x17, Z0, Z4, Z2
+	VPTERNLOGD   $0x96, Z3, Z5, Z2
+	VMOVDQA64    Z5, Z1
+	VPTERNLOGD   $0xd4, Z2, Z3, Z1
+	VPTERNLOGD   $0x96, Z0, Z20, Z1
+	VMOVDQA64    Z20, Z16
+	VPTERNLOGD   $0x4d, Z1, Z0, Z16
+	VPTERNLOGD   $0x96, Z1, Z16, Z2
+	VPTERNLOGD   $0xd4, Z2, Z1, Z16
+	VPTERNLOGD   $0x96, Z4, Z17, Z14
+	VPTERNLOGD   $0x71, Z14, Z4, Z17
+	VPTERNLOGD   $0x69, Z3, Z5, Z17
+	VPTERNLOGD   $0x4d, Z17, Z3, Z5
+	VPTERNLOGD   $0x69, Z14, Z20, Z5
+	VPTERNLOGD   $0xd4, Z5, Z14, Z20
+	VPTERNLOGD   $0x96, Z5, Z20, Z17
+	VPTERNLOGD   $0xd4, Z17, Z5, Z20
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z2, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z16, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z17, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z20, (R8)(SI*1)
+	VMOVDQA64    Z6, Z0
+	VPTERNLOGD   $0x69, Z8, Z18, Z0
+	VMOVDQA64    Z18, Z2
+	VPTERNLOGD   $0x17, Z0, Z8, Z2
+	VPTERNLOGD   $0x96, Z7, Z19, Z2
+	VMOVDQA64    Z19, Z1
+	VPTERNLOGD   $0xd4, Z2, Z7, Z1
+	VPTERNLOGD   $0x96, Z0, Z21, Z1
+	VMOVDQA64    Z21, Z3
+	VPTERNLOGD   $0x4d, Z1, Z0, Z3
+	VPTERNLOGD   $0x96, Z1, Z3, Z2
+	VPTERNLOGD   $0xd4, Z2, Z1, Z3
+	VPTERNLOGD   $0x96, Z8, Z18, Z6
+	VPTERNLOGD   $0x71, Z6, Z8, Z18
+	VPTERNLOGD   $0x69, Z7, Z19, Z18
+	VPTERNLOGD   $0x4d, Z18, Z7, Z19
+	VPTERNLOGD   $0x69, Z6, Z21, Z19
+	VPTERNLOGD   $0xd4, Z19, Z6, Z21
+	VPTERNLOGD   $0x96, Z19, Z21, Z18
+	VPTERNLOGD   $0xd4, Z18, Z19, Z21
+	VMOVDQA64    Z9, Z0
+	VPTERNLOGD   $0x69, Z11, Z12, Z0
+	VMOVDQA64    Z12, Z5
+	VPTERNLOGD   $0x17, Z0, Z11, Z5
+	VPTERNLOGD   $0x96, Z10, Z13, Z5
+	VMOVDQA64    Z13, Z4
+	VPTERNLOGD   $0xd4, Z5, Z10, Z4
+	VPTERNLOGD   $0x96, Z0, Z15, Z4
+	VMOVDQA64    Z15, Z6
+	VPTERNLOGD   $0x4d, Z4, Z0, Z6
+	VPTERNLOGD   $0x96, Z4, Z6, Z5
+	VPTERNLOGD   $0xd4, Z5, Z4, Z6
+	VPTERNLOGD   $0x96, Z11, Z12, Z9
+	VPTERNLOGD   $0x71, Z9, Z11, Z12
+	VPTERNLOGD   $0x69, Z10, Z13, Z12
+	VPTERNLOGD   $0x4d, Z12, Z10, Z13
+	VPTERNLOGD   $0x69, Z9, Z15, Z13
+	VPTERNLOGD   $0xd4, Z13, Z9, Z15
+	VPTERNLOGD   $0x96, Z13, Z15, Z12
+	VPTERNLOGD   $0xd4, Z12, Z13, Z15
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z18, (R8)
+	VMOVDQU64    Z5, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z19, (R8)
+	VMOVDQU64    Z4, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z21, (R8)
+	VMOVDQU64    Z6, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z2, (R8)
+	VMOVDQU64    Z12, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z13, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z3, (R8)
+	VMOVDQU64    Z15, (R8)(SI*1)
+	ADDQ         $0x40, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, R11
+	ADDQ         $0x40, R12
+	CMPQ         R9, SI
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies4Planes5AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5AVX512Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies4Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512F
+TEXT ·ringButterflies4Planes7AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	LEAQ         64(CX), CX
+	MOVQ         size+72(FP), DX
+	VPXORD       Z0, Z0, Z0
+	VMOVDQU64    Z0, (CX)
+	LEAQ         ringButterflies4Planes7AVX512Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VMOVDQU64    Z0, (CX)(DX*1)
+	LEAQ         -1(DX), BX
+	MOVQ         steps_base+24(FP), DI
+	MOVQ         $+0, SI
+
+loop1:
+	MOVQ         $+0, R8
+	MOVL         4(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data1<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data2<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data3<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         36(DI), SI
+	ORQ          SI, R8
+	MOVL         8(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data4<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data5<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data6<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         40(DI), SI
+	ORQ          SI, R8
+	MOVL         12(DI), SI
+	LEAQ         (AX)(SI*1), SI
+	VMOVDQU64    (SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data7<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    64(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data8<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 64(SI)
+	VMOVDQU64    128(SI), Z0
+	LEAQ         (SI)(DX*1), SI
+	LEAQ         ringButterflies4Planes7AVX512Data9<>+0(SB), R9
+	VPBROADCASTQ (R9), Z1
+	VPXORD       Z1, Z0, Z0
+	VMOVDQU64    Z0, 128(SI)
+	MOVL         44(DI), SI
+	ORQ          SI, R8
+	ANDQ         $0x07, R8
+	CMPQ         R8, $0x00
+	JNE          end3
+	MOVL         32(DI), SI
+	SHRQ         $0x03, SI
+	MOVL         36(DI), R10
+	SHRQ         $0x03, R10
+	MOVL         40(DI), R11
+	SHRQ         $0x03, R11
+	MOVL         44(DI), R12
+	SHRQ         $0x03, R12
+	MOVQ         $+0, R9
+	MOVQ         DX, SI
+	SHRQ         $0x01, SI
+
+loop4:
+	MOVL       (DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R8)(R9*1), R8
+	VMOVDQU64  (R8), Z5
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  64(R8), Z4
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  128(R8), Z0
+	MOVL       8(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R11, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z1
+	MOVQ       R11, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z1, Z2
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z1, Z3
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z1, Z1
+	VMOVDQA64  Z4, Z7
+	VPTERNLOGD $0xe8, Z5, Z3, Z7
+	VPTERNLOGD $0xe8, Z1, Z0, Z7
+	VPTERNLOGD $0x96, Z2, Z5, Z7
+	VMOVDQA64  Z5, Z8
+	VPTERNLOGD $0xd4, Z7, Z2, Z8
+	VPTERNLOGD $0x96, Z3, Z4, Z8
+	VMOVDQA64  Z4, Z6
+	VPTERNLOGD $0xd4, Z8, Z3, Z6
+	VPTERNLOGD $0x96, Z1, Z0, Z6
+	VMOVDQA64  Z4, Z9
+	VPTERNLOGD $0xb2, Z5, Z3, Z9
+	VPTERNLOGD $0xd4, Z1, Z0, Z9
+	VPTERNLOGD $0x69, Z2, Z5, Z9
+	VPTERNLOGD $0x71, Z9, Z2, Z5
+	VPTERNLOGD $0x69, Z3, Z4, Z5
+	VPTERNLOGD $0x71, Z5, Z3, Z4
+	VPTERNLOGD $0x69, Z1, Z0, Z4
+	MOVL       4(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R10, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z0
+	MOVQ       R10, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z0, Z1
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z0, Z2
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z0, Z0
+	MOVL       12(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	MOVQ       R12, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z3
+	MOVQ       R12, R13
+	ANDQ       BX, R13
+	LEAQ       (R8)(R13*1), R8
+	VPXORD     (R8), Z3, Z10
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z3, Z11
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z3, Z3
+	VMOVDQA64  Z2, Z12
+	VPTERNLOGD $0xe8, Z1, Z11, Z12
+	VPTERNLOGD $0xe8, Z3, Z0, Z12
+	VPTERNLOGD $0x96, Z10, Z1, Z12
+	VMOVDQA64  Z1, Z13
+	VPTERNLOGD $0xd4, Z12, Z10, Z13
+	VPTERNLOGD $0x96, Z11, Z2, Z13
+	VMOVDQA64  Z2, Z14
+	VPTERNLOGD $0xd4, Z13, Z11, Z14
+	VPTERNLOGD $0x96, Z3, Z0, Z14
+	VMOVDQA64  Z2, Z15
+	VPTERNLOGD $0xb2, Z1, Z11, Z15
+	VPTERNLOGD $0xd4, Z3, Z0, Z15
+	VPTERNLOGD $0x69, Z10, Z1, Z15
+	VPTERNLOGD $0x71, Z15, Z10, Z1
+	VPTERNLOGD $0x69, Z11, Z2, Z1
+	VPTERNLOGD $0x71, Z1, Z11, Z2
+	VPTERNLOGD $0x69, Z3, Z0, Z2
+	VMOVDQA64  Z8, Z0
+	VPTERNLOGD $0xe8, Z7, Z13, Z0
+	VPTERNLOGD $0xe8, Z14, Z6, Z0
+	VPTERNLOGD $0x96, Z12, Z7, Z0
+	VMOVDQA64  Z7, Z3
+	VPTERNLOGD $0xd4, Z0, Z12, Z3
+	VPTERNLOGD $0x96, Z13, Z8, Z3
+	VMOVDQA64  Z8, Z10
+	VPTERNLOGD $0xd4, Z3, Z13, Z10
+	VPTERNLOGD $0x96, Z14, Z6, Z10
+	VMOVDQA64  Z8, Z11
+	VPTERNLOGD $0xb2, Z7, Z13, Z11
+	VPTERNLOGD $0xd4, Z14, Z6, Z11
+	VPTERNLOGD $0x69, Z12, Z7, Z11
+	VPTERNLOGD $0x71, Z11, Z12, Z7
+	VPTERNLOGD $0x69, Z13, Z8, Z7
+	VPTERNLOGD $0x71, Z7, Z13, Z8
+	VPTERNLOGD $0x69, Z14, Z6, Z8
+	MOVL       16(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z0, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z3, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z10, (R8)
+	MOVL       20(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z11, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z7, (R8)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z8, (R8)
+	MOVL       (DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R9)(SI*1), R13
+	LEAQ       (R8)(R13*1), R8
+	VMOVDQU64  (R8), Z10
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  64(R8), Z8
+	LEAQ       (R8)(DX*1), R8
+	VMOVDQU64  128(R8), Z0
+	MOVL       8(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R11)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z3
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z3, Z6
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z3, Z7
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z3, Z3
+	VMOVDQA64  Z8, Z12
+	VPTERNLOGD $0xe8, Z10, Z7, Z12
+	VPTERNLOGD $0xe8, Z3, Z0, Z12
+	VPTERNLOGD $0x96, Z6, Z10, Z12
+	VMOVDQA64  Z10, Z13
+	VPTERNLOGD $0xd4, Z12, Z6, Z13
+	VPTERNLOGD $0x96, Z7, Z8, Z13
+	VMOVDQA64  Z8, Z11
+	VPTERNLOGD $0xd4, Z13, Z7, Z11
+	VPTERNLOGD $0x96, Z3, Z0, Z11
+	VMOVDQA64  Z8, Z14
+	VPTERNLOGD $0xb2, Z10, Z7, Z14
+	VPTERNLOGD $0xd4, Z3, Z0, Z14
+	VPTERNLOGD $0x69, Z6, Z10, Z14
+	VPTERNLOGD $0x71, Z14, Z6, Z10
+	VPTERNLOGD $0x69, Z7, Z8, Z10
+	VPTERNLOGD $0x71, Z10, Z7, Z8
+	VPTERNLOGD $0x69, Z3, Z0, Z8
+	MOVL       4(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R10)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z0
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z0, Z3
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z0, Z6
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z0, Z0
+	MOVL       12(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	LEAQ       (R12)(SI*1), R14
+	MOVQ       R14, R13
+	ANDQ       DX, R13
+	VMOVDQU64  (CX)(R13*1), Z7
+	ANDQ       BX, R14
+	LEAQ       (R8)(R14*1), R8
+	VPXORD     (R8), Z7, Z16
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     64(R8), Z7, Z17
+	LEAQ       (R8)(DX*1), R8
+	VPXORD     128(R8), Z7, Z7
+	VMOVDQA64  Z6, Z18
+	VPTERNLOGD $0xe8, Z3, Z17, Z18
+	VPTERNLOGD $0xe8, Z7, Z0, Z18
+	VPTERNLOGD $0x96, Z16, Z3, Z18
+	VMOVDQA64  Z3, Z19
+	VPTERNLOGD $0xd4, Z18, Z16, Z19
+	VPTERNLOGD $0x96, Z17, Z6, Z19
+	VMOVDQA64  Z6, Z20
+	VPTERNLOGD $0xd4, Z19, Z17, Z20
+	VPTERNLOGD $0x96, Z7, Z0, Z20
+	VMOVDQA64  Z6, Z21
+	VPTERNLOGD $0xb2, Z3, Z17, Z21
+	VPTERNLOGD $0xd4, Z7, Z0, Z21
+	VPTERNLOGD $0x69, Z16, Z3, Z21
+	VPTERNLOGD $0x71, Z21, Z16, Z3
+	VPTERNLOGD $0x69, Z17, Z6, Z3
+	VPTERNLOGD $0x71, Z3, Z17, Z6
+	VPTERNLOGD $0x69, Z7, Z0, Z6
+	VMOVDQA64  Z13, Z0
+	VPTERNLOGD $0xe8, Z12, Z19, Z0
+	VPTERNLOGD $0xe8, Z20, Z11, Z0
+	VPTERNLOGD $0x96, Z18, Z12, Z0
+	VMOVDQA64  Z12, Z7
+	VPTERNLOGD $0xd4, Z0, Z18, Z7
+	VPTERNLOGD $0x96, Z19, Z13, Z7
+	VMOVDQA64  Z13, Z16
+	VPTERNLOGD $0xd4, Z7, Z19, Z16
+	VPTERNLOGD $0x96, Z20, Z11, Z16
+	VMOVDQA64  Z13, Z17
+	VPTERNLOGD $0xb2, Z12, Z19, Z17
+	VPTERNLOGD $0xd4, Z20, Z11, Z17
+	VPTERNLOGD $0x69, Z18, Z12, Z17
+	VPTERNLOGD $0x71, Z17, Z18, Z12
+	VPTERNLOGD $0x69, Z19, Z13, Z12
+	VPTERNLOGD $0x71, Z12, Z19, Z13
+	VPTERNLOGD $0x69, Z20, Z11, Z13
+	MOVL       16(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z0, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z7, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z16, (R8)(SI*1)
+	MOVL       20(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z17, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z12, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z13, (R8)(SI*1)
+	VMOVDQA64  Z5, Z0
+	VPTERNLOGD $0xe8, Z9, Z3, Z0
+	VPTERNLOGD $0xe8, Z6, Z4, Z0
+	VPTERNLOGD $0x96, Z21, Z9, Z0
+	VMOVDQA64  Z9, Z7
+	VPTERNLOGD $0xd4, Z0, Z21, Z7
+	VPTERNLOGD $0x96, Z3, Z5, Z7
+	VMOVDQA64  Z5, Z11
+	VPTERNLOGD $0xd4, Z7, Z3, Z11
+	VPTERNLOGD $0x96, Z6, Z4, Z11
+	VMOVDQA64  Z5, Z12
+	VPTERNLOGD $0xb2, Z9, Z3, Z12
+	VPTERNLOGD $0xd4, Z6, Z4, Z12
+	VPTERNLOGD $0x69, Z21, Z9, Z12
+	VPTERNLOGD $0x71, Z12, Z21, Z9
+	VPTERNLOGD $0x69, Z3, Z5, Z9
+	VPTERNLOGD $0x71, Z9, Z3, Z5
+	VPTERNLOGD $0x69, Z6, Z4, Z5
+	VMOVDQA64  Z10, Z3
+	VPTERNLOGD $0xe8, Z14, Z1, Z3
+	VPTERNLOGD $0xe8, Z2, Z8, Z3
+	VPTERNLOGD $0x96, Z15, Z14, Z3
+	VMOVDQA64  Z14, Z4
+	VPTERNLOGD $0xd4, Z3, Z15, Z4
+	VPTERNLOGD $0x96, Z1, Z10, Z4
+	VMOVDQA64  Z10, Z6
+	VPTERNLOGD $0xd4, Z4, Z1, Z6
+	VPTERNLOGD $0x96, Z2, Z8, Z6
+	VMOVDQA64  Z10, Z13
+	VPTERNLOGD $0xb2, Z14, Z1, Z13
+	VPTERNLOGD $0xd4, Z2, Z8, Z13
+	VPTERNLOGD $0x69, Z15, Z14, Z13
+	VPTERNLOGD $0x71, Z13, Z15, Z14
+	VPTERNLOGD $0x69, Z1, Z10, Z14
+	VPTERNLOGD $0x71, Z14, Z1, Z10
+	VPTERNLOGD $0x69, Z2, Z8, Z10
+	MOVL       24(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z12, (R8)
+	VMOVDQU64  Z3, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z9, (R8)
+	VMOVDQU64  Z4, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z5, (R8)
+	VMOVDQU64  Z6, (R8)(SI*1)
+	MOVL       28(DI), R8
+	LEAQ       (AX)(R8*1), R8
+	ADDQ       R9, R8
+	VMOVDQU64  Z0, (R8)
+	VMOVDQU64  Z13, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z7, (R8)
+	VMOVDQU64  Z14, (R8)(SI*1)
+	LEAQ       (R8)(DX*1), R8
+	LEAQ       64(R8), R8
+	VMOVDQU64  Z11, (R8)
+	VMOVDQU64  Z10, (R8)(SI*1)
+	ADDQ       $0x40, R9
+	ADDQ       $0x40, R10
+	ADDQ       $0x40, R11
+	ADDQ       $0x40, R12
+	CMPQ       R9, SI
+	JLT        loop4
+	JMP        end2
+
+end3:
+	MOVL 36(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -48(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -40(CX)
+	MOVL 40(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -32(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -24(CX)
+	MOVL 44(DI), SI
+	ANDQ $0x07, SI
+	MOVQ SI, -16(CX)
+	MOVQ $+8, R8
+	SUBQ SI, R8
+	MOVQ R8, -8(CX)
+	MOVL 32(DI), SI
+	SHRQ $0x03, SI
+	MOVL 36(DI), R10
+	SHRQ $0x03, R10
+	MOVL 40(DI), R11
+	SHRQ $0x03, R11
+	MOVL 44(DI), R12
+	SHRQ $0x03, R12
+	MOVQ $+0, R9
+	MOVQ DX, SI
+	SHRQ $0x01, SI
+
+loop5:
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R8)(R9*1), R8
+	VMOVDQU64    (R8), Z5
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z4
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z0
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R11, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z1
+	MOVQ         R11, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z2
+	VPBROADCASTQ -32(CX), Z3
+	VPSRLVQ      Z3, Z2, Z2
+	VMOVDQU64    1(R8), Z3
+	VPBROADCASTQ -24(CX), Z6
+	VPSLLVQ      Z6, Z3, Z3
+	VPORD        Z3, Z2, Z2
+	VPXORD       Z2, Z1, Z2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z3
+	VPBROADCASTQ -32(CX), Z6
+	VPSRLVQ      Z6, Z3, Z3
+	VMOVDQU64    65(R8), Z6
+	VPBROADCASTQ -24(CX), Z7
+	VPSLLVQ      Z7, Z6, Z6
+	VPORD        Z6, Z3, Z3
+	VPXORD       Z3, Z1, Z3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z6
+	VPBROADCASTQ -32(CX), Z7
+	VPSRLVQ      Z7, Z6, Z6
+	VMOVDQU64    129(R8), Z7
+	VPBROADCASTQ -24(CX), Z8
+	VPSLLVQ      Z8, Z7, Z7
+	VPORD        Z7, Z6, Z6
+	VPXORD       Z6, Z1, Z1
+	VMOVDQA64    Z4, Z7
+	VPTERNLOGD   $0xe8, Z5, Z3, Z7
+	VPTERNLOGD   $0xe8, Z1, Z0, Z7
+	VPTERNLOGD   $0x96, Z2, Z5, Z7
+	VMOVDQA64    Z5, Z8
+	VPTERNLOGD   $0xd4, Z7, Z2, Z8
+	VPTERNLOGD   $0x96, Z3, Z4, Z8
+	VMOVDQA64    Z4, Z6
+	VPTERNLOGD   $0xd4, Z8, Z3, Z6
+	VPTERNLOGD   $0x96, Z1, Z0, Z6
+	VMOVDQA64    Z4, Z9
+	VPTERNLOGD   $0xb2, Z5, Z3, Z9
+	VPTERNLOGD   $0xd4, Z1, Z0, Z9
+	VPTERNLOGD   $0x69, Z2, Z5, Z9
+	VPTERNLOGD   $0x71, Z9, Z2, Z5
+	VPTERNLOGD   $0x69, Z3, Z4, Z5
+	VPTERNLOGD   $0x71, Z5, Z3, Z4
+	VPTERNLOGD   $0x69, Z1, Z0, Z4
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R10, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z0
+	MOVQ         R10, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    1(R8), Z2
+	VPBROADCASTQ -40(CX), Z3
+	VPSLLVQ      Z3, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z3
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    65(R8), Z2
+	VPBROADCASTQ -40(CX), Z10
+	VPSLLVQ      Z10, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z10
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    129(R8), Z2
+	VPBROADCASTQ -40(CX), Z11
+	VPSLLVQ      Z11, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	MOVQ         R12, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z1
+	MOVQ         R12, R13
+	ANDQ         BX, R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z2
+	VPBROADCASTQ -16(CX), Z11
+	VPSRLVQ      Z11, Z2, Z2
+	VMOVDQU64    1(R8), Z11
+	VPBROADCASTQ -8(CX), Z12
+	VPSLLVQ      Z12, Z11, Z11
+	VPORD        Z11, Z2, Z2
+	VPXORD       Z2, Z1, Z2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z11
+	VPBROADCASTQ -16(CX), Z12
+	VPSRLVQ      Z12, Z11, Z11
+	VMOVDQU64    65(R8), Z12
+	VPBROADCASTQ -8(CX), Z13
+	VPSLLVQ      Z13, Z12, Z12
+	VPORD        Z12, Z11, Z11
+	VPXORD       Z11, Z1, Z11
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z12
+	VPBROADCASTQ -16(CX), Z13
+	VPSRLVQ      Z13, Z12, Z12
+	VMOVDQU64    129(R8), Z13
+	VPBROADCASTQ -8(CX), Z14
+	VPSLLVQ      Z14, Z13, Z13
+	VPORD        Z13, Z12, Z12
+	VPXORD       Z12, Z1, Z1
+	VMOVDQA64    Z10, Z12
+	VPTERNLOGD   $0xe8, Z3, Z11, Z12
+	VPTERNLOGD   $0xe8, Z1, Z0, Z12
+	VPTERNLOGD   $0x96, Z2, Z3, Z12
+	VMOVDQA64    Z3, Z13
+	VPTERNLOGD   $0xd4, Z12, Z2, Z13
+	VPTERNLOGD   $0x96, Z11, Z10, Z13
+	VMOVDQA64    Z10, Z14
+	VPTERNLOGD   $0xd4, Z13, Z11, Z14
+	VPTERNLOGD   $0x96, Z1, Z0, Z14
+	VMOVDQA64    Z10, Z15
+	VPTERNLOGD   $0xb2, Z3, Z11, Z15
+	VPTERNLOGD   $0xd4, Z1, Z0, Z15
+	VPTERNLOGD   $0x69, Z2, Z3, Z15
+	VPTERNLOGD   $0x71, Z15, Z2, Z3
+	VPTERNLOGD   $0x69, Z11, Z10, Z3
+	VPTERNLOGD   $0x71, Z3, Z11, Z10
+	VPTERNLOGD   $0x69, Z1, Z0, Z10
+	VMOVDQA64    Z8, Z0
+	VPTERNLOGD   $0xe8, Z7, Z13, Z0
+	VPTERNLOGD   $0xe8, Z14, Z6, Z0
+	VPTERNLOGD   $0x96, Z12, Z7, Z0
+	VMOVDQA64    Z7, Z1
+	VPTERNLOGD   $0xd4, Z0, Z12, Z1
+	VPTERNLOGD   $0x96, Z13, Z8, Z1
+	VMOVDQA64    Z8, Z2
+	VPTERNLOGD   $0xd4, Z1, Z13, Z2
+	VPTERNLOGD   $0x96, Z14, Z6, Z2
+	VMOVDQA64    Z8, Z11
+	VPTERNLOGD   $0xb2, Z7, Z13, Z11
+	VPTERNLOGD   $0xd4, Z14, Z6, Z11
+	VPTERNLOGD   $0x69, Z12, Z7, Z11
+	VPTERNLOGD   $0x71, Z11, Z12, Z7
+	VPTERNLOGD   $0x69, Z13, Z8, Z7
+	VPTERNLOGD   $0x71, Z7, Z13, Z8
+	VPTERNLOGD   $0x69, Z14, Z6, Z8
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z0, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z2, (R8)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z11, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z7, (R8)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z8, (R8)
+	MOVL         (DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R9)(SI*1), R13
+	LEAQ         (R8)(R13*1), R8
+	VMOVDQU64    (R8), Z8
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z7
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z0
+	MOVL         8(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R11)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z1
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z2
+	VPBROADCASTQ -32(CX), Z6
+	VPSRLVQ      Z6, Z2, Z2
+	VMOVDQU64    1(R8), Z6
+	VPBROADCASTQ -24(CX), Z11
+	VPSLLVQ      Z11, Z6, Z6
+	VPORD        Z6, Z2, Z2
+	VPXORD       Z2, Z1, Z2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z6
+	VPBROADCASTQ -32(CX), Z11
+	VPSRLVQ      Z11, Z6, Z6
+	VMOVDQU64    65(R8), Z11
+	VPBROADCASTQ -24(CX), Z12
+	VPSLLVQ      Z12, Z11, Z11
+	VPORD        Z11, Z6, Z6
+	VPXORD       Z6, Z1, Z6
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z11
+	VPBROADCASTQ -32(CX), Z12
+	VPSRLVQ      Z12, Z11, Z11
+	VMOVDQU64    129(R8), Z12
+	VPBROADCASTQ -24(CX), Z13
+	VPSLLVQ      Z13, Z12, Z12
+	VPORD        Z12, Z11, Z11
+	VPXORD       Z11, Z1, Z1
+	VMOVDQA64    Z7, Z12
+	VPTERNLOGD   $0xe8, Z8, Z6, Z12
+	VPTERNLOGD   $0xe8, Z1, Z0, Z12
+	VPTERNLOGD   $0x96, Z2, Z8, Z12
+	VMOVDQA64    Z8, Z13
+	VPTERNLOGD   $0xd4, Z12, Z2, Z13
+	VPTERNLOGD   $0x96, Z6, Z7, Z13
+	VMOVDQA64    Z7, Z11
+	VPTERNLOGD   $0xd4, Z13, Z6, Z11
+	VPTERNLOGD   $0x96, Z1, Z0, Z11
+	VMOVDQA64    Z7, Z14
+	VPTERNLOGD   $0xb2, Z8, Z6, Z14
+	VPTERNLOGD   $0xd4, Z1, Z0, Z14
+	VPTERNLOGD   $0x69, Z2, Z8, Z14
+	VPTERNLOGD   $0x71, Z14, Z2, Z8
+	VPTERNLOGD   $0x69, Z6, Z7, Z8
+	VPTERNLOGD   $0x71, Z8, Z6, Z7
+	VPTERNLOGD   $0x69, Z1, Z0, Z7
+	MOVL         4(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R10)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z0
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    1(R8), Z2
+	VPBROADCASTQ -40(CX), Z6
+	VPSLLVQ      Z6, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z6
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    65(R8), Z2
+	VPBROADCASTQ -40(CX), Z16
+	VPSLLVQ      Z16, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z16
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z1
+	VPBROADCASTQ -48(CX), Z2
+	VPSRLVQ      Z2, Z1, Z1
+	VMOVDQU64    129(R8), Z2
+	VPBROADCASTQ -40(CX), Z17
+	VPSLLVQ      Z17, Z2, Z2
+	VPORD        Z2, Z1, Z1
+	VPXORD       Z1, Z0, Z0
+	MOVL         12(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	LEAQ         (R12)(SI*1), R14
+	MOVQ         R14, R13
+	ANDQ         DX, R13
+	VMOVDQU64    (CX)(R13*1), Z1
+	ANDQ         BX, R14
+	LEAQ         (R8)(R14*1), R8
+	VMOVDQU64    (R8), Z2
+	VPBROADCASTQ -16(CX), Z17
+	VPSRLVQ      Z17, Z2, Z2
+	VMOVDQU64    1(R8), Z17
+	VPBROADCASTQ -8(CX), Z18
+	VPSLLVQ      Z18, Z17, Z17
+	VPORD        Z17, Z2, Z2
+	VPXORD       Z2, Z1, Z2
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    64(R8), Z17
+	VPBROADCASTQ -16(CX), Z18
+	VPSRLVQ      Z18, Z17, Z17
+	VMOVDQU64    65(R8), Z18
+	VPBROADCASTQ -8(CX), Z19
+	VPSLLVQ      Z19, Z18, Z18
+	VPORD        Z18, Z17, Z17
+	VPXORD       Z17, Z1, Z17
+	LEAQ         (R8)(DX*1), R8
+	VMOVDQU64    128(R8), Z18
+	VPBROADCASTQ -16(CX), Z19
+	VPSRLVQ      Z19, Z18, Z18
+	VMOVDQU64    129(R8), Z19
+	VPBROADCASTQ -8(CX), Z20
+	VPSLLVQ      Z20, Z19, Z19
+	VPORD        Z19, Z18, Z18
+	VPXORD       Z18, Z1, Z1
+	VMOVDQA64    Z16, Z18
+	VPTERNLOGD   $0xe8, Z6, Z17, Z18
+	VPTERNLOGD   $0xe8, Z1, Z0, Z18
+	VPTERNLOGD   $0x96, Z2, Z6, Z18
+	VMOVDQA64    Z6, Z19
+	VPTERNLOGD   $0xd4, Z18, Z2, Z19
+	VPTERNLOGD   $0x96, Z17, Z16, Z19
+	VMOVDQA64    Z16, Z20
+	VPTERNLOGD   $0xd4, Z19, Z17, Z20
+	VPTERNLOGD   $0x96, Z1, Z0, Z20
+	VMOVDQA64    Z16, Z21
+	VPTERNLOGD   $0xb2, Z6, Z17, Z21
+	VPTERNLOGD   $0xd4, Z1, Z0, Z21
+	VPTERNLOGD   $0x69, Z2, Z6, Z21
+	VPTERNLOGD   $0x71, Z21, Z2, Z6
+	VPTERNLOGD   $0x69, Z17, Z16, Z6
+	VPTERNLOGD   $0x71, Z6, Z17, Z16
+	VPTERNLOGD   $0x69, Z1, Z0, Z16
+	VMOVDQA64    Z13, Z0
+	VPTERNLOGD   $0xe8, Z12, Z19, Z0
+	VPTERNLOGD   $0xe8, Z20, Z11, Z0
+	VPTERNLOGD   $0x96, Z18, Z12, Z0
+	VMOVDQA64    Z12, Z1
+	VPTERNLOGD   $0xd4, Z0, Z18, Z1
+	VPTERNLOGD   $0x96, Z19, Z13, Z1
+	VMOVDQA64    Z13, Z2
+	VPTERNLOGD   $0xd4, Z1, Z19, Z2
+	VPTERNLOGD   $0x96, Z20, Z11, Z2
+	VMOVDQA64    Z13, Z17
+	VPTERNLOGD   $0xb2, Z12, Z19, Z17
+	VPTERNLOGD   $0xd4, Z20, Z11, Z17
+	VPTERNLOGD   $0x69, Z18, Z12, Z17
+	VPTERNLOGD   $0x71, Z17, Z18, Z12
+	VPTERNLOGD   $0x69, Z19, Z13, Z12
+	VPTERNLOGD   $0x71, Z12, Z19, Z13
+	VPTERNLOGD   $0x69, Z20, Z11, Z13
+	MOVL         16(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z0, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z2, (R8)(SI*1)
+	MOVL         20(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z17, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z12, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z13, (R8)(SI*1)
+	VMOVDQA64    Z5, Z0
+	VPTERNLOGD   $0xe8, Z9, Z6, Z0
+	VPTERNLOGD   $0xe8, Z16, Z4, Z0
+	VPTERNLOGD   $0x96, Z21, Z9, Z0
+	VMOVDQA64    Z9, Z1
+	VPTERNLOGD   $0xd4, Z0, Z21, Z1
+	VPTERNLOGD   $0x96, Z6, Z5, Z1
+	VMOVDQA64    Z5, Z2
+	VPTERNLOGD   $0xd4, Z1, Z6, Z2
+	VPTERNLOGD   $0x96, Z16, Z4, Z2
+	VMOVDQA64    Z5, Z11
+	VPTERNLOGD   $0xb2, Z9, Z6, Z11
+	VPTERNLOGD   $0xd4, Z16, Z4, Z11
+	VPTERNLOGD   $0x69, Z21, Z9, Z11
+	VPTERNLOGD   $0x71, Z11, Z21, Z9
+	VPTERNLOGD   $0x69, Z6, Z5, Z9
+	VPTERNLOGD   $0x71, Z9, Z6, Z5
+	VPTERNLOGD   $0x69, Z16, Z4, Z5
+	VMOVDQA64    Z8, Z4
+	VPTERNLOGD   $0xe8, Z14, Z3, Z4
+	VPTERNLOGD   $0xe8, Z10, Z7, Z4
+	VPTERNLOGD   $0x96, Z15, Z14, Z4
+	VMOVDQA64    Z14, Z6
+	VPTERNLOGD   $0xd4, Z4, Z15, Z6
+	VPTERNLOGD   $0x96, Z3, Z8, Z6
+	VMOVDQA64    Z8, Z12
+	VPTERNLOGD   $0xd4, Z6, Z3, Z12
+	VPTERNLOGD   $0x96, Z10, Z7, Z12
+	VMOVDQA64    Z8, Z13
+	VPTERNLOGD   $0xb2, Z14, Z3, Z13
+	VPTERNLOGD   $0xd4, Z10, Z7, Z13
+	VPTERNLOGD   $0x69, Z15, Z14, Z13
+	VPTERNLOGD   $0x71, Z13, Z15, Z14
+	VPTERNLOGD   $0x69, Z3, Z8, Z14
+	VPTERNLOGD   $0x71, Z14, Z3, Z8
+	VPTERNLOGD   $0x69, Z10, Z7, Z8
+	MOVL         24(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z11, (R8)
+	VMOVDQU64    Z4, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z9, (R8)
+	VMOVDQU64    Z6, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z5, (R8)
+	VMOVDQU64    Z12, (R8)(SI*1)
+	MOVL         28(DI), R8
+	LEAQ         (AX)(R8*1), R8
+	ADDQ         R9, R8
+	VMOVDQU64    Z0, (R8)
+	VMOVDQU64    Z13, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z14, (R8)(SI*1)
+	LEAQ         (R8)(DX*1), R8
+	LEAQ         64(R8), R8
+	VMOVDQU64    Z2, (R8)
+	VMOVDQU64    Z8, (R8)(SI*1)
+	ADDQ         $0x40, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, R11
+	ADDQ         $0x40, R12
+	CMPQ         R9, SI
+	JLT          loop5
+
+end2:
+	ADDQ $0x30, DI
+	MOVQ steps_base+24(FP), SI
+	MOVQ steps_len+32(FP), R8
+	SHLQ $0x02, R8
+	LEAQ (SI)(R8*1), SI
+	CMPQ DI, SI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies4Planes7AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7AVX512Data9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7AVX512Data9<>(SB), RODATA|NOPTR, $8
+
 // func narrowProductsTritsAVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: AVX, AVX512F
 TEXT ·narrowProductsTritsAVX512(SB), NOSPLIT, $0-88
@@ -5270,7 +14107,7 @@ loop2:
 	SHRQ      $0x05, R8
 	LEAQ      (R9)(R8*1), DI
 	LEAQ      (DI)(R8*1), R8
-	VMOVDQU64 192(BX), Z0
+	VMOVDQU64 256(BX), Z0
 	LEAQ      (SI)(AX*1), BX
 	CMPQ      SI, BX
 	JGE       end3
@@ -5927,6 +14764,549 @@ GLOBL narrowProductsLanes8AVX512Data0<>(SB), RODATA|NOPTR, $8
 
 DATA narrowProductsLanes8AVX512Data1<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL narrowProductsLanes8AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes5AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·narrowProductsPlanes5AVX512(SB), NOSPLIT, $0-88
+	MOVQ steps_base+24(FP), CX
+	MOVQ $+0, AX
+
+loop1:
+	MOVQ $+0, DX
+
+loop2:
+	MOVQ       memory_base+0(FP), AX
+	LEAQ       (AX)(DX*1), AX
+	MOVL       (CX), BX
+	LEAQ       (AX)(BX*1), SI
+	MOVL       4(CX), BX
+	LEAQ       (AX)(BX*1), R10
+	MOVQ       size+72(FP), AX
+	MOVQ       scratch_base+48(FP), R9
+	MOVQ       constants+80(FP), BX
+	MOVQ       $+64, DI
+	MOVQ       AX, R8
+	IMULQ      DI, R8
+	SHRQ       $0x05, R8
+	LEAQ       (R9)(R8*1), DI
+	LEAQ       (DI)(R8*1), R8
+	MOVQ       R8, DI
+	SUBQ       R9, DI
+	LEAQ       (R8)(DI*1), DI
+	VMOVDQU64  192(BX), Z0
+	VMOVDQU64  256(BX), Z1
+	VMOVDQU64  320(BX), Z4
+	VPXORD     Z3, Z3, Z3
+	VPXORD     Z2, Z2, Z2
+	VPTERNLOGD $0x69, Z4, Z2, Z1
+	VPTERNLOGD $0x17, Z1, Z4, Z2
+	VPTERNLOGD $0x96, Z0, Z3, Z2
+	VPTERNLOGD $0xd4, Z2, Z0, Z3
+	VPTERNLOGD $0x96, Z1, Z4, Z3
+	VPTERNLOGD $0x4d, Z3, Z1, Z4
+	VPTERNLOGD $0x96, Z3, Z4, Z2
+	VPTERNLOGD $0xd4, Z2, Z3, Z4
+	LEAQ       (SI)(AX*1), BX
+	CMPQ       SI, BX
+	JGE        end3
+
+loop4:
+	VPXORD       Z4, Z3, Z0
+	VMOVDQA64    Z0, Z1
+	VPTERNLOGD   $0xf6, Z3, Z2, Z1
+	VMOVDQA64    Z3, Z5
+	VPTERNLOGD   $0xe8, Z2, Z4, Z5
+	VPANDND      Z1, Z0, Z6
+	VMOVDQU64    (SI), Z7
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU64    64(R11), Z9
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    128(R11), Z8
+	VPXORD       Z8, Z9, Z11
+	VMOVDQA64    Z11, Z10
+	VPTERNLOGD   $0xf6, Z9, Z7, Z10
+	VPTERNLOGD   $0xe8, Z7, Z8, Z9
+	VPANDND      Z10, Z11, Z7
+	VPXORD       Z9, Z5, Z5
+	VPTERNLOGD   $0x6a, Z5, Z6, Z7
+	VPTERNLOGD   $0x6a, Z5, Z1, Z11
+	VPTERNLOGD   $0x6a, Z5, Z0, Z10
+	VPXORD       Z10, Z11, Z0
+	VMOVDQA64    Z0, Z1
+	VPTERNLOGD   $0xf6, Z11, Z7, Z1
+	VPTERNLOGD   $0xe8, Z7, Z10, Z11
+	VPANDND      Z1, Z0, Z5
+	VMOVDQU64    Z11, (DI)
+	VMOVDQU64    Z5, 64(DI)
+	VMOVDQU64    Z0, 128(DI)
+	VMOVDQU64    Z1, 192(DI)
+	ADDQ         $+256, DI
+	VPTERNLOGD   $0x96, Z2, Z4, Z3
+	VPTERNLOGD   $0xd4, Z3, Z2, Z4
+	VMOVDQA64    Z2, Z0
+	VMOVDQA64    Z3, Z2
+	VMOVDQA64    Z0, Z3
+	VMOVDQU64    (R10), Z0
+	LEAQ         (R10)(AX*1), R11
+	VMOVDQU64    64(R11), Z7
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    128(R11), Z1
+	VPXORD       Z1, Z7, Z5
+	VMOVDQA64    Z5, Z6
+	VPTERNLOGD   $0xf6, Z7, Z0, Z6
+	VPTERNLOGD   $0xe8, Z0, Z1, Z7
+	VPANDND      Z6, Z5, Z0
+	VMOVDQU64    Z7, (R8)
+	VMOVDQU64    Z0, 64(R8)
+	VMOVDQU64    Z5, 128(R8)
+	VMOVDQU64    Z6, 192(R8)
+	ADDQ         $+256, R8
+	LEAQ         narrowProductsPlanes5AVX512Data0<>+0(SB), R11
+	VPBROADCASTQ (R11), Z1
+	VPXORD       Z1, Z7, Z1
+	VMOVDQU64    Z1, (R9)
+	VMOVDQU64    Z0, 64(R9)
+	VMOVDQU64    Z5, 128(R9)
+	VMOVDQU64    Z6, 192(R9)
+	ADDQ         $+256, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, SI
+	CMPQ         SI, BX
+	JLT          loop4
+
+end3:
+	MOVQ  memory_base+0(FP), AX
+	LEAQ  (AX)(DX*1), AX
+	MOVL  16(CX), BX
+	LEAQ  (AX)(BX*1), R8
+	MOVQ  size+72(FP), AX
+	MOVQ  scratch_base+48(FP), BX
+	MOVQ  $+64, SI
+	MOVQ  AX, DI
+	IMULQ SI, DI
+	SHRQ  $0x05, DI
+	LEAQ  (BX)(DI*1), SI
+	LEAQ  (SI)(DI*1), DI
+	MOVQ  DI, SI
+	SUBQ  BX, SI
+	LEAQ  (DI)(SI*1), BX
+	LEAQ  (R8)(AX*1), SI
+	MOVQ  BX, R9
+	SUBQ  DI, R9
+	LEAQ  (BX)(R9*1), R9
+	CMPQ  R8, SI
+	JGE   end5
+
+loop6:
+	VPXORD Z8, Z8, Z8
+	VPXORD Z9, Z9, Z9
+	VPXORD Z10, Z10, Z10
+	VPXORD Z11, Z11, Z11
+	VPXORD Z12, Z12, Z12
+	VPXORD Z13, Z13, Z13
+	VPXORD Z14, Z14, Z14
+	VPXORD Z15, Z15, Z15
+	VPXORD Z16, Z16, Z16
+	VPXORD Z17, Z17, Z17
+	VPXORD Z18, Z18, Z18
+	VPXORD Z19, Z19, Z19
+	MOVQ   BX, R10
+	MOVQ   DI, R11
+
+loop7:
+	VMOVDQU64  (R10), Z0
+	VMOVDQU64  64(R10), Z1
+	VMOVDQU64  128(R10), Z2
+	VMOVDQU64  192(R10), Z3
+	VMOVDQU64  (R11), Z4
+	VMOVDQU64  64(R11), Z5
+	VMOVDQU64  128(R11), Z7
+	VMOVDQU64  192(R11), Z6
+	VPXORD     Z4, Z0, Z4
+	VPTERNLOGD $0x6a, Z4, Z1, Z5
+	VPTERNLOGD $0x6a, Z4, Z3, Z7
+	VPTERNLOGD $0x6a, Z4, Z2, Z6
+	VPTERNLOGD $0x96, Z6, Z9, Z7
+	VPTERNLOGD $0xd4, Z7, Z6, Z9
+	VPTERNLOGD $0x96, Z5, Z8, Z9
+	VPTERNLOGD $0x17, Z9, Z5, Z8
+	VPTERNLOGD $0x69, Z7, Z10, Z8
+	VPTERNLOGD $0xd4, Z8, Z7, Z10
+	VMOVDQU64  256(R11), Z4
+	VMOVDQU64  320(R11), Z5
+	VMOVDQU64  384(R11), Z7
+	VMOVDQU64  448(R11), Z6
+	VPXORD     Z4, Z0, Z4
+	VPTERNLOGD $0x6a, Z4, Z1, Z5
+	VPTERNLOGD $0x6a, Z4, Z3, Z7
+	VPTERNLOGD $0x6a, Z4, Z2, Z6
+	VPTERNLOGD $0x96, Z6, Z12, Z7
+	VPTERNLOGD $0xd4, Z7, Z6, Z12
+	VPTERNLOGD $0x96, Z5, Z11, Z12
+	VPTERNLOGD $0x17, Z12, Z5, Z11
+	VPTERNLOGD $0x69, Z7, Z13, Z11
+	VPTERNLOGD $0xd4, Z11, Z7, Z13
+	VMOVDQU64  512(R11), Z4
+	VMOVDQU64  576(R11), Z5
+	VMOVDQU64  640(R11), Z7
+	VMOVDQU64  704(R11), Z6
+	VPXORD     Z4, Z0, Z4
+	VPTERNLOGD $0x6a, Z4, Z1, Z5
+	VPTERNLOGD $0x6a, Z4, Z3, Z7
+	VPTERNLOGD $0x6a, Z4, Z2, Z6
+	VPTERNLOGD $0x96, Z6, Z15, Z7
+	VPTERNLOGD $0xd4, Z7, Z6, Z15
+	VPTERNLOGD $0x96, Z5, Z14, Z15
+	VPTERNLOGD $0x17, Z15, Z5, Z14
+	VPTERNLOGD $0x69, Z7, Z16, Z14
+	VPTERNLOGD $0xd4, Z14, Z7, Z16
+	VMOVDQU64  768(R11), Z4
+	VMOVDQU64  832(R11), Z5
+	VMOVDQU64  896(R11), Z7
+	VMOVDQU64  960(R11), Z6
+	VPXORD     Z4, Z0, Z0
+	VPTERNLOGD $0x6a, Z0, Z1, Z5
+	VPTERNLOGD $0x6a, Z0, Z3, Z7
+	VPTERNLOGD $0x6a, Z0, Z2, Z6
+	VPTERNLOGD $0x96, Z6, Z18, Z7
+	VPTERNLOGD $0xd4, Z7, Z6, Z18
+	VPTERNLOGD $0x96, Z5, Z17, Z18
+	VPTERNLOGD $0x17, Z18, Z5, Z17
+	VPTERNLOGD $0x69, Z7, Z19, Z17
+	VPTERNLOGD $0xd4, Z17, Z7, Z19
+	ADDQ       $+256, R10
+	ADDQ       $-256, R11
+	CMPQ       R10, R9
+	JLT        loop7
+	VMOVDQU64  Z8, (R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z9, 64(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z10, 128(R10)
+	VMOVDQU64  Z11, 64(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z12, 128(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z13, 192(R10)
+	VMOVDQU64  Z14, 128(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z15, 192(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z16, 256(R10)
+	VMOVDQU64  Z17, 192(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z18, 256(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z19, 320(R10)
+	ADDQ       $+1024, DI
+	ADDQ       $+256, R8
+	CMPQ       R8, SI
+	JLT        loop6
+
+end5:
+	ADDQ $0x40, DX
+	CMPQ DX, $0x40
+	JLT  loop2
+	ADDQ $0x30, CX
+	MOVQ steps_base+24(FP), AX
+	MOVQ steps_len+32(FP), DX
+	SHLQ $0x02, DX
+	LEAQ (AX)(DX*1), AX
+	CMPQ CX, AX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA narrowProductsPlanes5AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·narrowProductsPlanes7AVX512(SB), NOSPLIT, $0-88
+	MOVQ steps_base+24(FP), CX
+	MOVQ $+0, AX
+
+loop1:
+	MOVQ $+0, DX
+
+loop2:
+	MOVQ      memory_base+0(FP), AX
+	LEAQ      (AX)(DX*1), AX
+	MOVL      (CX), BX
+	LEAQ      (AX)(BX*1), SI
+	MOVL      4(CX), BX
+	LEAQ      (AX)(BX*1), R10
+	MOVQ      size+72(FP), AX
+	MOVQ      scratch_base+48(FP), R9
+	MOVQ      constants+80(FP), BX
+	MOVQ      $+64, DI
+	MOVQ      AX, R8
+	IMULQ     DI, R8
+	SHRQ      $0x05, R8
+	LEAQ      (R9)(R8*1), DI
+	LEAQ      (DI)(R8*1), R8
+	MOVQ      R8, DI
+	SUBQ      R9, DI
+	LEAQ      (R8)(DI*1), DI
+	VMOVDQU64 192(BX), Z1
+	VMOVDQU64 256(BX), Z2
+	VMOVDQU64 320(BX), Z3
+	LEAQ      (SI)(AX*1), BX
+	CMPQ      SI, BX
+	JGE       end3
+
+loop4:
+	VPXORD       Z3, Z2, Z0
+	VPXORD       Z1, Z0, Z0
+	VPXORD       Z1, Z3, Z4
+	VPXORD       Z2, Z1, Z5
+	VMOVDQU64    (SI), Z6
+	LEAQ         (SI)(AX*1), R11
+	VMOVDQU64    64(R11), Z7
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    128(R11), Z8
+	VPXORD       Z8, Z7, Z9
+	VPXORD       Z6, Z9, Z10
+	VPXORD       Z6, Z8, Z8
+	VPXORD       Z7, Z6, Z6
+	VPXORD       Z10, Z0, Z0
+	VPTERNLOGD   $0x6a, Z0, Z4, Z8
+	VPTERNLOGD   $0x78, Z6, Z5, Z8
+	VPTERNLOGD   $0x6a, Z0, Z4, Z6
+	VPTERNLOGD   $0x78, Z9, Z5, Z6
+	VPTERNLOGD   $0x96, Z6, Z8, Z0
+	VPXORD       Z0, Z6, Z4
+	VPXORD       Z8, Z4, Z5
+	VPXORD       Z8, Z0, Z0
+	VPXORD       Z6, Z8, Z6
+	VMOVDQU64    Z5, (DI)
+	VMOVDQU64    Z4, 64(DI)
+	VMOVDQU64    Z0, 128(DI)
+	VMOVDQU64    Z6, 192(DI)
+	ADDQ         $+256, DI
+	VMOVDQU64    (R10), Z0
+	LEAQ         (R10)(AX*1), R11
+	VMOVDQU64    64(R11), Z4
+	LEAQ         (R11)(AX*1), R11
+	VMOVDQU64    128(R11), Z5
+	VPXORD       Z5, Z4, Z6
+	VPXORD       Z0, Z6, Z7
+	VPXORD       Z0, Z5, Z5
+	VPXORD       Z4, Z0, Z0
+	VMOVDQU64    Z7, (R8)
+	VMOVDQU64    Z6, 64(R8)
+	VMOVDQU64    Z5, 128(R8)
+	VMOVDQU64    Z0, 192(R8)
+	ADDQ         $+256, R8
+	LEAQ         narrowProductsPlanes7AVX512Data0<>+0(SB), R11
+	VPBROADCASTQ (R11), Z4
+	VPXORD       Z4, Z7, Z4
+	VMOVDQU64    Z4, (R9)
+	VMOVDQU64    Z6, 64(R9)
+	VMOVDQU64    Z5, 128(R9)
+	VMOVDQU64    Z0, 192(R9)
+	ADDQ         $+256, R9
+	ADDQ         $0x40, R10
+	ADDQ         $0x40, SI
+	CMPQ         SI, BX
+	JLT          loop4
+
+end3:
+	MOVQ  memory_base+0(FP), AX
+	LEAQ  (AX)(DX*1), AX
+	MOVL  16(CX), BX
+	LEAQ  (AX)(BX*1), R8
+	MOVQ  size+72(FP), AX
+	MOVQ  scratch_base+48(FP), BX
+	MOVQ  $+64, SI
+	MOVQ  AX, DI
+	IMULQ SI, DI
+	SHRQ  $0x05, DI
+	LEAQ  (BX)(DI*1), SI
+	LEAQ  (SI)(DI*1), DI
+	MOVQ  DI, SI
+	SUBQ  BX, SI
+	LEAQ  (DI)(SI*1), BX
+	LEAQ  (R8)(AX*1), SI
+	MOVQ  BX, R9
+	SUBQ  DI, R9
+	LEAQ  (BX)(R9*1), R9
+	CMPQ  R8, SI
+	JGE   end5
+
+loop6:
+	VPXORD Z15, Z15, Z15
+	VPXORD Z16, Z16, Z16
+	VPXORD Z11, Z11, Z11
+	VPXORD Z0, Z0, Z0
+	VPXORD Z17, Z17, Z17
+	VPXORD Z18, Z18, Z18
+	VPXORD Z12, Z12, Z12
+	VPXORD Z1, Z1, Z1
+	VPXORD Z19, Z19, Z19
+	VPXORD Z20, Z20, Z20
+	VPXORD Z13, Z13, Z13
+	VPXORD Z2, Z2, Z2
+	VPXORD Z21, Z21, Z21
+	VPXORD Z22, Z22, Z22
+	VPXORD Z14, Z14, Z14
+	VPXORD Z3, Z3, Z3
+	MOVQ   BX, R10
+	MOVQ   DI, R11
+
+loop7:
+	VMOVDQU64  (R10), Z4
+	VMOVDQU64  128(R10), Z5
+	VMOVDQU64  192(R10), Z6
+	VMOVDQU64  (R11), Z7
+	VMOVDQU64  64(R11), Z8
+	VMOVDQU64  128(R11), Z9
+	VMOVDQU64  192(R11), Z10
+	VPXORD     Z7, Z4, Z7
+	VPTERNLOGD $0x6a, Z7, Z5, Z9
+	VPTERNLOGD $0x78, Z10, Z6, Z9
+	VPTERNLOGD $0x6a, Z7, Z5, Z10
+	VPTERNLOGD $0x78, Z8, Z6, Z10
+	VPTERNLOGD $0x96, Z10, Z9, Z7
+	VPTERNLOGD $0x96, Z0, Z9, Z15
+	VPTERNLOGD $0xd4, Z15, Z0, Z9
+	VPTERNLOGD $0x96, Z9, Z10, Z16
+	VPTERNLOGD $0xd4, Z16, Z9, Z10
+	VPTERNLOGD $0x96, Z10, Z7, Z11
+	VPTERNLOGD $0xd4, Z11, Z10, Z7
+	VMOVDQA64  Z7, Z0
+	VMOVDQU64  256(R11), Z7
+	VMOVDQU64  320(R11), Z8
+	VMOVDQU64  384(R11), Z9
+	VMOVDQU64  448(R11), Z10
+	VPXORD     Z7, Z4, Z7
+	VPTERNLOGD $0x6a, Z7, Z5, Z9
+	VPTERNLOGD $0x78, Z10, Z6, Z9
+	VPTERNLOGD $0x6a, Z7, Z5, Z10
+	VPTERNLOGD $0x78, Z8, Z6, Z10
+	VPTERNLOGD $0x96, Z10, Z9, Z7
+	VPTERNLOGD $0x96, Z1, Z9, Z17
+	VPTERNLOGD $0xd4, Z17, Z1, Z9
+	VPTERNLOGD $0x96, Z9, Z10, Z18
+	VPTERNLOGD $0xd4, Z18, Z9, Z10
+	VPTERNLOGD $0x96, Z10, Z7, Z12
+	VPTERNLOGD $0xd4, Z12, Z10, Z7
+	VMOVDQA64  Z7, Z1
+	VMOVDQU64  512(R11), Z7
+	VMOVDQU64  576(R11), Z8
+	VMOVDQU64  640(R11), Z9
+	VMOVDQU64  704(R11), Z10
+	VPXORD     Z7, Z4, Z7
+	VPTERNLOGD $0x6a, Z7, Z5, Z9
+	VPTERNLOGD $0x78, Z10, Z6, Z9
+	VPTERNLOGD $0x6a, Z7, Z5, Z10
+	VPTERNLOGD $0x78, Z8, Z6, Z10
+	VPTERNLOGD $0x96, Z10, Z9, Z7
+	VPTERNLOGD $0x96, Z2, Z9, Z19
+	VPTERNLOGD $0xd4, Z19, Z2, Z9
+	VPTERNLOGD $0x96, Z9, Z10, Z20
+	VPTERNLOGD $0xd4, Z20, Z9, Z10
+	VPTERNLOGD $0x96, Z10, Z7, Z13
+	VPTERNLOGD $0xd4, Z13, Z10, Z7
+	VMOVDQA64  Z7, Z2
+	VMOVDQU64  768(R11), Z7
+	VMOVDQU64  832(R11), Z8
+	VMOVDQU64  896(R11), Z9
+	VMOVDQU64  960(R11), Z10
+	VPXORD     Z7, Z4, Z4
+	VPTERNLOGD $0x6a, Z4, Z5, Z9
+	VPTERNLOGD $0x78, Z10, Z6, Z9
+	VPTERNLOGD $0x6a, Z4, Z5, Z10
+	VPTERNLOGD $0x78, Z8, Z6, Z10
+	VPTERNLOGD $0x96, Z10, Z9, Z4
+	VPTERNLOGD $0x96, Z3, Z9, Z21
+	VPTERNLOGD $0xd4, Z21, Z3, Z9
+	VPTERNLOGD $0x96, Z9, Z10, Z22
+	VPTERNLOGD $0xd4, Z22, Z9, Z10
+	VPTERNLOGD $0x96, Z10, Z4, Z14
+	VPTERNLOGD $0xd4, Z14, Z10, Z4
+	VMOVDQA64  Z4, Z3
+	ADDQ       $+256, R10
+	ADDQ       $-256, R11
+	CMPQ       R10, R9
+	JLT        loop7
+	VPXORD     Z4, Z4, Z4
+	VMOVDQA64  Z16, Z5
+	VPTERNLOGD $0xe8, Z15, Z4, Z5
+	VPTERNLOGD $0xe8, Z4, Z11, Z5
+	VPTERNLOGD $0x96, Z0, Z15, Z5
+	VPTERNLOGD $0xd4, Z5, Z0, Z15
+	VPTERNLOGD $0x96, Z4, Z16, Z15
+	VPTERNLOGD $0xd4, Z15, Z4, Z16
+	VPTERNLOGD $0x96, Z4, Z11, Z16
+	VMOVDQU64  Z5, (R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z15, 64(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z16, 128(R10)
+	VPXORD     Z0, Z0, Z0
+	VMOVDQA64  Z18, Z4
+	VPTERNLOGD $0xe8, Z17, Z0, Z4
+	VPTERNLOGD $0xe8, Z0, Z12, Z4
+	VPTERNLOGD $0x96, Z1, Z17, Z4
+	VPTERNLOGD $0xd4, Z4, Z1, Z17
+	VPTERNLOGD $0x96, Z0, Z18, Z17
+	VPTERNLOGD $0xd4, Z17, Z0, Z18
+	VPTERNLOGD $0x96, Z0, Z12, Z18
+	VMOVDQU64  Z4, 64(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z17, 128(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z18, 192(R10)
+	VPXORD     Z0, Z0, Z0
+	VMOVDQA64  Z20, Z1
+	VPTERNLOGD $0xe8, Z19, Z0, Z1
+	VPTERNLOGD $0xe8, Z0, Z13, Z1
+	VPTERNLOGD $0x96, Z2, Z19, Z1
+	VPTERNLOGD $0xd4, Z1, Z2, Z19
+	VPTERNLOGD $0x96, Z0, Z20, Z19
+	VPTERNLOGD $0xd4, Z19, Z0, Z20
+	VPTERNLOGD $0x96, Z0, Z13, Z20
+	VMOVDQU64  Z1, 128(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z19, 192(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z20, 256(R10)
+	VPXORD     Z0, Z0, Z0
+	VMOVDQA64  Z22, Z1
+	VPTERNLOGD $0xe8, Z21, Z0, Z1
+	VPTERNLOGD $0xe8, Z0, Z14, Z1
+	VPTERNLOGD $0x96, Z3, Z21, Z1
+	VPTERNLOGD $0xd4, Z1, Z3, Z21
+	VPTERNLOGD $0x96, Z0, Z22, Z21
+	VPTERNLOGD $0xd4, Z21, Z0, Z22
+	VPTERNLOGD $0x96, Z0, Z14, Z22
+	VMOVDQU64  Z1, 192(R8)
+	LEAQ       (R8)(AX*1), R10
+	VMOVDQU64  Z21, 256(R10)
+	LEAQ       (R10)(AX*1), R10
+	VMOVDQU64  Z22, 320(R10)
+	ADDQ       $+1024, DI
+	ADDQ       $+256, R8
+	CMPQ       R8, SI
+	JLT        loop6
+
+end5:
+	ADDQ $0x40, DX
+	CMPQ DX, $0x40
+	JLT  loop2
+	ADDQ $0x30, CX
+	MOVQ steps_base+24(FP), AX
+	MOVQ steps_len+32(FP), DX
+	SHLQ $0x02, DX
+	LEAQ (AX)(DX*1), AX
+	CMPQ CX, AX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA narrowProductsPlanes7AVX512Data0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes7AVX512Data0<>(SB), RODATA|NOPTR, $8
 
 // func wideProductsLanes8VNNIAVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VNNI
@@ -8523,102 +17903,102 @@ GLOBL wideProductsLanes16AVX512Data1<>(SB), RODATA|NOPTR, $8
 // func enterFormatTritsAVX512(dst []uint64, src []uint64, p int, width int)
 // Requires: AVX, AVX512F
 TEXT ·enterFormatTritsAVX512(SB), NOSPLIT, $0-64
-	LEAQ         enterFormatTritsAVX512Data5<>+0(SB), AX
-	VMOVDQU64    (AX), Z6
-	LEAQ         enterFormatTritsAVX512Data6<>+0(SB), AX
-	VMOVDQU64    (AX), Z8
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), DX
-	LEAQ         enterFormatTritsAVX512Data0<>+0(SB), CX
-	VPBROADCASTQ (CX), Z0
-	LEAQ         enterFormatTritsAVX512Data1<>+0(SB), CX
-	VPBROADCASTQ (CX), Z1
-	LEAQ         enterFormatTritsAVX512Data2<>+0(SB), CX
-	VPBROADCASTQ (CX), Z2
-	LEAQ         enterFormatTritsAVX512Data3<>+0(SB), CX
-	VPBROADCASTQ (CX), Z3
-	LEAQ         enterFormatTritsAVX512Data4<>+0(SB), CX
-	VPBROADCASTQ (CX), Z4
-	MOVQ         $+0, SI
-	MOVQ         dst_len+8(FP), CX
-	SHLQ         $0x02, CX
-	CMPQ         SI, CX
-	JGE          end1
+	LEAQ      enterFormatTritsAVX512Data0<>+0(SB), AX
+	VMOVDQU64 (AX), Z1
+	LEAQ      enterFormatTritsAVX512Data1<>+0(SB), AX
+	VMOVDQU64 (AX), Z3
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), SI
+	MOVQ      $+0, DI
+	MOVQ      dst_len+8(FP), CX
+	SHLQ      $0x02, CX
+	CMPQ      DI, CX
+	JGE       end1
 
 loop2:
-	LEAQ       (SI)(CX*1), BX
-	VMOVDQU64  (DX), Z9
-	VMOVDQU64  64(DX), Z5
-	VMOVDQA64  Z9, Z7
-	VPERMT2D   Z5, Z6, Z7
-	VPERMT2D   Z5, Z8, Z9
-	VPSLLQ     $0x10, Z9, Z5
-	VPTERNLOGD $0xd8, Z0, Z7, Z5
-	VPSRLQ     $0x10, Z7, Z7
-	VPTERNLOGD $0xd8, Z0, Z7, Z9
-	VPSLLQ     $0x08, Z9, Z7
-	VPTERNLOGD $0xd8, Z1, Z5, Z7
-	VPSRLQ     $0x08, Z5, Z5
-	VPTERNLOGD $0xd8, Z1, Z5, Z9
-	VPSLLQ     $0x04, Z9, Z5
-	VPTERNLOGD $0xd8, Z2, Z7, Z5
-	VPSRLQ     $0x04, Z7, Z7
-	VPTERNLOGD $0xd8, Z2, Z7, Z9
-	VPSLLQ     $0x02, Z9, Z7
-	VPTERNLOGD $0xd8, Z3, Z5, Z7
-	VPSRLQ     $0x02, Z5, Z5
-	VPTERNLOGD $0xd8, Z3, Z5, Z9
-	VPSLLQ     $0x01, Z9, Z5
-	VPTERNLOGD $0xd8, Z4, Z7, Z5
-	VPSRLQ     $0x01, Z7, Z7
-	VPTERNLOGD $0xd8, Z4, Z7, Z9
-	VPANDND    Z5, Z9, Z7
-	VMOVDQU64  Z7, (AX)(SI*1)
-	VPANDND    Z9, Z5, Z5
-	VMOVDQU64  Z5, (AX)(BX*1)
-	ADDQ       $+128, DX
-	ADDQ       $0x40, SI
-	CMPQ       SI, CX
-	JLT        loop2
+	LEAQ         (DI)(CX*1), DX
+	VMOVDQU64    (SI), Z4
+	VMOVDQU64    64(SI), Z0
+	VMOVDQA64    Z4, Z2
+	VPERMT2D     Z0, Z1, Z2
+	VPERMT2D     Z0, Z3, Z4
+	LEAQ         enterFormatTritsAVX512Data2<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x10, Z4, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         enterFormatTritsAVX512Data3<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x08, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x08, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z4
+	LEAQ         enterFormatTritsAVX512Data4<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x04, Z4, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         enterFormatTritsAVX512Data5<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x02, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x02, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z4
+	LEAQ         enterFormatTritsAVX512Data6<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x01, Z4, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x01, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	VPANDND      Z5, Z4, Z0
+	VMOVDQU64    Z0, (AX)(DI*1)
+	VPANDND      Z4, Z5, Z0
+	VMOVDQU64    Z0, (AX)(DX*1)
+	ADDQ         $+128, SI
+	ADDQ         $0x40, DI
+	CMPQ         DI, CX
+	JLT          loop2
 
 end1:
 	VZEROUPPER
 	RET
 
-DATA enterFormatTritsAVX512Data0<>+0(SB)/8, $0x0000ffff0000ffff
-GLOBL enterFormatTritsAVX512Data0<>(SB), RODATA|NOPTR, $8
+DATA enterFormatTritsAVX512Data0<>+0(SB)/8, $0x0000000200000000
+DATA enterFormatTritsAVX512Data0<>+8(SB)/8, $0x0000000600000004
+DATA enterFormatTritsAVX512Data0<>+16(SB)/8, $0x0000000a00000008
+DATA enterFormatTritsAVX512Data0<>+24(SB)/8, $0x0000000e0000000c
+DATA enterFormatTritsAVX512Data0<>+32(SB)/8, $0x0000001200000010
+DATA enterFormatTritsAVX512Data0<>+40(SB)/8, $0x0000001600000014
+DATA enterFormatTritsAVX512Data0<>+48(SB)/8, $0x0000001a00000018
+DATA enterFormatTritsAVX512Data0<>+56(SB)/8, $0x0000001e0000001c
+GLOBL enterFormatTritsAVX512Data0<>(SB), RODATA|NOPTR, $64
 
-DATA enterFormatTritsAVX512Data1<>+0(SB)/8, $0x00ff00ff00ff00ff
-GLOBL enterFormatTritsAVX512Data1<>(SB), RODATA|NOPTR, $8
+DATA enterFormatTritsAVX512Data1<>+0(SB)/8, $0x0000000300000001
+DATA enterFormatTritsAVX512Data1<>+8(SB)/8, $0x0000000700000005
+DATA enterFormatTritsAVX512Data1<>+16(SB)/8, $0x0000000b00000009
+DATA enterFormatTritsAVX512Data1<>+24(SB)/8, $0x0000000f0000000d
+DATA enterFormatTritsAVX512Data1<>+32(SB)/8, $0x0000001300000011
+DATA enterFormatTritsAVX512Data1<>+40(SB)/8, $0x0000001700000015
+DATA enterFormatTritsAVX512Data1<>+48(SB)/8, $0x0000001b00000019
+DATA enterFormatTritsAVX512Data1<>+56(SB)/8, $0x0000001f0000001d
+GLOBL enterFormatTritsAVX512Data1<>(SB), RODATA|NOPTR, $64
 
-DATA enterFormatTritsAVX512Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA enterFormatTritsAVX512Data2<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL enterFormatTritsAVX512Data2<>(SB), RODATA|NOPTR, $8
 
-DATA enterFormatTritsAVX512Data3<>+0(SB)/8, $0x3333333333333333
+DATA enterFormatTritsAVX512Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
 GLOBL enterFormatTritsAVX512Data3<>(SB), RODATA|NOPTR, $8
 
-DATA enterFormatTritsAVX512Data4<>+0(SB)/8, $0x5555555555555555
+DATA enterFormatTritsAVX512Data4<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL enterFormatTritsAVX512Data4<>(SB), RODATA|NOPTR, $8
 
-DATA enterFormatTritsAVX512Data5<>+0(SB)/8, $0x0000000200000000
-DATA enterFormatTritsAVX512Data5<>+8(SB)/8, $0x0000000600000004
-DATA enterFormatTritsAVX512Data5<>+16(SB)/8, $0x0000000a00000008
-DATA enterFormatTritsAVX512Data5<>+24(SB)/8, $0x0000000e0000000c
-DATA enterFormatTritsAVX512Data5<>+32(SB)/8, $0x0000001200000010
-DATA enterFormatTritsAVX512Data5<>+40(SB)/8, $0x0000001600000014
-DATA enterFormatTritsAVX512Data5<>+48(SB)/8, $0x0000001a00000018
-DATA enterFormatTritsAVX512Data5<>+56(SB)/8, $0x0000001e0000001c
-GLOBL enterFormatTritsAVX512Data5<>(SB), RODATA|NOPTR, $64
+DATA enterFormatTritsAVX512Data5<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatTritsAVX512Data5<>(SB), RODATA|NOPTR, $8
 
-DATA enterFormatTritsAVX512Data6<>+0(SB)/8, $0x0000000300000001
-DATA enterFormatTritsAVX512Data6<>+8(SB)/8, $0x0000000700000005
-DATA enterFormatTritsAVX512Data6<>+16(SB)/8, $0x0000000b00000009
-DATA enterFormatTritsAVX512Data6<>+24(SB)/8, $0x0000000f0000000d
-DATA enterFormatTritsAVX512Data6<>+32(SB)/8, $0x0000001300000011
-DATA enterFormatTritsAVX512Data6<>+40(SB)/8, $0x0000001700000015
-DATA enterFormatTritsAVX512Data6<>+48(SB)/8, $0x0000001b00000019
-DATA enterFormatTritsAVX512Data6<>+56(SB)/8, $0x0000001f0000001d
-GLOBL enterFormatTritsAVX512Data6<>(SB), RODATA|NOPTR, $64
+DATA enterFormatTritsAVX512Data6<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatTritsAVX512Data6<>(SB), RODATA|NOPTR, $8
 
 // func enterFormatLanes8AVX512(dst []uint64, src []uint64, p int, width int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
@@ -8711,92 +18091,810 @@ end1:
 	VZEROUPPER
 	RET
 
-// func leaveFormatTritsAVX512(dst []uint64, a []uint64, b []uint64, p int, width int)
+// func enterFormatPlanes5AVX512(dst []uint64, src []uint64, p int, width int)
 // Requires: AVX, AVX512F
-TEXT ·leaveFormatTritsAVX512(SB), NOSPLIT, $0-88
-	LEAQ         leaveFormatTritsAVX512Data5<>+0(SB), AX
-	VMOVDQU64    (AX), Z11
-	LEAQ         leaveFormatTritsAVX512Data6<>+0(SB), AX
-	VMOVDQU64    (AX), Z12
-	MOVQ         dst_base+0(FP), BX
-	MOVQ         a_base+24(FP), AX
-	MOVQ         b_base+48(FP), CX
-	LEAQ         leaveFormatTritsAVX512Data0<>+0(SB), DX
-	VPBROADCASTQ (DX), Z0
-	LEAQ         leaveFormatTritsAVX512Data1<>+0(SB), DX
-	VPBROADCASTQ (DX), Z1
-	LEAQ         leaveFormatTritsAVX512Data2<>+0(SB), DX
-	VPBROADCASTQ (DX), Z2
-	LEAQ         leaveFormatTritsAVX512Data3<>+0(SB), DX
-	VPBROADCASTQ (DX), Z3
-	LEAQ         leaveFormatTritsAVX512Data4<>+0(SB), DX
-	VPBROADCASTQ (DX), Z4
-	MOVQ         $+0, DI
-	MOVQ         dst_len+8(FP), DX
-	SHLQ         $0x02, DX
-	CMPQ         DI, DX
-	JGE          end1
+TEXT ·enterFormatPlanes5AVX512(SB), NOSPLIT, $0-64
+	LEAQ      enterFormatPlanes5AVX512Data6<>+0(SB), AX
+	VMOVDQU64 (AX), Z3
+	LEAQ      enterFormatPlanes5AVX512Data7<>+0(SB), AX
+	VMOVDQU64 (AX), Z4
+	MOVQ      dst_base+0(FP), SI
+	MOVQ      src_base+24(FP), BX
+	MOVQ      src_len+32(FP), AX
+	SHLQ      $0x01, AX
+	LEAQ      (SI)(AX*1), CX
+	CMPQ      SI, CX
+	JGE       end1
 
 loop2:
-	LEAQ       (DI)(DX*1), SI
-	VMOVDQU64  (AX)(DI*1), Z5
-	VMOVDQU64  (AX)(SI*1), Z6
-	VMOVDQU64  (CX)(DI*1), Z7
-	VMOVDQU64  (CX)(SI*1), Z8
-	VPORD      Z8, Z5, Z9
-	VPORD      Z7, Z6, Z10
-	VPORD      Z7, Z5, Z5
-	VPORD      Z8, Z6, Z6
-	VPXORD     Z10, Z9, Z7
-	VPXORD     Z7, Z6, Z6
-	VPXORD     Z7, Z5, Z7
-	VPSLLQ     $0x01, Z7, Z5
-	VPTERNLOGD $0xd8, Z4, Z6, Z5
-	VPSRLQ     $0x01, Z6, Z6
-	VPTERNLOGD $0xd8, Z4, Z6, Z7
-	VPSLLQ     $0x02, Z7, Z6
-	VPTERNLOGD $0xd8, Z3, Z5, Z6
-	VPSRLQ     $0x02, Z5, Z5
-	VPTERNLOGD $0xd8, Z3, Z5, Z7
-	VPSLLQ     $0x04, Z7, Z5
-	VPTERNLOGD $0xd8, Z2, Z6, Z5
-	VPSRLQ     $0x04, Z6, Z6
-	VPTERNLOGD $0xd8, Z2, Z6, Z7
-	VPSLLQ     $0x08, Z7, Z6
-	VPTERNLOGD $0xd8, Z1, Z5, Z6
-	VPSRLQ     $0x08, Z5, Z5
-	VPTERNLOGD $0xd8, Z1, Z5, Z7
-	VPSLLQ     $0x10, Z7, Z5
-	VPTERNLOGD $0xd8, Z0, Z6, Z5
-	VPSRLQ     $0x10, Z6, Z6
-	VPTERNLOGD $0xd8, Z0, Z6, Z7
-	VMOVDQA64  Z5, Z6
-	VPERMT2D   Z7, Z11, Z6
-	VPERMT2D   Z7, Z12, Z5
-	VMOVDQU64  Z6, (BX)
-	VMOVDQU64  Z5, 64(BX)
-	ADDQ       $+128, BX
-	ADDQ       $0x40, DI
-	CMPQ       DI, DX
-	JLT        loop2
+	VMOVDQU64    (BX), Z0
+	LEAQ         enterFormatPlanes5AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z2
+	VPANDD       Z2, Z1, Z2
+	VPSLLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xf8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes5AVX512Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         enterFormatPlanes5AVX512Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	VMOVDQU64    64(BX), Z0
+	LEAQ         enterFormatPlanes5AVX512Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z5
+	VPANDD       Z5, Z1, Z5
+	VPSLLQ       $0x10, Z5, Z5
+	VPTERNLOGD   $0xf8, Z1, Z0, Z5
+	LEAQ         enterFormatPlanes5AVX512Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	LEAQ         enterFormatPlanes5AVX512Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z5
+	VPANDD       Z5, Z0, Z5
+	VPSLLQ       $0x04, Z5, Z5
+	VPTERNLOGD   $0xf8, Z0, Z1, Z5
+	VMOVDQA64    Z2, Z0
+	VPERMT2D     Z5, Z3, Z0
+	VPERMT2D     Z5, Z4, Z2
+	LEAQ         enterFormatPlanes5AVX512Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z2, Z5
+	VPTERNLOGD   $0xd8, Z1, Z0, Z5
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes5AVX512Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	VPSRLQ       $0x08, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	LEAQ         enterFormatPlanes5AVX512Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z2, Z5
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	LEAQ         enterFormatPlanes5AVX512Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	VPSRLQ       $0x02, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	LEAQ         enterFormatPlanes5AVX512Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z2, Z5
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VMOVDQU64    128(BX), Z0
+	LEAQ         enterFormatPlanes5AVX512Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z6
+	VPANDD       Z6, Z1, Z6
+	VPSLLQ       $0x10, Z6, Z6
+	VPTERNLOGD   $0xf8, Z1, Z0, Z6
+	LEAQ         enterFormatPlanes5AVX512Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z6, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z6, Z1
+	LEAQ         enterFormatPlanes5AVX512Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z6
+	VPANDD       Z6, Z0, Z6
+	VPSLLQ       $0x04, Z6, Z6
+	VPTERNLOGD   $0xf8, Z0, Z1, Z6
+	VMOVDQU64    192(BX), Z0
+	LEAQ         enterFormatPlanes5AVX512Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z7
+	VPANDD       Z7, Z1, Z7
+	VPSLLQ       $0x10, Z7, Z7
+	VPTERNLOGD   $0xf8, Z1, Z0, Z7
+	LEAQ         enterFormatPlanes5AVX512Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z7, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z7, Z1
+	LEAQ         enterFormatPlanes5AVX512Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z7
+	VPANDD       Z7, Z0, Z7
+	VPSLLQ       $0x04, Z7, Z7
+	VPTERNLOGD   $0xf8, Z0, Z1, Z7
+	VMOVDQA64    Z6, Z0
+	VPERMT2D     Z7, Z3, Z0
+	VPERMT2D     Z7, Z4, Z6
+	LEAQ         enterFormatPlanes5AVX512Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z6, Z7
+	VPTERNLOGD   $0xd8, Z1, Z0, Z7
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z6
+	LEAQ         enterFormatPlanes5AVX512Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z6, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x08, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z6
+	LEAQ         enterFormatPlanes5AVX512Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z6, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	LEAQ         enterFormatPlanes5AVX512Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z6, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x02, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z6
+	LEAQ         enterFormatPlanes5AVX512Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z6, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VMOVDQA64    Z5, Z0
+	VPERMT2D     Z7, Z3, Z0
+	VPERMT2D     Z7, Z4, Z5
+	LEAQ         enterFormatPlanes5AVX512Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z5, Z7
+	VPTERNLOGD   $0xd8, Z1, Z0, Z7
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z5
+	LEAQ         enterFormatPlanes5AVX512Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z5, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x08, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z5
+	LEAQ         enterFormatPlanes5AVX512Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z5, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	LEAQ         enterFormatPlanes5AVX512Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z5, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x02, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z5
+	LEAQ         enterFormatPlanes5AVX512Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z5, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VMOVDQA64    Z2, Z0
+	VPERMT2D     Z6, Z3, Z0
+	VPERMT2D     Z6, Z4, Z2
+	LEAQ         enterFormatPlanes5AVX512Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z2, Z6
+	VPTERNLOGD   $0xd8, Z1, Z0, Z6
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes5AVX512Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z6, Z1
+	VPSRLQ       $0x08, Z6, Z6
+	VPTERNLOGD   $0xd8, Z0, Z6, Z2
+	LEAQ         enterFormatPlanes5AVX512Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z2, Z6
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	LEAQ         enterFormatPlanes5AVX512Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z6, Z1
+	VPSRLQ       $0x02, Z6, Z6
+	VPTERNLOGD   $0xd8, Z0, Z6, Z2
+	LEAQ         enterFormatPlanes5AVX512Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z2, Z6
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPXORD       Z0, Z0, Z0
+	VPXORD       Z1, Z1, Z1
+	VPTERNLOGD   $0x69, Z5, Z1, Z6
+	VPTERNLOGD   $0x17, Z6, Z5, Z1
+	VPTERNLOGD   $0x96, Z7, Z0, Z1
+	VPTERNLOGD   $0xd4, Z1, Z7, Z0
+	VPTERNLOGD   $0x96, Z6, Z5, Z0
+	VPTERNLOGD   $0x4d, Z0, Z6, Z5
+	VPTERNLOGD   $0x96, Z0, Z5, Z1
+	VPTERNLOGD   $0xd4, Z1, Z0, Z5
+	VMOVDQU64    Z1, (SI)
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU64    Z0, (DX)
+	LEAQ         (DX)(AX*1), DX
+	VMOVDQU64    Z5, (DX)
+	ADDQ         $+256, BX
+	ADDQ         $0x40, SI
+	CMPQ         SI, CX
+	JLT          loop2
 
 end1:
 	VZEROUPPER
 	RET
 
-DATA leaveFormatTritsAVX512Data0<>+0(SB)/8, $0x0000ffff0000ffff
+DATA enterFormatPlanes5AVX512Data0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX512Data5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data6<>+0(SB)/8, $0x0000000200000000
+DATA enterFormatPlanes5AVX512Data6<>+8(SB)/8, $0x0000000600000004
+DATA enterFormatPlanes5AVX512Data6<>+16(SB)/8, $0x0000000a00000008
+DATA enterFormatPlanes5AVX512Data6<>+24(SB)/8, $0x0000000e0000000c
+DATA enterFormatPlanes5AVX512Data6<>+32(SB)/8, $0x0000001200000010
+DATA enterFormatPlanes5AVX512Data6<>+40(SB)/8, $0x0000001600000014
+DATA enterFormatPlanes5AVX512Data6<>+48(SB)/8, $0x0000001a00000018
+DATA enterFormatPlanes5AVX512Data6<>+56(SB)/8, $0x0000001e0000001c
+GLOBL enterFormatPlanes5AVX512Data6<>(SB), RODATA|NOPTR, $64
+
+DATA enterFormatPlanes5AVX512Data7<>+0(SB)/8, $0x0000000300000001
+DATA enterFormatPlanes5AVX512Data7<>+8(SB)/8, $0x0000000700000005
+DATA enterFormatPlanes5AVX512Data7<>+16(SB)/8, $0x0000000b00000009
+DATA enterFormatPlanes5AVX512Data7<>+24(SB)/8, $0x0000000f0000000d
+DATA enterFormatPlanes5AVX512Data7<>+32(SB)/8, $0x0000001300000011
+DATA enterFormatPlanes5AVX512Data7<>+40(SB)/8, $0x0000001700000015
+DATA enterFormatPlanes5AVX512Data7<>+48(SB)/8, $0x0000001b00000019
+DATA enterFormatPlanes5AVX512Data7<>+56(SB)/8, $0x0000001f0000001d
+GLOBL enterFormatPlanes5AVX512Data7<>(SB), RODATA|NOPTR, $64
+
+DATA enterFormatPlanes5AVX512Data8<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data9<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX512Data10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data11<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX512Data11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data12<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX512Data12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data13<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX512Data13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data14<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX512Data14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data15<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX512Data15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data16<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5AVX512Data16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data17<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5AVX512Data17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data18<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5AVX512Data18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data19<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX512Data19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data20<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX512Data20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data21<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX512Data21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data22<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX512Data22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data23<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX512Data23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data24<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX512Data24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data25<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX512Data25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data26<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX512Data26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data27<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX512Data27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data28<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX512Data28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data29<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5AVX512Data29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data30<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5AVX512Data30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data31<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5AVX512Data31<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data32<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5AVX512Data32<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5AVX512Data33<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5AVX512Data33<>(SB), RODATA|NOPTR, $8
+
+// func enterFormatPlanes7AVX512(dst []uint64, src []uint64, p int, width int)
+// Requires: AVX, AVX512F
+TEXT ·enterFormatPlanes7AVX512(SB), NOSPLIT, $0-64
+	LEAQ      enterFormatPlanes7AVX512Data6<>+0(SB), AX
+	VMOVDQU64 (AX), Z3
+	LEAQ      enterFormatPlanes7AVX512Data7<>+0(SB), AX
+	VMOVDQU64 (AX), Z4
+	MOVQ      dst_base+0(FP), SI
+	MOVQ      src_base+24(FP), BX
+	MOVQ      src_len+32(FP), AX
+	SHLQ      $0x01, AX
+	LEAQ      (SI)(AX*1), CX
+	CMPQ      SI, CX
+	JGE       end1
+
+loop2:
+	VMOVDQU64    (BX), Z0
+	LEAQ         enterFormatPlanes7AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z2
+	VPANDD       Z2, Z1, Z2
+	VPSLLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xf8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes7AVX512Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         enterFormatPlanes7AVX512Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	VMOVDQU64    64(BX), Z0
+	LEAQ         enterFormatPlanes7AVX512Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z5
+	VPANDD       Z5, Z1, Z5
+	VPSLLQ       $0x10, Z5, Z5
+	VPTERNLOGD   $0xf8, Z1, Z0, Z5
+	LEAQ         enterFormatPlanes7AVX512Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	LEAQ         enterFormatPlanes7AVX512Data5<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z5
+	VPANDD       Z5, Z0, Z5
+	VPSLLQ       $0x04, Z5, Z5
+	VPTERNLOGD   $0xf8, Z0, Z1, Z5
+	VMOVDQA64    Z2, Z0
+	VPERMT2D     Z5, Z3, Z0
+	VPERMT2D     Z5, Z4, Z2
+	LEAQ         enterFormatPlanes7AVX512Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z2, Z5
+	VPTERNLOGD   $0xd8, Z1, Z0, Z5
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes7AVX512Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	VPSRLQ       $0x08, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	LEAQ         enterFormatPlanes7AVX512Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z2, Z5
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	LEAQ         enterFormatPlanes7AVX512Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	VPSRLQ       $0x02, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	LEAQ         enterFormatPlanes7AVX512Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z2, Z5
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VMOVDQU64    128(BX), Z0
+	LEAQ         enterFormatPlanes7AVX512Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z6
+	VPANDD       Z6, Z1, Z6
+	VPSLLQ       $0x10, Z6, Z6
+	VPTERNLOGD   $0xf8, Z1, Z0, Z6
+	LEAQ         enterFormatPlanes7AVX512Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z6, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z6, Z1
+	LEAQ         enterFormatPlanes7AVX512Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z6
+	VPANDD       Z6, Z0, Z6
+	VPSLLQ       $0x04, Z6, Z6
+	VPTERNLOGD   $0xf8, Z0, Z1, Z6
+	VMOVDQU64    192(BX), Z0
+	LEAQ         enterFormatPlanes7AVX512Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x0c, Z0, Z7
+	VPANDD       Z7, Z1, Z7
+	VPSLLQ       $0x10, Z7, Z7
+	VPTERNLOGD   $0xf8, Z1, Z0, Z7
+	LEAQ         enterFormatPlanes7AVX512Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x06, Z7, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z7, Z1
+	LEAQ         enterFormatPlanes7AVX512Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x03, Z1, Z7
+	VPANDD       Z7, Z0, Z7
+	VPSLLQ       $0x04, Z7, Z7
+	VPTERNLOGD   $0xf8, Z0, Z1, Z7
+	VMOVDQA64    Z6, Z0
+	VPERMT2D     Z7, Z3, Z0
+	VPERMT2D     Z7, Z4, Z6
+	LEAQ         enterFormatPlanes7AVX512Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z6, Z7
+	VPTERNLOGD   $0xd8, Z1, Z0, Z7
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z6
+	LEAQ         enterFormatPlanes7AVX512Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z6, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x08, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z6
+	LEAQ         enterFormatPlanes7AVX512Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z6, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	LEAQ         enterFormatPlanes7AVX512Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z6, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x02, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z6
+	LEAQ         enterFormatPlanes7AVX512Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z6, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VMOVDQA64    Z5, Z0
+	VPERMT2D     Z7, Z3, Z0
+	VPERMT2D     Z7, Z4, Z5
+	LEAQ         enterFormatPlanes7AVX512Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z5, Z7
+	VPTERNLOGD   $0xd8, Z1, Z0, Z7
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z5
+	LEAQ         enterFormatPlanes7AVX512Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z5, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x08, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z5
+	LEAQ         enterFormatPlanes7AVX512Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z5, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	LEAQ         enterFormatPlanes7AVX512Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z5, Z1
+	VPTERNLOGD   $0xd8, Z0, Z7, Z1
+	VPSRLQ       $0x02, Z7, Z7
+	VPTERNLOGD   $0xd8, Z0, Z7, Z5
+	LEAQ         enterFormatPlanes7AVX512Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z5, Z7
+	VPTERNLOGD   $0xd8, Z0, Z1, Z7
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z5
+	VMOVDQA64    Z2, Z0
+	VPERMT2D     Z6, Z3, Z0
+	VPERMT2D     Z6, Z4, Z2
+	LEAQ         enterFormatPlanes7AVX512Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z2, Z6
+	VPTERNLOGD   $0xd8, Z1, Z0, Z6
+	VPSRLQ       $0x10, Z0, Z0
+	VPTERNLOGD   $0xd8, Z1, Z0, Z2
+	LEAQ         enterFormatPlanes7AVX512Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z6, Z1
+	VPSRLQ       $0x08, Z6, Z6
+	VPTERNLOGD   $0xd8, Z0, Z6, Z2
+	LEAQ         enterFormatPlanes7AVX512Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z2, Z6
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	LEAQ         enterFormatPlanes7AVX512Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z2, Z1
+	VPTERNLOGD   $0xd8, Z0, Z6, Z1
+	VPSRLQ       $0x02, Z6, Z6
+	VPTERNLOGD   $0xd8, Z0, Z6, Z2
+	LEAQ         enterFormatPlanes7AVX512Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z2, Z6
+	VPTERNLOGD   $0xd8, Z0, Z1, Z6
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VMOVDQU64    Z7, (SI)
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU64    Z6, (DX)
+	LEAQ         (DX)(AX*1), DX
+	VMOVDQU64    Z5, (DX)
+	ADDQ         $+256, BX
+	ADDQ         $0x40, SI
+	CMPQ         SI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA enterFormatPlanes7AVX512Data0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX512Data5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data6<>+0(SB)/8, $0x0000000200000000
+DATA enterFormatPlanes7AVX512Data6<>+8(SB)/8, $0x0000000600000004
+DATA enterFormatPlanes7AVX512Data6<>+16(SB)/8, $0x0000000a00000008
+DATA enterFormatPlanes7AVX512Data6<>+24(SB)/8, $0x0000000e0000000c
+DATA enterFormatPlanes7AVX512Data6<>+32(SB)/8, $0x0000001200000010
+DATA enterFormatPlanes7AVX512Data6<>+40(SB)/8, $0x0000001600000014
+DATA enterFormatPlanes7AVX512Data6<>+48(SB)/8, $0x0000001a00000018
+DATA enterFormatPlanes7AVX512Data6<>+56(SB)/8, $0x0000001e0000001c
+GLOBL enterFormatPlanes7AVX512Data6<>(SB), RODATA|NOPTR, $64
+
+DATA enterFormatPlanes7AVX512Data7<>+0(SB)/8, $0x0000000300000001
+DATA enterFormatPlanes7AVX512Data7<>+8(SB)/8, $0x0000000700000005
+DATA enterFormatPlanes7AVX512Data7<>+16(SB)/8, $0x0000000b00000009
+DATA enterFormatPlanes7AVX512Data7<>+24(SB)/8, $0x0000000f0000000d
+DATA enterFormatPlanes7AVX512Data7<>+32(SB)/8, $0x0000001300000011
+DATA enterFormatPlanes7AVX512Data7<>+40(SB)/8, $0x0000001700000015
+DATA enterFormatPlanes7AVX512Data7<>+48(SB)/8, $0x0000001b00000019
+DATA enterFormatPlanes7AVX512Data7<>+56(SB)/8, $0x0000001f0000001d
+GLOBL enterFormatPlanes7AVX512Data7<>(SB), RODATA|NOPTR, $64
+
+DATA enterFormatPlanes7AVX512Data8<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data9<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX512Data10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data11<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX512Data11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data12<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX512Data12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data13<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX512Data13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data14<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX512Data14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data15<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX512Data15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data16<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7AVX512Data16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data17<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7AVX512Data17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data18<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7AVX512Data18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data19<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX512Data19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data20<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX512Data20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data21<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX512Data21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data22<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX512Data22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data23<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX512Data23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data24<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX512Data24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data25<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX512Data25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data26<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX512Data26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data27<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX512Data27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data28<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX512Data28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data29<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7AVX512Data29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data30<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7AVX512Data30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data31<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7AVX512Data31<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data32<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7AVX512Data32<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7AVX512Data33<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7AVX512Data33<>(SB), RODATA|NOPTR, $8
+
+// func leaveFormatTritsAVX512(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX512F
+TEXT ·leaveFormatTritsAVX512(SB), NOSPLIT, $0-88
+	LEAQ      leaveFormatTritsAVX512Data5<>+0(SB), AX
+	VMOVDQU64 (AX), Z6
+	LEAQ      leaveFormatTritsAVX512Data6<>+0(SB), AX
+	VMOVDQU64 (AX), Z7
+	MOVQ      dst_base+0(FP), SI
+	MOVQ      a_base+24(FP), AX
+	MOVQ      b_base+48(FP), CX
+	MOVQ      $+0, DI
+	MOVQ      dst_len+8(FP), DX
+	SHLQ      $0x02, DX
+	CMPQ      DI, DX
+	JGE       end1
+
+loop2:
+	LEAQ         (DI)(DX*1), BX
+	VMOVDQU64    (AX)(DI*1), Z0
+	VMOVDQU64    (AX)(BX*1), Z1
+	VMOVDQU64    (CX)(DI*1), Z2
+	VMOVDQU64    (CX)(BX*1), Z3
+	VPORD        Z3, Z0, Z4
+	VPORD        Z2, Z1, Z5
+	VPORD        Z2, Z0, Z0
+	VPORD        Z3, Z1, Z1
+	VPXORD       Z5, Z4, Z2
+	VPXORD       Z2, Z1, Z1
+	VPXORD       Z2, Z0, Z3
+	LEAQ         leaveFormatTritsAVX512Data0<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x01, Z3, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	LEAQ         leaveFormatTritsAVX512Data1<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x02, Z3, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x02, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z3
+	LEAQ         leaveFormatTritsAVX512Data2<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x04, Z3, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	LEAQ         leaveFormatTritsAVX512Data3<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x08, Z3, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x08, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z3
+	LEAQ         leaveFormatTritsAVX512Data4<>+0(SB), BX
+	VPBROADCASTQ (BX), Z0
+	VPSLLQ       $0x10, Z3, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x10, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VMOVDQA64    Z2, Z0
+	VPERMT2D     Z3, Z6, Z0
+	VPERMT2D     Z3, Z7, Z2
+	VMOVDQU64    Z0, (SI)
+	VMOVDQU64    Z2, 64(SI)
+	ADDQ         $+128, SI
+	ADDQ         $0x40, DI
+	CMPQ         DI, DX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatTritsAVX512Data0<>+0(SB)/8, $0x5555555555555555
 GLOBL leaveFormatTritsAVX512Data0<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX512Data1<>+0(SB)/8, $0x00ff00ff00ff00ff
+DATA leaveFormatTritsAVX512Data1<>+0(SB)/8, $0x3333333333333333
 GLOBL leaveFormatTritsAVX512Data1<>(SB), RODATA|NOPTR, $8
 
 DATA leaveFormatTritsAVX512Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL leaveFormatTritsAVX512Data2<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX512Data3<>+0(SB)/8, $0x3333333333333333
+DATA leaveFormatTritsAVX512Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
 GLOBL leaveFormatTritsAVX512Data3<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsAVX512Data4<>+0(SB)/8, $0x5555555555555555
+DATA leaveFormatTritsAVX512Data4<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL leaveFormatTritsAVX512Data4<>(SB), RODATA|NOPTR, $8
 
 DATA leaveFormatTritsAVX512Data5<>+0(SB)/8, $0x0000001000000000
@@ -8919,6 +19017,753 @@ loop2:
 end1:
 	VZEROUPPER
 	RET
+
+// func leaveFormatPlanes5AVX512(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX512F
+TEXT ·leaveFormatPlanes5AVX512(SB), NOSPLIT, $0-88
+	LEAQ      leaveFormatPlanes5AVX512Data5<>+0(SB), AX
+	VMOVDQU64 (AX), Z6
+	LEAQ      leaveFormatPlanes5AVX512Data6<>+0(SB), AX
+	VMOVDQU64 (AX), Z7
+	MOVQ      dst_base+0(FP), BX
+	MOVQ      a_base+24(FP), DI
+	MOVQ      b_base+48(FP), SI
+	MOVQ      dst_len+8(FP), AX
+	SHLQ      $0x01, AX
+	LEAQ      (DI)(AX*1), CX
+	CMPQ      DI, CX
+	JGE       end1
+
+loop2:
+	VMOVDQU64    (DI), Z0
+	VMOVDQU64    (DI)(AX*1), Z2
+	LEAQ         (DI)(AX*1), DX
+	VMOVDQU64    (DX)(AX*1), Z1
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    (SI)(AX*1), Z4
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU64    (DX)(AX*1), Z5
+	VPTERNLOGD   $0x69, Z1, Z4, Z2
+	VPTERNLOGD   $0x17, Z2, Z1, Z4
+	VPTERNLOGD   $0x96, Z0, Z3, Z4
+	VPTERNLOGD   $0xd4, Z4, Z0, Z3
+	VPTERNLOGD   $0x96, Z2, Z5, Z3
+	VPTERNLOGD   $0x4d, Z3, Z2, Z5
+	VPTERNLOGD   $0x96, Z3, Z5, Z4
+	VPTERNLOGD   $0xd4, Z4, Z3, Z5
+	VPANDD       Z5, Z3, Z0
+	VPANDND      Z4, Z0, Z1
+	VPXORD       Z5, Z3, Z2
+	VPANDND      Z0, Z4, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x02, Z3, Z3
+	VPTERNLOGD   $0xd8, Z0, Z3, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x08, Z3, Z3
+	VPTERNLOGD   $0xd8, Z0, Z3, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x10, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	VMOVDQA64    Z3, Z0
+	VPERMT2D     Z4, Z6, Z0
+	VPERMT2D     Z4, Z7, Z3
+	VPXORD       Z5, Z5, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x01, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x01, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x02, Z5, Z2
+	VPTERNLOGD   $0xd8, Z1, Z4, Z2
+	VPSRLQ       $0x02, Z4, Z4
+	VPTERNLOGD   $0xd8, Z1, Z4, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x04, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x08, Z5, Z2
+	VPTERNLOGD   $0xd8, Z1, Z4, Z2
+	VPSRLQ       $0x08, Z4, Z4
+	VPTERNLOGD   $0xd8, Z1, Z4, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	VMOVDQA64    Z4, Z1
+	VPERMT2D     Z5, Z6, Z1
+	VPERMT2D     Z5, Z7, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Z2
+	VPSLLQ       $0x01, Z1, Z5
+	VPTERNLOGD   $0xd8, Z2, Z0, Z5
+	VPSRLQ       $0x01, Z0, Z0
+	VPTERNLOGD   $0xd8, Z2, Z0, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z1, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x02, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z1, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z1, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x08, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z1, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VMOVDQA64    Z5, Z0
+	VPERMT2D     Z1, Z6, Z0
+	VPERMT2D     Z1, Z7, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x04, Z0, Z2
+	VPANDD       Z2, Z1, Z2
+	VPSLLQ       $0x03, Z2, Z2
+	VPTERNLOGD   $0xf8, Z1, Z0, Z2
+	LEAQ         leaveFormatPlanes5AVX512Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x06, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x0c, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	LEAQ         leaveFormatPlanes5AVX512Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x04, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x03, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z1, Z5
+	VPANDD       Z5, Z0, Z5
+	VPSLLQ       $0x06, Z5, Z5
+	VPTERNLOGD   $0xf8, Z0, Z1, Z5
+	LEAQ         leaveFormatPlanes5AVX512Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x0c, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z1, 64(BX)
+	ADDQ         $+128, BX
+	LEAQ         leaveFormatPlanes5AVX512Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x01, Z3, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x02, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes5AVX512Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	VMOVDQA64    Z1, Z0
+	VPERMT2D     Z4, Z6, Z0
+	VPERMT2D     Z4, Z7, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Z2
+	VPSRLQ       $0x04, Z0, Z3
+	VPANDD       Z3, Z2, Z3
+	VPSLLQ       $0x03, Z3, Z3
+	VPTERNLOGD   $0xf8, Z2, Z0, Z3
+	LEAQ         leaveFormatPlanes5AVX512Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z3, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x06, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z3, Z2
+	LEAQ         leaveFormatPlanes5AVX512Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z2, Z3
+	VPANDD       Z3, Z0, Z3
+	VPSLLQ       $0x0c, Z3, Z3
+	VPTERNLOGD   $0xf8, Z0, Z2, Z3
+	LEAQ         leaveFormatPlanes5AVX512Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x04, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x03, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	LEAQ         leaveFormatPlanes5AVX512Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x06, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes5AVX512Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x0c, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $+128, BX
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, DI
+	CMPQ         DI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatPlanes5AVX512Data0<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data1<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data4<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data5<>+0(SB)/8, $0x0000001000000000
+DATA leaveFormatPlanes5AVX512Data5<>+8(SB)/8, $0x0000001100000001
+DATA leaveFormatPlanes5AVX512Data5<>+16(SB)/8, $0x0000001200000002
+DATA leaveFormatPlanes5AVX512Data5<>+24(SB)/8, $0x0000001300000003
+DATA leaveFormatPlanes5AVX512Data5<>+32(SB)/8, $0x0000001400000004
+DATA leaveFormatPlanes5AVX512Data5<>+40(SB)/8, $0x0000001500000005
+DATA leaveFormatPlanes5AVX512Data5<>+48(SB)/8, $0x0000001600000006
+DATA leaveFormatPlanes5AVX512Data5<>+56(SB)/8, $0x0000001700000007
+GLOBL leaveFormatPlanes5AVX512Data5<>(SB), RODATA|NOPTR, $64
+
+DATA leaveFormatPlanes5AVX512Data6<>+0(SB)/8, $0x0000001800000008
+DATA leaveFormatPlanes5AVX512Data6<>+8(SB)/8, $0x0000001900000009
+DATA leaveFormatPlanes5AVX512Data6<>+16(SB)/8, $0x0000001a0000000a
+DATA leaveFormatPlanes5AVX512Data6<>+24(SB)/8, $0x0000001b0000000b
+DATA leaveFormatPlanes5AVX512Data6<>+32(SB)/8, $0x0000001c0000000c
+DATA leaveFormatPlanes5AVX512Data6<>+40(SB)/8, $0x0000001d0000000d
+DATA leaveFormatPlanes5AVX512Data6<>+48(SB)/8, $0x0000001e0000000e
+DATA leaveFormatPlanes5AVX512Data6<>+56(SB)/8, $0x0000001f0000000f
+GLOBL leaveFormatPlanes5AVX512Data6<>(SB), RODATA|NOPTR, $64
+
+DATA leaveFormatPlanes5AVX512Data7<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX512Data7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data8<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data9<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data10<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX512Data10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data11<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX512Data11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data12<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX512Data12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data13<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX512Data13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data14<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX512Data14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data15<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX512Data15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data16<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX512Data16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data17<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX512Data17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data18<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX512Data18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data19<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX512Data19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data20<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX512Data20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data21<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX512Data21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data22<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX512Data22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data23<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5AVX512Data23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data24<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5AVX512Data24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data25<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5AVX512Data25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data26<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5AVX512Data26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5AVX512Data27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data28<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX512Data28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data29<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX512Data29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data30<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX512Data30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data31<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5AVX512Data31<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data32<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5AVX512Data32<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5AVX512Data33<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5AVX512Data33<>(SB), RODATA|NOPTR, $8
+
+// func leaveFormatPlanes7AVX512(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: AVX, AVX512F
+TEXT ·leaveFormatPlanes7AVX512(SB), NOSPLIT, $0-88
+	LEAQ      leaveFormatPlanes7AVX512Data5<>+0(SB), AX
+	VMOVDQU64 (AX), Z7
+	LEAQ      leaveFormatPlanes7AVX512Data6<>+0(SB), AX
+	VMOVDQU64 (AX), Z8
+	MOVQ      dst_base+0(FP), BX
+	MOVQ      a_base+24(FP), DI
+	MOVQ      b_base+48(FP), SI
+	MOVQ      dst_len+8(FP), AX
+	SHLQ      $0x01, AX
+	LEAQ      (DI)(AX*1), CX
+	CMPQ      DI, CX
+	JGE       end1
+
+loop2:
+	VMOVDQU64    (DI), Z5
+	VMOVDQU64    (DI)(AX*1), Z6
+	LEAQ         (DI)(AX*1), DX
+	VMOVDQU64    (DX)(AX*1), Z0
+	VMOVDQU64    (SI), Z1
+	VMOVDQU64    (SI)(AX*1), Z2
+	LEAQ         (SI)(AX*1), DX
+	VMOVDQU64    (DX)(AX*1), Z3
+	VMOVDQA64    Z6, Z4
+	VPTERNLOGD   $0xe8, Z5, Z2, Z4
+	VPTERNLOGD   $0xe8, Z3, Z0, Z4
+	VPTERNLOGD   $0x96, Z1, Z5, Z4
+	VPTERNLOGD   $0xd4, Z4, Z1, Z5
+	VPTERNLOGD   $0x96, Z2, Z6, Z5
+	VPTERNLOGD   $0xd4, Z5, Z2, Z6
+	VPTERNLOGD   $0x96, Z3, Z0, Z6
+	VPANDD       Z5, Z4, Z0
+	VPANDD       Z6, Z0, Z0
+	VPXORD       Z0, Z4, Z1
+	VPXORD       Z0, Z5, Z2
+	VPXORD       Z0, Z6, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data0<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x01, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data1<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x02, Z3, Z3
+	VPTERNLOGD   $0xd8, Z0, Z3, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data2<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x04, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data3<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x08, Z3, Z3
+	VPTERNLOGD   $0xd8, Z0, Z3, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data4<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z4, Z3
+	VPTERNLOGD   $0xd8, Z0, Z1, Z3
+	VPSRLQ       $0x10, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	VMOVDQA64    Z3, Z0
+	VPERMT2D     Z4, Z7, Z0
+	VPERMT2D     Z4, Z8, Z3
+	VPXORD       Z5, Z5, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data7<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x01, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x01, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data8<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x02, Z5, Z2
+	VPTERNLOGD   $0xd8, Z1, Z4, Z2
+	VPSRLQ       $0x02, Z4, Z4
+	VPTERNLOGD   $0xd8, Z1, Z4, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data9<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x04, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data10<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x08, Z5, Z2
+	VPTERNLOGD   $0xd8, Z1, Z4, Z2
+	VPSRLQ       $0x08, Z4, Z4
+	VPTERNLOGD   $0xd8, Z1, Z4, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data11<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSLLQ       $0x10, Z5, Z4
+	VPTERNLOGD   $0xd8, Z1, Z2, Z4
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z1, Z2, Z5
+	VMOVDQA64    Z4, Z1
+	VPERMT2D     Z5, Z7, Z1
+	VPERMT2D     Z5, Z8, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data12<>+0(SB), DX
+	VPBROADCASTQ (DX), Z2
+	VPSLLQ       $0x01, Z1, Z5
+	VPTERNLOGD   $0xd8, Z2, Z0, Z5
+	VPSRLQ       $0x01, Z0, Z0
+	VPTERNLOGD   $0xd8, Z2, Z0, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data13<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z1, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x02, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data14<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z1, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data15<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z1, Z2
+	VPTERNLOGD   $0xd8, Z0, Z5, Z2
+	VPSRLQ       $0x08, Z5, Z5
+	VPTERNLOGD   $0xd8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data16<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z1, Z5
+	VPTERNLOGD   $0xd8, Z0, Z2, Z5
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VMOVDQA64    Z5, Z0
+	VPERMT2D     Z1, Z7, Z0
+	VPERMT2D     Z1, Z8, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data17<>+0(SB), DX
+	VPBROADCASTQ (DX), Z1
+	VPSRLQ       $0x04, Z0, Z2
+	VPANDD       Z2, Z1, Z2
+	VPSLLQ       $0x03, Z2, Z2
+	VPTERNLOGD   $0xf8, Z1, Z0, Z2
+	LEAQ         leaveFormatPlanes7AVX512Data18<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x06, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data19<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x0c, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	LEAQ         leaveFormatPlanes7AVX512Data20<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x04, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x03, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data21<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z1, Z5
+	VPANDD       Z5, Z0, Z5
+	VPSLLQ       $0x06, Z5, Z5
+	VPTERNLOGD   $0xf8, Z0, Z1, Z5
+	LEAQ         leaveFormatPlanes7AVX512Data22<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z5, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x0c, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z5, Z1
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z1, 64(BX)
+	ADDQ         $+128, BX
+	LEAQ         leaveFormatPlanes7AVX512Data23<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x01, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z3, Z1
+	VPSRLQ       $0x01, Z3, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data24<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x02, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x02, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data25<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x04, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x04, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data26<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x08, Z4, Z2
+	VPTERNLOGD   $0xd8, Z0, Z1, Z2
+	VPSRLQ       $0x08, Z1, Z1
+	VPTERNLOGD   $0xd8, Z0, Z1, Z4
+	LEAQ         leaveFormatPlanes7AVX512Data27<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSLLQ       $0x10, Z4, Z1
+	VPTERNLOGD   $0xd8, Z0, Z2, Z1
+	VPSRLQ       $0x10, Z2, Z2
+	VPTERNLOGD   $0xd8, Z0, Z2, Z4
+	VMOVDQA64    Z1, Z0
+	VPERMT2D     Z4, Z7, Z0
+	VPERMT2D     Z4, Z8, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data28<>+0(SB), DX
+	VPBROADCASTQ (DX), Z2
+	VPSRLQ       $0x04, Z0, Z3
+	VPANDD       Z3, Z2, Z3
+	VPSLLQ       $0x03, Z3, Z3
+	VPTERNLOGD   $0xf8, Z2, Z0, Z3
+	LEAQ         leaveFormatPlanes7AVX512Data29<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z3, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x06, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z3, Z2
+	LEAQ         leaveFormatPlanes7AVX512Data30<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z2, Z3
+	VPANDD       Z3, Z0, Z3
+	VPSLLQ       $0x0c, Z3, Z3
+	VPTERNLOGD   $0xf8, Z0, Z2, Z3
+	LEAQ         leaveFormatPlanes7AVX512Data31<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x04, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x03, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	LEAQ         leaveFormatPlanes7AVX512Data32<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x08, Z2, Z1
+	VPANDD       Z1, Z0, Z1
+	VPSLLQ       $0x06, Z1, Z1
+	VPTERNLOGD   $0xf8, Z0, Z2, Z1
+	LEAQ         leaveFormatPlanes7AVX512Data33<>+0(SB), DX
+	VPBROADCASTQ (DX), Z0
+	VPSRLQ       $0x10, Z1, Z2
+	VPANDD       Z2, Z0, Z2
+	VPSLLQ       $0x0c, Z2, Z2
+	VPTERNLOGD   $0xf8, Z0, Z1, Z2
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $+128, BX
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, DI
+	CMPQ         DI, CX
+	JLT          loop2
+
+end1:
+	VZEROUPPER
+	RET
+
+DATA leaveFormatPlanes7AVX512Data0<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX512Data0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data1<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX512Data1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX512Data2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data3<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX512Data3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data4<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX512Data4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data5<>+0(SB)/8, $0x0000001000000000
+DATA leaveFormatPlanes7AVX512Data5<>+8(SB)/8, $0x0000001100000001
+DATA leaveFormatPlanes7AVX512Data5<>+16(SB)/8, $0x0000001200000002
+DATA leaveFormatPlanes7AVX512Data5<>+24(SB)/8, $0x0000001300000003
+DATA leaveFormatPlanes7AVX512Data5<>+32(SB)/8, $0x0000001400000004
+DATA leaveFormatPlanes7AVX512Data5<>+40(SB)/8, $0x0000001500000005
+DATA leaveFormatPlanes7AVX512Data5<>+48(SB)/8, $0x0000001600000006
+DATA leaveFormatPlanes7AVX512Data5<>+56(SB)/8, $0x0000001700000007
+GLOBL leaveFormatPlanes7AVX512Data5<>(SB), RODATA|NOPTR, $64
+
+DATA leaveFormatPlanes7AVX512Data6<>+0(SB)/8, $0x0000001800000008
+DATA leaveFormatPlanes7AVX512Data6<>+8(SB)/8, $0x0000001900000009
+DATA leaveFormatPlanes7AVX512Data6<>+16(SB)/8, $0x0000001a0000000a
+DATA leaveFormatPlanes7AVX512Data6<>+24(SB)/8, $0x0000001b0000000b
+DATA leaveFormatPlanes7AVX512Data6<>+32(SB)/8, $0x0000001c0000000c
+DATA leaveFormatPlanes7AVX512Data6<>+40(SB)/8, $0x0000001d0000000d
+DATA leaveFormatPlanes7AVX512Data6<>+48(SB)/8, $0x0000001e0000000e
+DATA leaveFormatPlanes7AVX512Data6<>+56(SB)/8, $0x0000001f0000000f
+GLOBL leaveFormatPlanes7AVX512Data6<>(SB), RODATA|NOPTR, $64
+
+DATA leaveFormatPlanes7AVX512Data7<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX512Data7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data8<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX512Data8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data9<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data10<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX512Data10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data11<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX512Data11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data12<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX512Data12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data13<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX512Data13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data14<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX512Data14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data15<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX512Data15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data16<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX512Data16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data17<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX512Data17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data18<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX512Data18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data19<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX512Data19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data20<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX512Data20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data21<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX512Data21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data22<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX512Data22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data23<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7AVX512Data23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data24<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7AVX512Data24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data25<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7AVX512Data25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data26<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7AVX512Data26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7AVX512Data27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data28<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX512Data28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data29<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX512Data29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data30<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX512Data30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data31<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7AVX512Data31<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data32<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7AVX512Data32<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7AVX512Data33<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7AVX512Data33<>(SB), RODATA|NOPTR, $8
 
 // func wordsToRowsAVX512(pieceMemory []uint64, rowMemory []uint64, pieces []uint32, rows []uint32)
 // Requires: AVX, AVX512F

@@ -17,11 +17,13 @@ const (
 	Trits SchonhageForm = iota + 1
 	Lanes8
 	Lanes16
+	Planes5
+	Planes7
 )
 
 // RingButterflies2 runs one or more steps of radix 2 on polynomials whose
 // planes have size bytes, a power of two from 64. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	race.Write(memory)
 	race.Read(steps)
@@ -33,6 +35,10 @@ func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies2Lanes8NEON(memory, steps, scratch, size, p)
 	case tier == dispatch.NEON && form == Lanes16:
 		ringButterflies2Lanes16NEON(memory, steps, scratch, size, p)
+	case tier == dispatch.NEON && form == Planes5:
+		ringButterflies2Planes5NEON(memory, steps, scratch, size, p)
+	case tier == dispatch.NEON && form == Planes7:
+		ringButterflies2Planes7NEON(memory, steps, scratch, size, p)
 	default:
 		panic(noForm)
 	}
@@ -47,9 +53,15 @@ func ringButterflies2Lanes8NEON(memory []uint64, steps []uint32, scratch []uint6
 //go:noescape
 func ringButterflies2Lanes16NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
+//go:noescape
+func ringButterflies2Planes5NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies2Planes7NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
 // RingButterflies4 runs one or more steps of radix 4 on polynomials whose
 // planes have size bytes, a power of two from 128. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	race.Write(memory)
 	race.Read(steps)
@@ -61,6 +73,10 @@ func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies4Lanes8NEON(memory, steps, scratch, size, p)
 	case tier == dispatch.NEON && form == Lanes16:
 		ringButterflies4Lanes16NEON(memory, steps, scratch, size, p)
+	case tier == dispatch.NEON && form == Planes5:
+		ringButterflies4Planes5NEON(memory, steps, scratch, size, p)
+	case tier == dispatch.NEON && form == Planes7:
+		ringButterflies4Planes7NEON(memory, steps, scratch, size, p)
 	default:
 		panic(noForm)
 	}
@@ -75,10 +91,16 @@ func ringButterflies4Lanes8NEON(memory []uint64, steps []uint32, scratch []uint6
 //go:noescape
 func ringButterflies4Lanes16NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
+//go:noescape
+func ringButterflies4Planes5NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies4Planes7NEON(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
 // NarrowProducts sets the first destination of each of one or more steps to the
 // scaled products of its first two sources, lane by lane. A plane has size
 // bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites
-// 6*size bytes of scratch.
+// 6*size bytes of scratch, or 12*size for three planes.
 func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
 	race.Write(memory)
 	race.Read(steps)
@@ -88,6 +110,10 @@ func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, ste
 		narrowProductsTritsNEON(memory, steps, scratch, size, constants)
 	case tier == dispatch.NEON && form == Lanes8:
 		narrowProductsLanes8NEON(memory, steps, scratch, size, constants)
+	case tier == dispatch.NEON && form == Planes5:
+		narrowProductsPlanes5NEON(memory, steps, scratch, size, constants)
+	case tier == dispatch.NEON && form == Planes7:
+		narrowProductsPlanes7NEON(memory, steps, scratch, size, constants)
 	default:
 		panic(noForm)
 	}
@@ -98,6 +124,12 @@ func narrowProductsTritsNEON(memory []uint64, steps []uint32, scratch []uint64, 
 
 //go:noescape
 func narrowProductsLanes8NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
+func narrowProductsPlanes5NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+
+//go:noescape
+func narrowProductsPlanes7NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 
 // WideProducts is NarrowProducts with sums of 32 bits.
 func WideProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
@@ -122,7 +154,7 @@ func wideProductsLanes16NEON(memory []uint64, steps []uint32, scratch []uint64, 
 
 // EnterFormat sets dst, a multiple of 128 bytes, to the residues of the fields
 // in src, which are below 2p. For lanes, each 32 bits of src have as many
-// fields as they have lanes.
+// fields as they have lanes, and for three planes they have eight.
 func EnterFormat(tier dispatch.Tier, form SchonhageForm, dst, src []uint64, p, width int) {
 	race.Write(dst)
 	race.Read(src)
@@ -133,6 +165,10 @@ func EnterFormat(tier dispatch.Tier, form SchonhageForm, dst, src []uint64, p, w
 		enterFormatLanes8NEON(dst, src, p, width)
 	case tier == dispatch.NEON && form == Lanes16:
 		enterFormatLanes16NEON(dst, src, p, width)
+	case tier == dispatch.NEON && form == Planes5:
+		enterFormatPlanes5NEON(dst, src, p, width)
+	case tier == dispatch.NEON && form == Planes7:
+		enterFormatPlanes7NEON(dst, src, p, width)
 	default:
 		panic(noForm)
 	}
@@ -147,6 +183,12 @@ func enterFormatLanes8NEON(dst, src []uint64, p, width int)
 //go:noescape
 func enterFormatLanes16NEON(dst, src []uint64, p, width int)
 
+//go:noescape
+func enterFormatPlanes5NEON(dst, src []uint64, p, width int)
+
+//go:noescape
+func enterFormatPlanes7NEON(dst, src []uint64, p, width int)
+
 // LeaveFormat is the inverse of EnterFormat, for the sum of a and b.
 func LeaveFormat(tier dispatch.Tier, form SchonhageForm, dst, a, b []uint64, p, width int) {
 	race.Write(dst)
@@ -159,6 +201,10 @@ func LeaveFormat(tier dispatch.Tier, form SchonhageForm, dst, a, b []uint64, p, 
 		leaveFormatLanes8NEON(dst, a, b, p, width)
 	case tier == dispatch.NEON && form == Lanes16:
 		leaveFormatLanes16NEON(dst, a, b, p, width)
+	case tier == dispatch.NEON && form == Planes5:
+		leaveFormatPlanes5NEON(dst, a, b, p, width)
+	case tier == dispatch.NEON && form == Planes7:
+		leaveFormatPlanes7NEON(dst, a, b, p, width)
 	default:
 		panic(noForm)
 	}
@@ -172,6 +218,12 @@ func leaveFormatLanes8NEON(dst, a, b []uint64, p, width int)
 
 //go:noescape
 func leaveFormatLanes16NEON(dst, a, b []uint64, p, width int)
+
+//go:noescape
+func leaveFormatPlanes5NEON(dst, a, b []uint64, p, width int)
+
+//go:noescape
+func leaveFormatPlanes7NEON(dst, a, b []uint64, p, width int)
 
 // WordsToRows reads 64 bytes at a time from each of eight offsets in pieces,
 // and writes their transpose, as 64-bit words, at the next eight offsets in

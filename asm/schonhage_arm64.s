@@ -296,6 +296,614 @@ loop2:
 	BLT   loop1
 	RET
 
+// func ringButterflies2Planes5NEON(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: NEON
+TEXT ·ringButterflies2Planes5NEON(SB), NOSPLIT, $0-88
+	MOVD  memory_base+0(FP), R0
+	MOVD  scratch_base+48(FP), R1
+	ADD   $64, R1, R1
+	MOVD  size+72(FP), R3
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	FMOVQ F0, 0(R1)
+	MOVD  $ringButterflies2Planes5NEONData0<>(SB), R2
+	WORD  $0x4d40cc40 // ld1r {v0.2d}, [x2]
+	WORD  $0x3ca36820 // str q0, [x1, x3]
+	ADD   $-1, R3, R2
+	MOVD  steps_base+24(FP), R4
+	MOVD  $0, R5
+
+loop1:
+	MOVD  $0, R5
+	MOVWU 4(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes5NEONData1<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes5NEONData2<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes5NEONData3<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 36(R4), R6
+	ORR   R6, R5, R5
+	AND   $7, R5, R5
+	CMP   $0, R5
+	BNE   end3
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVD  $0, R6
+
+loop4:
+	MOVWU 0(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ 0(R7), F0
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F4
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F1
+	MOVWU 4(R4), R7
+	ADD   R7, R0, R7
+	AND   R3, R5, R8
+	WORD  $0x3ce86822 // ldr q2, [x1, x8]
+	AND   R2, R5, R8
+	ADD   R8, R7, R7
+	FMOVQ 0(R7), F3
+	WORD  $0x6e231c45 // eor v5.16b, v2.16b, v3.16b
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F3
+	WORD  $0x6e231c43 // eor v3.16b, v2.16b, v3.16b
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F6
+	WORD  $0x6e261c47 // eor v7.16b, v2.16b, v6.16b
+	WORD  $0x6e231c82 // eor v2.16b, v4.16b, v3.16b
+	VMOV  V3.B16, V6.B16
+	WORD  $0x6ea21c26 // bit v6.16b, v1.16b, v2.16b
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	WORD  $0x6e201ca8 // eor v8.16b, v5.16b, v0.16b
+	WORD  $0x6e261d09 // eor v9.16b, v8.16b, v6.16b
+	VMOV  V0.B16, V10.B16
+	WORD  $0x6ea81d2a // bit v10.16b, v9.16b, v8.16b
+	WORD  $0x6e261d06 // eor v6.16b, v8.16b, v6.16b
+	WORD  $0x6e271d48 // eor v8.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V9.B16
+	WORD  $0x6ea81c49 // bit v9.16b, v2.16b, v8.16b
+	WORD  $0x6e221d02 // eor v2.16b, v8.16b, v2.16b
+	WORD  $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	WORD  $0x6ea61c49 // bit v9.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	MOVD  $ringButterflies2Planes5NEONData4<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	MOVD  $ringButterflies2Planes5NEONData5<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	MOVD  $ringButterflies2Planes5NEONData6<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281d28 // eor v8.16b, v9.16b, v8.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	WORD  $0x6e231c29 // eor v9.16b, v1.16b, v3.16b
+	WORD  $0x6ea11d24 // bit v4.16b, v9.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e251c83 // eor v3.16b, v4.16b, v5.16b
+	WORD  $0x6e201c64 // eor v4.16b, v3.16b, v0.16b
+	WORD  $0x6ea31c85 // bit v5.16b, v4.16b, v3.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271ca3 // eor v3.16b, v5.16b, v7.16b
+	WORD  $0x6ea31c27 // bit v7.16b, v1.16b, v3.16b
+	WORD  $0x6e211c61 // eor v1.16b, v3.16b, v1.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6ea01c27 // bit v7.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 16(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F6, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F2, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F8, 0(R7)
+	MOVWU 20(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F0, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F1, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F7, 0(R7)
+	ADD   $16, R6, R6
+	ADD   $16, R5, R5
+	CMP   R3, R6
+	BLT   loop4
+	JMP   end2
+
+end3:
+	MOVWU 36(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -48(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -40(R1)
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVD  $0, R6
+
+loop5:
+	MOVWU 0(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ 0(R7), F0
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F5
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F1
+	MOVWU 4(R4), R7
+	ADD   R7, R0, R7
+	AND   R3, R5, R8
+	WORD  $0x3ce86822 // ldr q2, [x1, x8]
+	AND   R2, R5, R8
+	ADD   R8, R7, R7
+	FMOVQ 0(R7), F3
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd04 // ld1r {v4.2d}, [x8]
+	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
+	WORD  $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
+	FMOVQ 1(R7), F4
+	ADD   $-40, R1, R8
+	WORD  $0x4d40cd06 // ld1r {v6.2d}, [x8]
+	WORD  $0x6ee64484 // ushl v4.2d, v4.2d, v6.2d
+	WORD  $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD  $0x6e231c46 // eor v6.16b, v2.16b, v3.16b
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F3
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd04 // ld1r {v4.2d}, [x8]
+	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
+	WORD  $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
+	FMOVQ 65(R7), F4
+	ADD   $-40, R1, R8
+	WORD  $0x4d40cd07 // ld1r {v7.2d}, [x8]
+	WORD  $0x6ee74484 // ushl v4.2d, v4.2d, v7.2d
+	WORD  $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD  $0x6e231c43 // eor v3.16b, v2.16b, v3.16b
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F4
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd07 // ld1r {v7.2d}, [x8]
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	WORD  $0x6ee74484 // ushl v4.2d, v4.2d, v7.2d
+	FMOVQ 129(R7), F7
+	ADD   $-40, R1, R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6ee844e7 // ushl v7.2d, v7.2d, v8.2d
+	WORD  $0x4ea71c84 // orr v4.16b, v4.16b, v7.16b
+	WORD  $0x6e241c47 // eor v7.16b, v2.16b, v4.16b
+	WORD  $0x6e231ca2 // eor v2.16b, v5.16b, v3.16b
+	VMOV  V3.B16, V4.B16
+	WORD  $0x6ea21c24 // bit v4.16b, v1.16b, v2.16b
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	WORD  $0x6e201cc8 // eor v8.16b, v6.16b, v0.16b
+	WORD  $0x6e241d09 // eor v9.16b, v8.16b, v4.16b
+	VMOV  V0.B16, V10.B16
+	WORD  $0x6ea81d2a // bit v10.16b, v9.16b, v8.16b
+	WORD  $0x6e241d04 // eor v4.16b, v8.16b, v4.16b
+	WORD  $0x6e271d48 // eor v8.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V9.B16
+	WORD  $0x6ea81c49 // bit v9.16b, v2.16b, v8.16b
+	WORD  $0x6e221d02 // eor v2.16b, v8.16b, v2.16b
+	WORD  $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
+	WORD  $0x6ea41c49 // bit v9.16b, v2.16b, v4.16b
+	WORD  $0x6e221c84 // eor v4.16b, v4.16b, v2.16b
+	MOVD  $ringButterflies2Planes5NEONData7<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	MOVD  $ringButterflies2Planes5NEONData8<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	MOVD  $ringButterflies2Planes5NEONData9<>(SB), R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6e281d28 // eor v8.16b, v9.16b, v8.16b
+	WORD  $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	WORD  $0x6e231c29 // eor v9.16b, v1.16b, v3.16b
+	WORD  $0x6ea11d25 // bit v5.16b, v9.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e261ca3 // eor v3.16b, v5.16b, v6.16b
+	WORD  $0x6e201c65 // eor v5.16b, v3.16b, v0.16b
+	WORD  $0x6ea31ca6 // bit v6.16b, v5.16b, v3.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271cc3 // eor v3.16b, v6.16b, v7.16b
+	WORD  $0x6ea31c27 // bit v7.16b, v1.16b, v3.16b
+	WORD  $0x6e211c61 // eor v1.16b, v3.16b, v1.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6ea01c27 // bit v7.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 16(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F4, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F2, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F8, 0(R7)
+	MOVWU 20(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F0, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F1, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F7, 0(R7)
+	ADD   $16, R6, R6
+	ADD   $16, R5, R5
+	CMP   R3, R6
+	BLT   loop5
+
+end2:
+	ADD   $48, R4, R4
+	MOVD  steps_base+24(FP), R5
+	MOVD  steps_len+32(FP), R6
+	LSL   $2, R6, R6
+	ADD   R6, R5, R5
+	CMP   R5, R4
+	BLT   loop1
+	RET
+
+DATA ringButterflies2Planes5NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes5NEONData9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes5NEONData9<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies2Planes7NEON(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: NEON
+TEXT ·ringButterflies2Planes7NEON(SB), NOSPLIT, $0-88
+	MOVD  memory_base+0(FP), R0
+	MOVD  scratch_base+48(FP), R1
+	ADD   $64, R1, R1
+	MOVD  size+72(FP), R3
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	FMOVQ F0, 0(R1)
+	MOVD  $ringButterflies2Planes7NEONData0<>(SB), R2
+	WORD  $0x4d40cc40 // ld1r {v0.2d}, [x2]
+	WORD  $0x3ca36820 // str q0, [x1, x3]
+	ADD   $-1, R3, R2
+	MOVD  steps_base+24(FP), R4
+	MOVD  $0, R5
+
+loop1:
+	MOVD  $0, R5
+	MOVWU 4(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes7NEONData1<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes7NEONData2<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R3, R6, R6
+	MOVD  $ringButterflies2Planes7NEONData3<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 36(R4), R6
+	ORR   R6, R5, R5
+	AND   $7, R5, R5
+	CMP   $0, R5
+	BNE   end3
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVD  $0, R6
+
+loop4:
+	MOVWU 0(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ 0(R7), F3
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F4
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F0
+	MOVWU 4(R4), R7
+	ADD   R7, R0, R7
+	AND   R3, R5, R8
+	WORD  $0x3ce86821 // ldr q1, [x1, x8]
+	AND   R2, R5, R8
+	ADD   R8, R7, R7
+	FMOVQ 0(R7), F2
+	WORD  $0x6e221c22 // eor v2.16b, v1.16b, v2.16b
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F5
+	WORD  $0x6e251c25 // eor v5.16b, v1.16b, v5.16b
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F6
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e251c86 // eor v6.16b, v4.16b, v5.16b
+	VMOV  V5.B16, V7.B16
+	WORD  $0x6ea61c67 // bit v7.16b, v3.16b, v6.16b
+	WORD  $0x6e201ce6 // eor v6.16b, v7.16b, v0.16b
+	VMOV  V0.B16, V7.B16
+	WORD  $0x6ea61c27 // bit v7.16b, v1.16b, v6.16b
+	WORD  $0x6e231ce6 // eor v6.16b, v7.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61c47 // bit v7.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	VMOV  V4.B16, V8.B16
+	WORD  $0x6ea71ca8 // bit v8.16b, v5.16b, v7.16b
+	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	WORD  $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
+	WORD  $0x6e211d08 // eor v8.16b, v8.16b, v1.16b
+	WORD  $0x6e241c69 // eor v9.16b, v3.16b, v4.16b
+	WORD  $0x6e251d2a // eor v10.16b, v9.16b, v5.16b
+	VMOV  V4.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e201d69 // eor v9.16b, v11.16b, v0.16b
+	WORD  $0x6e211d2a // eor v10.16b, v9.16b, v1.16b
+	VMOV  V0.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e231d69 // eor v9.16b, v11.16b, v3.16b
+	WORD  $0x6e221d2a // eor v10.16b, v9.16b, v2.16b
+	WORD  $0x6ea91d43 // bit v3.16b, v10.16b, v9.16b
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
+	WORD  $0x6e251c69 // eor v9.16b, v3.16b, v5.16b
+	WORD  $0x6ea31d24 // bit v4.16b, v9.16b, v3.16b
+	WORD  $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	WORD  $0x6e201c80 // eor v0.16b, v4.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVD  $ringButterflies2Planes7NEONData4<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c41 // eor v1.16b, v2.16b, v1.16b
+	MOVD  $ringButterflies2Planes7NEONData5<>(SB), R7
+	WORD  $0x4d40cce2 // ld1r {v2.2d}, [x7]
+	WORD  $0x6e221c62 // eor v2.16b, v3.16b, v2.16b
+	MOVD  $ringButterflies2Planes7NEONData6<>(SB), R7
+	WORD  $0x4d40cce3 // ld1r {v3.2d}, [x7]
+	WORD  $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
+	MOVWU 16(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F6, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F7, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F8, 0(R7)
+	MOVWU 20(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F1, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F2, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F0, 0(R7)
+	ADD   $16, R6, R6
+	ADD   $16, R5, R5
+	CMP   R3, R6
+	BLT   loop4
+	JMP   end2
+
+end3:
+	MOVWU 36(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -48(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -40(R1)
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVD  $0, R6
+
+loop5:
+	MOVWU 0(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ 0(R7), F4
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F5
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F0
+	MOVWU 4(R4), R7
+	ADD   R7, R0, R7
+	AND   R3, R5, R8
+	WORD  $0x3ce86821 // ldr q1, [x1, x8]
+	AND   R2, R5, R8
+	ADD   R8, R7, R7
+	FMOVQ 0(R7), F2
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd03 // ld1r {v3.2d}, [x8]
+	WORD  $0x6ee0b863 // neg v3.2d, v3.2d
+	WORD  $0x6ee34442 // ushl v2.2d, v2.2d, v3.2d
+	FMOVQ 1(R7), F3
+	ADD   $-40, R1, R8
+	WORD  $0x4d40cd06 // ld1r {v6.2d}, [x8]
+	WORD  $0x6ee64463 // ushl v3.2d, v3.2d, v6.2d
+	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
+	WORD  $0x6e221c22 // eor v2.16b, v1.16b, v2.16b
+	ADD   R3, R7, R7
+	FMOVQ 64(R7), F3
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd06 // ld1r {v6.2d}, [x8]
+	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
+	WORD  $0x6ee64463 // ushl v3.2d, v3.2d, v6.2d
+	FMOVQ 65(R7), F6
+	ADD   $-40, R1, R8
+	WORD  $0x4d40cd07 // ld1r {v7.2d}, [x8]
+	WORD  $0x6ee744c6 // ushl v6.2d, v6.2d, v7.2d
+	WORD  $0x4ea61c63 // orr v3.16b, v3.16b, v6.16b
+	WORD  $0x6e231c23 // eor v3.16b, v1.16b, v3.16b
+	ADD   R3, R7, R7
+	FMOVQ 128(R7), F6
+	ADD   $-48, R1, R8
+	WORD  $0x4d40cd07 // ld1r {v7.2d}, [x8]
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	WORD  $0x6ee744c6 // ushl v6.2d, v6.2d, v7.2d
+	FMOVQ 129(R7), F7
+	ADD   $-40, R1, R7
+	WORD  $0x4d40cce8 // ld1r {v8.2d}, [x7]
+	WORD  $0x6ee844e7 // ushl v7.2d, v7.2d, v8.2d
+	WORD  $0x4ea71cc6 // orr v6.16b, v6.16b, v7.16b
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e231ca6 // eor v6.16b, v5.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61c87 // bit v7.16b, v4.16b, v6.16b
+	WORD  $0x6e201ce6 // eor v6.16b, v7.16b, v0.16b
+	VMOV  V0.B16, V7.B16
+	WORD  $0x6ea61c27 // bit v7.16b, v1.16b, v6.16b
+	WORD  $0x6e241ce6 // eor v6.16b, v7.16b, v4.16b
+	VMOV  V4.B16, V7.B16
+	WORD  $0x6ea61c47 // bit v7.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	VMOV  V5.B16, V8.B16
+	WORD  $0x6ea71c68 // bit v8.16b, v3.16b, v7.16b
+	WORD  $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD  $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
+	WORD  $0x6e211d08 // eor v8.16b, v8.16b, v1.16b
+	WORD  $0x6e251c89 // eor v9.16b, v4.16b, v5.16b
+	WORD  $0x6e231d2a // eor v10.16b, v9.16b, v3.16b
+	VMOV  V5.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e201d69 // eor v9.16b, v11.16b, v0.16b
+	WORD  $0x6e211d2a // eor v10.16b, v9.16b, v1.16b
+	VMOV  V0.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e241d69 // eor v9.16b, v11.16b, v4.16b
+	WORD  $0x6e221d2a // eor v10.16b, v9.16b, v2.16b
+	WORD  $0x6ea91d44 // bit v4.16b, v10.16b, v9.16b
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	WORD  $0x6e231c89 // eor v9.16b, v4.16b, v3.16b
+	WORD  $0x6ea41d25 // bit v5.16b, v9.16b, v4.16b
+	WORD  $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	WORD  $0x6e201ca0 // eor v0.16b, v5.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVD  $ringButterflies2Planes7NEONData7<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c41 // eor v1.16b, v2.16b, v1.16b
+	MOVD  $ringButterflies2Planes7NEONData8<>(SB), R7
+	WORD  $0x4d40cce2 // ld1r {v2.2d}, [x7]
+	WORD  $0x6e221c62 // eor v2.16b, v3.16b, v2.16b
+	MOVD  $ringButterflies2Planes7NEONData9<>(SB), R7
+	WORD  $0x4d40cce3 // ld1r {v3.2d}, [x7]
+	WORD  $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
+	MOVWU 16(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F6, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F7, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F8, 0(R7)
+	MOVWU 20(R4), R7
+	ADD   R7, R0, R7
+	ADD   R6, R7, R7
+	FMOVQ F1, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F2, 0(R7)
+	ADD   R3, R7, R7
+	ADD   $64, R7, R7
+	FMOVQ F0, 0(R7)
+	ADD   $16, R6, R6
+	ADD   $16, R5, R5
+	CMP   R3, R6
+	BLT   loop5
+
+end2:
+	ADD   $48, R4, R4
+	MOVD  steps_base+24(FP), R5
+	MOVD  steps_len+32(FP), R6
+	LSL   $2, R6, R6
+	ADD   R6, R5, R5
+	CMP   R5, R4
+	BLT   loop1
+	RET
+
+DATA ringButterflies2Planes7NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies2Planes7NEONData9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies2Planes7NEONData9<>(SB), RODATA|NOPTR, $8
+
 // func ringButterflies4TritsNEON(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
 // Requires: NEON
 TEXT ·ringButterflies4TritsNEON(SB), NOSPLIT, $0-88
@@ -1217,6 +1825,2972 @@ loop2:
 	BLT   loop1
 	RET
 
+// func ringButterflies4Planes5NEON(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: NEON
+TEXT ·ringButterflies4Planes5NEON(SB), NOSPLIT, $0-88
+	MOVD  memory_base+0(FP), R0
+	MOVD  scratch_base+48(FP), R1
+	ADD   $64, R1, R1
+	MOVD  size+72(FP), R2
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	FMOVQ F0, 0(R1)
+	MOVD  $ringButterflies4Planes5NEONData0<>(SB), R3
+	WORD  $0x4d40cc60 // ld1r {v0.2d}, [x3]
+	WORD  $0x3ca26820 // str q0, [x1, x2]
+	ADD   $-1, R2, R3
+	MOVD  steps_base+24(FP), R4
+	MOVD  $0, R5
+
+loop1:
+	MOVD  $0, R5
+	MOVWU 4(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData1<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData2<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData3<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 36(R4), R6
+	ORR   R6, R5, R5
+	MOVWU 8(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData4<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData5<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData6<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 40(R4), R6
+	ORR   R6, R5, R5
+	MOVWU 12(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData7<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData8<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes5NEONData9<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 44(R4), R6
+	ORR   R6, R5, R5
+	AND   $7, R5, R5
+	CMP   $0, R5
+	BNE   end3
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVWU 40(R4), R6
+	LSR   $3, R6, R6
+	MOVWU 44(R4), R7
+	LSR   $3, R7, R7
+	MOVD  $0, R8
+	LSR   $1, R2, R9
+
+loop4:
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ 0(R10), F0
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F4
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F1
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R6, R11
+	WORD  $0x3ceb6822 // ldr q2, [x1, x11]
+	AND   R3, R6, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F3
+	WORD  $0x6e231c45 // eor v5.16b, v2.16b, v3.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F3
+	WORD  $0x6e231c43 // eor v3.16b, v2.16b, v3.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	WORD  $0x6e261c47 // eor v7.16b, v2.16b, v6.16b
+	WORD  $0x6e231c82 // eor v2.16b, v4.16b, v3.16b
+	VMOV  V3.B16, V6.B16
+	WORD  $0x6ea21c26 // bit v6.16b, v1.16b, v2.16b
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	WORD  $0x6e201ca8 // eor v8.16b, v5.16b, v0.16b
+	WORD  $0x6e261d09 // eor v9.16b, v8.16b, v6.16b
+	VMOV  V0.B16, V10.B16
+	WORD  $0x6ea81d2a // bit v10.16b, v9.16b, v8.16b
+	WORD  $0x6e261d06 // eor v6.16b, v8.16b, v6.16b
+	WORD  $0x6e271d48 // eor v8.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V9.B16
+	WORD  $0x6ea81c49 // bit v9.16b, v2.16b, v8.16b
+	WORD  $0x6e221d02 // eor v2.16b, v8.16b, v2.16b
+	WORD  $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	WORD  $0x6ea61c49 // bit v9.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	MOVD  $ringButterflies4Planes5NEONData10<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	MOVD  $ringButterflies4Planes5NEONData11<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281c48 // eor v8.16b, v2.16b, v8.16b
+	MOVD  $ringButterflies4Planes5NEONData12<>(SB), R10
+	WORD  $0x4d40cd42 // ld1r {v2.2d}, [x10]
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	WORD  $0x6e231c29 // eor v9.16b, v1.16b, v3.16b
+	WORD  $0x6ea11d24 // bit v4.16b, v9.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e251c83 // eor v3.16b, v4.16b, v5.16b
+	WORD  $0x6e201c64 // eor v4.16b, v3.16b, v0.16b
+	WORD  $0x6ea31c85 // bit v5.16b, v4.16b, v3.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271ca3 // eor v3.16b, v5.16b, v7.16b
+	WORD  $0x6ea31c27 // bit v7.16b, v1.16b, v3.16b
+	WORD  $0x6e211c61 // eor v1.16b, v3.16b, v1.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6ea01c27 // bit v7.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R5, R11
+	WORD  $0x3ceb6823 // ldr q3, [x1, x11]
+	AND   R3, R5, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x6e241c64 // eor v4.16b, v3.16b, v4.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F5
+	WORD  $0x6e251c69 // eor v9.16b, v3.16b, v5.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F5
+	WORD  $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R7, R11
+	WORD  $0x3ceb6825 // ldr q5, [x1, x11]
+	AND   R3, R7, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F10
+	WORD  $0x6e2a1cab // eor v11.16b, v5.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F10
+	WORD  $0x6e2a1caa // eor v10.16b, v5.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F12
+	WORD  $0x6e2c1cad // eor v13.16b, v5.16b, v12.16b
+	WORD  $0x6e2a1d25 // eor v5.16b, v9.16b, v10.16b
+	VMOV  V10.B16, V12.B16
+	WORD  $0x6ea51c6c // bit v12.16b, v3.16b, v5.16b
+	WORD  $0x6e231ca5 // eor v5.16b, v5.16b, v3.16b
+	WORD  $0x6e241d6e // eor v14.16b, v11.16b, v4.16b
+	WORD  $0x6e2c1dcf // eor v15.16b, v14.16b, v12.16b
+	VMOV  V4.B16, V16.B16
+	WORD  $0x6eae1df0 // bit v16.16b, v15.16b, v14.16b
+	WORD  $0x6e2c1dcc // eor v12.16b, v14.16b, v12.16b
+	WORD  $0x6e2d1e0e // eor v14.16b, v16.16b, v13.16b
+	VMOV  V13.B16, V15.B16
+	WORD  $0x6eae1caf // bit v15.16b, v5.16b, v14.16b
+	WORD  $0x6e251dc5 // eor v5.16b, v14.16b, v5.16b
+	WORD  $0x6e2f1d8c // eor v12.16b, v12.16b, v15.16b
+	WORD  $0x6eac1caf // bit v15.16b, v5.16b, v12.16b
+	WORD  $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData13<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1d8e // eor v14.16b, v12.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData14<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1ca5 // eor v5.16b, v5.16b, v12.16b
+	MOVD  $ringButterflies4Planes5NEONData15<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1dec // eor v12.16b, v15.16b, v12.16b
+	WORD  $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
+	WORD  $0x6e2a1c6f // eor v15.16b, v3.16b, v10.16b
+	WORD  $0x6ea31de9 // bit v9.16b, v15.16b, v3.16b
+	WORD  $0x6e2a1c63 // eor v3.16b, v3.16b, v10.16b
+	WORD  $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD  $0x6e241d2a // eor v10.16b, v9.16b, v4.16b
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e241d24 // eor v4.16b, v9.16b, v4.16b
+	WORD  $0x6e2d1d69 // eor v9.16b, v11.16b, v13.16b
+	WORD  $0x6ea91c6d // bit v13.16b, v3.16b, v9.16b
+	WORD  $0x6e231d23 // eor v3.16b, v9.16b, v3.16b
+	WORD  $0x6e2d1c84 // eor v4.16b, v4.16b, v13.16b
+	WORD  $0x6ea41c6d // bit v13.16b, v3.16b, v4.16b
+	WORD  $0x6e231c8a // eor v10.16b, v4.16b, v3.16b
+	WORD  $0x6e251d04 // eor v4.16b, v8.16b, v5.16b
+	VMOV  V5.B16, V9.B16
+	WORD  $0x6ea41c49 // bit v9.16b, v2.16b, v4.16b
+	WORD  $0x6e221c84 // eor v4.16b, v4.16b, v2.16b
+	WORD  $0x6e261dcb // eor v11.16b, v14.16b, v6.16b
+	WORD  $0x6e291d6f // eor v15.16b, v11.16b, v9.16b
+	VMOV  V6.B16, V16.B16
+	WORD  $0x6eab1df0 // bit v16.16b, v15.16b, v11.16b
+	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
+	WORD  $0x6e2c1e0b // eor v11.16b, v16.16b, v12.16b
+	VMOV  V12.B16, V15.B16
+	WORD  $0x6eab1c8f // bit v15.16b, v4.16b, v11.16b
+	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
+	WORD  $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD  $0x6ea91c8f // bit v15.16b, v4.16b, v9.16b
+	WORD  $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	MOVD  $ringButterflies4Planes5NEONData16<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData17<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData18<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1deb // eor v11.16b, v15.16b, v11.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e251c4f // eor v15.16b, v2.16b, v5.16b
+	WORD  $0x6ea21de8 // bit v8.16b, v15.16b, v2.16b
+	WORD  $0x6e251c42 // eor v2.16b, v2.16b, v5.16b
+	WORD  $0x6e2e1d05 // eor v5.16b, v8.16b, v14.16b
+	WORD  $0x6e261ca8 // eor v8.16b, v5.16b, v6.16b
+	WORD  $0x6ea51d0e // bit v14.16b, v8.16b, v5.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	WORD  $0x6e2c1dc6 // eor v6.16b, v14.16b, v12.16b
+	WORD  $0x6ea61c4c // bit v12.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc2 // eor v2.16b, v6.16b, v2.16b
+	WORD  $0x6e2c1ca5 // eor v5.16b, v5.16b, v12.16b
+	WORD  $0x6ea51c4c // bit v12.16b, v2.16b, v5.16b
+	WORD  $0x6e221ca5 // eor v5.16b, v5.16b, v2.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F9, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F4, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F11, 0(R10)
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F5, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F2, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F12, 0(R10)
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R8, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F2
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F8
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F4
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R6, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6825 // ldr q5, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F6
+	WORD  $0x6e261ca9 // eor v9.16b, v5.16b, v6.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F6
+	WORD  $0x6e261ca6 // eor v6.16b, v5.16b, v6.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F11
+	WORD  $0x6e2b1cac // eor v12.16b, v5.16b, v11.16b
+	WORD  $0x6e261d05 // eor v5.16b, v8.16b, v6.16b
+	VMOV  V6.B16, V11.B16
+	WORD  $0x6ea51c8b // bit v11.16b, v4.16b, v5.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x6e221d2e // eor v14.16b, v9.16b, v2.16b
+	WORD  $0x6e2b1dcf // eor v15.16b, v14.16b, v11.16b
+	VMOV  V2.B16, V16.B16
+	WORD  $0x6eae1df0 // bit v16.16b, v15.16b, v14.16b
+	WORD  $0x6e2b1dcb // eor v11.16b, v14.16b, v11.16b
+	WORD  $0x6e2c1e0e // eor v14.16b, v16.16b, v12.16b
+	VMOV  V12.B16, V15.B16
+	WORD  $0x6eae1caf // bit v15.16b, v5.16b, v14.16b
+	WORD  $0x6e251dc5 // eor v5.16b, v14.16b, v5.16b
+	WORD  $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD  $0x6eab1caf // bit v15.16b, v5.16b, v11.16b
+	WORD  $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData19<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData20<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1cae // eor v14.16b, v5.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData21<>(SB), R10
+	WORD  $0x4d40cd45 // ld1r {v5.2d}, [x10]
+	WORD  $0x6e251de5 // eor v5.16b, v15.16b, v5.16b
+	WORD  $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	WORD  $0x6e261c8f // eor v15.16b, v4.16b, v6.16b
+	WORD  $0x6ea41de8 // bit v8.16b, v15.16b, v4.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e291d06 // eor v6.16b, v8.16b, v9.16b
+	WORD  $0x6e221cc8 // eor v8.16b, v6.16b, v2.16b
+	WORD  $0x6ea61d09 // bit v9.16b, v8.16b, v6.16b
+	WORD  $0x6e221cc2 // eor v2.16b, v6.16b, v2.16b
+	WORD  $0x6e2c1d26 // eor v6.16b, v9.16b, v12.16b
+	WORD  $0x6ea61c8c // bit v12.16b, v4.16b, v6.16b
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6e2c1c42 // eor v2.16b, v2.16b, v12.16b
+	WORD  $0x6ea21c8c // bit v12.16b, v4.16b, v2.16b
+	WORD  $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R5, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6826 // ldr q6, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F8
+	WORD  $0x6e281cc8 // eor v8.16b, v6.16b, v8.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F9
+	WORD  $0x6e291ccf // eor v15.16b, v6.16b, v9.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F9
+	WORD  $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R7, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6829 // ldr q9, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F16
+	WORD  $0x6e301d31 // eor v17.16b, v9.16b, v16.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F16
+	WORD  $0x6e301d30 // eor v16.16b, v9.16b, v16.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F18
+	WORD  $0x6e321d33 // eor v19.16b, v9.16b, v18.16b
+	WORD  $0x6e301de9 // eor v9.16b, v15.16b, v16.16b
+	VMOV  V16.B16, V18.B16
+	WORD  $0x6ea91cd2 // bit v18.16b, v6.16b, v9.16b
+	WORD  $0x6e261d29 // eor v9.16b, v9.16b, v6.16b
+	WORD  $0x6e281e34 // eor v20.16b, v17.16b, v8.16b
+	WORD  $0x6e321e95 // eor v21.16b, v20.16b, v18.16b
+	VMOV  V8.B16, V22.B16
+	WORD  $0x6eb41eb6 // bit v22.16b, v21.16b, v20.16b
+	WORD  $0x6e321e92 // eor v18.16b, v20.16b, v18.16b
+	WORD  $0x6e331ed4 // eor v20.16b, v22.16b, v19.16b
+	VMOV  V19.B16, V21.B16
+	WORD  $0x6eb41d35 // bit v21.16b, v9.16b, v20.16b
+	WORD  $0x6e291e89 // eor v9.16b, v20.16b, v9.16b
+	WORD  $0x6e351e52 // eor v18.16b, v18.16b, v21.16b
+	WORD  $0x6eb21d35 // bit v21.16b, v9.16b, v18.16b
+	WORD  $0x6e291e52 // eor v18.16b, v18.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData22<>(SB), R10
+	WORD  $0x4d40cd54 // ld1r {v20.2d}, [x10]
+	WORD  $0x6e341e54 // eor v20.16b, v18.16b, v20.16b
+	MOVD  $ringButterflies4Planes5NEONData23<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321d29 // eor v9.16b, v9.16b, v18.16b
+	MOVD  $ringButterflies4Planes5NEONData24<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321eb2 // eor v18.16b, v21.16b, v18.16b
+	WORD  $0x6e2f1cc6 // eor v6.16b, v6.16b, v15.16b
+	WORD  $0x6e301cd5 // eor v21.16b, v6.16b, v16.16b
+	WORD  $0x6ea61eaf // bit v15.16b, v21.16b, v6.16b
+	WORD  $0x6e301cc6 // eor v6.16b, v6.16b, v16.16b
+	WORD  $0x6e311def // eor v15.16b, v15.16b, v17.16b
+	WORD  $0x6e281df0 // eor v16.16b, v15.16b, v8.16b
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e281de8 // eor v8.16b, v15.16b, v8.16b
+	WORD  $0x6e331e2f // eor v15.16b, v17.16b, v19.16b
+	WORD  $0x6eaf1cd3 // bit v19.16b, v6.16b, v15.16b
+	WORD  $0x6e261de6 // eor v6.16b, v15.16b, v6.16b
+	WORD  $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
+	WORD  $0x6ea81cd3 // bit v19.16b, v6.16b, v8.16b
+	WORD  $0x6e261d10 // eor v16.16b, v8.16b, v6.16b
+	WORD  $0x6e291dc8 // eor v8.16b, v14.16b, v9.16b
+	VMOV  V9.B16, V15.B16
+	WORD  $0x6ea81caf // bit v15.16b, v5.16b, v8.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	WORD  $0x6e2b1e91 // eor v17.16b, v20.16b, v11.16b
+	WORD  $0x6e2f1e35 // eor v21.16b, v17.16b, v15.16b
+	VMOV  V11.B16, V22.B16
+	WORD  $0x6eb11eb6 // bit v22.16b, v21.16b, v17.16b
+	WORD  $0x6e2f1e2f // eor v15.16b, v17.16b, v15.16b
+	WORD  $0x6e321ed1 // eor v17.16b, v22.16b, v18.16b
+	VMOV  V18.B16, V21.B16
+	WORD  $0x6eb11d15 // bit v21.16b, v8.16b, v17.16b
+	WORD  $0x6e281e28 // eor v8.16b, v17.16b, v8.16b
+	WORD  $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD  $0x6eaf1d15 // bit v21.16b, v8.16b, v15.16b
+	WORD  $0x6e281def // eor v15.16b, v15.16b, v8.16b
+	MOVD  $ringButterflies4Planes5NEONData25<>(SB), R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6e311def // eor v15.16b, v15.16b, v17.16b
+	MOVD  $ringButterflies4Planes5NEONData26<>(SB), R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6e311d08 // eor v8.16b, v8.16b, v17.16b
+	MOVD  $ringButterflies4Planes5NEONData27<>(SB), R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6e311eb1 // eor v17.16b, v21.16b, v17.16b
+	WORD  $0x6e2e1ca5 // eor v5.16b, v5.16b, v14.16b
+	WORD  $0x6e291cb5 // eor v21.16b, v5.16b, v9.16b
+	WORD  $0x6ea51eae // bit v14.16b, v21.16b, v5.16b
+	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
+	WORD  $0x6e341dc9 // eor v9.16b, v14.16b, v20.16b
+	WORD  $0x6e2b1d2e // eor v14.16b, v9.16b, v11.16b
+	WORD  $0x6ea91dd4 // bit v20.16b, v14.16b, v9.16b
+	WORD  $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD  $0x6e321e8b // eor v11.16b, v20.16b, v18.16b
+	WORD  $0x6eab1cb2 // bit v18.16b, v5.16b, v11.16b
+	WORD  $0x6e251d65 // eor v5.16b, v11.16b, v5.16b
+	WORD  $0x6e321d29 // eor v9.16b, v9.16b, v18.16b
+	WORD  $0x6ea91cb2 // bit v18.16b, v5.16b, v9.16b
+	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694f // str q15, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96948 // str q8, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96951 // str q17, [x10, x9]
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca96949 // str q9, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96945 // str q5, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96952 // str q18, [x10, x9]
+	WORD  $0x6e261c25 // eor v5.16b, v1.16b, v6.16b
+	VMOV  V6.B16, V8.B16
+	WORD  $0x6ea51ce8 // bit v8.16b, v7.16b, v5.16b
+	WORD  $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD  $0x6e201e09 // eor v9.16b, v16.16b, v0.16b
+	WORD  $0x6e281d2b // eor v11.16b, v9.16b, v8.16b
+	VMOV  V0.B16, V14.B16
+	WORD  $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
+	WORD  $0x6e281d28 // eor v8.16b, v9.16b, v8.16b
+	WORD  $0x6e331dc9 // eor v9.16b, v14.16b, v19.16b
+	VMOV  V19.B16, V11.B16
+	WORD  $0x6ea91cab // bit v11.16b, v5.16b, v9.16b
+	WORD  $0x6e251d25 // eor v5.16b, v9.16b, v5.16b
+	WORD  $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD  $0x6ea81cab // bit v11.16b, v5.16b, v8.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData28<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData29<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData30<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
+	WORD  $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
+	WORD  $0x6e261ceb // eor v11.16b, v7.16b, v6.16b
+	WORD  $0x6ea71d61 // bit v1.16b, v11.16b, v7.16b
+	WORD  $0x6e261ce6 // eor v6.16b, v7.16b, v6.16b
+	WORD  $0x6e301c21 // eor v1.16b, v1.16b, v16.16b
+	WORD  $0x6e201c27 // eor v7.16b, v1.16b, v0.16b
+	WORD  $0x6ea11cf0 // bit v16.16b, v7.16b, v1.16b
+	WORD  $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	WORD  $0x6e331e01 // eor v1.16b, v16.16b, v19.16b
+	WORD  $0x6ea11cd3 // bit v19.16b, v6.16b, v1.16b
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e331c00 // eor v0.16b, v0.16b, v19.16b
+	WORD  $0x6ea01c33 // bit v19.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	WORD  $0x6e231c86 // eor v6.16b, v4.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61d87 // bit v7.16b, v12.16b, v6.16b
+	WORD  $0x6e2c1cc6 // eor v6.16b, v6.16b, v12.16b
+	WORD  $0x6e221d4b // eor v11.16b, v10.16b, v2.16b
+	WORD  $0x6e271d6e // eor v14.16b, v11.16b, v7.16b
+	VMOV  V2.B16, V15.B16
+	WORD  $0x6eab1dcf // bit v15.16b, v14.16b, v11.16b
+	WORD  $0x6e271d67 // eor v7.16b, v11.16b, v7.16b
+	WORD  $0x6e2d1deb // eor v11.16b, v15.16b, v13.16b
+	VMOV  V13.B16, V14.B16
+	WORD  $0x6eab1cce // bit v14.16b, v6.16b, v11.16b
+	WORD  $0x6e261d66 // eor v6.16b, v11.16b, v6.16b
+	WORD  $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD  $0x6ea71cce // bit v14.16b, v6.16b, v7.16b
+	WORD  $0x6e261ce7 // eor v7.16b, v7.16b, v6.16b
+	MOVD  $ringButterflies4Planes5NEONData31<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData32<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData33<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1dcb // eor v11.16b, v14.16b, v11.16b
+	WORD  $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD  $0x6e231d8e // eor v14.16b, v12.16b, v3.16b
+	WORD  $0x6eac1dc4 // bit v4.16b, v14.16b, v12.16b
+	WORD  $0x6e231d83 // eor v3.16b, v12.16b, v3.16b
+	WORD  $0x6e2a1c84 // eor v4.16b, v4.16b, v10.16b
+	WORD  $0x6e221c8c // eor v12.16b, v4.16b, v2.16b
+	WORD  $0x6ea41d8a // bit v10.16b, v12.16b, v4.16b
+	WORD  $0x6e221c82 // eor v2.16b, v4.16b, v2.16b
+	WORD  $0x6e2d1d44 // eor v4.16b, v10.16b, v13.16b
+	WORD  $0x6ea41c6d // bit v13.16b, v3.16b, v4.16b
+	WORD  $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	WORD  $0x6e2d1c42 // eor v2.16b, v2.16b, v13.16b
+	WORD  $0x6ea21c6d // bit v13.16b, v3.16b, v2.16b
+	WORD  $0x6e231c42 // eor v2.16b, v2.16b, v3.16b
+	MOVWU 24(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F0, 0(R10)
+	WORD  $0x3ca96947 // str q7, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F1, 0(R10)
+	WORD  $0x3ca96946 // str q6, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F19, 0(R10)
+	WORD  $0x3ca9694b // str q11, [x10, x9]
+	MOVWU 28(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F8, 0(R10)
+	WORD  $0x3ca96942 // str q2, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F5, 0(R10)
+	WORD  $0x3ca96943 // str q3, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F9, 0(R10)
+	WORD  $0x3ca9694d // str q13, [x10, x9]
+	ADD   $16, R8, R8
+	ADD   $16, R5, R5
+	ADD   $16, R6, R6
+	ADD   $16, R7, R7
+	CMP   R9, R8
+	BLT   loop4
+	JMP   end2
+
+end3:
+	MOVWU 36(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -48(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -40(R1)
+	MOVWU 40(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -32(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -24(R1)
+	MOVWU 44(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -16(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -8(R1)
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVWU 40(R4), R6
+	LSR   $3, R6, R6
+	MOVWU 44(R4), R7
+	LSR   $3, R7, R7
+	MOVD  $0, R8
+	LSR   $1, R2, R9
+
+loop5:
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ 0(R10), F0
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F5
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F1
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R6, R11
+	WORD  $0x3ceb6822 // ldr q2, [x1, x11]
+	AND   R3, R6, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F3
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd64 // ld1r {v4.2d}, [x11]
+	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
+	WORD  $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
+	FMOVQ 1(R10), F4
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd66 // ld1r {v6.2d}, [x11]
+	WORD  $0x6ee64484 // ushl v4.2d, v4.2d, v6.2d
+	WORD  $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD  $0x6e231c46 // eor v6.16b, v2.16b, v3.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F3
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd64 // ld1r {v4.2d}, [x11]
+	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
+	WORD  $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
+	FMOVQ 65(R10), F4
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd67 // ld1r {v7.2d}, [x11]
+	WORD  $0x6ee74484 // ushl v4.2d, v4.2d, v7.2d
+	WORD  $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD  $0x6e231c43 // eor v3.16b, v2.16b, v3.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F4
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd67 // ld1r {v7.2d}, [x11]
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	WORD  $0x6ee74484 // ushl v4.2d, v4.2d, v7.2d
+	FMOVQ 129(R10), F7
+	ADD   $-24, R1, R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6ee844e7 // ushl v7.2d, v7.2d, v8.2d
+	WORD  $0x4ea71c84 // orr v4.16b, v4.16b, v7.16b
+	WORD  $0x6e241c47 // eor v7.16b, v2.16b, v4.16b
+	WORD  $0x6e231ca2 // eor v2.16b, v5.16b, v3.16b
+	VMOV  V3.B16, V4.B16
+	WORD  $0x6ea21c24 // bit v4.16b, v1.16b, v2.16b
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	WORD  $0x6e201cc8 // eor v8.16b, v6.16b, v0.16b
+	WORD  $0x6e241d09 // eor v9.16b, v8.16b, v4.16b
+	VMOV  V0.B16, V10.B16
+	WORD  $0x6ea81d2a // bit v10.16b, v9.16b, v8.16b
+	WORD  $0x6e241d04 // eor v4.16b, v8.16b, v4.16b
+	WORD  $0x6e271d48 // eor v8.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V9.B16
+	WORD  $0x6ea81c49 // bit v9.16b, v2.16b, v8.16b
+	WORD  $0x6e221d02 // eor v2.16b, v8.16b, v2.16b
+	WORD  $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
+	WORD  $0x6ea41c49 // bit v9.16b, v2.16b, v4.16b
+	WORD  $0x6e221c84 // eor v4.16b, v4.16b, v2.16b
+	MOVD  $ringButterflies4Planes5NEONData34<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	MOVD  $ringButterflies4Planes5NEONData35<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281c48 // eor v8.16b, v2.16b, v8.16b
+	MOVD  $ringButterflies4Planes5NEONData36<>(SB), R10
+	WORD  $0x4d40cd42 // ld1r {v2.2d}, [x10]
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	WORD  $0x6e231c29 // eor v9.16b, v1.16b, v3.16b
+	WORD  $0x6ea11d25 // bit v5.16b, v9.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e261ca3 // eor v3.16b, v5.16b, v6.16b
+	WORD  $0x6e201c65 // eor v5.16b, v3.16b, v0.16b
+	WORD  $0x6ea31ca6 // bit v6.16b, v5.16b, v3.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271cc3 // eor v3.16b, v6.16b, v7.16b
+	WORD  $0x6ea31c27 // bit v7.16b, v1.16b, v3.16b
+	WORD  $0x6e211c61 // eor v1.16b, v3.16b, v1.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6ea01c27 // bit v7.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R5, R11
+	WORD  $0x3ceb6823 // ldr q3, [x1, x11]
+	AND   R3, R5, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F5
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd66 // ld1r {v6.2d}, [x11]
+	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
+	WORD  $0x6ee644a5 // ushl v5.2d, v5.2d, v6.2d
+	FMOVQ 1(R10), F6
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd69 // ld1r {v9.2d}, [x11]
+	WORD  $0x6ee944c6 // ushl v6.2d, v6.2d, v9.2d
+	WORD  $0x4ea61ca5 // orr v5.16b, v5.16b, v6.16b
+	WORD  $0x6e251c65 // eor v5.16b, v3.16b, v5.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F6
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd69 // ld1r {v9.2d}, [x11]
+	WORD  $0x6ee0b929 // neg v9.2d, v9.2d
+	WORD  $0x6ee944c6 // ushl v6.2d, v6.2d, v9.2d
+	FMOVQ 65(R10), F9
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd6a // ld1r {v10.2d}, [x11]
+	WORD  $0x6eea4529 // ushl v9.2d, v9.2d, v10.2d
+	WORD  $0x4ea91cc6 // orr v6.16b, v6.16b, v9.16b
+	WORD  $0x6e261c6a // eor v10.16b, v3.16b, v6.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd69 // ld1r {v9.2d}, [x11]
+	WORD  $0x6ee0b929 // neg v9.2d, v9.2d
+	WORD  $0x6ee944c6 // ushl v6.2d, v6.2d, v9.2d
+	FMOVQ 129(R10), F9
+	ADD   $-40, R1, R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6eeb4529 // ushl v9.2d, v9.2d, v11.2d
+	WORD  $0x4ea91cc6 // orr v6.16b, v6.16b, v9.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R7, R11
+	WORD  $0x3ceb6826 // ldr q6, [x1, x11]
+	AND   R3, R7, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F9
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb4529 // ushl v9.2d, v9.2d, v11.2d
+	FMOVQ 1(R10), F11
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6eec456b // ushl v11.2d, v11.2d, v12.2d
+	WORD  $0x4eab1d29 // orr v9.16b, v9.16b, v11.16b
+	WORD  $0x6e291ccc // eor v12.16b, v6.16b, v9.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F9
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb4529 // ushl v9.2d, v9.2d, v11.2d
+	FMOVQ 65(R10), F11
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6eed456b // ushl v11.2d, v11.2d, v13.2d
+	WORD  $0x4eab1d29 // orr v9.16b, v9.16b, v11.16b
+	WORD  $0x6e291cc9 // eor v9.16b, v6.16b, v9.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F11
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6ee0b9ad // neg v13.2d, v13.2d
+	WORD  $0x6eed456b // ushl v11.2d, v11.2d, v13.2d
+	FMOVQ 129(R10), F13
+	ADD   $-8, R1, R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6eee45ad // ushl v13.2d, v13.2d, v14.2d
+	WORD  $0x4ead1d6b // orr v11.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1ccd // eor v13.16b, v6.16b, v11.16b
+	WORD  $0x6e291d46 // eor v6.16b, v10.16b, v9.16b
+	VMOV  V9.B16, V11.B16
+	WORD  $0x6ea61c6b // bit v11.16b, v3.16b, v6.16b
+	WORD  $0x6e231cc6 // eor v6.16b, v6.16b, v3.16b
+	WORD  $0x6e251d8e // eor v14.16b, v12.16b, v5.16b
+	WORD  $0x6e2b1dcf // eor v15.16b, v14.16b, v11.16b
+	VMOV  V5.B16, V16.B16
+	WORD  $0x6eae1df0 // bit v16.16b, v15.16b, v14.16b
+	WORD  $0x6e2b1dcb // eor v11.16b, v14.16b, v11.16b
+	WORD  $0x6e2d1e0e // eor v14.16b, v16.16b, v13.16b
+	VMOV  V13.B16, V15.B16
+	WORD  $0x6eae1ccf // bit v15.16b, v6.16b, v14.16b
+	WORD  $0x6e261dc6 // eor v6.16b, v14.16b, v6.16b
+	WORD  $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD  $0x6eab1ccf // bit v15.16b, v6.16b, v11.16b
+	WORD  $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	MOVD  $ringButterflies4Planes5NEONData37<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1d6e // eor v14.16b, v11.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData38<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData39<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1deb // eor v11.16b, v15.16b, v11.16b
+	WORD  $0x6e2a1c63 // eor v3.16b, v3.16b, v10.16b
+	WORD  $0x6e291c6f // eor v15.16b, v3.16b, v9.16b
+	WORD  $0x6ea31dea // bit v10.16b, v15.16b, v3.16b
+	WORD  $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
+	WORD  $0x6e2c1d49 // eor v9.16b, v10.16b, v12.16b
+	WORD  $0x6e251d2a // eor v10.16b, v9.16b, v5.16b
+	WORD  $0x6ea91d4c // bit v12.16b, v10.16b, v9.16b
+	WORD  $0x6e251d25 // eor v5.16b, v9.16b, v5.16b
+	WORD  $0x6e2d1d89 // eor v9.16b, v12.16b, v13.16b
+	WORD  $0x6ea91c6d // bit v13.16b, v3.16b, v9.16b
+	WORD  $0x6e231d23 // eor v3.16b, v9.16b, v3.16b
+	WORD  $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD  $0x6ea51c6d // bit v13.16b, v3.16b, v5.16b
+	WORD  $0x6e231caa // eor v10.16b, v5.16b, v3.16b
+	WORD  $0x6e261d05 // eor v5.16b, v8.16b, v6.16b
+	VMOV  V6.B16, V9.B16
+	WORD  $0x6ea51c49 // bit v9.16b, v2.16b, v5.16b
+	WORD  $0x6e221ca5 // eor v5.16b, v5.16b, v2.16b
+	WORD  $0x6e241dcc // eor v12.16b, v14.16b, v4.16b
+	WORD  $0x6e291d8f // eor v15.16b, v12.16b, v9.16b
+	VMOV  V4.B16, V16.B16
+	WORD  $0x6eac1df0 // bit v16.16b, v15.16b, v12.16b
+	WORD  $0x6e291d89 // eor v9.16b, v12.16b, v9.16b
+	WORD  $0x6e2b1e0c // eor v12.16b, v16.16b, v11.16b
+	VMOV  V11.B16, V15.B16
+	WORD  $0x6eac1caf // bit v15.16b, v5.16b, v12.16b
+	WORD  $0x6e251d85 // eor v5.16b, v12.16b, v5.16b
+	WORD  $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD  $0x6ea91caf // bit v15.16b, v5.16b, v9.16b
+	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData40<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	MOVD  $ringButterflies4Planes5NEONData41<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1ca5 // eor v5.16b, v5.16b, v12.16b
+	MOVD  $ringButterflies4Planes5NEONData42<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1dec // eor v12.16b, v15.16b, v12.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e261c4f // eor v15.16b, v2.16b, v6.16b
+	WORD  $0x6ea21de8 // bit v8.16b, v15.16b, v2.16b
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
+	WORD  $0x6e2e1d06 // eor v6.16b, v8.16b, v14.16b
+	WORD  $0x6e241cc8 // eor v8.16b, v6.16b, v4.16b
+	WORD  $0x6ea61d0e // bit v14.16b, v8.16b, v6.16b
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6e2b1dc6 // eor v6.16b, v14.16b, v11.16b
+	WORD  $0x6ea61c4b // bit v11.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc2 // eor v2.16b, v6.16b, v2.16b
+	WORD  $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
+	WORD  $0x6ea41c4b // bit v11.16b, v2.16b, v4.16b
+	WORD  $0x6e221c84 // eor v4.16b, v4.16b, v2.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F9, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F5, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F12, 0(R10)
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F4, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F2, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F11, 0(R10)
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R8, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F2
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F9
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F4
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R6, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6825 // ldr q5, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F6
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd68 // ld1r {v8.2d}, [x11]
+	WORD  $0x6ee0b908 // neg v8.2d, v8.2d
+	WORD  $0x6ee844c6 // ushl v6.2d, v6.2d, v8.2d
+	FMOVQ 1(R10), F8
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6eeb4508 // ushl v8.2d, v8.2d, v11.2d
+	WORD  $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
+	WORD  $0x6e261cab // eor v11.16b, v5.16b, v6.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F6
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd68 // ld1r {v8.2d}, [x11]
+	WORD  $0x6ee0b908 // neg v8.2d, v8.2d
+	WORD  $0x6ee844c6 // ushl v6.2d, v6.2d, v8.2d
+	FMOVQ 65(R10), F8
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6eec4508 // ushl v8.2d, v8.2d, v12.2d
+	WORD  $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
+	WORD  $0x6e261ca6 // eor v6.16b, v5.16b, v6.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F8
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6ee0b98c // neg v12.2d, v12.2d
+	WORD  $0x6eec4508 // ushl v8.2d, v8.2d, v12.2d
+	FMOVQ 129(R10), F12
+	ADD   $-24, R1, R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6eee458c // ushl v12.2d, v12.2d, v14.2d
+	WORD  $0x4eac1d08 // orr v8.16b, v8.16b, v12.16b
+	WORD  $0x6e281cac // eor v12.16b, v5.16b, v8.16b
+	WORD  $0x6e261d25 // eor v5.16b, v9.16b, v6.16b
+	VMOV  V6.B16, V8.B16
+	WORD  $0x6ea51c88 // bit v8.16b, v4.16b, v5.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x6e221d6e // eor v14.16b, v11.16b, v2.16b
+	WORD  $0x6e281dcf // eor v15.16b, v14.16b, v8.16b
+	VMOV  V2.B16, V16.B16
+	WORD  $0x6eae1df0 // bit v16.16b, v15.16b, v14.16b
+	WORD  $0x6e281dc8 // eor v8.16b, v14.16b, v8.16b
+	WORD  $0x6e2c1e0e // eor v14.16b, v16.16b, v12.16b
+	VMOV  V12.B16, V15.B16
+	WORD  $0x6eae1caf // bit v15.16b, v5.16b, v14.16b
+	WORD  $0x6e251dc5 // eor v5.16b, v14.16b, v5.16b
+	WORD  $0x6e2f1d08 // eor v8.16b, v8.16b, v15.16b
+	WORD  $0x6ea81caf // bit v15.16b, v5.16b, v8.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData43<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData44<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1cae // eor v14.16b, v5.16b, v14.16b
+	MOVD  $ringButterflies4Planes5NEONData45<>(SB), R10
+	WORD  $0x4d40cd45 // ld1r {v5.2d}, [x10]
+	WORD  $0x6e251de5 // eor v5.16b, v15.16b, v5.16b
+	WORD  $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
+	WORD  $0x6e261c8f // eor v15.16b, v4.16b, v6.16b
+	WORD  $0x6ea41de9 // bit v9.16b, v15.16b, v4.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e2b1d26 // eor v6.16b, v9.16b, v11.16b
+	WORD  $0x6e221cc9 // eor v9.16b, v6.16b, v2.16b
+	WORD  $0x6ea61d2b // bit v11.16b, v9.16b, v6.16b
+	WORD  $0x6e221cc2 // eor v2.16b, v6.16b, v2.16b
+	WORD  $0x6e2c1d66 // eor v6.16b, v11.16b, v12.16b
+	WORD  $0x6ea61c8c // bit v12.16b, v4.16b, v6.16b
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6e2c1c42 // eor v2.16b, v2.16b, v12.16b
+	WORD  $0x6ea21c8c // bit v12.16b, v4.16b, v2.16b
+	WORD  $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R5, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6826 // ldr q6, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F9
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb4529 // ushl v9.2d, v9.2d, v11.2d
+	FMOVQ 1(R10), F11
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd6f // ld1r {v15.2d}, [x11]
+	WORD  $0x6eef456b // ushl v11.2d, v11.2d, v15.2d
+	WORD  $0x4eab1d29 // orr v9.16b, v9.16b, v11.16b
+	WORD  $0x6e291cc9 // eor v9.16b, v6.16b, v9.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F11
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6f // ld1r {v15.2d}, [x11]
+	WORD  $0x6ee0b9ef // neg v15.2d, v15.2d
+	WORD  $0x6eef456b // ushl v11.2d, v11.2d, v15.2d
+	FMOVQ 65(R10), F15
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd70 // ld1r {v16.2d}, [x11]
+	WORD  $0x6ef045ef // ushl v15.2d, v15.2d, v16.2d
+	WORD  $0x4eaf1d6b // orr v11.16b, v11.16b, v15.16b
+	WORD  $0x6e2b1cd0 // eor v16.16b, v6.16b, v11.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F11
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6f // ld1r {v15.2d}, [x11]
+	WORD  $0x6ee0b9ef // neg v15.2d, v15.2d
+	WORD  $0x6eef456b // ushl v11.2d, v11.2d, v15.2d
+	FMOVQ 129(R10), F15
+	ADD   $-40, R1, R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6ef145ef // ushl v15.2d, v15.2d, v17.2d
+	WORD  $0x4eaf1d6b // orr v11.16b, v11.16b, v15.16b
+	WORD  $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R7, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec682b // ldr q11, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F15
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd71 // ld1r {v17.2d}, [x11]
+	WORD  $0x6ee0ba31 // neg v17.2d, v17.2d
+	WORD  $0x6ef145ef // ushl v15.2d, v15.2d, v17.2d
+	FMOVQ 1(R10), F17
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd72 // ld1r {v18.2d}, [x11]
+	WORD  $0x6ef24631 // ushl v17.2d, v17.2d, v18.2d
+	WORD  $0x4eb11def // orr v15.16b, v15.16b, v17.16b
+	WORD  $0x6e2f1d72 // eor v18.16b, v11.16b, v15.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F15
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd71 // ld1r {v17.2d}, [x11]
+	WORD  $0x6ee0ba31 // neg v17.2d, v17.2d
+	WORD  $0x6ef145ef // ushl v15.2d, v15.2d, v17.2d
+	FMOVQ 65(R10), F17
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd73 // ld1r {v19.2d}, [x11]
+	WORD  $0x6ef34631 // ushl v17.2d, v17.2d, v19.2d
+	WORD  $0x4eb11def // orr v15.16b, v15.16b, v17.16b
+	WORD  $0x6e2f1d6f // eor v15.16b, v11.16b, v15.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F17
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd73 // ld1r {v19.2d}, [x11]
+	WORD  $0x6ee0ba73 // neg v19.2d, v19.2d
+	WORD  $0x6ef34631 // ushl v17.2d, v17.2d, v19.2d
+	FMOVQ 129(R10), F19
+	ADD   $-8, R1, R10
+	WORD  $0x4d40cd54 // ld1r {v20.2d}, [x10]
+	WORD  $0x6ef44673 // ushl v19.2d, v19.2d, v20.2d
+	WORD  $0x4eb31e31 // orr v17.16b, v17.16b, v19.16b
+	WORD  $0x6e311d73 // eor v19.16b, v11.16b, v17.16b
+	WORD  $0x6e2f1e0b // eor v11.16b, v16.16b, v15.16b
+	VMOV  V15.B16, V17.B16
+	WORD  $0x6eab1cd1 // bit v17.16b, v6.16b, v11.16b
+	WORD  $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	WORD  $0x6e291e54 // eor v20.16b, v18.16b, v9.16b
+	WORD  $0x6e311e95 // eor v21.16b, v20.16b, v17.16b
+	VMOV  V9.B16, V22.B16
+	WORD  $0x6eb41eb6 // bit v22.16b, v21.16b, v20.16b
+	WORD  $0x6e311e91 // eor v17.16b, v20.16b, v17.16b
+	WORD  $0x6e331ed4 // eor v20.16b, v22.16b, v19.16b
+	VMOV  V19.B16, V21.B16
+	WORD  $0x6eb41d75 // bit v21.16b, v11.16b, v20.16b
+	WORD  $0x6e2b1e8b // eor v11.16b, v20.16b, v11.16b
+	WORD  $0x6e351e31 // eor v17.16b, v17.16b, v21.16b
+	WORD  $0x6eb11d75 // bit v21.16b, v11.16b, v17.16b
+	WORD  $0x6e2b1e31 // eor v17.16b, v17.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData46<>(SB), R10
+	WORD  $0x4d40cd54 // ld1r {v20.2d}, [x10]
+	WORD  $0x6e341e34 // eor v20.16b, v17.16b, v20.16b
+	MOVD  $ringButterflies4Planes5NEONData47<>(SB), R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	MOVD  $ringButterflies4Planes5NEONData48<>(SB), R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6e311eb1 // eor v17.16b, v21.16b, v17.16b
+	WORD  $0x6e301cc6 // eor v6.16b, v6.16b, v16.16b
+	WORD  $0x6e2f1cd5 // eor v21.16b, v6.16b, v15.16b
+	WORD  $0x6ea61eb0 // bit v16.16b, v21.16b, v6.16b
+	WORD  $0x6e2f1cc6 // eor v6.16b, v6.16b, v15.16b
+	WORD  $0x6e321e0f // eor v15.16b, v16.16b, v18.16b
+	WORD  $0x6e291df0 // eor v16.16b, v15.16b, v9.16b
+	WORD  $0x6eaf1e12 // bit v18.16b, v16.16b, v15.16b
+	WORD  $0x6e291de9 // eor v9.16b, v15.16b, v9.16b
+	WORD  $0x6e331e4f // eor v15.16b, v18.16b, v19.16b
+	WORD  $0x6eaf1cd3 // bit v19.16b, v6.16b, v15.16b
+	WORD  $0x6e261de6 // eor v6.16b, v15.16b, v6.16b
+	WORD  $0x6e331d29 // eor v9.16b, v9.16b, v19.16b
+	WORD  $0x6ea91cd3 // bit v19.16b, v6.16b, v9.16b
+	WORD  $0x6e261d30 // eor v16.16b, v9.16b, v6.16b
+	WORD  $0x6e2b1dc9 // eor v9.16b, v14.16b, v11.16b
+	VMOV  V11.B16, V15.B16
+	WORD  $0x6ea91caf // bit v15.16b, v5.16b, v9.16b
+	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD  $0x6e281e92 // eor v18.16b, v20.16b, v8.16b
+	WORD  $0x6e2f1e55 // eor v21.16b, v18.16b, v15.16b
+	VMOV  V8.B16, V22.B16
+	WORD  $0x6eb21eb6 // bit v22.16b, v21.16b, v18.16b
+	WORD  $0x6e2f1e4f // eor v15.16b, v18.16b, v15.16b
+	WORD  $0x6e311ed2 // eor v18.16b, v22.16b, v17.16b
+	VMOV  V17.B16, V21.B16
+	WORD  $0x6eb21d35 // bit v21.16b, v9.16b, v18.16b
+	WORD  $0x6e291e49 // eor v9.16b, v18.16b, v9.16b
+	WORD  $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD  $0x6eaf1d35 // bit v21.16b, v9.16b, v15.16b
+	WORD  $0x6e291def // eor v15.16b, v15.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData49<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	MOVD  $ringButterflies4Planes5NEONData50<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321d29 // eor v9.16b, v9.16b, v18.16b
+	MOVD  $ringButterflies4Planes5NEONData51<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321eb2 // eor v18.16b, v21.16b, v18.16b
+	WORD  $0x6e2e1ca5 // eor v5.16b, v5.16b, v14.16b
+	WORD  $0x6e2b1cb5 // eor v21.16b, v5.16b, v11.16b
+	WORD  $0x6ea51eae // bit v14.16b, v21.16b, v5.16b
+	WORD  $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
+	WORD  $0x6e341dcb // eor v11.16b, v14.16b, v20.16b
+	WORD  $0x6e281d6e // eor v14.16b, v11.16b, v8.16b
+	WORD  $0x6eab1dd4 // bit v20.16b, v14.16b, v11.16b
+	WORD  $0x6e281d68 // eor v8.16b, v11.16b, v8.16b
+	WORD  $0x6e311e8b // eor v11.16b, v20.16b, v17.16b
+	WORD  $0x6eab1cb1 // bit v17.16b, v5.16b, v11.16b
+	WORD  $0x6e251d65 // eor v5.16b, v11.16b, v5.16b
+	WORD  $0x6e311d08 // eor v8.16b, v8.16b, v17.16b
+	WORD  $0x6ea81cb1 // bit v17.16b, v5.16b, v8.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694f // str q15, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96949 // str q9, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96952 // str q18, [x10, x9]
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca96948 // str q8, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96945 // str q5, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96951 // str q17, [x10, x9]
+	WORD  $0x6e261c25 // eor v5.16b, v1.16b, v6.16b
+	VMOV  V6.B16, V8.B16
+	WORD  $0x6ea51ce8 // bit v8.16b, v7.16b, v5.16b
+	WORD  $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD  $0x6e201e09 // eor v9.16b, v16.16b, v0.16b
+	WORD  $0x6e281d2b // eor v11.16b, v9.16b, v8.16b
+	VMOV  V0.B16, V14.B16
+	WORD  $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
+	WORD  $0x6e281d28 // eor v8.16b, v9.16b, v8.16b
+	WORD  $0x6e331dc9 // eor v9.16b, v14.16b, v19.16b
+	VMOV  V19.B16, V11.B16
+	WORD  $0x6ea91cab // bit v11.16b, v5.16b, v9.16b
+	WORD  $0x6e251d25 // eor v5.16b, v9.16b, v5.16b
+	WORD  $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD  $0x6ea81cab // bit v11.16b, v5.16b, v8.16b
+	WORD  $0x6e251d08 // eor v8.16b, v8.16b, v5.16b
+	MOVD  $ringButterflies4Planes5NEONData52<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData53<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
+	MOVD  $ringButterflies4Planes5NEONData54<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
+	WORD  $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
+	WORD  $0x6e261ceb // eor v11.16b, v7.16b, v6.16b
+	WORD  $0x6ea71d61 // bit v1.16b, v11.16b, v7.16b
+	WORD  $0x6e261ce6 // eor v6.16b, v7.16b, v6.16b
+	WORD  $0x6e301c21 // eor v1.16b, v1.16b, v16.16b
+	WORD  $0x6e201c27 // eor v7.16b, v1.16b, v0.16b
+	WORD  $0x6ea11cf0 // bit v16.16b, v7.16b, v1.16b
+	WORD  $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	WORD  $0x6e331e01 // eor v1.16b, v16.16b, v19.16b
+	WORD  $0x6ea11cd3 // bit v19.16b, v6.16b, v1.16b
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e331c00 // eor v0.16b, v0.16b, v19.16b
+	WORD  $0x6ea01c33 // bit v19.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	WORD  $0x6e231c86 // eor v6.16b, v4.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61d87 // bit v7.16b, v12.16b, v6.16b
+	WORD  $0x6e2c1cc6 // eor v6.16b, v6.16b, v12.16b
+	WORD  $0x6e221d4b // eor v11.16b, v10.16b, v2.16b
+	WORD  $0x6e271d6e // eor v14.16b, v11.16b, v7.16b
+	VMOV  V2.B16, V15.B16
+	WORD  $0x6eab1dcf // bit v15.16b, v14.16b, v11.16b
+	WORD  $0x6e271d67 // eor v7.16b, v11.16b, v7.16b
+	WORD  $0x6e2d1deb // eor v11.16b, v15.16b, v13.16b
+	VMOV  V13.B16, V14.B16
+	WORD  $0x6eab1cce // bit v14.16b, v6.16b, v11.16b
+	WORD  $0x6e261d66 // eor v6.16b, v11.16b, v6.16b
+	WORD  $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD  $0x6ea71cce // bit v14.16b, v6.16b, v7.16b
+	WORD  $0x6e261ce7 // eor v7.16b, v7.16b, v6.16b
+	MOVD  $ringButterflies4Planes5NEONData55<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData56<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	MOVD  $ringButterflies4Planes5NEONData57<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1dcb // eor v11.16b, v14.16b, v11.16b
+	WORD  $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD  $0x6e231d8e // eor v14.16b, v12.16b, v3.16b
+	WORD  $0x6eac1dc4 // bit v4.16b, v14.16b, v12.16b
+	WORD  $0x6e231d83 // eor v3.16b, v12.16b, v3.16b
+	WORD  $0x6e2a1c84 // eor v4.16b, v4.16b, v10.16b
+	WORD  $0x6e221c8c // eor v12.16b, v4.16b, v2.16b
+	WORD  $0x6ea41d8a // bit v10.16b, v12.16b, v4.16b
+	WORD  $0x6e221c82 // eor v2.16b, v4.16b, v2.16b
+	WORD  $0x6e2d1d44 // eor v4.16b, v10.16b, v13.16b
+	WORD  $0x6ea41c6d // bit v13.16b, v3.16b, v4.16b
+	WORD  $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	WORD  $0x6e2d1c42 // eor v2.16b, v2.16b, v13.16b
+	WORD  $0x6ea21c6d // bit v13.16b, v3.16b, v2.16b
+	WORD  $0x6e231c42 // eor v2.16b, v2.16b, v3.16b
+	MOVWU 24(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F0, 0(R10)
+	WORD  $0x3ca96947 // str q7, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F1, 0(R10)
+	WORD  $0x3ca96946 // str q6, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F19, 0(R10)
+	WORD  $0x3ca9694b // str q11, [x10, x9]
+	MOVWU 28(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F8, 0(R10)
+	WORD  $0x3ca96942 // str q2, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F5, 0(R10)
+	WORD  $0x3ca96943 // str q3, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F9, 0(R10)
+	WORD  $0x3ca9694d // str q13, [x10, x9]
+	ADD   $16, R8, R8
+	ADD   $16, R5, R5
+	ADD   $16, R6, R6
+	ADD   $16, R7, R7
+	CMP   R9, R8
+	BLT   loop5
+
+end2:
+	ADD   $48, R4, R4
+	MOVD  steps_base+24(FP), R5
+	MOVD  steps_len+32(FP), R6
+	LSL   $2, R6, R6
+	ADD   R6, R5, R5
+	CMP   R5, R4
+	BLT   loop1
+	RET
+
+DATA ringButterflies4Planes5NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData10<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData11<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData12<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData13<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData14<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData15<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData16<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData17<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData18<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData19<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData20<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData21<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData22<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData23<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData24<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData25<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData26<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData27<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData28<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData29<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData30<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData31<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData31<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData32<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData33<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData34<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData35<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData35<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData36<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData36<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData37<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData37<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData38<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData38<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData39<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData39<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData40<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData40<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData41<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData41<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData42<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData42<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData43<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData43<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData44<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData44<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData45<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData45<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData46<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData46<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData47<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData47<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData48<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData48<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData49<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData49<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData50<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData50<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData51<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData51<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData52<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData52<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData53<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData53<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData54<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData54<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData55<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData55<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData56<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData56<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes5NEONData57<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes5NEONData57<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies4Planes7NEON(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: NEON
+TEXT ·ringButterflies4Planes7NEON(SB), NOSPLIT, $0-88
+	MOVD  memory_base+0(FP), R0
+	MOVD  scratch_base+48(FP), R1
+	ADD   $64, R1, R1
+	MOVD  size+72(FP), R2
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	FMOVQ F0, 0(R1)
+	MOVD  $ringButterflies4Planes7NEONData0<>(SB), R3
+	WORD  $0x4d40cc60 // ld1r {v0.2d}, [x3]
+	WORD  $0x3ca26820 // str q0, [x1, x2]
+	ADD   $-1, R2, R3
+	MOVD  steps_base+24(FP), R4
+	MOVD  $0, R5
+
+loop1:
+	MOVD  $0, R5
+	MOVWU 4(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData1<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData2<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData3<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 36(R4), R6
+	ORR   R6, R5, R5
+	MOVWU 8(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData4<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData5<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData6<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 40(R4), R6
+	ORR   R6, R5, R5
+	MOVWU 12(R4), R6
+	ADD   R6, R0, R6
+	FMOVQ 0(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData7<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 0(R6)
+	FMOVQ 64(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData8<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 64(R6)
+	FMOVQ 128(R6), F0
+	ADD   R2, R6, R6
+	MOVD  $ringButterflies4Planes7NEONData9<>(SB), R7
+	WORD  $0x4d40cce1 // ld1r {v1.2d}, [x7]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	FMOVQ F0, 128(R6)
+	MOVWU 44(R4), R6
+	ORR   R6, R5, R5
+	AND   $7, R5, R5
+	CMP   $0, R5
+	BNE   end3
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVWU 40(R4), R6
+	LSR   $3, R6, R6
+	MOVWU 44(R4), R7
+	LSR   $3, R7, R7
+	MOVD  $0, R8
+	LSR   $1, R2, R9
+
+loop4:
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ 0(R10), F3
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F4
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F0
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R6, R11
+	WORD  $0x3ceb6821 // ldr q1, [x1, x11]
+	AND   R3, R6, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F2
+	WORD  $0x6e221c22 // eor v2.16b, v1.16b, v2.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F5
+	WORD  $0x6e251c25 // eor v5.16b, v1.16b, v5.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e251c86 // eor v6.16b, v4.16b, v5.16b
+	VMOV  V5.B16, V7.B16
+	WORD  $0x6ea61c67 // bit v7.16b, v3.16b, v6.16b
+	WORD  $0x6e201ce6 // eor v6.16b, v7.16b, v0.16b
+	VMOV  V0.B16, V7.B16
+	WORD  $0x6ea61c27 // bit v7.16b, v1.16b, v6.16b
+	WORD  $0x6e231ce6 // eor v6.16b, v7.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61c47 // bit v7.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	VMOV  V4.B16, V8.B16
+	WORD  $0x6ea71ca8 // bit v8.16b, v5.16b, v7.16b
+	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	WORD  $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
+	WORD  $0x6e211d08 // eor v8.16b, v8.16b, v1.16b
+	WORD  $0x6e241c69 // eor v9.16b, v3.16b, v4.16b
+	WORD  $0x6e251d2a // eor v10.16b, v9.16b, v5.16b
+	VMOV  V4.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e201d69 // eor v9.16b, v11.16b, v0.16b
+	WORD  $0x6e211d2a // eor v10.16b, v9.16b, v1.16b
+	VMOV  V0.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e231d69 // eor v9.16b, v11.16b, v3.16b
+	WORD  $0x6e221d2a // eor v10.16b, v9.16b, v2.16b
+	WORD  $0x6ea91d43 // bit v3.16b, v10.16b, v9.16b
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
+	WORD  $0x6e251c69 // eor v9.16b, v3.16b, v5.16b
+	WORD  $0x6ea31d24 // bit v4.16b, v9.16b, v3.16b
+	WORD  $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	WORD  $0x6e201c80 // eor v0.16b, v4.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData10<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData11<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c63 // eor v3.16b, v3.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData12<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R5, R11
+	WORD  $0x3ceb6821 // ldr q1, [x1, x11]
+	AND   R3, R5, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x6e241c25 // eor v5.16b, v1.16b, v4.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F4
+	WORD  $0x6e241c29 // eor v9.16b, v1.16b, v4.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F4
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R7, R11
+	WORD  $0x3ceb6824 // ldr q4, [x1, x11]
+	AND   R3, R7, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F10
+	WORD  $0x6e2a1c8a // eor v10.16b, v4.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F11
+	WORD  $0x6e2b1c8b // eor v11.16b, v4.16b, v11.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F12
+	WORD  $0x6e2c1c84 // eor v4.16b, v4.16b, v12.16b
+	WORD  $0x6e2b1d2c // eor v12.16b, v9.16b, v11.16b
+	VMOV  V11.B16, V13.B16
+	WORD  $0x6eac1cad // bit v13.16b, v5.16b, v12.16b
+	WORD  $0x6e211dac // eor v12.16b, v13.16b, v1.16b
+	VMOV  V1.B16, V13.B16
+	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
+	WORD  $0x6e251dac // eor v12.16b, v13.16b, v5.16b
+	VMOV  V5.B16, V13.B16
+	WORD  $0x6eac1d4d // bit v13.16b, v10.16b, v12.16b
+	WORD  $0x6e2a1d8c // eor v12.16b, v12.16b, v10.16b
+	WORD  $0x6e291dad // eor v13.16b, v13.16b, v9.16b
+	VMOV  V9.B16, V14.B16
+	WORD  $0x6ead1d6e // bit v14.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x6e211dce // eor v14.16b, v14.16b, v1.16b
+	WORD  $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD  $0x6e291caf // eor v15.16b, v5.16b, v9.16b
+	WORD  $0x6e2b1df0 // eor v16.16b, v15.16b, v11.16b
+	VMOV  V9.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e211e2f // eor v15.16b, v17.16b, v1.16b
+	WORD  $0x6e241df0 // eor v16.16b, v15.16b, v4.16b
+	VMOV  V1.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e251e2f // eor v15.16b, v17.16b, v5.16b
+	WORD  $0x6e2a1df0 // eor v16.16b, v15.16b, v10.16b
+	WORD  $0x6eaf1e05 // bit v5.16b, v16.16b, v15.16b
+	WORD  $0x6e2a1dea // eor v10.16b, v15.16b, v10.16b
+	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
+	WORD  $0x6e2b1caf // eor v15.16b, v5.16b, v11.16b
+	WORD  $0x6ea51de9 // bit v9.16b, v15.16b, v5.16b
+	WORD  $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
+	WORD  $0x6e211d21 // eor v1.16b, v9.16b, v1.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	MOVD  $ringButterflies4Planes7NEONData13<>(SB), R10
+	WORD  $0x4d40cd44 // ld1r {v4.2d}, [x10]
+	WORD  $0x6e241d44 // eor v4.16b, v10.16b, v4.16b
+	MOVD  $ringButterflies4Planes7NEONData14<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
+	MOVD  $ringButterflies4Planes7NEONData15<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
+	WORD  $0x6e2d1ce9 // eor v9.16b, v7.16b, v13.16b
+	VMOV  V13.B16, V10.B16
+	WORD  $0x6ea91cca // bit v10.16b, v6.16b, v9.16b
+	WORD  $0x6e281d49 // eor v9.16b, v10.16b, v8.16b
+	VMOV  V8.B16, V10.B16
+	WORD  $0x6ea91dca // bit v10.16b, v14.16b, v9.16b
+	WORD  $0x6e261d49 // eor v9.16b, v10.16b, v6.16b
+	VMOV  V6.B16, V10.B16
+	WORD  $0x6ea91d8a // bit v10.16b, v12.16b, v9.16b
+	WORD  $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD  $0x6e271d4a // eor v10.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V11.B16
+	WORD  $0x6eaa1dab // bit v11.16b, v13.16b, v10.16b
+	WORD  $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD  $0x6e281d6b // eor v11.16b, v11.16b, v8.16b
+	WORD  $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD  $0x6e271ccf // eor v15.16b, v6.16b, v7.16b
+	WORD  $0x6e2d1df0 // eor v16.16b, v15.16b, v13.16b
+	VMOV  V7.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e281e2f // eor v15.16b, v17.16b, v8.16b
+	WORD  $0x6e2e1df0 // eor v16.16b, v15.16b, v14.16b
+	VMOV  V8.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e2c1df0 // eor v16.16b, v15.16b, v12.16b
+	WORD  $0x6eaf1e06 // bit v6.16b, v16.16b, v15.16b
+	WORD  $0x6e2c1dec // eor v12.16b, v15.16b, v12.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x6e2d1ccf // eor v15.16b, v6.16b, v13.16b
+	WORD  $0x6ea61de7 // bit v7.16b, v15.16b, v6.16b
+	WORD  $0x6e2d1cc6 // eor v6.16b, v6.16b, v13.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	WORD  $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	MOVD  $ringButterflies4Planes7NEONData16<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281d88 // eor v8.16b, v12.16b, v8.16b
+	MOVD  $ringButterflies4Planes7NEONData17<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1cc6 // eor v6.16b, v6.16b, v12.16b
+	MOVD  $ringButterflies4Planes7NEONData18<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F9, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F10, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F11, 0(R10)
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F8, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F6, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F7, 0(R10)
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R8, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F9
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F10
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R6, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6827 // ldr q7, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F8
+	WORD  $0x6e281ce8 // eor v8.16b, v7.16b, v8.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F11
+	WORD  $0x6e2b1ceb // eor v11.16b, v7.16b, v11.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F12
+	WORD  $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD  $0x6e2b1d4c // eor v12.16b, v10.16b, v11.16b
+	VMOV  V11.B16, V13.B16
+	WORD  $0x6eac1d2d // bit v13.16b, v9.16b, v12.16b
+	WORD  $0x6e261dac // eor v12.16b, v13.16b, v6.16b
+	VMOV  V6.B16, V13.B16
+	WORD  $0x6eac1ced // bit v13.16b, v7.16b, v12.16b
+	WORD  $0x6e291dac // eor v12.16b, v13.16b, v9.16b
+	VMOV  V9.B16, V13.B16
+	WORD  $0x6eac1d0d // bit v13.16b, v8.16b, v12.16b
+	WORD  $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD  $0x6e2a1dad // eor v13.16b, v13.16b, v10.16b
+	VMOV  V10.B16, V14.B16
+	WORD  $0x6ead1d6e // bit v14.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD  $0x6e271dce // eor v14.16b, v14.16b, v7.16b
+	WORD  $0x6e2a1d2f // eor v15.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1df0 // eor v16.16b, v15.16b, v11.16b
+	VMOV  V10.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e271df0 // eor v16.16b, v15.16b, v7.16b
+	VMOV  V6.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e291e2f // eor v15.16b, v17.16b, v9.16b
+	WORD  $0x6e281df0 // eor v16.16b, v15.16b, v8.16b
+	WORD  $0x6eaf1e09 // bit v9.16b, v16.16b, v15.16b
+	WORD  $0x6e281de8 // eor v8.16b, v15.16b, v8.16b
+	WORD  $0x6e2a1d29 // eor v9.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1d2f // eor v15.16b, v9.16b, v11.16b
+	WORD  $0x6ea91dea // bit v10.16b, v15.16b, v9.16b
+	WORD  $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD  $0x6e261d46 // eor v6.16b, v10.16b, v6.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData19<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData20<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271d29 // eor v9.16b, v9.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData21<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R5, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6827 // ldr q7, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F10
+	WORD  $0x6e2a1ceb // eor v11.16b, v7.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F10
+	WORD  $0x6e2a1cef // eor v15.16b, v7.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F10
+	WORD  $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R7, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec682a // ldr q10, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F16
+	WORD  $0x6e301d50 // eor v16.16b, v10.16b, v16.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F17
+	WORD  $0x6e311d51 // eor v17.16b, v10.16b, v17.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F18
+	WORD  $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD  $0x6e311df2 // eor v18.16b, v15.16b, v17.16b
+	VMOV  V17.B16, V19.B16
+	WORD  $0x6eb21d73 // bit v19.16b, v11.16b, v18.16b
+	WORD  $0x6e271e72 // eor v18.16b, v19.16b, v7.16b
+	VMOV  V7.B16, V19.B16
+	WORD  $0x6eb21d53 // bit v19.16b, v10.16b, v18.16b
+	WORD  $0x6e2b1e72 // eor v18.16b, v19.16b, v11.16b
+	VMOV  V11.B16, V19.B16
+	WORD  $0x6eb21e13 // bit v19.16b, v16.16b, v18.16b
+	WORD  $0x6e301e52 // eor v18.16b, v18.16b, v16.16b
+	WORD  $0x6e2f1e73 // eor v19.16b, v19.16b, v15.16b
+	VMOV  V15.B16, V20.B16
+	WORD  $0x6eb31e34 // bit v20.16b, v17.16b, v19.16b
+	WORD  $0x6e311e73 // eor v19.16b, v19.16b, v17.16b
+	WORD  $0x6e271e94 // eor v20.16b, v20.16b, v7.16b
+	WORD  $0x6e2a1e94 // eor v20.16b, v20.16b, v10.16b
+	WORD  $0x6e2f1d75 // eor v21.16b, v11.16b, v15.16b
+	WORD  $0x6e311eb6 // eor v22.16b, v21.16b, v17.16b
+	VMOV  V15.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e271ef5 // eor v21.16b, v23.16b, v7.16b
+	WORD  $0x6e2a1eb6 // eor v22.16b, v21.16b, v10.16b
+	VMOV  V7.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2b1ef5 // eor v21.16b, v23.16b, v11.16b
+	WORD  $0x6e301eb6 // eor v22.16b, v21.16b, v16.16b
+	WORD  $0x6eb51ecb // bit v11.16b, v22.16b, v21.16b
+	WORD  $0x6e301eb0 // eor v16.16b, v21.16b, v16.16b
+	WORD  $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD  $0x6e311d75 // eor v21.16b, v11.16b, v17.16b
+	WORD  $0x6eab1eaf // bit v15.16b, v21.16b, v11.16b
+	WORD  $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD  $0x6e271de7 // eor v7.16b, v15.16b, v7.16b
+	WORD  $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	MOVD  $ringButterflies4Planes7NEONData22<>(SB), R10
+	WORD  $0x4d40cd4a // ld1r {v10.2d}, [x10]
+	WORD  $0x6e2a1e0a // eor v10.16b, v16.16b, v10.16b
+	MOVD  $ringButterflies4Planes7NEONData23<>(SB), R10
+	WORD  $0x4d40cd4f // ld1r {v15.2d}, [x10]
+	WORD  $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	MOVD  $ringButterflies4Planes7NEONData24<>(SB), R10
+	WORD  $0x4d40cd4f // ld1r {v15.2d}, [x10]
+	WORD  $0x6e2f1ce7 // eor v7.16b, v7.16b, v15.16b
+	WORD  $0x6e331daf // eor v15.16b, v13.16b, v19.16b
+	VMOV  V19.B16, V16.B16
+	WORD  $0x6eaf1d90 // bit v16.16b, v12.16b, v15.16b
+	WORD  $0x6e2e1e0f // eor v15.16b, v16.16b, v14.16b
+	VMOV  V14.B16, V16.B16
+	WORD  $0x6eaf1e90 // bit v16.16b, v20.16b, v15.16b
+	WORD  $0x6e2c1e0f // eor v15.16b, v16.16b, v12.16b
+	VMOV  V12.B16, V16.B16
+	WORD  $0x6eaf1e50 // bit v16.16b, v18.16b, v15.16b
+	WORD  $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD  $0x6e2d1e10 // eor v16.16b, v16.16b, v13.16b
+	VMOV  V13.B16, V17.B16
+	WORD  $0x6eb01e71 // bit v17.16b, v19.16b, v16.16b
+	WORD  $0x6e331e10 // eor v16.16b, v16.16b, v19.16b
+	WORD  $0x6e2e1e31 // eor v17.16b, v17.16b, v14.16b
+	WORD  $0x6e341e31 // eor v17.16b, v17.16b, v20.16b
+	WORD  $0x6e2d1d95 // eor v21.16b, v12.16b, v13.16b
+	WORD  $0x6e331eb6 // eor v22.16b, v21.16b, v19.16b
+	VMOV  V13.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2e1ef5 // eor v21.16b, v23.16b, v14.16b
+	WORD  $0x6e341eb6 // eor v22.16b, v21.16b, v20.16b
+	VMOV  V14.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2c1ef5 // eor v21.16b, v23.16b, v12.16b
+	WORD  $0x6e321eb6 // eor v22.16b, v21.16b, v18.16b
+	WORD  $0x6eb51ecc // bit v12.16b, v22.16b, v21.16b
+	WORD  $0x6e321eb2 // eor v18.16b, v21.16b, v18.16b
+	WORD  $0x6e2d1d8c // eor v12.16b, v12.16b, v13.16b
+	WORD  $0x6e331d95 // eor v21.16b, v12.16b, v19.16b
+	WORD  $0x6eac1ead // bit v13.16b, v21.16b, v12.16b
+	WORD  $0x6e331d8c // eor v12.16b, v12.16b, v19.16b
+	WORD  $0x6e2e1dad // eor v13.16b, v13.16b, v14.16b
+	WORD  $0x6e341dad // eor v13.16b, v13.16b, v20.16b
+	MOVD  $ringButterflies4Planes7NEONData25<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1e4e // eor v14.16b, v18.16b, v14.16b
+	MOVD  $ringButterflies4Planes7NEONData26<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
+	MOVD  $ringButterflies4Planes7NEONData27<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321dad // eor v13.16b, v13.16b, v18.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694f // str q15, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96950 // str q16, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96951 // str q17, [x10, x9]
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694e // str q14, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca9694c // str q12, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca9694d // str q13, [x10, x9]
+	WORD  $0x6e2b1c6c // eor v12.16b, v3.16b, v11.16b
+	VMOV  V11.B16, V13.B16
+	WORD  $0x6eac1c4d // bit v13.16b, v2.16b, v12.16b
+	WORD  $0x6e201dac // eor v12.16b, v13.16b, v0.16b
+	VMOV  V0.B16, V13.B16
+	WORD  $0x6eac1ced // bit v13.16b, v7.16b, v12.16b
+	WORD  $0x6e221dac // eor v12.16b, v13.16b, v2.16b
+	VMOV  V2.B16, V13.B16
+	WORD  $0x6eac1d4d // bit v13.16b, v10.16b, v12.16b
+	WORD  $0x6e2a1d8c // eor v12.16b, v12.16b, v10.16b
+	WORD  $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	VMOV  V3.B16, V14.B16
+	WORD  $0x6ead1d6e // bit v14.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x6e201dce // eor v14.16b, v14.16b, v0.16b
+	WORD  $0x6e271dce // eor v14.16b, v14.16b, v7.16b
+	WORD  $0x6e231c4f // eor v15.16b, v2.16b, v3.16b
+	WORD  $0x6e2b1df0 // eor v16.16b, v15.16b, v11.16b
+	VMOV  V3.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e201e2f // eor v15.16b, v17.16b, v0.16b
+	WORD  $0x6e271df0 // eor v16.16b, v15.16b, v7.16b
+	VMOV  V0.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e221e2f // eor v15.16b, v17.16b, v2.16b
+	WORD  $0x6e2a1df0 // eor v16.16b, v15.16b, v10.16b
+	WORD  $0x6eaf1e02 // bit v2.16b, v16.16b, v15.16b
+	WORD  $0x6e2a1dea // eor v10.16b, v15.16b, v10.16b
+	WORD  $0x6e231c42 // eor v2.16b, v2.16b, v3.16b
+	WORD  $0x6e2b1c4f // eor v15.16b, v2.16b, v11.16b
+	WORD  $0x6ea21de3 // bit v3.16b, v15.16b, v2.16b
+	WORD  $0x6e2b1c42 // eor v2.16b, v2.16b, v11.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData28<>(SB), R10
+	WORD  $0x4d40cd43 // ld1r {v3.2d}, [x10]
+	WORD  $0x6e231d43 // eor v3.16b, v10.16b, v3.16b
+	MOVD  $ringButterflies4Planes7NEONData29<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271c42 // eor v2.16b, v2.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData30<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6e251d27 // eor v7.16b, v9.16b, v5.16b
+	VMOV  V5.B16, V10.B16
+	WORD  $0x6ea71d0a // bit v10.16b, v8.16b, v7.16b
+	WORD  $0x6e261d47 // eor v7.16b, v10.16b, v6.16b
+	VMOV  V6.B16, V10.B16
+	WORD  $0x6ea71c2a // bit v10.16b, v1.16b, v7.16b
+	WORD  $0x6e281d47 // eor v7.16b, v10.16b, v8.16b
+	VMOV  V8.B16, V10.B16
+	WORD  $0x6ea71c8a // bit v10.16b, v4.16b, v7.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	VMOV  V9.B16, V11.B16
+	WORD  $0x6eaa1cab // bit v11.16b, v5.16b, v10.16b
+	WORD  $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD  $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	WORD  $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
+	WORD  $0x6e291d0f // eor v15.16b, v8.16b, v9.16b
+	WORD  $0x6e251df0 // eor v16.16b, v15.16b, v5.16b
+	VMOV  V9.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e211df0 // eor v16.16b, v15.16b, v1.16b
+	VMOV  V6.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e281e2f // eor v15.16b, v17.16b, v8.16b
+	WORD  $0x6e241df0 // eor v16.16b, v15.16b, v4.16b
+	WORD  $0x6eaf1e08 // bit v8.16b, v16.16b, v15.16b
+	WORD  $0x6e241de4 // eor v4.16b, v15.16b, v4.16b
+	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	WORD  $0x6e251d0f // eor v15.16b, v8.16b, v5.16b
+	WORD  $0x6ea81de9 // bit v9.16b, v15.16b, v8.16b
+	WORD  $0x6e251d05 // eor v5.16b, v8.16b, v5.16b
+	WORD  $0x6e261d26 // eor v6.16b, v9.16b, v6.16b
+	WORD  $0x6e211cc1 // eor v1.16b, v6.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData31<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	MOVD  $ringButterflies4Planes7NEONData32<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  $ringButterflies4Planes7NEONData33<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	MOVWU 24(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F3, 0(R10)
+	WORD  $0x3ca96947 // str q7, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F2, 0(R10)
+	WORD  $0x3ca9694a // str q10, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F0, 0(R10)
+	WORD  $0x3ca9694b // str q11, [x10, x9]
+	MOVWU 28(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F12, 0(R10)
+	WORD  $0x3ca96944 // str q4, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F13, 0(R10)
+	WORD  $0x3ca96945 // str q5, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F14, 0(R10)
+	WORD  $0x3ca96941 // str q1, [x10, x9]
+	ADD   $16, R8, R8
+	ADD   $16, R5, R5
+	ADD   $16, R6, R6
+	ADD   $16, R7, R7
+	CMP   R9, R8
+	BLT   loop4
+	JMP   end2
+
+end3:
+	MOVWU 36(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -48(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -40(R1)
+	MOVWU 40(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -32(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -24(R1)
+	MOVWU 44(R4), R5
+	AND   $7, R5, R5
+	MOVD  R5, -16(R1)
+	MOVD  $8, R6
+	SUB   R5, R6, R5
+	MOVD  R5, -8(R1)
+	MOVWU 36(R4), R5
+	LSR   $3, R5, R5
+	MOVWU 40(R4), R6
+	LSR   $3, R6, R6
+	MOVWU 44(R4), R7
+	LSR   $3, R7, R7
+	MOVD  $0, R8
+	LSR   $1, R2, R9
+
+loop5:
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ 0(R10), F4
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F5
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F0
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R6, R11
+	WORD  $0x3ceb6821 // ldr q1, [x1, x11]
+	AND   R3, R6, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F2
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd63 // ld1r {v3.2d}, [x11]
+	WORD  $0x6ee0b863 // neg v3.2d, v3.2d
+	WORD  $0x6ee34442 // ushl v2.2d, v2.2d, v3.2d
+	FMOVQ 1(R10), F3
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd66 // ld1r {v6.2d}, [x11]
+	WORD  $0x6ee64463 // ushl v3.2d, v3.2d, v6.2d
+	WORD  $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
+	WORD  $0x6e221c22 // eor v2.16b, v1.16b, v2.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F3
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd66 // ld1r {v6.2d}, [x11]
+	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
+	WORD  $0x6ee64463 // ushl v3.2d, v3.2d, v6.2d
+	FMOVQ 65(R10), F6
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd67 // ld1r {v7.2d}, [x11]
+	WORD  $0x6ee744c6 // ushl v6.2d, v6.2d, v7.2d
+	WORD  $0x4ea61c63 // orr v3.16b, v3.16b, v6.16b
+	WORD  $0x6e231c23 // eor v3.16b, v1.16b, v3.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd67 // ld1r {v7.2d}, [x11]
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	WORD  $0x6ee744c6 // ushl v6.2d, v6.2d, v7.2d
+	FMOVQ 129(R10), F7
+	ADD   $-24, R1, R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6ee844e7 // ushl v7.2d, v7.2d, v8.2d
+	WORD  $0x4ea71cc6 // orr v6.16b, v6.16b, v7.16b
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	WORD  $0x6e231ca6 // eor v6.16b, v5.16b, v3.16b
+	VMOV  V3.B16, V7.B16
+	WORD  $0x6ea61c87 // bit v7.16b, v4.16b, v6.16b
+	WORD  $0x6e201ce6 // eor v6.16b, v7.16b, v0.16b
+	VMOV  V0.B16, V7.B16
+	WORD  $0x6ea61c27 // bit v7.16b, v1.16b, v6.16b
+	WORD  $0x6e241ce6 // eor v6.16b, v7.16b, v4.16b
+	VMOV  V4.B16, V7.B16
+	WORD  $0x6ea61c47 // bit v7.16b, v2.16b, v6.16b
+	WORD  $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD  $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	VMOV  V5.B16, V8.B16
+	WORD  $0x6ea71c68 // bit v8.16b, v3.16b, v7.16b
+	WORD  $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD  $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
+	WORD  $0x6e211d08 // eor v8.16b, v8.16b, v1.16b
+	WORD  $0x6e251c89 // eor v9.16b, v4.16b, v5.16b
+	WORD  $0x6e231d2a // eor v10.16b, v9.16b, v3.16b
+	VMOV  V5.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e201d69 // eor v9.16b, v11.16b, v0.16b
+	WORD  $0x6e211d2a // eor v10.16b, v9.16b, v1.16b
+	VMOV  V0.B16, V11.B16
+	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
+	WORD  $0x6e241d69 // eor v9.16b, v11.16b, v4.16b
+	WORD  $0x6e221d2a // eor v10.16b, v9.16b, v2.16b
+	WORD  $0x6ea91d44 // bit v4.16b, v10.16b, v9.16b
+	WORD  $0x6e221d22 // eor v2.16b, v9.16b, v2.16b
+	WORD  $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	WORD  $0x6e231c89 // eor v9.16b, v4.16b, v3.16b
+	WORD  $0x6ea41d25 // bit v5.16b, v9.16b, v4.16b
+	WORD  $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	WORD  $0x6e201ca0 // eor v0.16b, v5.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData34<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c42 // eor v2.16b, v2.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData35<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c63 // eor v3.16b, v3.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData36<>(SB), R10
+	WORD  $0x4d40cd41 // ld1r {v1.2d}, [x10]
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R5, R11
+	WORD  $0x3ceb6821 // ldr q1, [x1, x11]
+	AND   R3, R5, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F4
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd65 // ld1r {v5.2d}, [x11]
+	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
+	WORD  $0x6ee54484 // ushl v4.2d, v4.2d, v5.2d
+	FMOVQ 1(R10), F5
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd69 // ld1r {v9.2d}, [x11]
+	WORD  $0x6ee944a5 // ushl v5.2d, v5.2d, v9.2d
+	WORD  $0x4ea51c84 // orr v4.16b, v4.16b, v5.16b
+	WORD  $0x6e241c29 // eor v9.16b, v1.16b, v4.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F4
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd65 // ld1r {v5.2d}, [x11]
+	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
+	WORD  $0x6ee54484 // ushl v4.2d, v4.2d, v5.2d
+	FMOVQ 65(R10), F5
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd6a // ld1r {v10.2d}, [x11]
+	WORD  $0x6eea44a5 // ushl v5.2d, v5.2d, v10.2d
+	WORD  $0x4ea51c84 // orr v4.16b, v4.16b, v5.16b
+	WORD  $0x6e241c2a // eor v10.16b, v1.16b, v4.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F4
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd65 // ld1r {v5.2d}, [x11]
+	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
+	WORD  $0x6ee54484 // ushl v4.2d, v4.2d, v5.2d
+	FMOVQ 129(R10), F5
+	ADD   $-40, R1, R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6eeb44a5 // ushl v5.2d, v5.2d, v11.2d
+	WORD  $0x4ea51c84 // orr v4.16b, v4.16b, v5.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	AND   R2, R7, R11
+	WORD  $0x3ceb6824 // ldr q4, [x1, x11]
+	AND   R3, R7, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F5
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb44a5 // ushl v5.2d, v5.2d, v11.2d
+	FMOVQ 1(R10), F11
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6eec456b // ushl v11.2d, v11.2d, v12.2d
+	WORD  $0x4eab1ca5 // orr v5.16b, v5.16b, v11.16b
+	WORD  $0x6e251c85 // eor v5.16b, v4.16b, v5.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F11
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6ee0b98c // neg v12.2d, v12.2d
+	WORD  $0x6eec456b // ushl v11.2d, v11.2d, v12.2d
+	FMOVQ 65(R10), F12
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6eed458c // ushl v12.2d, v12.2d, v13.2d
+	WORD  $0x4eac1d6b // orr v11.16b, v11.16b, v12.16b
+	WORD  $0x6e2b1c8b // eor v11.16b, v4.16b, v11.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F12
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6ee0b9ad // neg v13.2d, v13.2d
+	WORD  $0x6eed458c // ushl v12.2d, v12.2d, v13.2d
+	FMOVQ 129(R10), F13
+	ADD   $-8, R1, R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6eee45ad // ushl v13.2d, v13.2d, v14.2d
+	WORD  $0x4ead1d8c // orr v12.16b, v12.16b, v13.16b
+	WORD  $0x6e2c1c84 // eor v4.16b, v4.16b, v12.16b
+	WORD  $0x6e2b1d4c // eor v12.16b, v10.16b, v11.16b
+	VMOV  V11.B16, V13.B16
+	WORD  $0x6eac1d2d // bit v13.16b, v9.16b, v12.16b
+	WORD  $0x6e211dac // eor v12.16b, v13.16b, v1.16b
+	VMOV  V1.B16, V13.B16
+	WORD  $0x6eac1c8d // bit v13.16b, v4.16b, v12.16b
+	WORD  $0x6e291dac // eor v12.16b, v13.16b, v9.16b
+	VMOV  V9.B16, V13.B16
+	WORD  $0x6eac1cad // bit v13.16b, v5.16b, v12.16b
+	WORD  $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	WORD  $0x6e2a1dad // eor v13.16b, v13.16b, v10.16b
+	VMOV  V10.B16, V14.B16
+	WORD  $0x6ead1d6e // bit v14.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x6e211dce // eor v14.16b, v14.16b, v1.16b
+	WORD  $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD  $0x6e2a1d2f // eor v15.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1df0 // eor v16.16b, v15.16b, v11.16b
+	VMOV  V10.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e211e2f // eor v15.16b, v17.16b, v1.16b
+	WORD  $0x6e241df0 // eor v16.16b, v15.16b, v4.16b
+	VMOV  V1.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e291e2f // eor v15.16b, v17.16b, v9.16b
+	WORD  $0x6e251df0 // eor v16.16b, v15.16b, v5.16b
+	WORD  $0x6eaf1e09 // bit v9.16b, v16.16b, v15.16b
+	WORD  $0x6e251de5 // eor v5.16b, v15.16b, v5.16b
+	WORD  $0x6e2a1d29 // eor v9.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1d2f // eor v15.16b, v9.16b, v11.16b
+	WORD  $0x6ea91dea // bit v10.16b, v15.16b, v9.16b
+	WORD  $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD  $0x6e211d41 // eor v1.16b, v10.16b, v1.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	MOVD  $ringButterflies4Planes7NEONData37<>(SB), R10
+	WORD  $0x4d40cd44 // ld1r {v4.2d}, [x10]
+	WORD  $0x6e241ca4 // eor v4.16b, v5.16b, v4.16b
+	MOVD  $ringButterflies4Planes7NEONData38<>(SB), R10
+	WORD  $0x4d40cd45 // ld1r {v5.2d}, [x10]
+	WORD  $0x6e251d25 // eor v5.16b, v9.16b, v5.16b
+	MOVD  $ringButterflies4Planes7NEONData39<>(SB), R10
+	WORD  $0x4d40cd49 // ld1r {v9.2d}, [x10]
+	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
+	WORD  $0x6e2d1ce9 // eor v9.16b, v7.16b, v13.16b
+	VMOV  V13.B16, V10.B16
+	WORD  $0x6ea91cca // bit v10.16b, v6.16b, v9.16b
+	WORD  $0x6e281d49 // eor v9.16b, v10.16b, v8.16b
+	VMOV  V8.B16, V10.B16
+	WORD  $0x6ea91dca // bit v10.16b, v14.16b, v9.16b
+	WORD  $0x6e261d49 // eor v9.16b, v10.16b, v6.16b
+	VMOV  V6.B16, V10.B16
+	WORD  $0x6ea91d8a // bit v10.16b, v12.16b, v9.16b
+	WORD  $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD  $0x6e271d4a // eor v10.16b, v10.16b, v7.16b
+	VMOV  V7.B16, V11.B16
+	WORD  $0x6eaa1dab // bit v11.16b, v13.16b, v10.16b
+	WORD  $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD  $0x6e281d6b // eor v11.16b, v11.16b, v8.16b
+	WORD  $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD  $0x6e271ccf // eor v15.16b, v6.16b, v7.16b
+	WORD  $0x6e2d1df0 // eor v16.16b, v15.16b, v13.16b
+	VMOV  V7.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e281e2f // eor v15.16b, v17.16b, v8.16b
+	WORD  $0x6e2e1df0 // eor v16.16b, v15.16b, v14.16b
+	VMOV  V8.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e2c1df0 // eor v16.16b, v15.16b, v12.16b
+	WORD  $0x6eaf1e06 // bit v6.16b, v16.16b, v15.16b
+	WORD  $0x6e2c1dec // eor v12.16b, v15.16b, v12.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x6e2d1ccf // eor v15.16b, v6.16b, v13.16b
+	WORD  $0x6ea61de7 // bit v7.16b, v15.16b, v6.16b
+	WORD  $0x6e2d1cc6 // eor v6.16b, v6.16b, v13.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	WORD  $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	MOVD  $ringButterflies4Planes7NEONData40<>(SB), R10
+	WORD  $0x4d40cd48 // ld1r {v8.2d}, [x10]
+	WORD  $0x6e281d88 // eor v8.16b, v12.16b, v8.16b
+	MOVD  $ringButterflies4Planes7NEONData41<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1cc6 // eor v6.16b, v6.16b, v12.16b
+	MOVD  $ringButterflies4Planes7NEONData42<>(SB), R10
+	WORD  $0x4d40cd4c // ld1r {v12.2d}, [x10]
+	WORD  $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F9, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F10, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F11, 0(R10)
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F8, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F6, 0(R10)
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F7, 0(R10)
+	MOVWU 0(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R8, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F10
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F11
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F6
+	MOVWU 8(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R6, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6827 // ldr q7, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F8
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd69 // ld1r {v9.2d}, [x11]
+	WORD  $0x6ee0b929 // neg v9.2d, v9.2d
+	WORD  $0x6ee94508 // ushl v8.2d, v8.2d, v9.2d
+	FMOVQ 1(R10), F9
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6eec4529 // ushl v9.2d, v9.2d, v12.2d
+	WORD  $0x4ea91d08 // orr v8.16b, v8.16b, v9.16b
+	WORD  $0x6e281ce8 // eor v8.16b, v7.16b, v8.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F9
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd6c // ld1r {v12.2d}, [x11]
+	WORD  $0x6ee0b98c // neg v12.2d, v12.2d
+	WORD  $0x6eec4529 // ushl v9.2d, v9.2d, v12.2d
+	FMOVQ 65(R10), F12
+	ADD   $-24, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6eed458c // ushl v12.2d, v12.2d, v13.2d
+	WORD  $0x4eac1d29 // orr v9.16b, v9.16b, v12.16b
+	WORD  $0x6e291ce9 // eor v9.16b, v7.16b, v9.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F12
+	ADD   $-32, R1, R11
+	WORD  $0x4d40cd6d // ld1r {v13.2d}, [x11]
+	WORD  $0x6ee0b9ad // neg v13.2d, v13.2d
+	WORD  $0x6eed458c // ushl v12.2d, v12.2d, v13.2d
+	FMOVQ 129(R10), F13
+	ADD   $-24, R1, R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6eee45ad // ushl v13.2d, v13.2d, v14.2d
+	WORD  $0x4ead1d8c // orr v12.16b, v12.16b, v13.16b
+	WORD  $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD  $0x6e291d6c // eor v12.16b, v11.16b, v9.16b
+	VMOV  V9.B16, V13.B16
+	WORD  $0x6eac1d4d // bit v13.16b, v10.16b, v12.16b
+	WORD  $0x6e261dac // eor v12.16b, v13.16b, v6.16b
+	VMOV  V6.B16, V13.B16
+	WORD  $0x6eac1ced // bit v13.16b, v7.16b, v12.16b
+	WORD  $0x6e2a1dac // eor v12.16b, v13.16b, v10.16b
+	VMOV  V10.B16, V13.B16
+	WORD  $0x6eac1d0d // bit v13.16b, v8.16b, v12.16b
+	WORD  $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	VMOV  V11.B16, V14.B16
+	WORD  $0x6ead1d2e // bit v14.16b, v9.16b, v13.16b
+	WORD  $0x6e291dad // eor v13.16b, v13.16b, v9.16b
+	WORD  $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD  $0x6e271dce // eor v14.16b, v14.16b, v7.16b
+	WORD  $0x6e2b1d4f // eor v15.16b, v10.16b, v11.16b
+	WORD  $0x6e291df0 // eor v16.16b, v15.16b, v9.16b
+	VMOV  V11.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e271df0 // eor v16.16b, v15.16b, v7.16b
+	VMOV  V6.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e2a1e2f // eor v15.16b, v17.16b, v10.16b
+	WORD  $0x6e281df0 // eor v16.16b, v15.16b, v8.16b
+	WORD  $0x6eaf1e0a // bit v10.16b, v16.16b, v15.16b
+	WORD  $0x6e281de8 // eor v8.16b, v15.16b, v8.16b
+	WORD  $0x6e2b1d4a // eor v10.16b, v10.16b, v11.16b
+	WORD  $0x6e291d4f // eor v15.16b, v10.16b, v9.16b
+	WORD  $0x6eaa1deb // bit v11.16b, v15.16b, v10.16b
+	WORD  $0x6e291d49 // eor v9.16b, v10.16b, v9.16b
+	WORD  $0x6e261d66 // eor v6.16b, v11.16b, v6.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData43<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData44<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271d29 // eor v9.16b, v9.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData45<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	MOVWU 4(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R5, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec6827 // ldr q7, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F10
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb454a // ushl v10.2d, v10.2d, v11.2d
+	FMOVQ 1(R10), F11
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd6f // ld1r {v15.2d}, [x11]
+	WORD  $0x6eef456b // ushl v11.2d, v11.2d, v15.2d
+	WORD  $0x4eab1d4a // orr v10.16b, v10.16b, v11.16b
+	WORD  $0x6e2a1cef // eor v15.16b, v7.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F10
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb454a // ushl v10.2d, v10.2d, v11.2d
+	FMOVQ 65(R10), F11
+	ADD   $-40, R1, R11
+	WORD  $0x4d40cd70 // ld1r {v16.2d}, [x11]
+	WORD  $0x6ef0456b // ushl v11.2d, v11.2d, v16.2d
+	WORD  $0x4eab1d4a // orr v10.16b, v10.16b, v11.16b
+	WORD  $0x6e2a1cf0 // eor v16.16b, v7.16b, v10.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F10
+	ADD   $-48, R1, R11
+	WORD  $0x4d40cd6b // ld1r {v11.2d}, [x11]
+	WORD  $0x6ee0b96b // neg v11.2d, v11.2d
+	WORD  $0x6eeb454a // ushl v10.2d, v10.2d, v11.2d
+	FMOVQ 129(R10), F11
+	ADD   $-40, R1, R10
+	WORD  $0x4d40cd51 // ld1r {v17.2d}, [x10]
+	WORD  $0x6ef1456b // ushl v11.2d, v11.2d, v17.2d
+	WORD  $0x4eab1d4a // orr v10.16b, v10.16b, v11.16b
+	WORD  $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	MOVWU 12(R4), R10
+	ADD   R10, R0, R10
+	ADD   R9, R7, R11
+	AND   R2, R11, R12
+	WORD  $0x3cec682a // ldr q10, [x1, x12]
+	AND   R3, R11, R11
+	ADD   R11, R10, R10
+	FMOVQ 0(R10), F11
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd71 // ld1r {v17.2d}, [x11]
+	WORD  $0x6ee0ba31 // neg v17.2d, v17.2d
+	WORD  $0x6ef1456b // ushl v11.2d, v11.2d, v17.2d
+	FMOVQ 1(R10), F17
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd72 // ld1r {v18.2d}, [x11]
+	WORD  $0x6ef24631 // ushl v17.2d, v17.2d, v18.2d
+	WORD  $0x4eb11d6b // orr v11.16b, v11.16b, v17.16b
+	WORD  $0x6e2b1d4b // eor v11.16b, v10.16b, v11.16b
+	ADD   R2, R10, R10
+	FMOVQ 64(R10), F17
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd72 // ld1r {v18.2d}, [x11]
+	WORD  $0x6ee0ba52 // neg v18.2d, v18.2d
+	WORD  $0x6ef24631 // ushl v17.2d, v17.2d, v18.2d
+	FMOVQ 65(R10), F18
+	ADD   $-8, R1, R11
+	WORD  $0x4d40cd73 // ld1r {v19.2d}, [x11]
+	WORD  $0x6ef34652 // ushl v18.2d, v18.2d, v19.2d
+	WORD  $0x4eb21e31 // orr v17.16b, v17.16b, v18.16b
+	WORD  $0x6e311d51 // eor v17.16b, v10.16b, v17.16b
+	ADD   R2, R10, R10
+	FMOVQ 128(R10), F18
+	ADD   $-16, R1, R11
+	WORD  $0x4d40cd73 // ld1r {v19.2d}, [x11]
+	WORD  $0x6ee0ba73 // neg v19.2d, v19.2d
+	WORD  $0x6ef34652 // ushl v18.2d, v18.2d, v19.2d
+	FMOVQ 129(R10), F19
+	ADD   $-8, R1, R10
+	WORD  $0x4d40cd54 // ld1r {v20.2d}, [x10]
+	WORD  $0x6ef44673 // ushl v19.2d, v19.2d, v20.2d
+	WORD  $0x4eb31e52 // orr v18.16b, v18.16b, v19.16b
+	WORD  $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD  $0x6e311e12 // eor v18.16b, v16.16b, v17.16b
+	VMOV  V17.B16, V19.B16
+	WORD  $0x6eb21df3 // bit v19.16b, v15.16b, v18.16b
+	WORD  $0x6e271e72 // eor v18.16b, v19.16b, v7.16b
+	VMOV  V7.B16, V19.B16
+	WORD  $0x6eb21d53 // bit v19.16b, v10.16b, v18.16b
+	WORD  $0x6e2f1e72 // eor v18.16b, v19.16b, v15.16b
+	VMOV  V15.B16, V19.B16
+	WORD  $0x6eb21d73 // bit v19.16b, v11.16b, v18.16b
+	WORD  $0x6e2b1e52 // eor v18.16b, v18.16b, v11.16b
+	WORD  $0x6e301e73 // eor v19.16b, v19.16b, v16.16b
+	VMOV  V16.B16, V20.B16
+	WORD  $0x6eb31e34 // bit v20.16b, v17.16b, v19.16b
+	WORD  $0x6e311e73 // eor v19.16b, v19.16b, v17.16b
+	WORD  $0x6e271e94 // eor v20.16b, v20.16b, v7.16b
+	WORD  $0x6e2a1e94 // eor v20.16b, v20.16b, v10.16b
+	WORD  $0x6e301df5 // eor v21.16b, v15.16b, v16.16b
+	WORD  $0x6e311eb6 // eor v22.16b, v21.16b, v17.16b
+	VMOV  V16.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e271ef5 // eor v21.16b, v23.16b, v7.16b
+	WORD  $0x6e2a1eb6 // eor v22.16b, v21.16b, v10.16b
+	VMOV  V7.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2f1ef5 // eor v21.16b, v23.16b, v15.16b
+	WORD  $0x6e2b1eb6 // eor v22.16b, v21.16b, v11.16b
+	WORD  $0x6eb51ecf // bit v15.16b, v22.16b, v21.16b
+	WORD  $0x6e2b1eab // eor v11.16b, v21.16b, v11.16b
+	WORD  $0x6e301def // eor v15.16b, v15.16b, v16.16b
+	WORD  $0x6e311df5 // eor v21.16b, v15.16b, v17.16b
+	WORD  $0x6eaf1eb0 // bit v16.16b, v21.16b, v15.16b
+	WORD  $0x6e311def // eor v15.16b, v15.16b, v17.16b
+	WORD  $0x6e271e07 // eor v7.16b, v16.16b, v7.16b
+	WORD  $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	MOVD  $ringButterflies4Planes7NEONData46<>(SB), R10
+	WORD  $0x4d40cd4a // ld1r {v10.2d}, [x10]
+	WORD  $0x6e2a1d6a // eor v10.16b, v11.16b, v10.16b
+	MOVD  $ringButterflies4Planes7NEONData47<>(SB), R10
+	WORD  $0x4d40cd4b // ld1r {v11.2d}, [x10]
+	WORD  $0x6e2b1deb // eor v11.16b, v15.16b, v11.16b
+	MOVD  $ringButterflies4Planes7NEONData48<>(SB), R10
+	WORD  $0x4d40cd4f // ld1r {v15.2d}, [x10]
+	WORD  $0x6e2f1ce7 // eor v7.16b, v7.16b, v15.16b
+	WORD  $0x6e331daf // eor v15.16b, v13.16b, v19.16b
+	VMOV  V19.B16, V16.B16
+	WORD  $0x6eaf1d90 // bit v16.16b, v12.16b, v15.16b
+	WORD  $0x6e2e1e0f // eor v15.16b, v16.16b, v14.16b
+	VMOV  V14.B16, V16.B16
+	WORD  $0x6eaf1e90 // bit v16.16b, v20.16b, v15.16b
+	WORD  $0x6e2c1e0f // eor v15.16b, v16.16b, v12.16b
+	VMOV  V12.B16, V16.B16
+	WORD  $0x6eaf1e50 // bit v16.16b, v18.16b, v15.16b
+	WORD  $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD  $0x6e2d1e10 // eor v16.16b, v16.16b, v13.16b
+	VMOV  V13.B16, V17.B16
+	WORD  $0x6eb01e71 // bit v17.16b, v19.16b, v16.16b
+	WORD  $0x6e331e10 // eor v16.16b, v16.16b, v19.16b
+	WORD  $0x6e2e1e31 // eor v17.16b, v17.16b, v14.16b
+	WORD  $0x6e341e31 // eor v17.16b, v17.16b, v20.16b
+	WORD  $0x6e2d1d95 // eor v21.16b, v12.16b, v13.16b
+	WORD  $0x6e331eb6 // eor v22.16b, v21.16b, v19.16b
+	VMOV  V13.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2e1ef5 // eor v21.16b, v23.16b, v14.16b
+	WORD  $0x6e341eb6 // eor v22.16b, v21.16b, v20.16b
+	VMOV  V14.B16, V23.B16
+	WORD  $0x6eb51ed7 // bit v23.16b, v22.16b, v21.16b
+	WORD  $0x6e2c1ef5 // eor v21.16b, v23.16b, v12.16b
+	WORD  $0x6e321eb6 // eor v22.16b, v21.16b, v18.16b
+	WORD  $0x6eb51ecc // bit v12.16b, v22.16b, v21.16b
+	WORD  $0x6e321eb2 // eor v18.16b, v21.16b, v18.16b
+	WORD  $0x6e2d1d8c // eor v12.16b, v12.16b, v13.16b
+	WORD  $0x6e331d95 // eor v21.16b, v12.16b, v19.16b
+	WORD  $0x6eac1ead // bit v13.16b, v21.16b, v12.16b
+	WORD  $0x6e331d8c // eor v12.16b, v12.16b, v19.16b
+	WORD  $0x6e2e1dad // eor v13.16b, v13.16b, v14.16b
+	WORD  $0x6e341dad // eor v13.16b, v13.16b, v20.16b
+	MOVD  $ringButterflies4Planes7NEONData49<>(SB), R10
+	WORD  $0x4d40cd4e // ld1r {v14.2d}, [x10]
+	WORD  $0x6e2e1e4e // eor v14.16b, v18.16b, v14.16b
+	MOVD  $ringButterflies4Planes7NEONData50<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
+	MOVD  $ringButterflies4Planes7NEONData51<>(SB), R10
+	WORD  $0x4d40cd52 // ld1r {v18.2d}, [x10]
+	WORD  $0x6e321dad // eor v13.16b, v13.16b, v18.16b
+	MOVWU 16(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694f // str q15, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96950 // str q16, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca96951 // str q17, [x10, x9]
+	MOVWU 20(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	WORD  $0x3ca9694e // str q14, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca9694c // str q12, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	WORD  $0x3ca9694d // str q13, [x10, x9]
+	WORD  $0x6e2b1c6c // eor v12.16b, v3.16b, v11.16b
+	VMOV  V11.B16, V13.B16
+	WORD  $0x6eac1c4d // bit v13.16b, v2.16b, v12.16b
+	WORD  $0x6e201dac // eor v12.16b, v13.16b, v0.16b
+	VMOV  V0.B16, V13.B16
+	WORD  $0x6eac1ced // bit v13.16b, v7.16b, v12.16b
+	WORD  $0x6e221dac // eor v12.16b, v13.16b, v2.16b
+	VMOV  V2.B16, V13.B16
+	WORD  $0x6eac1d4d // bit v13.16b, v10.16b, v12.16b
+	WORD  $0x6e2a1d8c // eor v12.16b, v12.16b, v10.16b
+	WORD  $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	VMOV  V3.B16, V14.B16
+	WORD  $0x6ead1d6e // bit v14.16b, v11.16b, v13.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x6e201dce // eor v14.16b, v14.16b, v0.16b
+	WORD  $0x6e271dce // eor v14.16b, v14.16b, v7.16b
+	WORD  $0x6e231c4f // eor v15.16b, v2.16b, v3.16b
+	WORD  $0x6e2b1df0 // eor v16.16b, v15.16b, v11.16b
+	VMOV  V3.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e201e2f // eor v15.16b, v17.16b, v0.16b
+	WORD  $0x6e271df0 // eor v16.16b, v15.16b, v7.16b
+	VMOV  V0.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e221e2f // eor v15.16b, v17.16b, v2.16b
+	WORD  $0x6e2a1df0 // eor v16.16b, v15.16b, v10.16b
+	WORD  $0x6eaf1e02 // bit v2.16b, v16.16b, v15.16b
+	WORD  $0x6e2a1dea // eor v10.16b, v15.16b, v10.16b
+	WORD  $0x6e231c42 // eor v2.16b, v2.16b, v3.16b
+	WORD  $0x6e2b1c4f // eor v15.16b, v2.16b, v11.16b
+	WORD  $0x6ea21de3 // bit v3.16b, v15.16b, v2.16b
+	WORD  $0x6e2b1c42 // eor v2.16b, v2.16b, v11.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData52<>(SB), R10
+	WORD  $0x4d40cd43 // ld1r {v3.2d}, [x10]
+	WORD  $0x6e231d43 // eor v3.16b, v10.16b, v3.16b
+	MOVD  $ringButterflies4Planes7NEONData53<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271c42 // eor v2.16b, v2.16b, v7.16b
+	MOVD  $ringButterflies4Planes7NEONData54<>(SB), R10
+	WORD  $0x4d40cd47 // ld1r {v7.2d}, [x10]
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6e251d27 // eor v7.16b, v9.16b, v5.16b
+	VMOV  V5.B16, V10.B16
+	WORD  $0x6ea71d0a // bit v10.16b, v8.16b, v7.16b
+	WORD  $0x6e261d47 // eor v7.16b, v10.16b, v6.16b
+	VMOV  V6.B16, V10.B16
+	WORD  $0x6ea71c2a // bit v10.16b, v1.16b, v7.16b
+	WORD  $0x6e281d47 // eor v7.16b, v10.16b, v8.16b
+	VMOV  V8.B16, V10.B16
+	WORD  $0x6ea71c8a // bit v10.16b, v4.16b, v7.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
+	VMOV  V9.B16, V11.B16
+	WORD  $0x6eaa1cab // bit v11.16b, v5.16b, v10.16b
+	WORD  $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD  $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	WORD  $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
+	WORD  $0x6e291d0f // eor v15.16b, v8.16b, v9.16b
+	WORD  $0x6e251df0 // eor v16.16b, v15.16b, v5.16b
+	VMOV  V9.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e261e2f // eor v15.16b, v17.16b, v6.16b
+	WORD  $0x6e211df0 // eor v16.16b, v15.16b, v1.16b
+	VMOV  V6.B16, V17.B16
+	WORD  $0x6eaf1e11 // bit v17.16b, v16.16b, v15.16b
+	WORD  $0x6e281e2f // eor v15.16b, v17.16b, v8.16b
+	WORD  $0x6e241df0 // eor v16.16b, v15.16b, v4.16b
+	WORD  $0x6eaf1e08 // bit v8.16b, v16.16b, v15.16b
+	WORD  $0x6e241de4 // eor v4.16b, v15.16b, v4.16b
+	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	WORD  $0x6e251d0f // eor v15.16b, v8.16b, v5.16b
+	WORD  $0x6ea81de9 // bit v9.16b, v15.16b, v8.16b
+	WORD  $0x6e251d05 // eor v5.16b, v8.16b, v5.16b
+	WORD  $0x6e261d26 // eor v6.16b, v9.16b, v6.16b
+	WORD  $0x6e211cc1 // eor v1.16b, v6.16b, v1.16b
+	MOVD  $ringButterflies4Planes7NEONData55<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	MOVD  $ringButterflies4Planes7NEONData56<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  $ringButterflies4Planes7NEONData57<>(SB), R10
+	WORD  $0x4d40cd46 // ld1r {v6.2d}, [x10]
+	WORD  $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	MOVWU 24(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F3, 0(R10)
+	WORD  $0x3ca96947 // str q7, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F2, 0(R10)
+	WORD  $0x3ca9694a // str q10, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F0, 0(R10)
+	WORD  $0x3ca9694b // str q11, [x10, x9]
+	MOVWU 28(R4), R10
+	ADD   R10, R0, R10
+	ADD   R8, R10, R10
+	FMOVQ F12, 0(R10)
+	WORD  $0x3ca96944 // str q4, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F13, 0(R10)
+	WORD  $0x3ca96945 // str q5, [x10, x9]
+	ADD   R2, R10, R10
+	ADD   $64, R10, R10
+	FMOVQ F14, 0(R10)
+	WORD  $0x3ca96941 // str q1, [x10, x9]
+	ADD   $16, R8, R8
+	ADD   $16, R5, R5
+	ADD   $16, R6, R6
+	ADD   $16, R7, R7
+	CMP   R9, R8
+	BLT   loop5
+
+end2:
+	ADD   $48, R4, R4
+	MOVD  steps_base+24(FP), R5
+	MOVD  steps_len+32(FP), R6
+	LSL   $2, R6, R6
+	ADD   R6, R5, R5
+	CMP   R5, R4
+	BLT   loop1
+	RET
+
+DATA ringButterflies4Planes7NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData4<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData5<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData6<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData7<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData8<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData9<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData10<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData11<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData12<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData13<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData14<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData15<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData16<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData17<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData18<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData19<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData20<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData21<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData22<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData23<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData24<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData25<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData26<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData27<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData28<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData29<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData30<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData31<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData31<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData32<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData33<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData34<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData35<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData35<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData36<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData36<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData37<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData37<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData38<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData38<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData39<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData39<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData40<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData40<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData41<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData41<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData42<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData42<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData43<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData43<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData44<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData44<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData45<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData45<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData46<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData46<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData47<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData47<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData48<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData48<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData49<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData49<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData50<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData50<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData51<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData51<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData52<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData52<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData53<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData53<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData54<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData54<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData55<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData55<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData56<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData56<>(SB), RODATA|NOPTR, $8
+
+DATA ringButterflies4Planes7NEONData57<>+0(SB)/8, $0xffffffffffffffff
+GLOBL ringButterflies4Planes7NEONData57<>(SB), RODATA|NOPTR, $8
+
 // func narrowProductsTritsNEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: NEON
 TEXT ·narrowProductsTritsNEON(SB), NOSPLIT, $0-88
@@ -1241,7 +4815,7 @@ loop2:
 	LSR   $5, R7, R7
 	ADD   R7, R5, R8
 	ADD   R7, R8, R7
-	FMOVQ 192(R6), F0
+	FMOVQ 256(R6), F0
 	ADD   R4, R3, R6
 	CMP   R6, R3
 	BGE   end3
@@ -1846,6 +5420,656 @@ GLOBL narrowProductsLanes8NEONData0<>(SB), RODATA|NOPTR, $8
 
 DATA narrowProductsLanes8NEONData1<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL narrowProductsLanes8NEONData1<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes5NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: NEON
+TEXT ·narrowProductsPlanes5NEON(SB), NOSPLIT, $0-88
+	MOVD  steps_base+24(FP), R0
+	MOVD  $0, R1
+
+loop1:
+	MOVD  $0, R1
+
+loop2:
+	MOVD  memory_base+0(FP), R2
+	ADD   R1, R2, R2
+	MOVWU 0(R0), R3
+	ADD   R3, R2, R3
+	MOVWU 4(R0), R4
+	ADD   R4, R2, R2
+	MOVD  size+72(FP), R4
+	MOVD  scratch_base+48(FP), R5
+	MOVD  constants+80(FP), R6
+	MOVD  $16, R7
+	MUL   R7, R4, R7
+	LSR   $5, R7, R7
+	ADD   R7, R5, R8
+	ADD   R7, R8, R7
+	SUB   R5, R7, R8
+	ADD   R8, R7, R8
+	FMOVQ 192(R6), F3
+	FMOVQ 256(R6), F0
+	FMOVQ 320(R6), F4
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	WORD  $0x4f00e402 // movi v2.16b, #0
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e221c25 // eor v5.16b, v1.16b, v2.16b
+	WORD  $0x6ea11ca3 // bit v3.16b, v5.16b, v1.16b
+	WORD  $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	WORD  $0x6e241c62 // eor v2.16b, v3.16b, v4.16b
+	WORD  $0x6ea21c04 // bit v4.16b, v0.16b, v2.16b
+	WORD  $0x6e201c40 // eor v0.16b, v2.16b, v0.16b
+	WORD  $0x6e241c21 // eor v1.16b, v1.16b, v4.16b
+	WORD  $0x6ea11c04 // bit v4.16b, v0.16b, v1.16b
+	WORD  $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	MOVD  $narrowProductsPlanes5NEONData0<>(SB), R6
+	WORD  $0x4d40ccc2 // ld1r {v2.2d}, [x6]
+	WORD  $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	MOVD  $narrowProductsPlanes5NEONData1<>(SB), R6
+	WORD  $0x4d40ccc2 // ld1r {v2.2d}, [x6]
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	MOVD  $narrowProductsPlanes5NEONData2<>(SB), R6
+	WORD  $0x4d40ccc2 // ld1r {v2.2d}, [x6]
+	WORD  $0x6e221c84 // eor v4.16b, v4.16b, v2.16b
+	ADD   R4, R3, R6
+	CMP   R6, R3
+	BGE   end3
+
+loop4:
+	WORD  $0x6e241c02 // eor v2.16b, v0.16b, v4.16b
+	WORD  $0x6e201c23 // eor v3.16b, v1.16b, v0.16b
+	WORD  $0x4ea31c43 // orr v3.16b, v2.16b, v3.16b
+	WORD  $0x6e241c05 // eor v5.16b, v0.16b, v4.16b
+	VMOV  V4.B16, V6.B16
+	WORD  $0x6ea51c26 // bit v6.16b, v1.16b, v5.16b
+	WORD  $0x4e621c65 // bic v5.16b, v3.16b, v2.16b
+	FMOVQ 0(R3), F7
+	ADD   R4, R3, R9
+	FMOVQ 64(R9), F8
+	ADD   R4, R9, R9
+	FMOVQ 128(R9), F11
+	WORD  $0x6e2b1d09 // eor v9.16b, v8.16b, v11.16b
+	WORD  $0x6e281cea // eor v10.16b, v7.16b, v8.16b
+	WORD  $0x4eaa1d2a // orr v10.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD  $0x6ea81ceb // bit v11.16b, v7.16b, v8.16b
+	WORD  $0x4e691d47 // bic v7.16b, v10.16b, v9.16b
+	WORD  $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD  $0x4e251ce5 // and v5.16b, v7.16b, v5.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	WORD  $0x4e231d23 // and v3.16b, v9.16b, v3.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	WORD  $0x4e221d42 // and v2.16b, v10.16b, v2.16b
+	WORD  $0x6e261c47 // eor v7.16b, v2.16b, v6.16b
+	WORD  $0x6e271c62 // eor v2.16b, v3.16b, v7.16b
+	WORD  $0x6e231ca6 // eor v6.16b, v5.16b, v3.16b
+	WORD  $0x4ea61c46 // orr v6.16b, v2.16b, v6.16b
+	WORD  $0x6e271c63 // eor v3.16b, v3.16b, v7.16b
+	WORD  $0x6ea31ca7 // bit v7.16b, v5.16b, v3.16b
+	WORD  $0x4e621cc3 // bic v3.16b, v6.16b, v2.16b
+	FMOVQ F7, 0(R8)
+	FMOVQ F3, 16(R8)
+	FMOVQ F2, 32(R8)
+	FMOVQ F6, 48(R8)
+	ADD   $64, R8, R8
+	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	WORD  $0x6e211c02 // eor v2.16b, v0.16b, v1.16b
+	VMOV  V1.B16, V0.B16
+	VMOV  V2.B16, V1.B16
+	FMOVQ 0(R2), F2
+	ADD   R4, R2, R9
+	FMOVQ 64(R9), F3
+	ADD   R4, R9, R9
+	FMOVQ 128(R9), F7
+	WORD  $0x6e271c65 // eor v5.16b, v3.16b, v7.16b
+	WORD  $0x6e231c46 // eor v6.16b, v2.16b, v3.16b
+	WORD  $0x4ea61ca6 // orr v6.16b, v5.16b, v6.16b
+	WORD  $0x6e271c63 // eor v3.16b, v3.16b, v7.16b
+	WORD  $0x6ea31c47 // bit v7.16b, v2.16b, v3.16b
+	WORD  $0x4e651cc2 // bic v2.16b, v6.16b, v5.16b
+	FMOVQ F7, 0(R7)
+	FMOVQ F2, 16(R7)
+	FMOVQ F5, 32(R7)
+	FMOVQ F6, 48(R7)
+	ADD   $64, R7, R7
+	MOVD  $narrowProductsPlanes5NEONData3<>(SB), R9
+	WORD  $0x4d40cd23 // ld1r {v3.2d}, [x9]
+	WORD  $0x6e231ce3 // eor v3.16b, v7.16b, v3.16b
+	FMOVQ F3, 0(R5)
+	FMOVQ F2, 16(R5)
+	FMOVQ F5, 32(R5)
+	FMOVQ F6, 48(R5)
+	ADD   $64, R5, R5
+	ADD   $64, R2, R2
+	ADD   $64, R3, R3
+	CMP   R6, R3
+	BLT   loop4
+
+end3:
+	MOVD  memory_base+0(FP), R2
+	ADD   R1, R2, R2
+	MOVWU 16(R0), R3
+	ADD   R3, R2, R2
+	MOVD  size+72(FP), R3
+	MOVD  scratch_base+48(FP), R4
+	MOVD  $16, R5
+	MUL   R5, R3, R5
+	LSR   $5, R5, R5
+	ADD   R5, R4, R6
+	ADD   R5, R6, R5
+	SUB   R4, R5, R4
+	ADD   R4, R5, R4
+	ADD   R3, R2, R6
+	SUB   R5, R4, R7
+	ADD   R7, R4, R7
+	CMP   R6, R2
+	BGE   end5
+
+loop6:
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x4f00e40c // movi v12.16b, #0
+	WORD  $0x4f00e40d // movi v13.16b, #0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	WORD  $0x4f00e40e // movi v14.16b, #0
+	WORD  $0x4f00e40f // movi v15.16b, #0
+	WORD  $0x4f00e402 // movi v2.16b, #0
+	WORD  $0x4f00e410 // movi v16.16b, #0
+	WORD  $0x4f00e411 // movi v17.16b, #0
+	WORD  $0x4f00e403 // movi v3.16b, #0
+	WORD  $0x4f00e412 // movi v18.16b, #0
+	WORD  $0x4f00e413 // movi v19.16b, #0
+	MOVD  R4, R8
+	MOVD  R5, R9
+
+loop7:
+	FMOVQ 0(R8), F4
+	FMOVQ 16(R8), F5
+	FMOVQ 32(R8), F6
+	FMOVQ 48(R8), F7
+	FMOVQ 0(R9), F8
+	FMOVQ 16(R9), F9
+	FMOVQ 32(R9), F10
+	FMOVQ 48(R9), F11
+	WORD  $0x6e281c88 // eor v8.16b, v4.16b, v8.16b
+	WORD  $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD  $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
+	WORD  $0x4e271d4a // and v10.16b, v10.16b, v7.16b
+	WORD  $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	WORD  $0x4e261d6b // and v11.16b, v11.16b, v6.16b
+	WORD  $0x6e281d68 // eor v8.16b, v11.16b, v8.16b
+	WORD  $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
+	WORD  $0x6eaa1d0c // bit v12.16b, v8.16b, v10.16b
+	WORD  $0x6e281d48 // eor v8.16b, v10.16b, v8.16b
+	WORD  $0x6e291c00 // eor v0.16b, v0.16b, v9.16b
+	WORD  $0x6e2c1c0a // eor v10.16b, v0.16b, v12.16b
+	WORD  $0x6ea01d49 // bit v9.16b, v10.16b, v0.16b
+	WORD  $0x6e2c1c0c // eor v12.16b, v0.16b, v12.16b
+	WORD  $0x6e2d1d20 // eor v0.16b, v9.16b, v13.16b
+	WORD  $0x6ea01d0d // bit v13.16b, v8.16b, v0.16b
+	WORD  $0x6e281c00 // eor v0.16b, v0.16b, v8.16b
+	FMOVQ 64(R9), F8
+	FMOVQ 80(R9), F9
+	FMOVQ 96(R9), F10
+	FMOVQ 112(R9), F11
+	WORD  $0x6e281c88 // eor v8.16b, v4.16b, v8.16b
+	WORD  $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD  $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
+	WORD  $0x4e271d4a // and v10.16b, v10.16b, v7.16b
+	WORD  $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	WORD  $0x4e261d6b // and v11.16b, v11.16b, v6.16b
+	WORD  $0x6e281d68 // eor v8.16b, v11.16b, v8.16b
+	WORD  $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD  $0x6eaa1d0e // bit v14.16b, v8.16b, v10.16b
+	WORD  $0x6e281d48 // eor v8.16b, v10.16b, v8.16b
+	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
+	WORD  $0x6e2e1c2a // eor v10.16b, v1.16b, v14.16b
+	WORD  $0x6ea11d49 // bit v9.16b, v10.16b, v1.16b
+	WORD  $0x6e2e1c2e // eor v14.16b, v1.16b, v14.16b
+	WORD  $0x6e2f1d21 // eor v1.16b, v9.16b, v15.16b
+	WORD  $0x6ea11d0f // bit v15.16b, v8.16b, v1.16b
+	WORD  $0x6e281c21 // eor v1.16b, v1.16b, v8.16b
+	FMOVQ 128(R9), F8
+	FMOVQ 144(R9), F9
+	FMOVQ 160(R9), F10
+	FMOVQ 176(R9), F11
+	WORD  $0x6e281c88 // eor v8.16b, v4.16b, v8.16b
+	WORD  $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD  $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
+	WORD  $0x4e271d4a // and v10.16b, v10.16b, v7.16b
+	WORD  $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	WORD  $0x4e261d6b // and v11.16b, v11.16b, v6.16b
+	WORD  $0x6e281d68 // eor v8.16b, v11.16b, v8.16b
+	WORD  $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD  $0x6eaa1d10 // bit v16.16b, v8.16b, v10.16b
+	WORD  $0x6e281d48 // eor v8.16b, v10.16b, v8.16b
+	WORD  $0x6e291c42 // eor v2.16b, v2.16b, v9.16b
+	WORD  $0x6e301c4a // eor v10.16b, v2.16b, v16.16b
+	WORD  $0x6ea21d49 // bit v9.16b, v10.16b, v2.16b
+	WORD  $0x6e301c50 // eor v16.16b, v2.16b, v16.16b
+	WORD  $0x6e311d22 // eor v2.16b, v9.16b, v17.16b
+	WORD  $0x6ea21d11 // bit v17.16b, v8.16b, v2.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	FMOVQ 192(R9), F8
+	FMOVQ 208(R9), F9
+	FMOVQ 224(R9), F10
+	FMOVQ 240(R9), F11
+	WORD  $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	WORD  $0x4e251d25 // and v5.16b, v9.16b, v5.16b
+	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	WORD  $0x4e271d47 // and v7.16b, v10.16b, v7.16b
+	WORD  $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	WORD  $0x4e261d66 // and v6.16b, v11.16b, v6.16b
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6e321ce6 // eor v6.16b, v7.16b, v18.16b
+	WORD  $0x6ea61c92 // bit v18.16b, v4.16b, v6.16b
+	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
+	WORD  $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	WORD  $0x6e321c66 // eor v6.16b, v3.16b, v18.16b
+	WORD  $0x6ea31cc5 // bit v5.16b, v6.16b, v3.16b
+	WORD  $0x6e321c72 // eor v18.16b, v3.16b, v18.16b
+	WORD  $0x6e331ca3 // eor v3.16b, v5.16b, v19.16b
+	WORD  $0x6ea31c93 // bit v19.16b, v4.16b, v3.16b
+	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
+	ADD   $64, R8, R8
+	ADD   $-64, R9, R9
+	CMP   R7, R8
+	BLT   loop7
+	FMOVQ F0, 0(R2)
+	ADD   R3, R2, R8
+	FMOVQ F12, 64(R8)
+	ADD   R3, R8, R8
+	FMOVQ F13, 128(R8)
+	FMOVQ F1, 64(R2)
+	ADD   R3, R2, R8
+	FMOVQ F14, 128(R8)
+	ADD   R3, R8, R8
+	FMOVQ F15, 192(R8)
+	FMOVQ F2, 128(R2)
+	ADD   R3, R2, R8
+	FMOVQ F16, 192(R8)
+	ADD   R3, R8, R8
+	FMOVQ F17, 256(R8)
+	FMOVQ F3, 192(R2)
+	ADD   R3, R2, R8
+	FMOVQ F18, 256(R8)
+	ADD   R3, R8, R8
+	FMOVQ F19, 320(R8)
+	ADD   $256, R5, R5
+	ADD   $256, R2, R2
+	CMP   R6, R2
+	BLT   loop6
+
+end5:
+	ADD   $16, R1, R1
+	CMP   $64, R1
+	BLT   loop2
+	ADD   $48, R0, R0
+	MOVD  steps_base+24(FP), R1
+	MOVD  steps_len+32(FP), R2
+	LSL   $2, R2, R2
+	ADD   R2, R1, R1
+	CMP   R1, R0
+	BLT   loop1
+	RET
+
+DATA narrowProductsPlanes5NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA narrowProductsPlanes5NEONData3<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes5NEONData3<>(SB), RODATA|NOPTR, $8
+
+// func narrowProductsPlanes7NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
+// Requires: NEON
+TEXT ·narrowProductsPlanes7NEON(SB), NOSPLIT, $0-88
+	MOVD  steps_base+24(FP), R0
+	MOVD  $0, R1
+
+loop1:
+	MOVD  $0, R1
+
+loop2:
+	MOVD  memory_base+0(FP), R2
+	ADD   R1, R2, R2
+	MOVWU 0(R0), R3
+	ADD   R3, R2, R3
+	MOVWU 4(R0), R4
+	ADD   R4, R2, R2
+	MOVD  size+72(FP), R4
+	MOVD  scratch_base+48(FP), R5
+	MOVD  constants+80(FP), R6
+	MOVD  $16, R7
+	MUL   R7, R4, R7
+	LSR   $5, R7, R7
+	ADD   R7, R5, R8
+	ADD   R7, R8, R7
+	SUB   R5, R7, R8
+	ADD   R8, R7, R8
+	FMOVQ 192(R6), F1
+	FMOVQ 256(R6), F2
+	FMOVQ 320(R6), F3
+	ADD   R4, R3, R6
+	CMP   R6, R3
+	BGE   end3
+
+loop4:
+	WORD  $0x6e231c40 // eor v0.16b, v2.16b, v3.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	WORD  $0x6e211c64 // eor v4.16b, v3.16b, v1.16b
+	WORD  $0x6e221c25 // eor v5.16b, v1.16b, v2.16b
+	FMOVQ 0(R3), F6
+	ADD   R4, R3, R9
+	FMOVQ 64(R9), F7
+	ADD   R4, R9, R9
+	FMOVQ 128(R9), F8
+	WORD  $0x6e281ce9 // eor v9.16b, v7.16b, v8.16b
+	WORD  $0x6e261d2a // eor v10.16b, v9.16b, v6.16b
+	WORD  $0x6e261d08 // eor v8.16b, v8.16b, v6.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x6e2a1c00 // eor v0.16b, v0.16b, v10.16b
+	WORD  $0x4e241d07 // and v7.16b, v8.16b, v4.16b
+	WORD  $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
+	WORD  $0x4e261ca8 // and v8.16b, v5.16b, v6.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	WORD  $0x4e241cc4 // and v4.16b, v6.16b, v4.16b
+	WORD  $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
+	WORD  $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
+	WORD  $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
+	WORD  $0x6e201c85 // eor v5.16b, v4.16b, v0.16b
+	WORD  $0x6e271ca6 // eor v6.16b, v5.16b, v7.16b
+	WORD  $0x6e271c00 // eor v0.16b, v0.16b, v7.16b
+	WORD  $0x6e241ce4 // eor v4.16b, v7.16b, v4.16b
+	FMOVQ F6, 0(R8)
+	FMOVQ F5, 16(R8)
+	FMOVQ F0, 32(R8)
+	FMOVQ F4, 48(R8)
+	ADD   $64, R8, R8
+	FMOVQ 0(R2), F0
+	ADD   R4, R2, R9
+	FMOVQ 64(R9), F4
+	ADD   R4, R9, R9
+	FMOVQ 128(R9), F5
+	WORD  $0x6e251c86 // eor v6.16b, v4.16b, v5.16b
+	WORD  $0x6e201cc7 // eor v7.16b, v6.16b, v0.16b
+	WORD  $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
+	FMOVQ F7, 0(R7)
+	FMOVQ F6, 16(R7)
+	FMOVQ F5, 32(R7)
+	FMOVQ F0, 48(R7)
+	ADD   $64, R7, R7
+	MOVD  $narrowProductsPlanes7NEONData0<>(SB), R9
+	WORD  $0x4d40cd24 // ld1r {v4.2d}, [x9]
+	WORD  $0x6e241ce4 // eor v4.16b, v7.16b, v4.16b
+	FMOVQ F4, 0(R5)
+	FMOVQ F6, 16(R5)
+	FMOVQ F5, 32(R5)
+	FMOVQ F0, 48(R5)
+	ADD   $64, R5, R5
+	ADD   $64, R2, R2
+	ADD   $64, R3, R3
+	CMP   R6, R3
+	BLT   loop4
+
+end3:
+	MOVD  memory_base+0(FP), R2
+	ADD   R1, R2, R2
+	MOVWU 16(R0), R3
+	ADD   R3, R2, R2
+	MOVD  size+72(FP), R3
+	MOVD  scratch_base+48(FP), R4
+	MOVD  $16, R5
+	MUL   R5, R3, R5
+	LSR   $5, R5, R5
+	ADD   R5, R4, R6
+	ADD   R5, R6, R5
+	SUB   R4, R5, R4
+	ADD   R4, R5, R4
+	ADD   R3, R2, R6
+	SUB   R5, R4, R7
+	ADD   R7, R4, R7
+	CMP   R6, R2
+	BGE   end5
+
+loop6:
+	WORD  $0x4f00e40f // movi v15.16b, #0
+	WORD  $0x4f00e410 // movi v16.16b, #0
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	WORD  $0x4f00e411 // movi v17.16b, #0
+	WORD  $0x4f00e412 // movi v18.16b, #0
+	WORD  $0x4f00e402 // movi v2.16b, #0
+	WORD  $0x4f00e403 // movi v3.16b, #0
+	WORD  $0x4f00e413 // movi v19.16b, #0
+	WORD  $0x4f00e414 // movi v20.16b, #0
+	WORD  $0x4f00e404 // movi v4.16b, #0
+	WORD  $0x4f00e405 // movi v5.16b, #0
+	WORD  $0x4f00e415 // movi v21.16b, #0
+	WORD  $0x4f00e416 // movi v22.16b, #0
+	WORD  $0x4f00e406 // movi v6.16b, #0
+	WORD  $0x4f00e407 // movi v7.16b, #0
+	MOVD  R4, R8
+	MOVD  R5, R9
+
+loop7:
+	FMOVQ 0(R8), F8
+	FMOVQ 32(R8), F9
+	FMOVQ 48(R8), F10
+	FMOVQ 0(R9), F11
+	FMOVQ 16(R9), F12
+	FMOVQ 32(R9), F13
+	FMOVQ 48(R9), F14
+	WORD  $0x6e2b1d0b // eor v11.16b, v8.16b, v11.16b
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x4e2e1d57 // and v23.16b, v10.16b, v14.16b
+	WORD  $0x6e371dad // eor v13.16b, v13.16b, v23.16b
+	WORD  $0x4e291dce // and v14.16b, v14.16b, v9.16b
+	WORD  $0x6e2b1dce // eor v14.16b, v14.16b, v11.16b
+	WORD  $0x4e2c1d4c // and v12.16b, v10.16b, v12.16b
+	WORD  $0x6e2c1dcc // eor v12.16b, v14.16b, v12.16b
+	WORD  $0x6e2d1d6b // eor v11.16b, v11.16b, v13.16b
+	WORD  $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	WORD  $0x6e2d1dee // eor v14.16b, v15.16b, v13.16b
+	WORD  $0x6eae1c2d // bit v13.16b, v1.16b, v14.16b
+	WORD  $0x6e211dcf // eor v15.16b, v14.16b, v1.16b
+	WORD  $0x6e2c1e01 // eor v1.16b, v16.16b, v12.16b
+	WORD  $0x6ea11dac // bit v12.16b, v13.16b, v1.16b
+	WORD  $0x6e2d1c30 // eor v16.16b, v1.16b, v13.16b
+	WORD  $0x6e2b1c00 // eor v0.16b, v0.16b, v11.16b
+	WORD  $0x6ea01d8b // bit v11.16b, v12.16b, v0.16b
+	WORD  $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
+	VMOV  V11.B16, V1.B16
+	FMOVQ 64(R9), F11
+	FMOVQ 80(R9), F12
+	FMOVQ 96(R9), F13
+	FMOVQ 112(R9), F14
+	WORD  $0x6e2b1d0b // eor v11.16b, v8.16b, v11.16b
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x4e2e1d57 // and v23.16b, v10.16b, v14.16b
+	WORD  $0x6e371dad // eor v13.16b, v13.16b, v23.16b
+	WORD  $0x4e291dce // and v14.16b, v14.16b, v9.16b
+	WORD  $0x6e2b1dce // eor v14.16b, v14.16b, v11.16b
+	WORD  $0x4e2c1d4c // and v12.16b, v10.16b, v12.16b
+	WORD  $0x6e2c1dcc // eor v12.16b, v14.16b, v12.16b
+	WORD  $0x6e2d1d6b // eor v11.16b, v11.16b, v13.16b
+	WORD  $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	WORD  $0x6e2d1e2e // eor v14.16b, v17.16b, v13.16b
+	WORD  $0x6eae1c6d // bit v13.16b, v3.16b, v14.16b
+	WORD  $0x6e231dd1 // eor v17.16b, v14.16b, v3.16b
+	WORD  $0x6e2c1e43 // eor v3.16b, v18.16b, v12.16b
+	WORD  $0x6ea31dac // bit v12.16b, v13.16b, v3.16b
+	WORD  $0x6e2d1c72 // eor v18.16b, v3.16b, v13.16b
+	WORD  $0x6e2b1c42 // eor v2.16b, v2.16b, v11.16b
+	WORD  $0x6ea21d8b // bit v11.16b, v12.16b, v2.16b
+	WORD  $0x6e2c1c42 // eor v2.16b, v2.16b, v12.16b
+	VMOV  V11.B16, V3.B16
+	FMOVQ 128(R9), F11
+	FMOVQ 144(R9), F12
+	FMOVQ 160(R9), F13
+	FMOVQ 176(R9), F14
+	WORD  $0x6e2b1d0b // eor v11.16b, v8.16b, v11.16b
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e2b1dad // eor v13.16b, v13.16b, v11.16b
+	WORD  $0x4e2e1d57 // and v23.16b, v10.16b, v14.16b
+	WORD  $0x6e371dad // eor v13.16b, v13.16b, v23.16b
+	WORD  $0x4e291dce // and v14.16b, v14.16b, v9.16b
+	WORD  $0x6e2b1dce // eor v14.16b, v14.16b, v11.16b
+	WORD  $0x4e2c1d4c // and v12.16b, v10.16b, v12.16b
+	WORD  $0x6e2c1dcc // eor v12.16b, v14.16b, v12.16b
+	WORD  $0x6e2d1d6b // eor v11.16b, v11.16b, v13.16b
+	WORD  $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	WORD  $0x6e2d1e6e // eor v14.16b, v19.16b, v13.16b
+	WORD  $0x6eae1cad // bit v13.16b, v5.16b, v14.16b
+	WORD  $0x6e251dd3 // eor v19.16b, v14.16b, v5.16b
+	WORD  $0x6e2c1e85 // eor v5.16b, v20.16b, v12.16b
+	WORD  $0x6ea51dac // bit v12.16b, v13.16b, v5.16b
+	WORD  $0x6e2d1cb4 // eor v20.16b, v5.16b, v13.16b
+	WORD  $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
+	WORD  $0x6ea41d8b // bit v11.16b, v12.16b, v4.16b
+	WORD  $0x6e2c1c84 // eor v4.16b, v4.16b, v12.16b
+	VMOV  V11.B16, V5.B16
+	FMOVQ 192(R9), F11
+	FMOVQ 208(R9), F12
+	FMOVQ 224(R9), F13
+	FMOVQ 240(R9), F14
+	WORD  $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD  $0x4e291dab // and v11.16b, v13.16b, v9.16b
+	WORD  $0x6e281d6b // eor v11.16b, v11.16b, v8.16b
+	WORD  $0x4e2e1d4d // and v13.16b, v10.16b, v14.16b
+	WORD  $0x6e2d1d6b // eor v11.16b, v11.16b, v13.16b
+	WORD  $0x4e291dc9 // and v9.16b, v14.16b, v9.16b
+	WORD  $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
+	WORD  $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD  $0x6e2a1d29 // eor v9.16b, v9.16b, v10.16b
+	WORD  $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	WORD  $0x6e2b1eaa // eor v10.16b, v21.16b, v11.16b
+	WORD  $0x6eaa1ceb // bit v11.16b, v7.16b, v10.16b
+	WORD  $0x6e271d55 // eor v21.16b, v10.16b, v7.16b
+	WORD  $0x6e291ec7 // eor v7.16b, v22.16b, v9.16b
+	WORD  $0x6ea71d69 // bit v9.16b, v11.16b, v7.16b
+	WORD  $0x6e2b1cf6 // eor v22.16b, v7.16b, v11.16b
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD  $0x6ea61d28 // bit v8.16b, v9.16b, v6.16b
+	WORD  $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	VMOV  V8.B16, V7.B16
+	ADD   $64, R8, R8
+	ADD   $-64, R9, R9
+	CMP   R7, R8
+	BLT   loop7
+	WORD  $0x4f00e408 // movi v8.16b, #0
+	WORD  $0x6e281e09 // eor v9.16b, v16.16b, v8.16b
+	VMOV  V8.B16, V10.B16
+	WORD  $0x6ea91dea // bit v10.16b, v15.16b, v9.16b
+	WORD  $0x6e201d49 // eor v9.16b, v10.16b, v0.16b
+	VMOV  V0.B16, V10.B16
+	WORD  $0x6ea91d0a // bit v10.16b, v8.16b, v9.16b
+	WORD  $0x6e2f1d49 // eor v9.16b, v10.16b, v15.16b
+	WORD  $0x6ea91c2f // bit v15.16b, v1.16b, v9.16b
+	WORD  $0x6e211d21 // eor v1.16b, v9.16b, v1.16b
+	WORD  $0x6e301de9 // eor v9.16b, v15.16b, v16.16b
+	WORD  $0x6ea91d10 // bit v16.16b, v8.16b, v9.16b
+	WORD  $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
+	WORD  $0x6e201e00 // eor v0.16b, v16.16b, v0.16b
+	WORD  $0x6e281c00 // eor v0.16b, v0.16b, v8.16b
+	FMOVQ F1, 0(R2)
+	ADD   R3, R2, R8
+	FMOVQ F9, 64(R8)
+	ADD   R3, R8, R8
+	FMOVQ F0, 128(R8)
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x6e201e41 // eor v1.16b, v18.16b, v0.16b
+	VMOV  V0.B16, V8.B16
+	WORD  $0x6ea11e28 // bit v8.16b, v17.16b, v1.16b
+	WORD  $0x6e221d01 // eor v1.16b, v8.16b, v2.16b
+	VMOV  V2.B16, V8.B16
+	WORD  $0x6ea11c08 // bit v8.16b, v0.16b, v1.16b
+	WORD  $0x6e311d01 // eor v1.16b, v8.16b, v17.16b
+	WORD  $0x6ea11c71 // bit v17.16b, v3.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e321e23 // eor v3.16b, v17.16b, v18.16b
+	WORD  $0x6ea31c12 // bit v18.16b, v0.16b, v3.16b
+	WORD  $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	WORD  $0x6e221e42 // eor v2.16b, v18.16b, v2.16b
+	WORD  $0x6e201c40 // eor v0.16b, v2.16b, v0.16b
+	FMOVQ F1, 64(R2)
+	ADD   R3, R2, R8
+	FMOVQ F3, 128(R8)
+	ADD   R3, R8, R8
+	FMOVQ F0, 192(R8)
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x6e201e81 // eor v1.16b, v20.16b, v0.16b
+	VMOV  V0.B16, V2.B16
+	WORD  $0x6ea11e62 // bit v2.16b, v19.16b, v1.16b
+	WORD  $0x6e241c41 // eor v1.16b, v2.16b, v4.16b
+	VMOV  V4.B16, V2.B16
+	WORD  $0x6ea11c02 // bit v2.16b, v0.16b, v1.16b
+	WORD  $0x6e331c41 // eor v1.16b, v2.16b, v19.16b
+	WORD  $0x6ea11cb3 // bit v19.16b, v5.16b, v1.16b
+	WORD  $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	WORD  $0x6e341e62 // eor v2.16b, v19.16b, v20.16b
+	WORD  $0x6ea21c14 // bit v20.16b, v0.16b, v2.16b
+	WORD  $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	WORD  $0x6e241e83 // eor v3.16b, v20.16b, v4.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	FMOVQ F1, 128(R2)
+	ADD   R3, R2, R8
+	FMOVQ F2, 192(R8)
+	ADD   R3, R8, R8
+	FMOVQ F0, 256(R8)
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x6e201ec1 // eor v1.16b, v22.16b, v0.16b
+	VMOV  V0.B16, V2.B16
+	WORD  $0x6ea11ea2 // bit v2.16b, v21.16b, v1.16b
+	WORD  $0x6e261c41 // eor v1.16b, v2.16b, v6.16b
+	VMOV  V6.B16, V2.B16
+	WORD  $0x6ea11c02 // bit v2.16b, v0.16b, v1.16b
+	WORD  $0x6e351c41 // eor v1.16b, v2.16b, v21.16b
+	WORD  $0x6ea11cf5 // bit v21.16b, v7.16b, v1.16b
+	WORD  $0x6e271c21 // eor v1.16b, v1.16b, v7.16b
+	WORD  $0x6e361ea2 // eor v2.16b, v21.16b, v22.16b
+	WORD  $0x6ea21c16 // bit v22.16b, v0.16b, v2.16b
+	WORD  $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	WORD  $0x6e261ec3 // eor v3.16b, v22.16b, v6.16b
+	WORD  $0x6e201c60 // eor v0.16b, v3.16b, v0.16b
+	FMOVQ F1, 192(R2)
+	ADD   R3, R2, R8
+	FMOVQ F2, 256(R8)
+	ADD   R3, R8, R8
+	FMOVQ F0, 320(R8)
+	ADD   $256, R5, R5
+	ADD   $256, R2, R2
+	CMP   R6, R2
+	BLT   loop6
+
+end5:
+	ADD   $16, R1, R1
+	CMP   $64, R1
+	BLT   loop2
+	ADD   $48, R0, R0
+	MOVD  steps_base+24(FP), R1
+	MOVD  steps_len+32(FP), R2
+	LSL   $2, R2, R2
+	ADD   R2, R1, R1
+	CMP   R1, R0
+	BLT   loop1
+	RET
+
+DATA narrowProductsPlanes7NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL narrowProductsPlanes7NEONData0<>(SB), RODATA|NOPTR, $8
 
 // func wideProductsLanes8NEON(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: NEON
@@ -3136,16 +7360,6 @@ GLOBL wideProductsLanes16NEONData1<>(SB), RODATA|NOPTR, $8
 TEXT ·enterFormatTritsNEON(SB), NOSPLIT, $0-64
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R1
-	MOVD  $enterFormatTritsNEONData0<>(SB), R2
-	WORD  $0x4d40cc40 // ld1r {v0.2d}, [x2]
-	MOVD  $enterFormatTritsNEONData1<>(SB), R2
-	WORD  $0x4d40cc41 // ld1r {v1.2d}, [x2]
-	MOVD  $enterFormatTritsNEONData2<>(SB), R2
-	WORD  $0x4d40cc42 // ld1r {v2.2d}, [x2]
-	MOVD  $enterFormatTritsNEONData3<>(SB), R2
-	WORD  $0x4d40cc43 // ld1r {v3.2d}, [x2]
-	MOVD  $enterFormatTritsNEONData4<>(SB), R2
-	WORD  $0x4d40cc44 // ld1r {v4.2d}, [x2]
 	MOVD  $0, R2
 	MOVD  dst_len+8(FP), R3
 	LSL   $2, R3, R3
@@ -3154,34 +7368,44 @@ TEXT ·enterFormatTritsNEON(SB), NOSPLIT, $0-64
 
 loop2:
 	ADD   R3, R2, R4
-	FMOVQ 0(R1), F5
-	FMOVQ 16(R1), F6
-	WORD  $0x4e8618a7 // uzp1 v7.4s, v5.4s, v6.4s
-	WORD  $0x4e8658a6 // uzp2 v6.4s, v5.4s, v6.4s
-	WORD  $0x4f5054c5 // shl v5.2d, v6.2d, #16
-	WORD  $0x6ea01ce5 // bit v5.16b, v7.16b, v0.16b
-	WORD  $0x6f7004e7 // ushr v7.2d, v7.2d, #16
-	WORD  $0x6ea01ce6 // bit v6.16b, v7.16b, v0.16b
-	WORD  $0x4f4854c7 // shl v7.2d, v6.2d, #8
-	WORD  $0x6ea11ca7 // bit v7.16b, v5.16b, v1.16b
-	WORD  $0x6f7804a5 // ushr v5.2d, v5.2d, #8
-	WORD  $0x6ea11ca6 // bit v6.16b, v5.16b, v1.16b
-	WORD  $0x4f4454c5 // shl v5.2d, v6.2d, #4
-	WORD  $0x6ea21ce5 // bit v5.16b, v7.16b, v2.16b
-	WORD  $0x6f7c04e7 // ushr v7.2d, v7.2d, #4
-	WORD  $0x6ea21ce6 // bit v6.16b, v7.16b, v2.16b
-	WORD  $0x4f4254c7 // shl v7.2d, v6.2d, #2
-	WORD  $0x6ea31ca7 // bit v7.16b, v5.16b, v3.16b
-	WORD  $0x6f7e04a5 // ushr v5.2d, v5.2d, #2
-	WORD  $0x6ea31ca6 // bit v6.16b, v5.16b, v3.16b
-	WORD  $0x4f4154c5 // shl v5.2d, v6.2d, #1
-	WORD  $0x6ea41ce5 // bit v5.16b, v7.16b, v4.16b
-	WORD  $0x6f7f04e7 // ushr v7.2d, v7.2d, #1
-	WORD  $0x6ea41ce6 // bit v6.16b, v7.16b, v4.16b
-	WORD  $0x4e661ca7 // bic v7.16b, v5.16b, v6.16b
-	WORD  $0x3ca26807 // str q7, [x0, x2]
-	WORD  $0x4e651cc5 // bic v5.16b, v6.16b, v5.16b
-	WORD  $0x3ca46805 // str q5, [x0, x4]
+	FMOVQ 0(R1), F0
+	FMOVQ 16(R1), F1
+	WORD  $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD  $0x4e815803 // uzp2 v3.4s, v0.4s, v1.4s
+	MOVD  $enterFormatTritsNEONData0<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f505461 // shl v1.2d, v3.2d, #16
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f700442 // ushr v2.2d, v2.2d, #16
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatTritsNEONData1<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f485462 // shl v2.2d, v3.2d, #8
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f780421 // ushr v1.2d, v1.2d, #8
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatTritsNEONData2<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f445461 // shl v1.2d, v3.2d, #4
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7c0442 // ushr v2.2d, v2.2d, #4
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatTritsNEONData3<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f425462 // shl v2.2d, v3.2d, #2
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7e0421 // ushr v1.2d, v1.2d, #2
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatTritsNEONData4<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f415461 // shl v1.2d, v3.2d, #1
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7f0442 // ushr v2.2d, v2.2d, #1
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	WORD  $0x4e631c20 // bic v0.16b, v1.16b, v3.16b
+	WORD  $0x3ca26800 // str q0, [x0, x2]
+	WORD  $0x4e611c60 // bic v0.16b, v3.16b, v1.16b
+	WORD  $0x3ca46800 // str q0, [x0, x4]
 	ADD   $32, R1, R1
 	ADD   $16, R2, R2
 	CMP   R3, R2
@@ -3292,22 +7516,719 @@ loop2:
 end1:
 	RET
 
+// func enterFormatPlanes5NEON(dst []uint64, src []uint64, p int, width int)
+// Requires: NEON
+TEXT ·enterFormatPlanes5NEON(SB), NOSPLIT, $0-64
+	MOVD  dst_base+0(FP), R0
+	MOVD  src_base+24(FP), R1
+	MOVD  src_len+32(FP), R2
+	LSL   $1, R2, R2
+	ADD   R2, R0, R3
+	CMP   R3, R0
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F0
+	MOVD  $enterFormatPlanes5NEONData0<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f740402 // ushr v2.2d, v0.2d, #12
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f505442 // shl v2.2d, v2.2d, #16
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData1<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f7a0402 // ushr v2.2d, v0.2d, #6
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f485442 // shl v2.2d, v2.2d, #8
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData2<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f7d0402 // ushr v2.2d, v0.2d, #3
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f445442 // shl v2.2d, v2.2d, #4
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	FMOVQ 16(R1), F1
+	MOVD  $enterFormatPlanes5NEONData3<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f740423 // ushr v3.2d, v1.2d, #12
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f505463 // shl v3.2d, v3.2d, #16
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $enterFormatPlanes5NEONData4<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7a0423 // ushr v3.2d, v1.2d, #6
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f485463 // shl v3.2d, v3.2d, #8
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $enterFormatPlanes5NEONData5<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7d0423 // ushr v3.2d, v1.2d, #3
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f445463 // shl v3.2d, v3.2d, #4
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	WORD  $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD  $0x4e815803 // uzp2 v3.4s, v0.4s, v1.4s
+	MOVD  $enterFormatPlanes5NEONData6<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f505461 // shl v1.2d, v3.2d, #16
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f700442 // ushr v2.2d, v2.2d, #16
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData7<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f485462 // shl v2.2d, v3.2d, #8
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f780421 // ushr v1.2d, v1.2d, #8
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData8<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f445461 // shl v1.2d, v3.2d, #4
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7c0442 // ushr v2.2d, v2.2d, #4
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData9<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f425462 // shl v2.2d, v3.2d, #2
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7e0421 // ushr v1.2d, v1.2d, #2
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData10<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f415461 // shl v1.2d, v3.2d, #1
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7f0442 // ushr v2.2d, v2.2d, #1
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	FMOVQ 32(R1), F0
+	MOVD  $enterFormatPlanes5NEONData11<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f740404 // ushr v4.2d, v0.2d, #12
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f505484 // shl v4.2d, v4.2d, #16
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData12<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7a0404 // ushr v4.2d, v0.2d, #6
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f485484 // shl v4.2d, v4.2d, #8
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData13<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7d0404 // ushr v4.2d, v0.2d, #3
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f445484 // shl v4.2d, v4.2d, #4
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	FMOVQ 48(R1), F2
+	MOVD  $enterFormatPlanes5NEONData14<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f740445 // ushr v5.2d, v2.2d, #12
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f5054a5 // shl v5.2d, v5.2d, #16
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	MOVD  $enterFormatPlanes5NEONData15<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f7a0445 // ushr v5.2d, v2.2d, #6
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f4854a5 // shl v5.2d, v5.2d, #8
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	MOVD  $enterFormatPlanes5NEONData16<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f7d0445 // ushr v5.2d, v2.2d, #3
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f4454a5 // shl v5.2d, v5.2d, #4
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	WORD  $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
+	WORD  $0x4e825805 // uzp2 v5.4s, v0.4s, v2.4s
+	MOVD  $enterFormatPlanes5NEONData17<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f5054a2 // shl v2.2d, v5.2d, #16
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f700484 // ushr v4.2d, v4.2d, #16
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData18<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4854a4 // shl v4.2d, v5.2d, #8
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData19<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4454a2 // shl v2.2d, v5.2d, #4
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f7c0484 // ushr v4.2d, v4.2d, #4
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData20<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4254a4 // shl v4.2d, v5.2d, #2
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData21<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4154a2 // shl v2.2d, v5.2d, #1
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f7f0484 // ushr v4.2d, v4.2d, #1
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	WORD  $0x4e821820 // uzp1 v0.4s, v1.4s, v2.4s
+	WORD  $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
+	MOVD  $enterFormatPlanes5NEONData22<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x4f505482 // shl v2.2d, v4.2d, #16
+	WORD  $0x6ea11c02 // bit v2.16b, v0.16b, v1.16b
+	WORD  $0x6f700400 // ushr v0.2d, v0.2d, #16
+	WORD  $0x6ea11c04 // bit v4.16b, v0.16b, v1.16b
+	MOVD  $enterFormatPlanes5NEONData23<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f485481 // shl v1.2d, v4.2d, #8
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData24<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f445482 // shl v2.2d, v4.2d, #4
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData25<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f425481 // shl v1.2d, v4.2d, #2
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData26<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f415482 // shl v2.2d, v4.2d, #1
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	WORD  $0x4e851860 // uzp1 v0.4s, v3.4s, v5.4s
+	WORD  $0x4e855865 // uzp2 v5.4s, v3.4s, v5.4s
+	MOVD  $enterFormatPlanes5NEONData27<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x4f5054a3 // shl v3.2d, v5.2d, #16
+	WORD  $0x6ea11c03 // bit v3.16b, v0.16b, v1.16b
+	WORD  $0x6f700400 // ushr v0.2d, v0.2d, #16
+	WORD  $0x6ea11c05 // bit v5.16b, v0.16b, v1.16b
+	MOVD  $enterFormatPlanes5NEONData28<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4854a1 // shl v1.2d, v5.2d, #8
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f780463 // ushr v3.2d, v3.2d, #8
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData29<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4454a3 // shl v3.2d, v5.2d, #4
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData30<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4254a1 // shl v1.2d, v5.2d, #2
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f7e0463 // ushr v3.2d, v3.2d, #2
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	MOVD  $enterFormatPlanes5NEONData31<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4154a3 // shl v3.2d, v5.2d, #1
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	WORD  $0x4f00e400 // movi v0.16b, #0
+	WORD  $0x4f00e401 // movi v1.16b, #0
+	WORD  $0x6e211c63 // eor v3.16b, v3.16b, v1.16b
+	WORD  $0x6ea31c81 // bit v1.16b, v4.16b, v3.16b
+	WORD  $0x6e241c63 // eor v3.16b, v3.16b, v4.16b
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	WORD  $0x6e211c05 // eor v5.16b, v0.16b, v1.16b
+	WORD  $0x6ea01ca2 // bit v2.16b, v5.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	WORD  $0x6e241c41 // eor v1.16b, v2.16b, v4.16b
+	WORD  $0x6ea11c64 // bit v4.16b, v3.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	MOVD  $enterFormatPlanes5NEONData32<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	MOVD  $enterFormatPlanes5NEONData33<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	MOVD  $enterFormatPlanes5NEONData34<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6e221c82 // eor v2.16b, v4.16b, v2.16b
+	FMOVQ F0, 0(R0)
+	ADD   R2, R0, R4
+	FMOVQ F1, 0(R4)
+	ADD   R2, R4, R4
+	FMOVQ F2, 0(R4)
+	ADD   $64, R1, R1
+	ADD   $16, R0, R0
+	CMP   R3, R0
+	BLT   loop2
+
+end1:
+	RET
+
+DATA enterFormatPlanes5NEONData0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData6<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData7<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData8<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData9<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData10<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData11<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData12<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData13<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData14<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes5NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData15<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes5NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData16<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes5NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData18<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData19<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData20<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData21<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData22<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData23<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData24<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData25<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData26<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes5NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData28<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes5NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData29<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes5NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData30<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes5NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData31<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes5NEONData31<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData32<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5NEONData32<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData33<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5NEONData33<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes5NEONData34<>+0(SB)/8, $0xffffffffffffffff
+GLOBL enterFormatPlanes5NEONData34<>(SB), RODATA|NOPTR, $8
+
+// func enterFormatPlanes7NEON(dst []uint64, src []uint64, p int, width int)
+// Requires: NEON
+TEXT ·enterFormatPlanes7NEON(SB), NOSPLIT, $0-64
+	MOVD  dst_base+0(FP), R0
+	MOVD  src_base+24(FP), R1
+	MOVD  src_len+32(FP), R2
+	LSL   $1, R2, R2
+	ADD   R2, R0, R3
+	CMP   R3, R0
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F0
+	MOVD  $enterFormatPlanes7NEONData0<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f740402 // ushr v2.2d, v0.2d, #12
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f505442 // shl v2.2d, v2.2d, #16
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData1<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f7a0402 // ushr v2.2d, v0.2d, #6
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f485442 // shl v2.2d, v2.2d, #8
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData2<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x6f7d0402 // ushr v2.2d, v0.2d, #3
+	WORD  $0x4e221c22 // and v2.16b, v1.16b, v2.16b
+	WORD  $0x4f445442 // shl v2.2d, v2.2d, #4
+	WORD  $0x4e211c00 // and v0.16b, v0.16b, v1.16b
+	WORD  $0x4ea01c40 // orr v0.16b, v2.16b, v0.16b
+	FMOVQ 16(R1), F1
+	MOVD  $enterFormatPlanes7NEONData3<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f740423 // ushr v3.2d, v1.2d, #12
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f505463 // shl v3.2d, v3.2d, #16
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $enterFormatPlanes7NEONData4<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7a0423 // ushr v3.2d, v1.2d, #6
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f485463 // shl v3.2d, v3.2d, #8
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $enterFormatPlanes7NEONData5<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7d0423 // ushr v3.2d, v1.2d, #3
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f445463 // shl v3.2d, v3.2d, #4
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	WORD  $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD  $0x4e815803 // uzp2 v3.4s, v0.4s, v1.4s
+	MOVD  $enterFormatPlanes7NEONData6<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f505461 // shl v1.2d, v3.2d, #16
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f700442 // ushr v2.2d, v2.2d, #16
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData7<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f485462 // shl v2.2d, v3.2d, #8
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f780421 // ushr v1.2d, v1.2d, #8
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData8<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f445461 // shl v1.2d, v3.2d, #4
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7c0442 // ushr v2.2d, v2.2d, #4
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData9<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f425462 // shl v2.2d, v3.2d, #2
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7e0421 // ushr v1.2d, v1.2d, #2
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData10<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f415461 // shl v1.2d, v3.2d, #1
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7f0442 // ushr v2.2d, v2.2d, #1
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	FMOVQ 32(R1), F0
+	MOVD  $enterFormatPlanes7NEONData11<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f740404 // ushr v4.2d, v0.2d, #12
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f505484 // shl v4.2d, v4.2d, #16
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData12<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7a0404 // ushr v4.2d, v0.2d, #6
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f485484 // shl v4.2d, v4.2d, #8
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData13<>(SB), R4
+	WORD  $0x4d40cc82 // ld1r {v2.2d}, [x4]
+	WORD  $0x6f7d0404 // ushr v4.2d, v0.2d, #3
+	WORD  $0x4e241c44 // and v4.16b, v2.16b, v4.16b
+	WORD  $0x4f445484 // shl v4.2d, v4.2d, #4
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	FMOVQ 48(R1), F2
+	MOVD  $enterFormatPlanes7NEONData14<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f740445 // ushr v5.2d, v2.2d, #12
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f5054a5 // shl v5.2d, v5.2d, #16
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	MOVD  $enterFormatPlanes7NEONData15<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f7a0445 // ushr v5.2d, v2.2d, #6
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f4854a5 // shl v5.2d, v5.2d, #8
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	MOVD  $enterFormatPlanes7NEONData16<>(SB), R4
+	WORD  $0x4d40cc84 // ld1r {v4.2d}, [x4]
+	WORD  $0x6f7d0445 // ushr v5.2d, v2.2d, #3
+	WORD  $0x4e251c85 // and v5.16b, v4.16b, v5.16b
+	WORD  $0x4f4454a5 // shl v5.2d, v5.2d, #4
+	WORD  $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD  $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	WORD  $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
+	WORD  $0x4e825805 // uzp2 v5.4s, v0.4s, v2.4s
+	MOVD  $enterFormatPlanes7NEONData17<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f5054a2 // shl v2.2d, v5.2d, #16
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f700484 // ushr v4.2d, v4.2d, #16
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData18<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4854a4 // shl v4.2d, v5.2d, #8
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData19<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4454a2 // shl v2.2d, v5.2d, #4
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f7c0484 // ushr v4.2d, v4.2d, #4
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData20<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4254a4 // shl v4.2d, v5.2d, #2
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData21<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4154a2 // shl v2.2d, v5.2d, #1
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	WORD  $0x6f7f0484 // ushr v4.2d, v4.2d, #1
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	WORD  $0x4e821820 // uzp1 v0.4s, v1.4s, v2.4s
+	WORD  $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
+	MOVD  $enterFormatPlanes7NEONData22<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x4f505482 // shl v2.2d, v4.2d, #16
+	WORD  $0x6ea11c02 // bit v2.16b, v0.16b, v1.16b
+	WORD  $0x6f700400 // ushr v0.2d, v0.2d, #16
+	WORD  $0x6ea11c04 // bit v4.16b, v0.16b, v1.16b
+	MOVD  $enterFormatPlanes7NEONData23<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f485481 // shl v1.2d, v4.2d, #8
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData24<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f445482 // shl v2.2d, v4.2d, #4
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData25<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f425481 // shl v1.2d, v4.2d, #2
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c44 // bit v4.16b, v2.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData26<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f415482 // shl v2.2d, v4.2d, #1
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	WORD  $0x4e851860 // uzp1 v0.4s, v3.4s, v5.4s
+	WORD  $0x4e855865 // uzp2 v5.4s, v3.4s, v5.4s
+	MOVD  $enterFormatPlanes7NEONData27<>(SB), R4
+	WORD  $0x4d40cc81 // ld1r {v1.2d}, [x4]
+	WORD  $0x4f5054a3 // shl v3.2d, v5.2d, #16
+	WORD  $0x6ea11c03 // bit v3.16b, v0.16b, v1.16b
+	WORD  $0x6f700400 // ushr v0.2d, v0.2d, #16
+	WORD  $0x6ea11c05 // bit v5.16b, v0.16b, v1.16b
+	MOVD  $enterFormatPlanes7NEONData28<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4854a1 // shl v1.2d, v5.2d, #8
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f780463 // ushr v3.2d, v3.2d, #8
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData29<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4454a3 // shl v3.2d, v5.2d, #4
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData30<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4254a1 // shl v1.2d, v5.2d, #2
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f7e0463 // ushr v3.2d, v3.2d, #2
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	MOVD  $enterFormatPlanes7NEONData31<>(SB), R4
+	WORD  $0x4d40cc80 // ld1r {v0.2d}, [x4]
+	WORD  $0x4f4154a3 // shl v3.2d, v5.2d, #1
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	FMOVQ F2, 0(R0)
+	ADD   R2, R0, R4
+	FMOVQ F3, 0(R4)
+	ADD   R2, R4, R4
+	FMOVQ F4, 0(R4)
+	ADD   $64, R1, R1
+	ADD   $16, R0, R0
+	CMP   R3, R0
+	BLT   loop2
+
+end1:
+	RET
+
+DATA enterFormatPlanes7NEONData0<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData1<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData2<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData3<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData4<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData5<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData6<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData7<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData8<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData9<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData10<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData11<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData12<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData13<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData14<>+0(SB)/8, $0x00000fff00000fff
+GLOBL enterFormatPlanes7NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData15<>+0(SB)/8, $0x003f003f003f003f
+GLOBL enterFormatPlanes7NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData16<>+0(SB)/8, $0x0707070707070707
+GLOBL enterFormatPlanes7NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData18<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData19<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData20<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData21<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData22<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData23<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData24<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData25<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData26<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData27<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL enterFormatPlanes7NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData28<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL enterFormatPlanes7NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData29<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL enterFormatPlanes7NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData30<>+0(SB)/8, $0x3333333333333333
+GLOBL enterFormatPlanes7NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA enterFormatPlanes7NEONData31<>+0(SB)/8, $0x5555555555555555
+GLOBL enterFormatPlanes7NEONData31<>(SB), RODATA|NOPTR, $8
+
 // func leaveFormatTritsNEON(dst []uint64, a []uint64, b []uint64, p int, width int)
 // Requires: NEON
 TEXT ·leaveFormatTritsNEON(SB), NOSPLIT, $0-88
 	MOVD  dst_base+0(FP), R0
 	MOVD  a_base+24(FP), R1
 	MOVD  b_base+48(FP), R2
-	MOVD  $leaveFormatTritsNEONData0<>(SB), R3
-	WORD  $0x4d40cc60 // ld1r {v0.2d}, [x3]
-	MOVD  $leaveFormatTritsNEONData1<>(SB), R3
-	WORD  $0x4d40cc61 // ld1r {v1.2d}, [x3]
-	MOVD  $leaveFormatTritsNEONData2<>(SB), R3
-	WORD  $0x4d40cc62 // ld1r {v2.2d}, [x3]
-	MOVD  $leaveFormatTritsNEONData3<>(SB), R3
-	WORD  $0x4d40cc63 // ld1r {v3.2d}, [x3]
-	MOVD  $leaveFormatTritsNEONData4<>(SB), R3
-	WORD  $0x4d40cc64 // ld1r {v4.2d}, [x3]
 	MOVD  $0, R3
 	MOVD  dst_len+8(FP), R4
 	LSL   $2, R4, R4
@@ -3316,41 +8237,51 @@ TEXT ·leaveFormatTritsNEON(SB), NOSPLIT, $0-88
 
 loop2:
 	ADD   R4, R3, R5
-	WORD  $0x3ce36825 // ldr q5, [x1, x3]
-	WORD  $0x3ce56826 // ldr q6, [x1, x5]
-	WORD  $0x3ce36847 // ldr q7, [x2, x3]
-	WORD  $0x3ce56848 // ldr q8, [x2, x5]
-	WORD  $0x4ea81ca9 // orr v9.16b, v5.16b, v8.16b
-	WORD  $0x4ea71cca // orr v10.16b, v6.16b, v7.16b
-	WORD  $0x4ea71ca5 // orr v5.16b, v5.16b, v7.16b
-	WORD  $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
-	WORD  $0x6e2a1d27 // eor v7.16b, v9.16b, v10.16b
-	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
-	WORD  $0x6e271ca7 // eor v7.16b, v5.16b, v7.16b
-	WORD  $0x4f4154e5 // shl v5.2d, v7.2d, #1
-	WORD  $0x6ea41cc5 // bit v5.16b, v6.16b, v4.16b
-	WORD  $0x6f7f04c6 // ushr v6.2d, v6.2d, #1
-	WORD  $0x6ea41cc7 // bit v7.16b, v6.16b, v4.16b
-	WORD  $0x4f4254e6 // shl v6.2d, v7.2d, #2
-	WORD  $0x6ea31ca6 // bit v6.16b, v5.16b, v3.16b
-	WORD  $0x6f7e04a5 // ushr v5.2d, v5.2d, #2
-	WORD  $0x6ea31ca7 // bit v7.16b, v5.16b, v3.16b
-	WORD  $0x4f4454e5 // shl v5.2d, v7.2d, #4
-	WORD  $0x6ea21cc5 // bit v5.16b, v6.16b, v2.16b
-	WORD  $0x6f7c04c6 // ushr v6.2d, v6.2d, #4
-	WORD  $0x6ea21cc7 // bit v7.16b, v6.16b, v2.16b
-	WORD  $0x4f4854e6 // shl v6.2d, v7.2d, #8
-	WORD  $0x6ea11ca6 // bit v6.16b, v5.16b, v1.16b
-	WORD  $0x6f7804a5 // ushr v5.2d, v5.2d, #8
-	WORD  $0x6ea11ca7 // bit v7.16b, v5.16b, v1.16b
-	WORD  $0x4f5054e5 // shl v5.2d, v7.2d, #16
-	WORD  $0x6ea01cc5 // bit v5.16b, v6.16b, v0.16b
-	WORD  $0x6f7004c6 // ushr v6.2d, v6.2d, #16
-	WORD  $0x6ea01cc7 // bit v7.16b, v6.16b, v0.16b
-	WORD  $0x4e8738a6 // zip1 v6.4s, v5.4s, v7.4s
-	WORD  $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
-	FMOVQ F6, 0(R0)
-	FMOVQ F5, 16(R0)
+	WORD  $0x3ce36820 // ldr q0, [x1, x3]
+	WORD  $0x3ce56821 // ldr q1, [x1, x5]
+	WORD  $0x3ce36842 // ldr q2, [x2, x3]
+	WORD  $0x3ce56843 // ldr q3, [x2, x5]
+	WORD  $0x4ea31c04 // orr v4.16b, v0.16b, v3.16b
+	WORD  $0x4ea21c25 // orr v5.16b, v1.16b, v2.16b
+	WORD  $0x4ea21c00 // orr v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea31c21 // orr v1.16b, v1.16b, v3.16b
+	WORD  $0x6e251c82 // eor v2.16b, v4.16b, v5.16b
+	WORD  $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	WORD  $0x6e221c03 // eor v3.16b, v0.16b, v2.16b
+	MOVD  $leaveFormatTritsNEONData0<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f415462 // shl v2.2d, v3.2d, #1
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatTritsNEONData1<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f425461 // shl v1.2d, v3.2d, #2
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatTritsNEONData2<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f445462 // shl v2.2d, v3.2d, #4
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatTritsNEONData3<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f485461 // shl v1.2d, v3.2d, #8
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c43 // bit v3.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatTritsNEONData4<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f505462 // shl v2.2d, v3.2d, #16
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f700421 // ushr v1.2d, v1.2d, #16
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x4e833840 // zip1 v0.4s, v2.4s, v3.4s
+	WORD  $0x4e837841 // zip2 v1.4s, v2.4s, v3.4s
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 16(R0)
 	ADD   $32, R0, R0
 	ADD   $16, R3, R3
 	CMP   R4, R3
@@ -3359,19 +8290,19 @@ loop2:
 end1:
 	RET
 
-DATA leaveFormatTritsNEONData0<>+0(SB)/8, $0x0000ffff0000ffff
+DATA leaveFormatTritsNEONData0<>+0(SB)/8, $0x5555555555555555
 GLOBL leaveFormatTritsNEONData0<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsNEONData1<>+0(SB)/8, $0x00ff00ff00ff00ff
+DATA leaveFormatTritsNEONData1<>+0(SB)/8, $0x3333333333333333
 GLOBL leaveFormatTritsNEONData1<>(SB), RODATA|NOPTR, $8
 
 DATA leaveFormatTritsNEONData2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL leaveFormatTritsNEONData2<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsNEONData3<>+0(SB)/8, $0x3333333333333333
+DATA leaveFormatTritsNEONData3<>+0(SB)/8, $0x00ff00ff00ff00ff
 GLOBL leaveFormatTritsNEONData3<>(SB), RODATA|NOPTR, $8
 
-DATA leaveFormatTritsNEONData4<>+0(SB)/8, $0x5555555555555555
+DATA leaveFormatTritsNEONData4<>+0(SB)/8, $0x0000ffff0000ffff
 GLOBL leaveFormatTritsNEONData4<>(SB), RODATA|NOPTR, $8
 
 // func leaveFormatLanes8NEON(dst []uint64, a []uint64, b []uint64, p int, width int)
@@ -3468,6 +8399,748 @@ loop2:
 
 end1:
 	RET
+
+// func leaveFormatPlanes5NEON(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: NEON
+TEXT ·leaveFormatPlanes5NEON(SB), NOSPLIT, $0-88
+	MOVD  dst_base+0(FP), R0
+	MOVD  a_base+24(FP), R1
+	MOVD  b_base+48(FP), R2
+	MOVD  dst_len+8(FP), R3
+	LSL   $1, R3, R3
+	ADD   R3, R1, R4
+	CMP   R4, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F4
+	WORD  $0x3ce36820 // ldr q0, [x1, x3]
+	ADD   R3, R1, R5
+	WORD  $0x3ce368a1 // ldr q1, [x5, x3]
+	FMOVQ 0(R2), F2
+	WORD  $0x3ce36843 // ldr q3, [x2, x3]
+	ADD   R3, R2, R5
+	WORD  $0x3ce368a5 // ldr q5, [x5, x3]
+	WORD  $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	WORD  $0x6e241c41 // eor v1.16b, v2.16b, v4.16b
+	WORD  $0x6e231c22 // eor v2.16b, v1.16b, v3.16b
+	WORD  $0x6ea11c44 // bit v4.16b, v2.16b, v1.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e251c82 // eor v2.16b, v4.16b, v5.16b
+	WORD  $0x6ea21c05 // bit v5.16b, v0.16b, v2.16b
+	WORD  $0x6e201c40 // eor v0.16b, v2.16b, v0.16b
+	WORD  $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	WORD  $0x6ea11c05 // bit v5.16b, v0.16b, v1.16b
+	WORD  $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData0<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	MOVD  $leaveFormatPlanes5NEONData1<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	MOVD  $leaveFormatPlanes5NEONData2<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6e221ca2 // eor v2.16b, v5.16b, v2.16b
+	WORD  $0x4e221c03 // and v3.16b, v0.16b, v2.16b
+	WORD  $0x4e631c24 // bic v4.16b, v1.16b, v3.16b
+	WORD  $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
+	WORD  $0x4e611c63 // bic v3.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData3<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f415462 // shl v2.2d, v3.2d, #1
+	WORD  $0x6ea11c82 // bit v2.16b, v4.16b, v1.16b
+	WORD  $0x6f7f0484 // ushr v4.2d, v4.2d, #1
+	WORD  $0x6ea11c83 // bit v3.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData4<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f425464 // shl v4.2d, v3.2d, #2
+	WORD  $0x6ea11c44 // bit v4.16b, v2.16b, v1.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea11c43 // bit v3.16b, v2.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData5<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f445462 // shl v2.2d, v3.2d, #4
+	WORD  $0x6ea11c82 // bit v2.16b, v4.16b, v1.16b
+	WORD  $0x6f7c0484 // ushr v4.2d, v4.2d, #4
+	WORD  $0x6ea11c83 // bit v3.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData6<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f485464 // shl v4.2d, v3.2d, #8
+	WORD  $0x6ea11c44 // bit v4.16b, v2.16b, v1.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea11c43 // bit v3.16b, v2.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData7<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f505462 // shl v2.2d, v3.2d, #16
+	WORD  $0x6ea11c82 // bit v2.16b, v4.16b, v1.16b
+	WORD  $0x6f700484 // ushr v4.2d, v4.2d, #16
+	WORD  $0x6ea11c83 // bit v3.16b, v4.16b, v1.16b
+	WORD  $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
+	WORD  $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
+	WORD  $0x4f00e405 // movi v5.16b, #0
+	MOVD  $leaveFormatPlanes5NEONData8<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x4f4154a4 // shl v4.2d, v5.2d, #1
+	WORD  $0x6ea31c04 // bit v4.16b, v0.16b, v3.16b
+	WORD  $0x6f7f0400 // ushr v0.2d, v0.2d, #1
+	WORD  $0x6ea31c05 // bit v5.16b, v0.16b, v3.16b
+	MOVD  $leaveFormatPlanes5NEONData9<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4254a3 // shl v3.2d, v5.2d, #2
+	WORD  $0x6ea01c83 // bit v3.16b, v4.16b, v0.16b
+	WORD  $0x6f7e0484 // ushr v4.2d, v4.2d, #2
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData10<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4454a4 // shl v4.2d, v5.2d, #4
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	WORD  $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData11<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4854a3 // shl v3.2d, v5.2d, #8
+	WORD  $0x6ea01c83 // bit v3.16b, v4.16b, v0.16b
+	WORD  $0x6f780484 // ushr v4.2d, v4.2d, #8
+	WORD  $0x6ea01c85 // bit v5.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData12<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f5054a4 // shl v4.2d, v5.2d, #16
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	WORD  $0x6f700463 // ushr v3.2d, v3.2d, #16
+	WORD  $0x6ea01c65 // bit v5.16b, v3.16b, v0.16b
+	WORD  $0x4e853880 // zip1 v0.4s, v4.4s, v5.4s
+	WORD  $0x4e857885 // zip2 v5.4s, v4.4s, v5.4s
+	MOVD  $leaveFormatPlanes5NEONData13<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x4f415404 // shl v4.2d, v0.2d, #1
+	WORD  $0x6ea31c24 // bit v4.16b, v1.16b, v3.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea31c20 // bit v0.16b, v1.16b, v3.16b
+	MOVD  $leaveFormatPlanes5NEONData14<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f425403 // shl v3.2d, v0.2d, #2
+	WORD  $0x6ea11c83 // bit v3.16b, v4.16b, v1.16b
+	WORD  $0x6f7e0484 // ushr v4.2d, v4.2d, #2
+	WORD  $0x6ea11c80 // bit v0.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData15<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f445404 // shl v4.2d, v0.2d, #4
+	WORD  $0x6ea11c64 // bit v4.16b, v3.16b, v1.16b
+	WORD  $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD  $0x6ea11c60 // bit v0.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData16<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f485403 // shl v3.2d, v0.2d, #8
+	WORD  $0x6ea11c83 // bit v3.16b, v4.16b, v1.16b
+	WORD  $0x6f780484 // ushr v4.2d, v4.2d, #8
+	WORD  $0x6ea11c80 // bit v0.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData17<>(SB), R5
+	WORD  $0x4d40cca1 // ld1r {v1.2d}, [x5]
+	WORD  $0x4f505404 // shl v4.2d, v0.2d, #16
+	WORD  $0x6ea11c64 // bit v4.16b, v3.16b, v1.16b
+	WORD  $0x6f700463 // ushr v3.2d, v3.2d, #16
+	WORD  $0x6ea11c60 // bit v0.16b, v3.16b, v1.16b
+	WORD  $0x4e803881 // zip1 v1.4s, v4.4s, v0.4s
+	WORD  $0x4e807880 // zip2 v0.4s, v4.4s, v0.4s
+	MOVD  $leaveFormatPlanes5NEONData18<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f7c0424 // ushr v4.2d, v1.2d, #4
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f435484 // shl v4.2d, v4.2d, #3
+	WORD  $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	WORD  $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData19<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f780424 // ushr v4.2d, v1.2d, #8
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f465484 // shl v4.2d, v4.2d, #6
+	WORD  $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	WORD  $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData20<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f700424 // ushr v4.2d, v1.2d, #16
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f4c5484 // shl v4.2d, v4.2d, #12
+	WORD  $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	WORD  $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData21<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f7c0404 // ushr v4.2d, v0.2d, #4
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f435484 // shl v4.2d, v4.2d, #3
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData22<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f780404 // ushr v4.2d, v0.2d, #8
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f465484 // shl v4.2d, v4.2d, #6
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData23<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f700404 // ushr v4.2d, v0.2d, #16
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f4c5484 // shl v4.2d, v4.2d, #12
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	FMOVQ F1, 0(R0)
+	FMOVQ F0, 16(R0)
+	ADD   $32, R0, R0
+	MOVD  $leaveFormatPlanes5NEONData24<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4154a1 // shl v1.2d, v5.2d, #1
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7f0442 // ushr v2.2d, v2.2d, #1
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData25<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4254a2 // shl v2.2d, v5.2d, #2
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7e0421 // ushr v1.2d, v1.2d, #2
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData26<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4454a1 // shl v1.2d, v5.2d, #4
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7c0442 // ushr v2.2d, v2.2d, #4
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData27<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4854a2 // shl v2.2d, v5.2d, #8
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f780421 // ushr v1.2d, v1.2d, #8
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData28<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f5054a1 // shl v1.2d, v5.2d, #16
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f700442 // ushr v2.2d, v2.2d, #16
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	WORD  $0x4e853820 // zip1 v0.4s, v1.4s, v5.4s
+	WORD  $0x4e857821 // zip2 v1.4s, v1.4s, v5.4s
+	MOVD  $leaveFormatPlanes5NEONData29<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f7c0403 // ushr v3.2d, v0.2d, #4
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f435463 // shl v3.2d, v3.2d, #3
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData30<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f780403 // ushr v3.2d, v0.2d, #8
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f465463 // shl v3.2d, v3.2d, #6
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData31<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f700403 // ushr v3.2d, v0.2d, #16
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f4c5463 // shl v3.2d, v3.2d, #12
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes5NEONData32<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f7c0423 // ushr v3.2d, v1.2d, #4
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f435463 // shl v3.2d, v3.2d, #3
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData33<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f780423 // ushr v3.2d, v1.2d, #8
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f465463 // shl v3.2d, v3.2d, #6
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes5NEONData34<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f700423 // ushr v3.2d, v1.2d, #16
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f4c5463 // shl v3.2d, v3.2d, #12
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 16(R0)
+	ADD   $32, R0, R0
+	ADD   $16, R2, R2
+	ADD   $16, R1, R1
+	CMP   R4, R1
+	BLT   loop2
+
+end1:
+	RET
+
+DATA leaveFormatPlanes5NEONData0<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData1<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData2<>+0(SB)/8, $0xffffffffffffffff
+GLOBL leaveFormatPlanes5NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData3<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData4<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData5<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData6<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData7<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData8<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData9<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData11<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData12<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData13<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData14<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData15<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData16<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData17<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData18<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData19<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData20<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData21<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData22<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData23<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData24<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes5NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData25<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes5NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData26<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes5NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData27<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes5NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData28<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes5NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData29<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData30<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData31<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5NEONData31<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData32<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes5NEONData32<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData33<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes5NEONData33<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes5NEONData34<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes5NEONData34<>(SB), RODATA|NOPTR, $8
+
+// func leaveFormatPlanes7NEON(dst []uint64, a []uint64, b []uint64, p int, width int)
+// Requires: NEON
+TEXT ·leaveFormatPlanes7NEON(SB), NOSPLIT, $0-88
+	MOVD  dst_base+0(FP), R0
+	MOVD  a_base+24(FP), R1
+	MOVD  b_base+48(FP), R2
+	MOVD  dst_len+8(FP), R3
+	LSL   $1, R3, R3
+	ADD   R3, R1, R4
+	CMP   R4, R1
+	BGE   end1
+
+loop2:
+	FMOVQ 0(R1), F6
+	WORD  $0x3ce36827 // ldr q7, [x1, x3]
+	ADD   R3, R1, R5
+	WORD  $0x3ce368a0 // ldr q0, [x5, x3]
+	FMOVQ 0(R2), F1
+	WORD  $0x3ce36842 // ldr q2, [x2, x3]
+	ADD   R3, R2, R5
+	WORD  $0x3ce368a3 // ldr q3, [x5, x3]
+	WORD  $0x6e221ce4 // eor v4.16b, v7.16b, v2.16b
+	VMOV  V2.B16, V5.B16
+	WORD  $0x6ea41cc5 // bit v5.16b, v6.16b, v4.16b
+	WORD  $0x6e201ca4 // eor v4.16b, v5.16b, v0.16b
+	VMOV  V0.B16, V5.B16
+	WORD  $0x6ea41c65 // bit v5.16b, v3.16b, v4.16b
+	WORD  $0x6e261ca4 // eor v4.16b, v5.16b, v6.16b
+	WORD  $0x6ea41c26 // bit v6.16b, v1.16b, v4.16b
+	WORD  $0x6e211c81 // eor v1.16b, v4.16b, v1.16b
+	WORD  $0x6e271cc4 // eor v4.16b, v6.16b, v7.16b
+	WORD  $0x6ea41c47 // bit v7.16b, v2.16b, v4.16b
+	WORD  $0x6e221c82 // eor v2.16b, v4.16b, v2.16b
+	WORD  $0x6e201ce0 // eor v0.16b, v7.16b, v0.16b
+	WORD  $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
+	WORD  $0x4e221c23 // and v3.16b, v1.16b, v2.16b
+	WORD  $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD  $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	WORD  $0x6e231c42 // eor v2.16b, v2.16b, v3.16b
+	WORD  $0x6e231c04 // eor v4.16b, v0.16b, v3.16b
+	MOVD  $leaveFormatPlanes7NEONData0<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f415483 // shl v3.2d, v4.2d, #1
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData1<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f425481 // shl v1.2d, v4.2d, #2
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f7e0463 // ushr v3.2d, v3.2d, #2
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData2<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f445483 // shl v3.2d, v4.2d, #4
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData3<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f485481 // shl v1.2d, v4.2d, #8
+	WORD  $0x6ea01c61 // bit v1.16b, v3.16b, v0.16b
+	WORD  $0x6f780463 // ushr v3.2d, v3.2d, #8
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData4<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f505483 // shl v3.2d, v4.2d, #16
+	WORD  $0x6ea01c23 // bit v3.16b, v1.16b, v0.16b
+	WORD  $0x6f700421 // ushr v1.2d, v1.2d, #16
+	WORD  $0x6ea01c24 // bit v4.16b, v1.16b, v0.16b
+	WORD  $0x4e843860 // zip1 v0.4s, v3.4s, v4.4s
+	WORD  $0x4e847861 // zip2 v1.4s, v3.4s, v4.4s
+	WORD  $0x4f00e405 // movi v5.16b, #0
+	MOVD  $leaveFormatPlanes7NEONData5<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x4f4154a4 // shl v4.2d, v5.2d, #1
+	WORD  $0x6ea31c44 // bit v4.16b, v2.16b, v3.16b
+	WORD  $0x6f7f0442 // ushr v2.2d, v2.2d, #1
+	WORD  $0x6ea31c45 // bit v5.16b, v2.16b, v3.16b
+	MOVD  $leaveFormatPlanes7NEONData6<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4f4254a3 // shl v3.2d, v5.2d, #2
+	WORD  $0x6ea21c83 // bit v3.16b, v4.16b, v2.16b
+	WORD  $0x6f7e0484 // ushr v4.2d, v4.2d, #2
+	WORD  $0x6ea21c85 // bit v5.16b, v4.16b, v2.16b
+	MOVD  $leaveFormatPlanes7NEONData7<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4f4454a4 // shl v4.2d, v5.2d, #4
+	WORD  $0x6ea21c64 // bit v4.16b, v3.16b, v2.16b
+	WORD  $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD  $0x6ea21c65 // bit v5.16b, v3.16b, v2.16b
+	MOVD  $leaveFormatPlanes7NEONData8<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4f4854a3 // shl v3.2d, v5.2d, #8
+	WORD  $0x6ea21c83 // bit v3.16b, v4.16b, v2.16b
+	WORD  $0x6f780484 // ushr v4.2d, v4.2d, #8
+	WORD  $0x6ea21c85 // bit v5.16b, v4.16b, v2.16b
+	MOVD  $leaveFormatPlanes7NEONData9<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x4f5054a4 // shl v4.2d, v5.2d, #16
+	WORD  $0x6ea21c64 // bit v4.16b, v3.16b, v2.16b
+	WORD  $0x6f700463 // ushr v3.2d, v3.2d, #16
+	WORD  $0x6ea21c65 // bit v5.16b, v3.16b, v2.16b
+	WORD  $0x4e853882 // zip1 v2.4s, v4.4s, v5.4s
+	WORD  $0x4e857885 // zip2 v5.4s, v4.4s, v5.4s
+	MOVD  $leaveFormatPlanes7NEONData10<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x4f415444 // shl v4.2d, v2.2d, #1
+	WORD  $0x6ea31c04 // bit v4.16b, v0.16b, v3.16b
+	WORD  $0x6f7f0400 // ushr v0.2d, v0.2d, #1
+	WORD  $0x6ea31c02 // bit v2.16b, v0.16b, v3.16b
+	MOVD  $leaveFormatPlanes7NEONData11<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f425443 // shl v3.2d, v2.2d, #2
+	WORD  $0x6ea01c83 // bit v3.16b, v4.16b, v0.16b
+	WORD  $0x6f7e0484 // ushr v4.2d, v4.2d, #2
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData12<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f445444 // shl v4.2d, v2.2d, #4
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	WORD  $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD  $0x6ea01c62 // bit v2.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData13<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f485443 // shl v3.2d, v2.2d, #8
+	WORD  $0x6ea01c83 // bit v3.16b, v4.16b, v0.16b
+	WORD  $0x6f780484 // ushr v4.2d, v4.2d, #8
+	WORD  $0x6ea01c82 // bit v2.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData14<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f505444 // shl v4.2d, v2.2d, #16
+	WORD  $0x6ea01c64 // bit v4.16b, v3.16b, v0.16b
+	WORD  $0x6f700463 // ushr v3.2d, v3.2d, #16
+	WORD  $0x6ea01c62 // bit v2.16b, v3.16b, v0.16b
+	WORD  $0x4e823880 // zip1 v0.4s, v4.4s, v2.4s
+	WORD  $0x4e827882 // zip2 v2.4s, v4.4s, v2.4s
+	MOVD  $leaveFormatPlanes7NEONData15<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f7c0404 // ushr v4.2d, v0.2d, #4
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f435484 // shl v4.2d, v4.2d, #3
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData16<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f780404 // ushr v4.2d, v0.2d, #8
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f465484 // shl v4.2d, v4.2d, #6
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData17<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f700404 // ushr v4.2d, v0.2d, #16
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f4c5484 // shl v4.2d, v4.2d, #12
+	WORD  $0x4e231c00 // and v0.16b, v0.16b, v3.16b
+	WORD  $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData18<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f7c0444 // ushr v4.2d, v2.2d, #4
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f435484 // shl v4.2d, v4.2d, #3
+	WORD  $0x4e231c42 // and v2.16b, v2.16b, v3.16b
+	WORD  $0x4ea21c82 // orr v2.16b, v4.16b, v2.16b
+	MOVD  $leaveFormatPlanes7NEONData19<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f780444 // ushr v4.2d, v2.2d, #8
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f465484 // shl v4.2d, v4.2d, #6
+	WORD  $0x4e231c42 // and v2.16b, v2.16b, v3.16b
+	WORD  $0x4ea21c82 // orr v2.16b, v4.16b, v2.16b
+	MOVD  $leaveFormatPlanes7NEONData20<>(SB), R5
+	WORD  $0x4d40cca3 // ld1r {v3.2d}, [x5]
+	WORD  $0x6f700444 // ushr v4.2d, v2.2d, #16
+	WORD  $0x4e241c64 // and v4.16b, v3.16b, v4.16b
+	WORD  $0x4f4c5484 // shl v4.2d, v4.2d, #12
+	WORD  $0x4e231c42 // and v2.16b, v2.16b, v3.16b
+	WORD  $0x4ea21c82 // orr v2.16b, v4.16b, v2.16b
+	FMOVQ F0, 0(R0)
+	FMOVQ F2, 16(R0)
+	ADD   $32, R0, R0
+	MOVD  $leaveFormatPlanes7NEONData21<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4154a2 // shl v2.2d, v5.2d, #1
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7f0421 // ushr v1.2d, v1.2d, #1
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData22<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4254a1 // shl v1.2d, v5.2d, #2
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f7e0442 // ushr v2.2d, v2.2d, #2
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData23<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4454a2 // shl v2.2d, v5.2d, #4
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f7c0421 // ushr v1.2d, v1.2d, #4
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData24<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f4854a1 // shl v1.2d, v5.2d, #8
+	WORD  $0x6ea01c41 // bit v1.16b, v2.16b, v0.16b
+	WORD  $0x6f780442 // ushr v2.2d, v2.2d, #8
+	WORD  $0x6ea01c45 // bit v5.16b, v2.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData25<>(SB), R5
+	WORD  $0x4d40cca0 // ld1r {v0.2d}, [x5]
+	WORD  $0x4f5054a2 // shl v2.2d, v5.2d, #16
+	WORD  $0x6ea01c22 // bit v2.16b, v1.16b, v0.16b
+	WORD  $0x6f700421 // ushr v1.2d, v1.2d, #16
+	WORD  $0x6ea01c25 // bit v5.16b, v1.16b, v0.16b
+	WORD  $0x4e853840 // zip1 v0.4s, v2.4s, v5.4s
+	WORD  $0x4e857841 // zip2 v1.4s, v2.4s, v5.4s
+	MOVD  $leaveFormatPlanes7NEONData26<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f7c0403 // ushr v3.2d, v0.2d, #4
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f435463 // shl v3.2d, v3.2d, #3
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData27<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f780403 // ushr v3.2d, v0.2d, #8
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f465463 // shl v3.2d, v3.2d, #6
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData28<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f700403 // ushr v3.2d, v0.2d, #16
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f4c5463 // shl v3.2d, v3.2d, #12
+	WORD  $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD  $0x4ea01c60 // orr v0.16b, v3.16b, v0.16b
+	MOVD  $leaveFormatPlanes7NEONData29<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f7c0423 // ushr v3.2d, v1.2d, #4
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f435463 // shl v3.2d, v3.2d, #3
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes7NEONData30<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f780423 // ushr v3.2d, v1.2d, #8
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f465463 // shl v3.2d, v3.2d, #6
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	MOVD  $leaveFormatPlanes7NEONData31<>(SB), R5
+	WORD  $0x4d40cca2 // ld1r {v2.2d}, [x5]
+	WORD  $0x6f700423 // ushr v3.2d, v1.2d, #16
+	WORD  $0x4e231c43 // and v3.16b, v2.16b, v3.16b
+	WORD  $0x4f4c5463 // shl v3.2d, v3.2d, #12
+	WORD  $0x4e221c21 // and v1.16b, v1.16b, v2.16b
+	WORD  $0x4ea11c61 // orr v1.16b, v3.16b, v1.16b
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 16(R0)
+	ADD   $32, R0, R0
+	ADD   $16, R2, R2
+	ADD   $16, R1, R1
+	CMP   R4, R1
+	BLT   loop2
+
+end1:
+	RET
+
+DATA leaveFormatPlanes7NEONData0<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7NEONData0<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData1<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7NEONData1<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData2<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7NEONData2<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData3<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7NEONData3<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData4<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7NEONData4<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData5<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7NEONData5<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData6<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7NEONData6<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData7<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7NEONData7<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData8<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7NEONData8<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData9<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7NEONData9<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData10<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7NEONData10<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData11<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7NEONData11<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData12<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7NEONData12<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData13<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7NEONData13<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData14<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7NEONData14<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData15<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7NEONData15<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData16<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7NEONData16<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData17<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7NEONData17<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData18<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7NEONData18<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData19<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7NEONData19<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData20<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7NEONData20<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData21<>+0(SB)/8, $0x5555555555555555
+GLOBL leaveFormatPlanes7NEONData21<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData22<>+0(SB)/8, $0x3333333333333333
+GLOBL leaveFormatPlanes7NEONData22<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData23<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL leaveFormatPlanes7NEONData23<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData24<>+0(SB)/8, $0x00ff00ff00ff00ff
+GLOBL leaveFormatPlanes7NEONData24<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData25<>+0(SB)/8, $0x0000ffff0000ffff
+GLOBL leaveFormatPlanes7NEONData25<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData26<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7NEONData26<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData27<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7NEONData27<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData28<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7NEONData28<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData29<>+0(SB)/8, $0x0707070707070707
+GLOBL leaveFormatPlanes7NEONData29<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData30<>+0(SB)/8, $0x003f003f003f003f
+GLOBL leaveFormatPlanes7NEONData30<>(SB), RODATA|NOPTR, $8
+
+DATA leaveFormatPlanes7NEONData31<>+0(SB)/8, $0x00000fff00000fff
+GLOBL leaveFormatPlanes7NEONData31<>(SB), RODATA|NOPTR, $8
 
 // func wordsToRowsNEON(pieceMemory []uint64, rowMemory []uint64, pieces []uint32, rows []uint32)
 // Requires: NEON

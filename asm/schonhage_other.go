@@ -16,18 +16,20 @@ const (
 	Trits SchonhageForm = iota + 1
 	Lanes8
 	Lanes16
+	Planes5
+	Planes7
 )
 
 // RingButterflies2 runs one or more steps of radix 2 on polynomials whose
 // planes have size bytes, a power of two from 64. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	panic(noForm)
 }
 
 // RingButterflies4 runs one or more steps of radix 4 on polynomials whose
 // planes have size bytes, a power of two from 128. It overwrites 64 bytes past
-// each source, and size+128 bytes of scratch.
+// each source, or each of its three planes, and size+128 bytes of scratch.
 func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size, p int) {
 	panic(noForm)
 }
@@ -35,7 +37,7 @@ func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 // NarrowProducts sets the first destination of each of one or more steps to the
 // scaled products of its first two sources, lane by lane. A plane has size
 // bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites
-// 6*size bytes of scratch.
+// 6*size bytes of scratch, or 12*size for three planes.
 func NarrowProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64) {
 	panic(noForm)
 }
@@ -47,7 +49,7 @@ func WideProducts(tier dispatch.Tier, form SchonhageForm, memory []uint64, steps
 
 // EnterFormat sets dst, a multiple of 128 bytes, to the residues of the fields
 // in src, which are below 2p. For lanes, each 32 bits of src have as many
-// fields as they have lanes.
+// fields as they have lanes, and for three planes they have eight.
 func EnterFormat(tier dispatch.Tier, form SchonhageForm, dst, src []uint64, p, width int) {
 	panic(noForm)
 }

@@ -50,7 +50,7 @@ func BenchmarkFields(b *testing.B) {
 func BenchmarkPacking(b *testing.B) {
 	var unpacked []uint32
 	var packed bitpack.Vector
-	for _, p := range []uint32{2, 3, 4, 7, 17, 251, 257} {
+	for _, p := range []uint32{2, 3, 4, 5, 7, 17, 251, 257} {
 		for _, n := range [][2]int{{1 << 12, 1 << 12}, {1 << 16, 1 << 16}, {1 << 20, 1 << 6}, {1 << 20, 1 << 8}, {1 << 20, 1 << 11}, {1 << 20, 1 << 20}} {
 			x, y := randomResidues(n[0], p, 1), randomResidues(n[1], p, 2)
 			u, v := must(bitpack.Pack(x, bits.Len32(p-1))), must(bitpack.Pack(y, bits.Len32(p-1)))

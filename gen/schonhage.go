@@ -21,13 +21,13 @@ const (
 	stepBytes        = 48
 )
 
-// eachFormat returns the forms of a kernel for the three formats of residues.
-func eachFormat(trits func(f *vec.Func), lanes func(f *vec.Func, lane vec.Lane)) []vec.Form {
-	return []vec.Form{
+// eachFormat returns the forms of a kernel for all the formats of residues.
+func eachFormat(trits func(f *vec.Func), lanes func(f *vec.Func, lane vec.Lane), threePlanes func(f *vec.Func, c circuits)) []vec.Form {
+	return append([]vec.Form{
 		{Name: "Trits", Body: trits},
 		{Name: "Lanes8", Body: func(f *vec.Func) { lanes(f, vec.U8) }},
 		{Name: "Lanes16", Body: func(f *vec.Func) { lanes(f, vec.U16) }},
-	}
+	}, threePlaneForms(threePlanes)...)
 }
 
 // eachStep calls body with the address of each step. It keeps no register for the end.
@@ -45,7 +45,7 @@ func stepField(f *vec.Func, step vec.Int, field, j int) vec.Int {
 	return f.LoadInt(vec.U32, step.At(field+4*j))
 }
 
-// planes is a vector of residues: one register of lanes, or the two bit planes of trits.
+// planes is a vector of residues: one register of lanes, or two or three bit planes.
 type planes []vec.Vec
 
 // A ringFormat is what a butterfly needs of a format.
@@ -53,7 +53,9 @@ type ringFormat struct {
 	// load returns source j, at address x, from a position that may have wrapped around.
 	load         func(j int, x, position vec.Int) planes
 	butterfly    func(a, b planes) (sum, difference planes)
-	halvesAtOnce int // 1 if the registers cannot hold 2
+	halvesAtOnce int  // 1 if the registers cannot hold 2
+	spills       bool // if they cannot hold the four values of one
+	gap          int  // the bytes between two planes
 }
 
 func tritButterfly(a, b planes) (sum, difference planes) {
@@ -107,6 +109,32 @@ func ringStep(f *vec.Func, radix int, memory, step, size vec.Int, format ringFor
 				values[h][plane].Store([]vec.Mem{x.At(0), x.Index(end)}[half])
 			}
 			x = x.Add(size)
+			if format.gap > 0 {
+				x = x.Add(vec.Imm(format.gap))
+			}
+		}
+	}
+	// reload returns what store wrote.
+	reload := func(j, half int) []planes {
+		return []planes{format.load(0, memory.Add(stepField(f, step, stepDestinations, j)), inHalf(i, half))}
+	}
+	// inStages is a radix of 4 that keeps the values between its two levels in the destinations.
+	inStages := func() {
+		for half := range 2 {
+			this, other := []int{half}, []int{1 - half}
+			sum, difference := butterflies(load(0, this), load(2, this))
+			store(0, this, sum)
+			store(2, this, difference)
+			sum, difference = butterflies(load(1, this), load(3, this))
+			store(3, other, difference)
+			sum, difference = butterflies(reload(0, half), sum)
+			store(0, this, sum)
+			store(1, this, difference)
+		}
+		for half := range 2 {
+			sum, difference := butterflies(reload(2, half), reload(3, half))
+			store(3-half, []int{half}, sum)
+			store(2+half, []int{half}, difference)
 		}
 	}
 	f.DoWhile(i.Lt(end), func() {
@@ -114,6 +142,8 @@ func ringStep(f *vec.Func, radix int, memory, step, size vec.Int, format ringFor
 			sum, difference := butterflies(load(0, first), load(1, first))
 			store(0, first, sum)
 			store(1, first, difference)
+		} else if format.spills {
+			inStages()
 		} else {
 			var even, odd []planes
 			both := []int{0, 1}
@@ -218,11 +248,12 @@ func ringButterflies(radix int) vec.Kernel {
 	return vec.Kernel{
 		Name: fmt.Sprint("RingButterflies", radix),
 		Doc: fmt.Sprintf("runs one or more steps of radix %d on polynomials whose planes have size bytes, a power of two from %d. "+
-			"It overwrites 64 bytes past each source, and size+128 bytes of scratch.", radix, radix*unit/2),
+			"It overwrites 64 bytes past each source, or each of its three planes, and size+128 bytes of scratch.", radix, radix*unit/2),
 		Signature: "func(memory []uint64, steps []uint32, scratch []uint64, size, p int)",
 		Writes:    []string{"memory", "scratch"},
 		Forms: eachFormat(
 			func(f *vec.Func) { tritButterflies(f, radix) },
-			func(f *vec.Func, lane vec.Lane) { laneButterflies(f, radix, lane) }),
+			func(f *vec.Func, lane vec.Lane) { laneButterflies(f, radix, lane) },
+			func(f *vec.Func, c circuits) { planeButterflies(f, radix, c) }),
 	}
 }

@@ -94,9 +94,21 @@ func transposeWords(d direction) vec.Kernel {
 	return k
 }
 
-// tritSwappers turn the even and the odd 32 bits of 2-bit fields into two bit planes.
-func tritSwappers(f *vec.Func) []func(a, b vec.Vec) (vec.Vec, vec.Vec) {
-	return vec.Times(5, func(i int) func(a, b vec.Vec) (vec.Vec, vec.Vec) { return fieldSwapper(f, 16>>i) })
+// unzipBits returns the even and the odd bits of a followed by b.
+func unzipBits(f *vec.Func, a, b vec.Vec) (even, odd vec.Vec) {
+	even, odd = a.As(vec.U32).Unzip(b)
+	for width := 16; width > 0; width /= 2 {
+		even, odd = fieldSwapper(f, width)(even, odd)
+	}
+	return even, odd
+}
+
+// zipBits undoes unzipBits.
+func zipBits(f *vec.Func, even, odd vec.Vec) (a, b vec.Vec) {
+	for width := 1; width <= 16; width *= 2 {
+		even, odd = fieldSwapper(f, width)(even, odd)
+	}
+	return even.As(vec.U32).Zip(odd)
 }
 
 // eachPlaneVector walks the two planes that are the halves of dst's length, and
@@ -134,16 +146,13 @@ func halfMovers(f *vec.Func, lane vec.Lane, apart bool) []func(vec.Vec) vec.Vec 
 var enterFormat = vec.Kernel{
 	Name: "EnterFormat",
 	Doc: "sets dst, a multiple of 128 bytes, to the residues of the fields in src, which are below 2p. " +
-		"For lanes, each 32 bits of src have as many fields as they have lanes.",
+		"For lanes, each 32 bits of src have as many fields as they have lanes, and for three planes they have eight.",
 	Signature: "func(dst, src []uint64, p, width int)",
 	Writes:    []string{"dst"},
 	Forms: eachFormat(func(f *vec.Func) {
-		dst, src, swappers := f.Base("dst"), f.Base("src"), tritSwappers(f)
+		dst, src := f.Base("dst"), f.Base("src")
 		eachPlaneVector(f, src, func(ones, twos vec.Int) {
-			low, high := f.Load(vec.U32, src.Vector(0)).Unzip(f.Load(vec.U32, src.Vector(1)))
-			for _, swap := range swappers {
-				low, high = swap(low, high)
-			}
+			low, high := unzipBits(f, f.Load(vec.U32, src.Vector(0)), f.Load(vec.U32, src.Vector(1)))
 			low.AndNot(high).Store(dst.Index(ones))
 			high.AndNot(low).Store(dst.Index(twos))
 		})
@@ -156,7 +165,7 @@ var enterFormat = vec.Kernel{
 			}
 			return v.As(lane).Reduce(p)
 		})
-	}),
+	}, enterPlanes),
 }
 
 var leaveFormat = vec.Kernel{
@@ -165,15 +174,11 @@ var leaveFormat = vec.Kernel{
 	Signature: "func(dst, a, b []uint64, p, width int)",
 	Writes:    []string{"dst"},
 	Forms: eachFormat(func(f *vec.Func) {
-		dst, a, b, swappers := f.Base("dst"), f.Base("a"), f.Base("b"), tritSwappers(f)
+		dst, a, b := f.Base("dst"), f.Base("a"), f.Base("b")
 		eachPlaneVector(f, dst, func(ones, twos vec.Int) {
 			load := func(x vec.Int) planes { return planes{f.Load(vec.U64, x.Index(ones)), f.Load(vec.U64, x.Index(twos))} }
 			sum, _ := tritButterfly(load(a), load(b))
-			low, high := sum[0], sum[1]
-			for _, swap := range slices.Backward(swappers) {
-				low, high = swap(low, high)
-			}
-			low, high = low.As(vec.U32).Zip(high)
+			low, high := zipBits(f, sum[0], sum[1])
 			low.Store(dst.Vector(0))
 			high.Store(dst.Vector(1))
 		})
@@ -187,5 +192,5 @@ var leaveFormat = vec.Kernel{
 			}
 			return v
 		})
-	}),
+	}, leavePlanes),
 }

@@ -39,10 +39,11 @@ func eachSchoolbook(f *vec.Func, phases ...func(s schoolbook)) {
 }
 
 // storeEntry writes the next entry of a table.
-func storeEntry(f *vec.Func, table vec.Int, first, second vec.Vec) {
-	first.Store(table.Vector(0))
-	second.Store(table.Vector(1))
-	table.Inc(vec.Imm(2 * f.Width()))
+func storeEntry(f *vec.Func, table vec.Int, entry ...vec.Vec) {
+	for i, v := range entry {
+		v.Store(table.Vector(i))
+	}
+	table.Inc(vec.Imm(len(entry) * f.Width()))
 }
 
 // The constants of a product, which take a unit each. All but the last fill its lanes.
@@ -50,7 +51,7 @@ const (
 	productModulus   = unit * iota // p, in the lanes that are multiplied
 	productHalf                    // (p-1)/2, likewise
 	productModulus16               // p, in 16-bit lanes like the next four
-	productScale                   // c, the scale times 2^16; for trits, all ones if the scale is -1
+	productScale                   // c, the scale times 2^16; for bit planes, this and the next two are the bits of each lane's scale
 	productScaleOverP
 	productHighScale // c times 2^16
 	productHighScaleOverP
@@ -65,7 +66,7 @@ func tritProducts(f *vec.Func) {
 		outputs = 4
 	}
 	eachSchoolbook(f, func(s schoolbook) {
-		negate, end := f.Load(vec.U64, s.constants.At(productScale)), s.a.Add(s.size)
+		negate, end := f.Load(vec.U64, s.constants.At(productScale+unit)), s.a.Add(s.size)
 		f.Until(s.a, end, unit, func() {
 			one, two := f.Load(vec.U64, s.a.At(0)), f.Load(vec.U64, s.a.Index(s.size))
 			storeEntry(f, s.left, one.Or(two), two.Xor(negate))
@@ -240,13 +241,13 @@ const productSignature = "func(memory []uint64, steps []uint32, scratch []uint64
 var narrowProducts = vec.Kernel{
 	Name: "NarrowProducts",
 	Doc: "sets the first destination of each of one or more steps to the scaled products of its first two sources, lane by lane. " +
-		"A plane has size bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites 6*size bytes of scratch.",
+		"A plane has size bytes, which is 64 for each of a multiple of 16 coefficients. It overwrites 6*size bytes of scratch, or 12*size for three planes.",
 	Signature: productSignature,
 	Writes:    []string{"memory", "scratch"},
-	Forms: []vec.Form{
+	Forms: append([]vec.Form{
 		{Name: "Trits", Body: tritProducts},
 		{Name: "Lanes8", Body: func(f *vec.Func) { inOwnLanes(f, vec.U8) }},
-	},
+	}, threePlaneForms(planeProducts)...),
 }
 
 var wideProducts = vec.Kernel{

@@ -1,8 +1,8 @@
 package vec
 
-// ternary returns any bitwise function of three vectors in one AVX-512
-// instruction. It overwrites a, so let that be a value which is no longer needed.
-func (f *Func) ternary(logic func(a, b, c uint8) uint8, a, b, c Vec) Vec {
+// Ternary returns any bitwise function of three vectors in one instruction, only on
+// AVX-512. It overwrites a, so let that be a value which is no longer needed.
+func (f *Func) Ternary(logic func(a, b, c uint8) uint8, a, b, c Vec) Vec {
 	result := a.Copy()
 	f.emit(updates, "VPTERNLOGD", immediate(logic(0xf0, 0xcc, 0xaa)), c.reg, b.reg, result.reg)
 	return result
@@ -13,7 +13,7 @@ func (v Vec) Select(yes, no Vec) Vec {
 	f := v.f
 	switch f.Target {
 	case AVX512:
-		return f.ternary(func(no, yes, v uint8) uint8 { return v&yes | no&^v }, no, yes, v)
+		return f.Ternary(func(no, yes, v uint8) uint8 { return v&yes | no&^v }, no, yes, v)
 	case NEON:
 		result := no.Copy()
 		f.emitWord(updates, 0x6ea01c00, "bit v%d.16b, v%d.16b, v%d.16b", v.reg, yes.reg, result.reg)
@@ -25,7 +25,7 @@ func (v Vec) Select(yes, no Vec) Vec {
 // Or3 returns v | a | b. It is cheapest if v is no longer needed.
 func (v Vec) Or3(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v | a | b }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a | b }, v, a, b)
 	}
 	return v.Or(a.Or(b))
 }
@@ -33,7 +33,7 @@ func (v Vec) Or3(a, b Vec) Vec {
 // OrAndNot returns v | a&^b in the same way.
 func (v Vec) OrAndNot(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v | a&^b }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a&^b }, v, a, b)
 	}
 	return v.Or(a.AndNot(b))
 }
@@ -41,7 +41,7 @@ func (v Vec) OrAndNot(a, b Vec) Vec {
 // OrAnd returns v | a&b in the same way.
 func (v Vec) OrAnd(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v | a&b }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | a&b }, v, a, b)
 	}
 	return v.Or(a.And(b))
 }
@@ -49,7 +49,7 @@ func (v Vec) OrAnd(a, b Vec) Vec {
 // OrXor returns v | (a^b) in the same way.
 func (v Vec) OrXor(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v | (a ^ b) }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v | (a ^ b) }, v, a, b)
 	}
 	return v.Or(a.Xor(b))
 }
@@ -57,7 +57,7 @@ func (v Vec) OrXor(a, b Vec) Vec {
 // AndNotXor returns v &^ (a^b) in the same way.
 func (v Vec) AndNotXor(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v &^ (a ^ b) }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v &^ (a ^ b) }, v, a, b)
 	}
 	return v.AndNot(a.Xor(b))
 }
@@ -65,7 +65,7 @@ func (v Vec) AndNotXor(a, b Vec) Vec {
 // Xor3 returns v ^ a ^ b in the same way.
 func (v Vec) Xor3(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b)
 	}
 	return v.Xor(a).Xor(b)
 }
@@ -73,7 +73,7 @@ func (v Vec) Xor3(a, b Vec) Vec {
 // XorAnd returns (v^a) & b in the same way.
 func (v Vec) XorAnd(a, b Vec) Vec {
 	if v.f.Target == AVX512 {
-		return v.f.ternary(func(v, a, b uint8) uint8 { return (v ^ a) & b }, v, a, b)
+		return v.f.Ternary(func(v, a, b uint8) uint8 { return (v ^ a) & b }, v, a, b)
 	}
 	return v.Xor(a).And(b)
 }
@@ -83,8 +83,8 @@ func (v Vec) XorAnd(a, b Vec) Vec {
 func (v Vec) AddBits(a, b Vec) (carry Vec) {
 	f := v.f
 	if f.Target == AVX512 {
-		v.Set(f.ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b))
-		return f.ternary(func(a, b, sum uint8) uint8 { return a&b | (a^b)&^sum }, a, b, v)
+		v.Set(f.Ternary(func(v, a, b uint8) uint8 { return v ^ a ^ b }, v, a, b))
+		return f.Ternary(func(a, b, sum uint8) uint8 { return a&b | (a^b)&^sum }, a, b, v)
 	}
 	differ := a.Xor(b)
 	if f.Target == NEON {

@@ -101,6 +101,8 @@ func laneChecks() []check {
 		ternaryChecks("OrAnd", word, Vec.OrAnd, func(a, b, c uint64) uint64 { return a | b&c }),
 		ternaryChecks("OrXor", word, Vec.OrXor, func(a, b, c uint64) uint64 { return a | (b ^ c) }),
 		ternaryChecks("AndNotXor", word, Vec.AndNotXor, func(a, b, c uint64) uint64 { return a &^ (b ^ c) }),
+		[]check{ternaryChecks("Ternary", word, func(a, b, c Vec) Vec { return a.f.Ternary(func(a, b, c uint8) uint8 { return a&^b ^ c }, a, b, c) },
+			func(a, b, c uint64) uint64 { return a&^b ^ c })[0].only(AVX512)},
 		ternaryChecks("Xor3", word, Vec.Xor3, func(a, b, c uint64) uint64 { return a ^ b ^ c }),
 		ternaryChecks("XorAnd", word, Vec.XorAnd, func(a, b, c uint64) uint64 { return (a ^ b) & c }),
 		forLanes([]Lane{U8, U16}, func(l Lane) check {

@@ -14,8 +14,8 @@ import (
 func TestCalibrate(t *testing.T) {
 	c := calibrate.Start(t)
 	for _, tier := range dispatch.Available() {
-		for f, name := range [...]string{trits: "trits", lanes8: "lanes8", lanes16: "lanes16"} {
-			a := arithmetic{tier, format(f), [...]uint32{3, 17, 257}[f]}
+		for f, name := range [...]string{trits: "trits", lanes8: "lanes8", lanes16: "lanes16", planes5: "planes5", planes7: "planes7"} {
+			a := arithmetic{tier, format(f), [...]uint32{3, 17, 257, 5, 7}[f]}
 			calibrateFormat(t, a, func(cost string, nanoseconds float64) {
 				c.Set("tierCosts."+tier.String()+"."+name+"."+cost, nanoseconds)
 			})
@@ -42,7 +42,7 @@ func newWorkbench(t *testing.T, a arithmetic, n, leaves int) *workbench {
 	w.rows, _ = numeric.Borrow[uint64](w.inner.words)
 	scratch, _ := numeric.Borrow[uint64](s.scratchWords())
 	w.machine = newMachine(set, a.format, a.modulus, scratch)
-	w.setScale(1, w.inner.size/rowBytes)
+	w.setScale([]uint8{1}, 0, w.inner.size/rowBytes)
 	return w
 }
 

@@ -28,7 +28,7 @@ func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan 
 		return best
 	}
 	for f := range formats {
-		if !f.holds(p) || f == lanes16 && lanes8.holds(p) {
+		if !f.holds(p) || f == lanes16 && lanes8.holds(p) || tierCosts[tier][f].term == 0 {
 			continue
 		}
 		a := arithmetic{tier, f, uint32(p)}
@@ -39,6 +39,9 @@ func NewPlan(tier dispatch.Tier, p uint64, long, short int, limit float64) Plan 
 			continue
 		}
 		eachShape(f, long, short, func(s shape) {
+			if f.planes() == 3 && s.roughBytes() > max(16*int64(long+short-1)*3/8, 1<<20) {
+				return // the rows of a group are too many for so short a product
+			}
 			plan := newPlan(a.modulus, s, long, short)
 			plan.Cost = c.ofShape(s, long+short-1, a.terms())
 			if room := min(limit, best.Cost) - plan.Cost; plan.wrapped > 0 {
@@ -61,6 +64,17 @@ func newPlan(p uint32, s shape, long, short int) Plan {
 	return plan
 }
 
+// roughBytes returns a little more than the memory of a product: both levels of pieces, and scratch.
+func (s shape) roughBytes() int64 {
+	m, r := factors(s.n)
+	inner := (4*m+8)*s.format.slotBytes(r*rowBytes) + 8*s.scratchWords()
+	slots := 2*s.leaves + 8
+	if numeric.CeilPowerOfTwo(s.leaves) > s.leaves {
+		slots += s.leaves / 2
+	}
+	return int64(slots)*int64(s.format.slotBytes(s.n*s.format.laneBits()/8)) + int64(inner)
+}
+
 func (f format) minLen() int { return max(minLen, f.lanes()) }
 
 // eachShape offers the shapes that can do a product, and are not plainly wasteful.
@@ -70,7 +84,7 @@ func eachShape(f format, long, short int, offer func(shape)) {
 	for n := f.minLen(); n <= maxLen; n *= 2 {
 		a, b := numeric.CeilDiv(long, n/2), numeric.CeilDiv(short, n/2)
 		fits := func(leaves int) bool { // the roots of unity, the offsets of a step, and an int
-			bytes := int64(leaves) * 5 / 2 * int64(n*f.laneBits()*f.planes()/8+rowBytes)
+			bytes := int64(leaves) * 5 / 2 * int64(f.slotBytes(n*f.laneBits()/8))
 			return leaves <= 2*n && bytes <= min(math.MaxUint32, math.MaxInt)
 		}
 		for leaves := max(lanes, numeric.CeilPowerOfTwo(b+b/4+1)); leaves < a+b-1 && fits(leaves); leaves *= 2 {
@@ -84,7 +98,7 @@ func eachShape(f format, long, short int, offer func(shape)) {
 			offer(single(leaves)) // and the rest wraps around
 		}
 		unit := lanes
-		if f == trits {
+		if f.sliced() {
 			unit = min(max(numeric.CeilPowerOfTwo(a+b-1)/16, 8), lanes)
 		}
 		if leaves := numeric.RoundUp(a+b-1, unit); fits(leaves) {

@@ -13,9 +13,11 @@ import (
 const (
 	chunkLen  = maxLen / 2
 	chunkUnit = 1024
+	chunks    = 4 // the buffers in scratch
 )
 
-func chunkWords(f format) int { return chunkLen / 64 * f.laneBits() * f.planes() }
+// chunkWords leaves room for a nibble where there are three planes.
+func chunkWords(f format) int { return chunkLen / 64 * numeric.CeilPowerOfTwo(f.laneBits()*f.planes()) }
 
 // chunk returns buffer i of scratch, for n coefficients in the format or packed.
 func (m *machine) chunk(i, n, bits int) []uint64 {
@@ -26,6 +28,7 @@ func (m *machine) chunk(i, n, bits int) []uint64 {
 // from the first on. Those outside src are zero.
 func (m *machine) load(pieces []uint64, offsets []uint32, src []uint64, first, n int) {
 	width, planes, half := Width(m.modulus), m.format.planes(), n/128*m.format.laneBits()
+	stride := 2*half + m.format.gapBytes()/8
 	for len(offsets) > 0 {
 		count := min(len(offsets), chunkLen/(n/2))
 		length := numeric.RoundUp(count*n/2, chunkUnit)
@@ -40,7 +43,7 @@ func (m *machine) load(pieces []uint64, offsets []uint32, src []uint64, first, n
 		m.enter(residues, fields)
 		for plane := range planes {
 			for i, offset := range offsets[:count] {
-				piece := pieces[int(offset/8)+2*plane*half:][:2*half]
+				piece := pieces[int(offset/8)+plane*stride:][:2*half]
 				copy(piece[:half], residues[plane*len(residues)/planes+i*half:])
 				clear(piece[half:])
 			}
@@ -53,6 +56,7 @@ func (m *machine) load(pieces []uint64, offsets []uint32, src []uint64, first, n
 // i is the sum of the lower half of piece i and the upper half of the one before.
 func (m *machine) store(dst, pieces []uint64, offsets []uint32, first, count, n int) {
 	width, planes, half := Width(m.modulus), m.format.planes(), n/128*m.format.laneBits()
+	stride := 2*half + m.format.gapBytes()/8
 	for end := first + count; first < end; first += count {
 		count = min(end-first, chunkLen/(n/2))
 		length := numeric.RoundUp(count*n/2, chunkUnit)
@@ -63,7 +67,7 @@ func (m *machine) store(dst, pieces []uint64, offsets []uint32, first, count, n 
 			}
 			for plane := range planes {
 				for i := max(first-upper, 0); i < min(first+count-upper, len(offsets)); i++ {
-					copy(residues[plane*len(residues)/planes+(i+upper-first)*half:][:half], pieces[int(offsets[i]/8)+(2*plane+upper)*half:])
+					copy(residues[plane*len(residues)/planes+(i+upper-first)*half:][:half], pieces[int(offsets[i]/8)+plane*stride+upper*half:])
 				}
 			}
 			return residues
@@ -88,6 +92,12 @@ func halfWords(words []uint64) []uint32 {
 func (m *machine) enter(dst, fields []uint64) {
 	width, bits := Width(m.modulus), m.format.laneBits()
 	switch {
+	case m.vector() && m.format.planes() == 3:
+		eights := m.chunk(3, len(dst)/3*64, 4)
+		m.set.Unpack(halfWords(eights), fields, 8*width)
+		asm.EnterFormat(m.tier, m.format.form(), dst, eights, int(m.modulus), width)
+	case m.format.planes() == 3:
+		m.format.enterPlanes(dst, fields)
 	case m.vector() && width == m.format.planes()*bits:
 		asm.EnterFormat(m.tier, m.format.form(), dst, fields[:len(dst)], int(m.modulus), width)
 	case m.vector():
@@ -127,6 +137,12 @@ func (m *machine) leave(fields, a, b []uint64) {
 	width, bits := Width(m.modulus), m.format.laneBits()
 	b = b[:len(a)]
 	switch {
+	case m.vector() && m.format.planes() == 3:
+		eights := m.chunk(3, len(a)/3*64, 4)
+		asm.LeaveFormat(m.tier, m.format.form(), eights, a, b, int(m.modulus), width)
+		m.set.Pack(fields, halfWords(eights), 8*width)
+	case m.format.planes() == 3:
+		m.format.leavePlanes(fields, a, b)
 	case m.vector() && width == m.format.planes()*bits:
 		asm.LeaveFormat(m.tier, m.format.form(), fields[:len(a)], a, b, int(m.modulus), width)
 	case m.vector():

@@ -35,7 +35,7 @@ func addTrits(aOne, aTwo, bOne, bTwo uint64) (one, two uint64) {
 
 // runGeneric runs a batch on pieces whose planes have so many words.
 func (m *machine) runGeneric(memory []uint64, b batch, size int) {
-	words := m.format.planes() * size
+	words := m.format.slotBytes(8*size)/8 - rowWords
 	temporary := func(i int) []uint64 { return m.scratch[i*words:][:words] }
 	for steps := b.steps; len(steps) > 0; steps = steps[stepLen:] {
 		step := (*step)(steps)
@@ -45,6 +45,8 @@ func (m *machine) runGeneric(memory []uint64, b batch, size int) {
 		switch {
 		case b.operation == multiply && m.format == trits:
 			m.multiplyTrits(result(0), source(0), source(1))
+		case b.operation == multiply && m.format.sliced():
+			m.multiplyPlanes(result(0), source(0), source(1))
 		case b.operation == multiply:
 			m.multiplyLanes(result(0), source(0), source(1))
 		case b.operation == radix2:
@@ -62,6 +64,9 @@ func (m *machine) runGeneric(memory []uint64, b batch, size int) {
 func (m *machine) rotate(dst, x []uint64, start int) []uint64 {
 	if start == 0 {
 		return x
+	}
+	if m.format.planes() == 3 {
+		return rotatePlanes(dst, x, start)
 	}
 	skipped, shift := start/64, start%64
 	wraps := skipped >= len(x) // never for trits, whose second plane is the negation of the first
@@ -96,6 +101,10 @@ func (m *machine) rotate(dst, x []uint64, start int) []uint64 {
 
 // butterfly may work in place.
 func (m *machine) butterfly(sum, difference, a, b []uint64) {
+	if m.format.planes() == 3 {
+		m.format.butterflyPlanes(sum, difference, a, b)
+		return
+	}
 	if m.format != trits {
 		s := m.swar()
 		sum, difference, b = sum[:len(a)], difference[:len(a)], b[:len(a)]
@@ -132,7 +141,7 @@ func (s signedTrits) plusProduct(a, b signedTrits) signedTrits {
 func (m *machine) multiplyTrits(dst, a, b []uint64) {
 	var left [maxTerms]signedTrits
 	var right [2 * maxTerms]signedTrits // b backwards, and then -b
-	size, negate := len(a)/2, -uint64(m.scale/2)
+	size, negate := len(a)/2, m.scale(1)
 	n := size / rowWords
 	for column := range rowWords {
 		for i := range n {
@@ -179,7 +188,7 @@ func (m *machine) multiplyLanes(dst, a, b []uint64) {
 			for i, y := range right[n-1-k:][:n] {
 				sum += left[i] * y
 			}
-			dst[k*rowWords+column] |= sum * uint64(m.scale) % p << shift
+			dst[k*rowWords+column] |= sum * uint64(m.laneScale) % p << shift
 		}
 	}
 }

@@ -78,7 +78,7 @@ func (s *scheduler) convolve(a, b []piece, turn int) {
 // multiply does a group of products of pieces, and works in rows.
 func (in *inner) multiply(ctx context.Context, m *machine, pieces, rows []uint64, g *group) {
 	count, _ := factors(in.n)
-	m.setScale(g.halvings+bits.TrailingZeros(uint(2*count)), in.size/rowBytes)
+	m.setScale(g.halvings, bits.TrailingZeros(uint(2*count)), in.size/rowBytes)
 	m.toRows(rows, pieces, g.short, in.b, in.size)
 	m.toRows(rows, pieces, g.long, in.a, in.size)
 	m.run(ctx, rows, &in.program)

@@ -15,8 +15,8 @@ type machine struct {
 	scratch []uint64
 
 	// For the steps that multiply:
-	halvings  int
-	scale     uint32
+	halvings  int // of lanes
+	laneScale uint32
 	constants *productConstants // aligned, like scratch
 }
 
@@ -25,8 +25,16 @@ const constantWords = len(productConstants{}) * rowWords
 // scratchWords returns what a machine needs for outer pieces of this shape.
 func (s shape) scratchWords() int {
 	_, r := factors(s.n)
-	rotations := 4 * s.format.planes() * max(s.n*s.format.laneBits()/64, r*rowWords) // of the pure-Go forms
-	return constantWords + max(rotations, 6*r*rowWords, 3*chunkWords(s.format))
+	rotations := 4 * s.format.slotBytes(max(s.n*s.format.laneBits()/8, r*rowBytes)) / 8 // of the pure-Go forms
+	return constantWords + max(rotations, s.format.tableWords(r*rowBytes), chunks*chunkWords(s.format))
+}
+
+// tableWords returns the scratch of a product of pieces whose planes have size bytes.
+func (f format) tableWords(size int) int {
+	if f.planes() == 3 {
+		return 12 * size / 8
+	}
+	return 6 * size / 8
 }
 
 func newMachine(set kernels.Set, f format, p uint32, scratch []uint64) machine {
@@ -34,13 +42,20 @@ func newMachine(set kernels.Set, f format, p uint32, scratch []uint64) machine {
 	return machine{arithmetic: arithmetic{set.Tier(), f, p}, set: set, scratch: scratch[constantWords:], constants: constants}
 }
 
-// setScale makes the products, of so many terms, come out halved so many times.
-func (m *machine) setScale(halvings, terms int) {
-	if m.scale == 0 || halvings != m.halvings {
-		m.halvings, m.scale = halvings, m.inverseOfTwoTo(halvings)
-		m.setConstants(m.constants, m.scale, terms)
+// setScale makes the products, of so many terms, come out halved as often as their group asks, and so many times more.
+func (m *machine) setScale(halvings []uint8, more, terms int) {
+	count := int(halvings[0]) + more
+	switch {
+	case m.format.sliced():
+		m.setLaneScales(m.constants, halvings, more)
+	case m.laneScale == 0 || count != m.halvings:
+		m.halvings, m.laneScale = count, m.inverseOfTwoTo(count)
+		m.setConstants(m.constants, m.laneScale, terms)
 	}
 }
+
+// scale returns one bit of the scales of a word of a bit plane.
+func (m *machine) scale(bit int) uint64 { return m.constants[scaleRow+bit][0] }
 
 // run stops early if ctx is cancelled.
 func (m *machine) run(ctx context.Context, memory []uint64, p *program) {
@@ -54,9 +69,9 @@ func (m *machine) run(ctx context.Context, memory []uint64, p *program) {
 		case !m.vector():
 			m.runGeneric(memory, b, p.size/8)
 		case b.operation == multiply && m.wide():
-			asm.WideProducts(tier, form, memory, b.steps, m.scratch[:6*p.size/8], p.size, m.constants)
+			asm.WideProducts(tier, form, memory, b.steps, m.scratch[:m.format.tableWords(p.size)], p.size, m.constants)
 		case b.operation == multiply:
-			asm.NarrowProducts(tier, form, memory, b.steps, m.scratch[:6*p.size/8], p.size, m.constants)
+			asm.NarrowProducts(tier, form, memory, b.steps, m.scratch[:m.format.tableWords(p.size)], p.size, m.constants)
 		case b.operation == radix2:
 			asm.RingButterflies2(tier, form, memory, b.steps, m.scratch[:p.size/8+2*rowWords], p.size, modulus)
 		default:

@@ -10,7 +10,7 @@ import (
 type shape struct {
 	format      format
 	n           int // the length of a piece
-	leaves      int // of a transform: up to 2n, and a multiple of the lanes, or for trits of 8
+	leaves      int // of a transform: up to 2n, and a multiple of the lanes, or for bit planes of 8
 	long, short int // the pieces that are loaded, which may end in zeros
 	// blocks means overlap-save: the long operand goes through in windows of all
 	// the leaves, a power of two, and the transform of the short one is kept.
@@ -44,7 +44,7 @@ func (s shape) blockCount(results int) int {
 // A group is up to as many products of leaves as there are lanes, by their offsets.
 type group struct {
 	long, short, product []uint32
-	halvings             int
+	halvings             []uint8 // for each eight leaves; only those of bit planes differ
 	forward, inverse     program // the levels nearest the leaves, while the group is in the cache
 }
 
@@ -91,9 +91,9 @@ func outerFor(sh shape) *outer {
 func newOuter(sh shape) *outer {
 	o, s := new(outer), newScheduler(sh.format, sh.n, sh.format.laneBits())
 	length, lanes := numeric.CeilPowerOfTwo(sh.leaves), sh.format.lanes()
-	// Groups of trits need not be full, so they are not nodes, and have no levels of their own.
+	// Groups of bit planes need not be full, so they are not nodes, and have no levels of their own.
 	nodeLen := lanes
-	if sh.format == trits {
+	if sh.format.sliced() {
 		nodeLen = 1
 	}
 	transform := func(count, leafLen int) (inputs []uint32, steps program, leaves []piece) {
@@ -118,17 +118,16 @@ func newOuter(sh shape) *outer {
 		if !sh.blocks {
 			s.forward(b[i:][:nodeLen], turn, nodeLen)
 		}
-		g := group{forward: s.finish(), long: s.offsets(a[i:end]), short: s.offsets(b[i:end]), halvings: leafHalvings(i, sh.leaves, length)}
+		g := group{forward: s.finish(), long: s.offsets(a[i:end]), short: s.offsets(b[i:end])}
+		for j := i; j < end; j += 8 {
+			g.halvings = append(g.halvings, uint8(leafHalvings(j, sh.leaves, length)))
+		}
 		if !sh.blocks {
 			s.release(b[i:end]...)
 		}
 		s.release(a[i:end]...) // a group is read before any of it is written
 		copy(c[i:], s.input(end-i, end-i))
 		g.product = s.offsets(c[i:end])
-		// Leaves of a group that is not full need different halvings, which for trits are negations.
-		for j := i; j < end && end-i < lanes; j++ {
-			c[j] = c[j].times(sh.n * (leafHalvings(j, sh.leaves, length) - g.halvings))
-		}
 		s.inverse(c[i:][:nodeLen], turn)
 		g.inverse = s.finish()
 		o.groups = append(o.groups, g)

@@ -61,8 +61,7 @@ type scheduler struct {
 
 func newScheduler(f format, n, coefficientBits int) *scheduler {
 	size := n * coefficientBits / 8
-	// The extra row is for loads that wrap around. It also spreads the slots over the sets of a cache.
-	return &scheduler{n: n, coefficientBits: coefficientBits, size: size, stride: f.planes()*size + rowBytes, leafLen: 1, uses: []int32{0}}
+	return &scheduler{n: n, coefficientBits: coefficientBits, size: size, stride: f.slotBytes(size), leafLen: 1, uses: []int32{0}}
 }
 
 func (s *scheduler) words() int { return (len(s.uses) - 1) * s.stride / 8 }

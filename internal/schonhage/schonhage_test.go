@@ -25,6 +25,10 @@ func anyModulus(t *trial.T, f format) uint32 {
 	switch f {
 	case trits:
 		return 3
+	case planes5:
+		return 5
+	case planes7:
+		return 7
 	case lanes8:
 		return trial.OneOf(t, 3, 5, 7, 9, 17, 23, 31, 33, 45, 63, 91, 93, 127, 129, 251, 255, 3+2*t.Uint32N(127))
 	}
@@ -84,7 +88,10 @@ func FuzzMultiply(f *testing.F) { trial.Check(anyShape).Fuzz(f, 200_000) }
 
 // The inverse takes another path for each number of leaves.
 func TestEveryTruncation(t *testing.T) {
-	for _, s := range []shape{{format: lanes16, n: 128, leaves: 32}, {format: trits, n: 512, leaves: 136}, {format: trits, n: 1024, leaves: 584}} {
+	for _, s := range []shape{
+		{format: lanes16, n: 128, leaves: 32}, {format: trits, n: 512, leaves: 136}, {format: trits, n: 1024, leaves: 584},
+		{format: planes5, n: 512, leaves: 248}, {format: planes7, n: 512, leaves: 216},
+	} {
 		for unit := s.leaves; s.leaves <= 2*s.n; s.leaves += unit {
 			trial.Check(func(t *trial.T) {
 				s.short = 1 + t.IntN(s.leaves/2)
@@ -128,7 +135,7 @@ func TestPlansStayWithinTheirBounds(t *testing.T) {
 	if testing.Short() {
 		last = 1 << 16
 	}
-	for _, p := range []uint32{3, 5, 251, 257} {
+	for _, p := range []uint32{3, 5, 7, 251, 257} {
 		for n := 1 << 13; n <= last; n *= 2 {
 			plan := func(long, short int) Plan { return NewPlan(dispatch.AVX512, uint64(p), long, short, math.Inf(1)) }
 			if at, past := plan(n, n).Cost, plan(n+1, n+1).Cost; past > 1.6*at {

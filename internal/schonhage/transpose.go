@@ -13,7 +13,7 @@ import (
 // each stage takes them.
 type rowOrder struct {
 	words  []uint32 // for each eight pieces in turn
-	bytes  []uint32 // only for trits, whose words take two passes
+	bytes  []uint32 // only for bit planes, whose words take two passes
 	fields []uint32
 }
 
@@ -29,7 +29,7 @@ func newRowOrder(f format, offsets []uint32, r int) rowOrder {
 			o.words = append(o.words, o.fields[j])
 		}
 	}
-	if f == trits {
+	if f.sliced() {
 		for j := range m * r {
 			o.bytes = append(o.bytes, o.fields[j&^63+j%8*8+j/8%8])
 		}
@@ -39,17 +39,19 @@ func newRowOrder(f format, offsets []uint32, r int) rowOrder {
 
 // toRows transposes the pieces at some offsets. A plane of the inner pieces has size bytes.
 func (m *machine) toRows(rows, pieces []uint64, offsets []uint32, order rowOrder, size int) {
+	gap := m.format.gapBytes()
 	for plane := range m.format.planes() {
-		m.transposeWords(rows[plane*size/8:], pieces[plane*len(order.fields)/64:], offsets, order.words, true)
-		m.transposeFields(rows[plane*size/8:], order)
+		m.transposeWords(rows[plane*(size+gap)/8:], pieces[plane*(len(order.fields)/8+gap)/8:], offsets, order.words, true)
+		m.transposeFields(rows[plane*(size+gap)/8:], order)
 	}
 }
 
 // fromRows is the inverse of toRows, and overwrites the rows.
 func (m *machine) fromRows(pieces, rows []uint64, offsets []uint32, order rowOrder, size int) {
+	gap := m.format.gapBytes()
 	for plane := range m.format.planes() {
-		m.transposeFields(rows[plane*size/8:], order)
-		m.transposeWords(rows[plane*size/8:], pieces[plane*len(order.fields)/64:], offsets, order.words, false)
+		m.transposeFields(rows[plane*(size+gap)/8:], order)
+		m.transposeWords(rows[plane*(size+gap)/8:], pieces[plane*(len(order.fields)/8+gap)/8:], offsets, order.words, false)
 	}
 }
 
