@@ -44,7 +44,7 @@ func (b *basePrefix) grow(ctx context.Context, block stream.Block) (ended bool) 
 		if !b.inner.grow(ctx, block) {
 			return false
 		}
-		if b.length <= b.inner.length || !b.hasFewPhases(ctx) {
+		if b.length <= b.inner.length || !b.hasFewPhases(ctx, b.inner.length) {
 			*b = *b.inner
 		}
 	}

@@ -16,6 +16,7 @@ type outerFinder struct {
 	innerFinder finder
 	toPeriod    []syndrome.Mismatch // from the inner prefix to the period
 	phases      []*followedPhase
+	searched    int64 // the end of the last block, which the next may overlap by more than a head
 }
 
 type followedPhase struct {
@@ -36,14 +37,15 @@ func (b *basePrefix) newOuterFinder(ctx context.Context) *outerFinder {
 
 func (f *outerFinder) restart() {
 	f.innerFinder.restart()
-	f.phases = nil
+	f.phases, f.searched = nil, 0
 }
 
 func (f *outerFinder) find(block stream.Block, found func(start int64) bool) bool {
-	f.innerFinder.find(block, func(start int64) bool {
+	f.innerFinder.find(suffixFrom(block, f.searched-int64(len(f.data))+1), func(start int64) bool {
 		f.follow(block, start).last = start
 		return f.ctx.Err() == nil
 	})
+	f.searched = end(block)
 	more := f.merge(func(p *followedPhase) bool { return p.seek(block) }, found)
 	f.phases = slices.DeleteFunc(f.phases, func(p *followedPhase) bool { return p.next > p.last })
 	return more
@@ -84,6 +86,7 @@ func (p *followedPhase) seek(block stream.Block) bool {
 			}
 		}
 	}
+	p.recent = nil // at once, since a block in which the phase often changes has many
 	return false
 }
 

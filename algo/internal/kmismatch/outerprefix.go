@@ -2,6 +2,7 @@ package kmismatch
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/internal/syndrome"
 	"github.com/kangaroo/kangaroo/internal/stream"
@@ -24,9 +25,26 @@ func newOuterPrefix(ctx context.Context, c comparer, prefix []byte) *basePrefix 
 		period, misperiods := fitPeriod(c, prefix, length)
 		if period != nil && (b.period == nil || 2*len(misperiods) < len(b.misperiods)) {
 			b = &basePrefix{head: b.head, length: int64(len(prefix)), period: period, misperiods: misperiods, inner: b}
+			b.cutHead(ctx)
 		}
 	}
 	return b
+}
+
+// cutHead halves an inner prefix that is only a head, for as long as that leaves few phases.
+// Its prefilter passes near every copy, so it is transforms that find it, in memory for its length.
+func (b *basePrefix) cutHead(ctx context.Context) {
+	if b.inner.period != nil {
+		return
+	}
+	length := b.inner.length
+	for length/2 >= max(b.period.length, int64(b.prefilterLen())) && b.hasFewPhases(ctx, length/2) {
+		length /= 2
+	}
+	if length < b.inner.length {
+		b.head = newHead(ctx, b.comparer, slices.Clone(b.data[:length]))
+		b.inner = &basePrefix{head: b.head, length: length, ended: true}
+	}
 }
 
 // longerPeriod guesses the spacing at which the mismatches of prefix with a shift of it
@@ -61,13 +79,13 @@ func (c comparer) longerPeriod(prefix []byte, shift int) int {
 	return least
 }
 
-// hasFewPhases reports whether the inner prefix leaves few phases of the period to follow,
+// hasFewPhases reports whether an inner prefix of some length leaves few phases to follow,
 // each of which takes O(k) words and a pass over the text. Where it occurs in two, the
 // text is near both, and so they are near each other.
-func (b *basePrefix) hasFewPhases(ctx context.Context) bool {
+func (b *basePrefix) hasFewPhases(ctx context.Context, length int64) bool {
 	const mostPhases = 256
-	period, near := int(b.period.length), 2*(b.k+len(before(b.misperiods, b.inner.length)))
-	perCopy := comparer{int(int64(near) / (b.inner.length / b.period.length)), b.kernels}
+	period, near := int(b.period.length), 2*(b.k+len(before(b.misperiods, length)))
+	perCopy := comparer{int(int64(near) / (length / b.period.length)), b.kernels}
 	rotations, phases := unroll(b.period.unrolled[:period], 2*period-1), 0
 	return newHead(ctx, perCopy, rotations[:period]).newFinder(ctx).find(stream.Block{Data: rotations}, func(int64) bool {
 		phases++

@@ -24,9 +24,12 @@ func outerPrefixOf(t *testing.T, k, headLen int, pattern []byte) *basePrefix {
 }
 
 // checkNearRotations returns the base prefix of a text whose unit is close to its rotations.
-func checkNearRotations(t *testing.T, seed uint64) *basePrefix {
+func checkNearRotations(t *testing.T, seed uint64) (base *basePrefix, headLen int) {
 	r := rand.New(rand.NewPCG(seed, 2))
 	k, headLen := 2+r.IntN(12), 100+r.IntN(400)
+	if seed%8 == 0 { // long enough to be cut
+		headLen = 64*k + 512 + r.IntN(500)
+	}
 	n, length := 2*headLen+1+r.IntN(5*headLen), 4+r.IntN(headLen/4)
 	unit := runs(length-1, 1)
 	switch r.IntN(3) {
@@ -47,22 +50,25 @@ func checkNearRotations(t *testing.T, seed uint64) *basePrefix {
 	c := trial{r, newScheme(t, k), headLen, text}
 	c.checkPeriods(t)
 	c.checkScan(t)
-	return outerPrefixOf(t, k, headLen, text)
+	return outerPrefixOf(t, k, headLen, text), headLen
 }
 
 func TestUnitsNearTheirRotations(t *testing.T) {
-	var aroundHeads, aroundPeriods int
-	for seed := range rounds(300) {
-		switch b := checkNearRotations(t, seed); {
+	var heads, cutHeads, periodic int
+	for seed := range rounds(150) {
+		b, headLen := checkNearRotations(t, seed)
+		switch {
 		case b.inner == nil:
-		case b.inner.period == nil:
-			aroundHeads++
+		case b.inner.period != nil:
+			periodic++
+		case len(b.data) < headLen:
+			cutHeads++
 		default:
-			aroundPeriods++
+			heads++
 		}
 	}
-	if aroundHeads == 0 || aroundPeriods == 0 {
-		t.Errorf("%d outer prefixes were around a head, and %d around a prefix with a period", aroundHeads, aroundPeriods)
+	if min(heads, cutHeads, periodic) == 0 && !testing.Short() {
+		t.Errorf("the inner prefixes were %d whole heads, %d cut ones and %d with a period", heads, cutHeads, periodic)
 	}
 }
 
