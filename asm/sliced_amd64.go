@@ -75,27 +75,52 @@ func countBitmapsAVX512(counts, bitmaps []byte, offsets []uint32, stripe, width 
 //go:noescape
 func countBitmapsAVX2(counts, bitmaps []byte, offsets []uint32, stripe, width int)
 
-// ScanBitmaps sets bit s*stripe+i of dst, which is clear, if at most k offsets
+// ScanBitmaps3 sets bit s*stripe+i of dst, which is clear, if at most k offsets
 // have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is
-// one of its bits, spread over the word. It looks for an early exit after depth
-// offsets, a multiple of 8, and returns the number of shifts in the groups that
-// went on.
-func ScanBitmaps(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
+// one of its 3 bits, spread over the word. It looks for an early exit after
+// depth offsets, a multiple of 8, and returns the number of shifts in the
+// groups that went on.
+func ScanBitmaps3(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
 	race.Write(dst)
 	race.Read(bitmaps)
 	race.Read(offsets)
 	switch {
 	case tier == dispatch.AVX512:
-		return scanBitmapsAVX512(dst, bitmaps, offsets, k, depth, stripe, width)
+		return scanBitmaps3AVX512(dst, bitmaps, offsets, k, depth, stripe, width)
 	case tier == dispatch.AVX2:
-		return scanBitmapsAVX2(dst, bitmaps, offsets, k, depth, stripe, width)
+		return scanBitmaps3AVX2(dst, bitmaps, offsets, k, depth, stripe, width)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanBitmapsAVX512(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+func scanBitmaps3AVX512(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
 
 //go:noescape
-func scanBitmapsAVX2(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+func scanBitmaps3AVX2(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+
+// ScanBitmaps8 sets bit s*stripe+i of dst, which is clear, if at most k offsets
+// have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is
+// one of its 8 bits, spread over the word. It looks for an early exit after
+// depth offsets, a multiple of 8, and returns the number of shifts in the
+// groups that went on.
+func ScanBitmaps8(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
+	race.Write(dst)
+	race.Read(bitmaps)
+	race.Read(offsets)
+	switch {
+	case tier == dispatch.AVX512:
+		return scanBitmaps8AVX512(dst, bitmaps, offsets, k, depth, stripe, width)
+	case tier == dispatch.AVX2:
+		return scanBitmaps8AVX2(dst, bitmaps, offsets, k, depth, stripe, width)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func scanBitmaps8AVX512(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+
+//go:noescape
+func scanBitmaps8AVX2(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)

@@ -60,22 +60,42 @@ func CountBitmaps(tier dispatch.Tier, counts, bitmaps []byte, offsets []uint32, 
 //go:noescape
 func countBitmapsNEON(counts, bitmaps []byte, offsets []uint32, stripe, width int)
 
-// ScanBitmaps sets bit s*stripe+i of dst, which is clear, if at most k offsets
+// ScanBitmaps3 sets bit s*stripe+i of dst, which is clear, if at most k offsets
 // have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is
-// one of its bits, spread over the word. It looks for an early exit after depth
-// offsets, a multiple of 8, and returns the number of shifts in the groups that
-// went on.
-func ScanBitmaps(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
+// one of its 3 bits, spread over the word. It looks for an early exit after
+// depth offsets, a multiple of 8, and returns the number of shifts in the
+// groups that went on.
+func ScanBitmaps3(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
 	race.Write(dst)
 	race.Read(bitmaps)
 	race.Read(offsets)
 	switch {
 	case tier == dispatch.NEON:
-		return scanBitmapsNEON(dst, bitmaps, offsets, k, depth, stripe, width)
+		return scanBitmaps3NEON(dst, bitmaps, offsets, k, depth, stripe, width)
 	default:
 		panic(noForm)
 	}
 }
 
 //go:noescape
-func scanBitmapsNEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+func scanBitmaps3NEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)
+
+// ScanBitmaps8 sets bit s*stripe+i of dst, which is clear, if at most k offsets
+// have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is
+// one of its 8 bits, spread over the word. It looks for an early exit after
+// depth offsets, a multiple of 8, and returns the number of shifts in the
+// groups that went on.
+func ScanBitmaps8(tier dispatch.Tier, dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int) {
+	race.Write(dst)
+	race.Read(bitmaps)
+	race.Read(offsets)
+	switch {
+	case tier == dispatch.NEON:
+		return scanBitmaps8NEON(dst, bitmaps, offsets, k, depth, stripe, width)
+	default:
+		panic(noForm)
+	}
+}
+
+//go:noescape
+func scanBitmaps8NEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)

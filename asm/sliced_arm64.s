@@ -599,10 +599,250 @@ DATA countBitmapsNEONData0<>+0(SB)/8, $0x333333330f0f0f0f
 DATA countBitmapsNEONData0<>+8(SB)/8, $0x0000000055555555
 GLOBL countBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 
-// func scanBitmapsNEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth int, stripe int, width int) (late int)
+// func scanBitmaps3NEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth int, stripe int, width int) (late int)
 // Requires: NEON
-TEXT ·scanBitmapsNEON(SB), NOSPLIT, $0-112
-	MOVD  $scanBitmapsNEONData0<>(SB), R0
+TEXT ·scanBitmaps3NEON(SB), NOSPLIT, $0-112
+	MOVD  $scanBitmaps3NEONData0<>(SB), R0
+	FMOVQ 0(R0), F10
+	MOVD  dst_base+0(FP), R4
+	MOVD  bitmaps_base+24(FP), R0
+	MOVD  offsets_base+48(FP), R1
+	MOVD  k+72(FP), R2
+	MOVD  offsets_len+56(FP), R3
+	LSL   $2, R3, R3
+	ADD   R3, R1, R3
+	MOVD  depth+80(FP), R5
+	LSL   $2, R5, R5
+	ADD   R5, R1, R5
+	MOVD  $4294967295, R6
+	WORD  $0x4e040cc0 // dup v0.4s, w6
+	MOVD  $0, R6
+	WORD  $0x4d40c841 // ld1r {v1.4s}, [x2]
+	ADD   $4, R2, R7
+	WORD  $0x4d40c8e2 // ld1r {v2.4s}, [x7]
+	ADD   $8, R2, R2
+	WORD  $0x4d40c843 // ld1r {v3.4s}, [x2]
+	MOVD  width+96(FP), R2
+	ADD   R2, R0, R2
+	CMP   R2, R0
+	BGE   end1
+
+loop2:
+	VMOV  V1.B16, V4.B16
+	VMOV  V2.B16, V5.B16
+	VMOV  V3.B16, V6.B16
+	VMOV  V0.B16, V11.B16
+	MOVD  R1, R7
+	CMP   R5, R7
+	BGE   end3
+
+loop4:
+	MOVWU 0(R7), R8
+	WORD  $0x3ce86808 // ldr q8, [x0, x8]
+	MOVWU 4(R7), R8
+	WORD  $0x3ce86809 // ldr q9, [x0, x8]
+	MOVWU 8(R7), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	WORD  $0x6e271d27 // eor v7.16b, v9.16b, v7.16b
+	WORD  $0x6ea71d09 // bit v9.16b, v8.16b, v7.16b
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	MOVWU 12(R7), R8
+	WORD  $0x3ce8680c // ldr q12, [x0, x8]
+	MOVWU 16(R7), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	WORD  $0x6e271d87 // eor v7.16b, v12.16b, v7.16b
+	WORD  $0x6ea71d0c // bit v12.16b, v8.16b, v7.16b
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	MOVWU 20(R7), R8
+	WORD  $0x3ce8680d // ldr q13, [x0, x8]
+	MOVWU 24(R7), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	WORD  $0x6e271da7 // eor v7.16b, v13.16b, v7.16b
+	WORD  $0x6ea71d0d // bit v13.16b, v8.16b, v7.16b
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	WORD  $0x6e2d1d87 // eor v7.16b, v12.16b, v13.16b
+	WORD  $0x6ea71d2c // bit v12.16b, v9.16b, v7.16b
+	WORD  $0x6e271d29 // eor v9.16b, v9.16b, v7.16b
+	MOVWU 28(R7), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	WORD  $0x6e271d07 // eor v7.16b, v8.16b, v7.16b
+	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
+	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
+	WORD  $0x6e281d27 // eor v7.16b, v9.16b, v8.16b
+	WORD  $0x6ea71ca9 // bit v9.16b, v5.16b, v7.16b
+	WORD  $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD  $0x6e291d87 // eor v7.16b, v12.16b, v9.16b
+	WORD  $0x6ea71ccc // bit v12.16b, v6.16b, v7.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	ADD   $32, R7, R7
+	CMP   R5, R7
+	BLT   loop4
+
+end3:
+	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
+	WORD  $0x9e6600e8 // fmov x8, d7
+	CMP   $0, R8
+	BEQ   end5
+	ADD   $128, R6, R6
+	ADD   $-16, R3, R8
+	CMP   R8, R7
+	BGT   end6
+
+loop7:
+	MOVWU 0(R7), R9
+	WORD  $0x3ce96808 // ldr q8, [x0, x9]
+	MOVWU 4(R7), R9
+	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	MOVWU 8(R7), R9
+	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	WORD  $0x6e271d27 // eor v7.16b, v9.16b, v7.16b
+	WORD  $0x6ea71d09 // bit v9.16b, v8.16b, v7.16b
+	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	MOVWU 12(R7), R9
+	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	WORD  $0x6e271d07 // eor v7.16b, v8.16b, v7.16b
+	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
+	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
+	WORD  $0x6e281d27 // eor v7.16b, v9.16b, v8.16b
+	WORD  $0x6ea71ca9 // bit v9.16b, v5.16b, v7.16b
+	WORD  $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD  $0x6e291c07 // eor v7.16b, v0.16b, v9.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
+	WORD  $0x4e671d6b // bic v11.16b, v11.16b, v7.16b
+	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
+	WORD  $0x9e6600e9 // fmov x9, d7
+	CMP   $0, R9
+	BEQ   end5
+	ADD   $16, R7, R7
+	CMP   R8, R7
+	BLE   loop7
+
+end6:
+	ADD   $-4, R3, R8
+	CMP   R8, R7
+	BGT   end8
+
+loop9:
+	MOVWU 0(R7), R9
+	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	WORD  $0x6e271c07 // eor v7.16b, v0.16b, v7.16b
+	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
+	WORD  $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
+	WORD  $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD  $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
+	WORD  $0x4e671d6b // bic v11.16b, v11.16b, v7.16b
+	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
+	WORD  $0x9e6600e9 // fmov x9, d7
+	CMP   $0, R9
+	BEQ   end5
+	ADD   $4, R7, R7
+	CMP   R8, R7
+	BLE   loop9
+
+end8:
+	MOVD  stripe+88(FP), R7
+	LSR   $3, R7, R7
+	WORD  $0x4f275564 // shl v4.4s, v11.4s, #7
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R4)
+	ADD   R7, R4, R8
+	WORD  $0x4f265564 // shl v4.4s, v11.4s, #6
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R8
+	WORD  $0x4f255564 // shl v4.4s, v11.4s, #5
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R8
+	WORD  $0x4f245564 // shl v4.4s, v11.4s, #4
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R8
+	WORD  $0x4f235564 // shl v4.4s, v11.4s, #3
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R8
+	WORD  $0x4f225564 // shl v4.4s, v11.4s, #2
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R8
+	WORD  $0x4f215564 // shl v4.4s, v11.4s, #1
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660089 // fmov x9, d4
+	AND   $65535, R9, R9
+	MOVH  R9, 0(R8)
+	ADD   R7, R8, R7
+	WORD  $0x4e20a964 // cmlt v4.16b, v11.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+
+end5:
+	ADD   $2, R4, R4
+	ADD   $16, R0, R0
+	CMP   R2, R0
+	BLT   loop2
+
+end1:
+	MOVD  R6, late+104(FP)
+	RET
+
+DATA scanBitmaps3NEONData0<>+0(SB)/8, $0x8040201008040201
+DATA scanBitmaps3NEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL scanBitmaps3NEONData0<>(SB), RODATA|NOPTR, $16
+
+// func scanBitmaps8NEON(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth int, stripe int, width int) (late int)
+// Requires: NEON
+TEXT ·scanBitmaps8NEON(SB), NOSPLIT, $0-112
+	MOVD  $scanBitmaps8NEONData0<>(SB), R0
 	FMOVQ 0(R0), F12
 	MOVD  dst_base+0(FP), R4
 	MOVD  bitmaps_base+24(FP), R0
@@ -873,6 +1113,6 @@ end1:
 	MOVD  R6, late+104(FP)
 	RET
 
-DATA scanBitmapsNEONData0<>+0(SB)/8, $0x8040201008040201
-DATA scanBitmapsNEONData0<>+8(SB)/8, $0x8040201008040201
-GLOBL scanBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
+DATA scanBitmaps8NEONData0<>+0(SB)/8, $0x8040201008040201
+DATA scanBitmaps8NEONData0<>+8(SB)/8, $0x8040201008040201
+GLOBL scanBitmaps8NEONData0<>(SB), RODATA|NOPTR, $16

@@ -25,7 +25,7 @@ var topics = map[string][]vec.Kernel{
 	"tiles":     {editTiles},
 	"editwords": {editWords},
 	"lanes":     {countProbes(plain), countProbes(masked), scanProbes(plain), scanProbes(masked)},
-	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps},
+	"sliced":    {classify, symbolBitmaps, countBitmaps, scanBitmaps(3), scanBitmaps(8)},
 	"bitfields": {widen, shiftIn, extract, unpack, pairUp, pack, orShifted, slidingDot},
 	"carryless": {xor, taylorStep(forward), taylorStep(inverse), joinDigits, carrylessDot, additivePass(forward), additivePass(inverse), multiplyRows},
 	"fourier": {

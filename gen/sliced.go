@@ -1,6 +1,10 @@
 package main
 
-import "github.com/kangaroo/kangaroo/gen/vec"
+import (
+	"fmt"
+
+	"github.com/kangaroo/kangaroo/gen/vec"
+)
 
 // The bit-sliced kernels give each shift one bit. Their bitmaps are striped:
 // bit s of byte i stands for position s*stripe + i. Moving one place along the
@@ -122,34 +126,63 @@ var symbolBitmaps = vec.Kernel{
 	},
 }
 
-// carrySave adds 2^level bitmaps to the low planes of a counter, which has a
-// number in every bit position, and returns the carry out of those planes. The
-// bitmaps' offsets lie at the address offsets.
-func carrySave(f *vec.Func, planes []vec.Vec, bitmaps, offsets vec.Int, level int) vec.Vec {
-	// Three bitmaps of one weight make one of that weight and one of the next.
-	waiting := make([][]vec.Vec, level+1)
-	var add func(weight int, bitmap vec.Vec)
-	add = func(weight int, bitmap vec.Vec) {
-		if w := waiting[weight]; len(w) == 2 {
-			waiting[weight] = w[:1]
-			add(weight+1, w[0].AddBits(w[1], bitmap))
-		} else {
-			waiting[weight] = append(w, bitmap)
-		}
+// A counter has a number in every bit position of a vector, lowest plane first.
+type counter []vec.Vec
+
+// inStrips walks the variable p up to end, and calls body with the number of vectors
+// in each step. AVX-512 has the registers for two, which then share their offsets.
+func inStrips(f *vec.Func, p, end vec.Int, body func(vectors int)) {
+	if f.Target == vec.AVX512 {
+		end.Inc(vec.Imm(-f.Width()))
+		f.Until(p, end, 2*f.Width(), func() { body(2) })
+		end.Inc(vec.Imm(f.Width()))
 	}
+	f.Until(p, end, f.Width(), func() { body(1) })
+}
+
+// carrySave adds 2^level bitmaps to the low planes of some counters, which take
+// consecutive vectors, and returns the carries out of those planes. The bitmaps'
+// offsets lie at the address offsets.
+func carrySave(f *vec.Func, counters []counter, bitmaps, offsets vec.Int, level int) []vec.Vec {
+	adders := vec.Times(len(counters), func(int) adder { return make(adder, level+1) })
 	// An addition takes NEON two cycles, so there the planes join last, and the next
 	// batch need not wait for this one. That takes more registers.
 	planesLast := f.Target == vec.NEON
-	for weight := 0; weight < level && !planesLast; weight++ {
-		add(weight, planes[weight])
+	for v, planes := range counters {
+		for weight := 0; weight < level && !planesLast; weight++ {
+			adders[v].add(weight, planes[weight])
+		}
 	}
+	offset := func(int) vec.Int { return f.LoadInt(vec.U32, offsets.At(0)) }
 	for i := range 1 << level {
-		add(0, f.Load(vec.U32, bitmaps.Index(f.LoadInt(vec.U32, offsets.At(4*i)))))
+		if level >= 2 && i%4 == 0 {
+			offset = f.LoadFour(offsets, 4*i)
+		}
+		place := bitmaps.Index(offset(i % 4))
+		for v, a := range adders {
+			a.add(0, f.Load(vec.U32, place.Plus(v*f.Width())))
+		}
 	}
-	for weight := 0; weight < level && planesLast; weight++ {
-		add(weight+1, planes[weight].AddBits(waiting[weight][0], waiting[weight][1]))
+	return vec.Times(len(counters), func(v int) vec.Vec {
+		a := adders[v]
+		for weight := 0; weight < level && planesLast; weight++ {
+			a.add(weight+1, counters[v][weight].AddBits(a[weight][0], a[weight][1]))
+		}
+		return a[level][0]
+	})
+}
+
+// An adder has, by weight, the bitmaps that wait to be added. Three of one weight make
+// one of that weight and one of the next.
+type adder [][]vec.Vec
+
+func (a adder) add(weight int, bitmap vec.Vec) {
+	if w := a[weight]; len(w) == 2 {
+		a[weight] = w[:1]
+		a.add(weight+1, w[0].AddBits(w[1], bitmap))
+	} else {
+		a[weight] = append(w, bitmap)
 	}
-	return waiting[level][0]
 }
 
 var countBitmaps = vec.Kernel{
@@ -160,71 +193,100 @@ var countBitmaps = vec.Kernel{
 	Body: func(f *vec.Func) {
 		dst, bitmaps, offsets, stripe := f.Base("counts"), f.Base("bitmaps"), f.Base("offsets"), f.Arg("stripe")
 		offsetsEnd, transpose := offsets.Add(f.Len("offsets").Shl(2)), transposer(f)
-		end := dst.Add(f.Arg("width"))
-		f.Until(dst, end, f.Width(), func() {
-			planes := vec.Times(8, func(int) vec.Vec { return f.Zero(vec.U32) })
+		inStrips(f, dst, dst.Add(f.Arg("width")), func(vectors int) {
+			counters := vec.Times(vectors, func(int) counter { return vec.Times(8, func(int) vec.Vec { return f.Zero(vec.U32) }) })
 			next := offsets.Copy()
 			for _, level := range []int{4, 2, 0} {
 				f.Step(next, offsetsEnd, 4<<level, func() {
-					carry := carrySave(f, planes, bitmaps, next, level)
-					for _, plane := range planes[level:7] {
-						out := plane.And(carry)
-						plane.Set(plane.Xor(carry))
-						carry = out
+					for v, carry := range carrySave(f, counters, bitmaps, next, level) {
+						counters[v].add(level, carry)
 					}
-					planes[7].Set(planes[7].Xor(carry))
 				})
 			}
-			storeRows(dst, stripe, transpose(planes))
-			bitmaps.Inc(vec.Imm(f.Width()))
+			for v, planes := range counters {
+				row := dst
+				if v > 0 {
+					row = dst.Add(vec.Imm(v * f.Width()))
+				}
+				storeRows(row, stripe, transpose(planes))
+			}
+			bitmaps.Inc(vec.Imm(vectors * f.Width()))
 		})
 	},
 }
 
-// The counter starts at k and loses one for each zero: that is, it gains the ones
+// add adds 2^level where carry is set.
+func (c counter) add(level int, carry vec.Vec) {
+	for _, plane := range c[level:] {
+		out := plane.And(carry)
+		plane.Set(plane.Xor(carry))
+		carry = out
+	}
+}
+
+// scanBitmaps has counters of so many planes, at least three.
+//
+// A counter starts at k and loses one for each zero: that is, it gains the ones
 // of a batch of bitmaps and loses the size of the batch. So a missing carry out
 // of the low planes is a borrow from the high ones, and a borrow out of those
 // ends the shift.
-var scanBitmaps = vec.Kernel{
-	Name:      "ScanBitmaps",
-	Doc:       "sets bit s*stripe+i of dst, which is clear, if at most k offsets have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is one of its bits, spread over the word. It looks for an early exit after depth offsets, a multiple of 8, and returns the number of shifts in the groups that went on.",
-	Signature: "func(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)",
-	Writes:    []string{"dst"},
-	Body: func(f *vec.Func) {
-		dst, bitmaps, offsets, k := f.Base("dst"), f.Base("bitmaps"), f.Base("offsets"), f.Arg("k")
-		offsetsEnd, firstCheck := offsets.Add(f.Len("offsets").Shl(2)), offsets.Add(f.Arg("depth").Shl(2))
-		ones, late := f.Const(vec.U32, 0xffffffff), f.Int(0)
+func scanBitmaps(planes int) vec.Kernel {
+	return vec.Kernel{
+		Name:      fmt.Sprint("ScanBitmaps", planes),
+		Doc:       fmt.Sprintf("sets bit s*stripe+i of dst, which is clear, if at most k offsets have bit s of bitmaps[offset+i] clear, for i below width. Each entry of k is one of its %d bits, spread over the word. It looks for an early exit after depth offsets, a multiple of 8, and returns the number of shifts in the groups that went on.", planes),
+		Signature: "func(dst []uint64, bitmaps []byte, offsets []uint32, k *[8]uint32, depth, stripe, width int) (late int)",
+		Writes:    []string{"dst"},
+		Body:      func(f *vec.Func) { scanStrips(f, planes) },
+	}
+}
 
-		end := bitmaps.Add(f.Arg("width"))
-		f.Until(bitmaps, end, f.Width(), func() {
-			planes := vec.Times(8, func(i int) vec.Vec { return f.LoadSplat(vec.U32, k.At(4*i)) })
-			alive, next := ones.Copy(), offsets.Copy()
-			countZeros := func(level int) {
-				borrow := ones.Xor(carrySave(f, planes, bitmaps, next, level))
-				for _, plane := range planes[level:] {
+func scanStrips(f *vec.Func, planes int) {
+	dst, bitmaps, offsets, k := f.Base("dst"), f.Base("bitmaps"), f.Base("offsets"), f.Arg("k")
+	offsetsEnd, firstCheck := offsets.Add(f.Len("offsets").Shl(2)), offsets.Add(f.Arg("depth").Shl(2))
+	ones, late := f.Const(vec.U32, 0xffffffff), f.Int(0)
+	bitOfK := func(i int) vec.Vec { return f.LoadSplat(vec.U32, k.At(4*i)) }
+	if planes <= 3 { // which leaves the registers to keep k in
+		bits := vec.Times(planes, bitOfK)
+		bitOfK = func(i int) vec.Vec { return bits[i].Copy() }
+	}
+	inStrips(f, bitmaps, bitmaps.Add(f.Arg("width")), func(vectors int) {
+		counters := []counter{vec.Times(planes, bitOfK)}
+		for len(counters) < vectors {
+			counters = append(counters, vec.Times(planes, func(i int) vec.Vec { return counters[0][i].Copy() }))
+		}
+		alive, next := vec.Times(vectors, func(int) vec.Vec { return ones.Copy() }), offsets.Copy()
+		countZeros := func(level int) {
+			for v, carry := range carrySave(f, counters, bitmaps, next, level) {
+				if level == planes {
+					alive[v].Set(alive[v].And(carry))
+					continue
+				}
+				borrow := ones.Xor(carry)
+				for _, plane := range counters[v][level:] {
 					plane.Set(plane.Xor(borrow))
 					borrow = borrow.And(plane)
 				}
-				alive.Set(alive.AndNot(borrow))
+				alive[v].Set(alive[v].AndNot(borrow))
 			}
-			f.Until(next, firstCheck, 4<<3, func() { countZeros(3) })
-			f.Block(func(leaveIf func(vec.Cond)) {
-				leaveIf(alive.Any().Not())
-				late.Inc(vec.Imm(8 * f.Width()))
-				for _, level := range []int{2, 0} {
-					f.Step(next, offsetsEnd, 4<<level, func() {
-						countZeros(level)
-						leaveIf(alive.Any().Not())
-					})
-				}
-				row, stride := dst.Copy(), f.Arg("stripe").Shr(3)
-				for s := range 8 {
-					storeBits(f, row, []vec.Vec{alive.Shl(7 - s)})
-					row = row.Add(stride)
-				}
-			})
-			dst.Inc(vec.Imm(f.Width() / 8))
+		}
+		noneAlive := func() vec.Cond { return vec.Fold(alive, vec.Vec.Or).Any().Not() }
+		f.Until(next, firstCheck, 4<<3, func() { countZeros(3) })
+		f.Block(func(leaveIf func(vec.Cond)) {
+			leaveIf(noneAlive())
+			late.Inc(vec.Imm(8 * vectors * f.Width()))
+			for _, level := range []int{2, 0} {
+				f.Step(next, offsetsEnd, 4<<level, func() {
+					countZeros(level)
+					leaveIf(noneAlive())
+				})
+			}
+			row, stride := dst.Copy(), f.Arg("stripe").Shr(3)
+			for s := range 8 {
+				storeBits(f, row, vec.Times(vectors, func(v int) vec.Vec { return alive[v].Shl(7 - s) }))
+				row = row.Add(stride)
+			}
 		})
-		f.Return(late)
-	},
+		dst.Inc(vec.Imm(vectors * f.Width() / 8))
+	})
+	f.Return(late)
 }

@@ -2,6 +2,7 @@ package kernels
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/kangaroo/kangaroo/asm"
 )
@@ -48,13 +49,26 @@ func storeTransposed(dst []byte, stride int, rows *[8]uint64) {
 // needBitmaps checks that a stripe's length of bytes lies at each offset, and returns
 // where the last of them ends.
 func needBitmaps(bitmaps []byte, offsets []uint32, stripe int) (end int) {
-	var last uint32
-	for _, offset := range offsets {
-		last = max(last, offset)
-	}
-	end = int(min(int64(last)+int64(stripe), math.MaxInt))
+	end = int(min(int64(greatest(offsets))+int64(stripe), math.MaxInt))
 	needLen("bitmaps", len(bitmaps), end)
 	return end
+}
+
+// greatest keeps two maxima, which halves the chain of dependencies. Inlined, they
+// would live on the stack.
+//
+//go:noinline
+func greatest(offsets []uint32) uint32 {
+	var a, b uint32
+	i := 0
+	for ; i+4 <= len(offsets); i += 4 {
+		x := four(offsets, i)
+		a, b = max(a, max(x[0], x[1])), max(b, max(x[2], x[3]))
+	}
+	for _, offset := range offsets[i:] {
+		a = max(a, offset)
+	}
+	return max(a, b)
 }
 
 // CountBitmaps adds up striped bitmaps (see [Set.SymbolBitmaps]) with carry-save
@@ -102,11 +116,15 @@ func (s Set) ScanBitmaps(dst []uint64, bitmaps []byte, offsets []uint32, k, dept
 		return scanBitmapsGeneric(dst, bitmaps, offsets, k, depth)
 	}
 	var spread [8]uint32
-	for bit := range spread {
+	for bit := range bits.Len8(uint8(k)) {
 		spread[bit] = -uint32(k >> bit & 1)
 	}
 	for i, span := 0, callSpan(len(offsets)+16); i < stripe; i += span {
-		late += asm.ScanBitmaps(s.tier, dst[i/64:], bitmaps[i:], offsets, &spread, depth, stripe, min(span, stripe-i))
+		if k < 1<<3 {
+			late += asm.ScanBitmaps3(s.tier, dst[i/64:], bitmaps[i:], offsets, &spread, depth, stripe, min(span, stripe-i))
+		} else {
+			late += asm.ScanBitmaps8(s.tier, dst[i/64:], bitmaps[i:], offsets, &spread, depth, stripe, min(span, stripe-i))
+		}
 	}
 	return late
 }

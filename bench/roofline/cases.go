@@ -35,6 +35,17 @@ func inFours(passes float64) func(w float64) float64 {
 	return func(w float64) float64 { return passes * 64 / (4 * w) }
 }
 
+// inStrips is for a loop that takes the 8w shifts of a vector of bitmaps, or of two on
+// AVX-512, and so many passes over them.
+func inStrips(passes float64) func(w float64) float64 {
+	return func(w float64) float64 {
+		if w == vectorBytes(dispatch.AVX512) {
+			w *= 2
+		}
+		return passes * 64 / (8 * w)
+	}
+}
+
 var kernelCases = []kernelCase{
 	{"`Mismatches`", "pairs of bytes", loopName{"mismatches", 1}, inFours(1), func(s kernels.Set) job {
 		a, b := randomDNA(blockBytes), randomDNA(blockBytes)
@@ -57,13 +68,13 @@ var kernelCases = []kernelCase{
 		within, text, probes := make([]uint64, blockBytes/64), randomDNA(blockBytes+32), randomProbes(32)
 		return job{blockBytes, func() { s.ScanProbes(within, text, blockBytes, probes, 3, 16) }}
 	}},
-	// An iteration adds up 16 bitmaps, or 8, for the 8w shifts of a vector.
-	{"`CountBitmaps`, m=240", "shifts", loopName{"countBitmaps", 1}, func(w float64) float64 { return 240 / 16 * 64 / (8 * w) }, func(s kernels.Set) job {
+	// An iteration adds up 16 bitmaps, or 8.
+	{"`CountBitmaps`, m=240", "shifts", loopName{"countBitmaps", 1}, inStrips(240 / 16), func(s kernels.Set) job {
 		counts := make([]uint8, blockBytes)
 		bitmaps, offsets := randomBitmaps(s, 240)
 		return job{blockBytes, func() { s.CountBitmaps(counts, bitmaps, offsets) }}
 	}},
-	{"`ScanBitmaps`, k=3, depth 16", "shifts", loopName{"scanBitmaps", 1}, func(w float64) float64 { return 16 / 8 * 64 / (8 * w) }, func(s kernels.Set) job {
+	{"`ScanBitmaps`, k=3, depth 16", "shifts", loopName{"scanBitmaps3", 1}, inStrips(16 / 8), func(s kernels.Set) job {
 		within := make([]uint64, blockBytes/64)
 		bitmaps, offsets := randomBitmaps(s, 32)
 		return job{blockBytes, func() { s.ScanBitmaps(within, bitmaps, offsets, 3, 16) }}

@@ -19,6 +19,15 @@ func (x Int) At(offset int) Mem { return Mem{base: x, offset: offset} }
 // Index returns the place i bytes past the address x.
 func (x Int) Index(i Int) Mem { return Mem{base: x, index: i.reg} }
 
+// Plus returns the place offset bytes past m.
+func (m Mem) Plus(offset int) Mem {
+	if m.base.f.Target == NEON && m.index != nil && offset != 0 {
+		return m.address().At(offset)
+	}
+	m.offset += offset
+	return m
+}
+
 // Struct returns a function from a field's offset to its place, in the i-th of
 // the 8-byte structures at the address x. Only [Func.LoadInt] takes these places.
 func (x Int) Struct(i Int) func(offset int) Mem {
@@ -60,6 +69,29 @@ func (f *Func) storeOp(l Lane) string {
 
 // LoadInt returns the unsigned integer of the given size at m.
 func (f *Func) LoadInt(size Lane, m Mem) Int { return f.newInt(f.loadOp(size), m) }
+
+// LoadFour returns a function that gives the four 32-bit integers that lie offset bytes
+// past the address x, each once and in order. On AVX-512 they come by way of a vector:
+// among loads of whole vectors, each scalar load costs a Zen 5 most of a cycle.
+func (f *Func) LoadFour(x Int, offset int) func(i int) Int {
+	if f.Target != AVX512 {
+		return func(i int) Int { return f.LoadInt(U32, x.At(offset+4*i)) }
+	}
+	four := view{f.newRegister(vector), 16}
+	f.emit(writes, "VMOVDQU64", x.At(offset), four)
+	var pair Int
+	return func(i int) Int {
+		switch i {
+		case 0:
+			pair = f.newInt("VMOVQ", four)
+		case 2:
+			pair = f.newInt("VPEXTRQ", immediate(1), four)
+		default:
+			return pair.Shr(32)
+		}
+		return f.newInt("MOVL", pair.reg)
+	}
+}
 
 // Store writes the low bytes of x to m.
 func (x Int) Store(size Lane, m Mem) { x.f.emit(reads, x.f.storeOp(size), view{x.reg, int(size)}, m) }

@@ -394,6 +394,21 @@ func memoryChecks() []check {
 				want: func(width int, in []byte) []byte { return Times(width, func(i int) byte { return in[100+in[i]&15] }) },
 			},
 			{
+				name: "Plus",
+				emit: func(f *Func, out, in Int) { f.Load(U8, in.Index(f.Int(3)).Plus(16)).Store(out.At(16).Plus(-16)) },
+				want: func(width int, in []byte) []byte { return in[19:][:width] },
+			},
+			{
+				name: "LoadFour",
+				emit: func(f *Func, out, in Int) {
+					four := f.LoadFour(in, 3)
+					for i := range 4 {
+						four(i).Store(U64, out.At(8*i))
+					}
+				},
+				want: func(_ int, in []byte) []byte { return encode(U64, decode(U32, in[3:][:16])) },
+			},
+			{
 				name: "LoadWidened",
 				emit: func(f *Func, out, in Int) {
 					for i, v := range f.LoadWidened(in) {
