@@ -340,14 +340,14 @@ TEXT ·countBitmapsNEON(SB), NOSPLIT, $0-88
 	MOVD  counts_base+0(FP), R0
 	MOVD  bitmaps_base+24(FP), R1
 	MOVD  offsets_base+48(FP), R2
-	MOVD  stripe+72(FP), R3
+	MOVD  $countBitmapsNEONData0<>(SB), R3
 	MOVD  offsets_len+56(FP), R4
-	LSL   $2, R4, R4
+	LSR   $4, R4, R4
+	LSL   $6, R4, R4
 	ADD   R4, R2, R4
-	MOVD  $countBitmapsNEONData0<>(SB), R5
-	MOVD  width+80(FP), R6
-	ADD   R6, R0, R6
-	CMP   R6, R0
+	MOVD  width+80(FP), R5
+	ADD   R5, R0, R5
+	CMP   R5, R0
 	BGE   end1
 
 loop2:
@@ -359,66 +359,65 @@ loop2:
 	WORD  $0x4f00e408 // movi v8.16b, #0
 	WORD  $0x4f00e409 // movi v9.16b, #0
 	WORD  $0x4f00e40a // movi v10.16b, #0
-	MOVD  R2, R7
-	ADD   $-64, R4, R8
-	CMP   R8, R7
-	BGT   end3
+	MOVD  R2, R6
+	CMP   R4, R6
+	BGE   end3
 
 loop4:
-	MOVWU 0(R7), R9
-	WORD  $0x3ce96825 // ldr q5, [x1, x9]
-	MOVWU 4(R7), R9
-	WORD  $0x3ce96826 // ldr q6, [x1, x9]
-	MOVWU 8(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 0(R6), R7
+	WORD  $0x3ce76825 // ldr q5, [x1, x7]
+	MOVWU 4(R6), R7
+	WORD  $0x3ce76826 // ldr q6, [x1, x7]
+	MOVWU 8(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
 	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
-	MOVWU 12(R7), R9
-	WORD  $0x3ce9682b // ldr q11, [x1, x9]
-	MOVWU 16(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 12(R6), R7
+	WORD  $0x3ce7682b // ldr q11, [x1, x7]
+	MOVWU 16(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241d64 // eor v4.16b, v11.16b, v4.16b
 	WORD  $0x6ea41cab // bit v11.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
-	MOVWU 20(R7), R9
-	WORD  $0x3ce9682c // ldr q12, [x1, x9]
-	MOVWU 24(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 20(R6), R7
+	WORD  $0x3ce7682c // ldr q12, [x1, x7]
+	MOVWU 24(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241d84 // eor v4.16b, v12.16b, v4.16b
 	WORD  $0x6ea41cac // bit v12.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
 	WORD  $0x6e2c1d64 // eor v4.16b, v11.16b, v12.16b
 	WORD  $0x6ea41ccb // bit v11.16b, v6.16b, v4.16b
 	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
-	MOVWU 28(R7), R9
-	WORD  $0x3ce9682c // ldr q12, [x1, x9]
-	MOVWU 32(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 28(R6), R7
+	WORD  $0x3ce7682c // ldr q12, [x1, x7]
+	MOVWU 32(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241d84 // eor v4.16b, v12.16b, v4.16b
 	WORD  $0x6ea41cac // bit v12.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
-	MOVWU 36(R7), R9
-	WORD  $0x3ce9682d // ldr q13, [x1, x9]
-	MOVWU 40(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 36(R6), R7
+	WORD  $0x3ce7682d // ldr q13, [x1, x7]
+	MOVWU 40(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241da4 // eor v4.16b, v13.16b, v4.16b
 	WORD  $0x6ea41cad // bit v13.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
 	WORD  $0x6e2d1d84 // eor v4.16b, v12.16b, v13.16b
 	WORD  $0x6ea41ccc // bit v12.16b, v6.16b, v4.16b
 	WORD  $0x6e241cc6 // eor v6.16b, v6.16b, v4.16b
-	MOVWU 44(R7), R9
-	WORD  $0x3ce9682d // ldr q13, [x1, x9]
-	MOVWU 48(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 44(R6), R7
+	WORD  $0x3ce7682d // ldr q13, [x1, x7]
+	MOVWU 48(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241da4 // eor v4.16b, v13.16b, v4.16b
 	WORD  $0x6ea41cad // bit v13.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
-	MOVWU 52(R7), R9
-	WORD  $0x3ce9682e // ldr q14, [x1, x9]
-	MOVWU 56(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 52(R6), R7
+	WORD  $0x3ce7682e // ldr q14, [x1, x7]
+	MOVWU 56(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241dc4 // eor v4.16b, v14.16b, v4.16b
 	WORD  $0x6ea41cae // bit v14.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
@@ -428,8 +427,8 @@ loop4:
 	WORD  $0x6e2d1d84 // eor v4.16b, v12.16b, v13.16b
 	WORD  $0x6ea41d6c // bit v12.16b, v11.16b, v4.16b
 	WORD  $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	MOVWU 60(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 60(R6), R7
+	WORD  $0x3ce76824 // ldr q4, [x1, x7]
 	WORD  $0x6e241ca4 // eor v4.16b, v5.16b, v4.16b
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
@@ -449,27 +448,32 @@ loop4:
 	WORD  $0x4e251d24 // and v4.16b, v9.16b, v5.16b
 	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
 	WORD  $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	ADD   $64, R7, R7
-	CMP   R8, R7
-	BLE   loop4
+	ADD   $64, R6, R6
+	CMP   R4, R6
+	BLT   loop4
 
 end3:
-	ADD   $-16, R4, R8
-	CMP   R8, R7
+	MOVD  R4, R6
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-16, R7, R7
+	CMP   R7, R6
 	BGT   end5
 
 loop6:
-	MOVWU 0(R7), R9
-	WORD  $0x3ce96825 // ldr q5, [x1, x9]
-	MOVWU 4(R7), R9
-	WORD  $0x3ce96826 // ldr q6, [x1, x9]
-	MOVWU 8(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce86825 // ldr q5, [x1, x8]
+	MOVWU 4(R6), R8
+	WORD  $0x3ce86826 // ldr q6, [x1, x8]
+	MOVWU 8(R6), R8
+	WORD  $0x3ce86824 // ldr q4, [x1, x8]
 	WORD  $0x6e241cc4 // eor v4.16b, v6.16b, v4.16b
 	WORD  $0x6ea41ca6 // bit v6.16b, v5.16b, v4.16b
 	WORD  $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
-	MOVWU 12(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 12(R6), R8
+	WORD  $0x3ce86824 // ldr q4, [x1, x8]
 	WORD  $0x6e241ca4 // eor v4.16b, v5.16b, v4.16b
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
@@ -487,18 +491,22 @@ loop6:
 	WORD  $0x4e251d24 // and v4.16b, v9.16b, v5.16b
 	WORD  $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
 	WORD  $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	ADD   $16, R7, R7
-	CMP   R8, R7
+	ADD   $16, R6, R6
+	CMP   R7, R6
 	BLE   loop6
 
 end5:
-	ADD   $-4, R4, R8
-	CMP   R8, R7
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-4, R7, R7
+	CMP   R7, R6
 	BGT   end7
 
 loop8:
-	MOVWU 0(R7), R9
-	WORD  $0x3ce96824 // ldr q4, [x1, x9]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce86824 // ldr q4, [x1, x8]
 	WORD  $0x4e241c05 // and v5.16b, v0.16b, v4.16b
 	WORD  $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
 	WORD  $0x4e251c24 // and v4.16b, v1.16b, v5.16b
@@ -514,12 +522,14 @@ loop8:
 	WORD  $0x4e241d25 // and v5.16b, v9.16b, v4.16b
 	WORD  $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
 	WORD  $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
-	ADD   $4, R7, R7
-	CMP   R8, R7
+	ADD   $4, R6, R6
+	CMP   R7, R6
 	BLE   loop8
 
 end7:
-	WORD  $0x4d40c8a4 // ld1r {v4.4s}, [x5]
+	ADD   $0, R0, R6
+	MOVD  stripe+72(FP), R7
+	WORD  $0x4d40c864 // ld1r {v4.4s}, [x3]
 	WORD  $0x4f2454e5 // shl v5.4s, v7.4s, #4
 	WORD  $0x6ea41c05 // bit v5.16b, v0.16b, v4.16b
 	WORD  $0x6f3c0400 // ushr v0.4s, v0.4s, #4
@@ -536,8 +546,8 @@ end7:
 	WORD  $0x6ea41c62 // bit v2.16b, v3.16b, v4.16b
 	WORD  $0x6f3c0463 // ushr v3.4s, v3.4s, #4
 	WORD  $0x6ea41c6a // bit v10.16b, v3.16b, v4.16b
-	ADD   $4, R5, R7
-	WORD  $0x4d40c8e3 // ld1r {v3.4s}, [x7]
+	ADD   $4, R3, R8
+	WORD  $0x4d40c903 // ld1r {v3.4s}, [x8]
 	WORD  $0x4f225424 // shl v4.4s, v1.4s, #2
 	WORD  $0x6ea31ca4 // bit v4.16b, v5.16b, v3.16b
 	WORD  $0x6f3e04a5 // ushr v5.4s, v5.4s, #2
@@ -554,8 +564,8 @@ end7:
 	WORD  $0x6ea31d06 // bit v6.16b, v8.16b, v3.16b
 	WORD  $0x6f3e0507 // ushr v7.4s, v8.4s, #2
 	WORD  $0x6ea31cea // bit v10.16b, v7.16b, v3.16b
-	ADD   $8, R5, R7
-	WORD  $0x4d40c8e3 // ld1r {v3.4s}, [x7]
+	ADD   $8, R3, R8
+	WORD  $0x4d40c903 // ld1r {v3.4s}, [x8]
 	WORD  $0x4f2154a7 // shl v7.4s, v5.4s, #1
 	WORD  $0x6ea31c87 // bit v7.16b, v4.16b, v3.16b
 	WORD  $0x6f3f0484 // ushr v4.4s, v4.4s, #1
@@ -572,24 +582,24 @@ end7:
 	WORD  $0x6ea31d20 // bit v0.16b, v9.16b, v3.16b
 	WORD  $0x6f3f0528 // ushr v8.4s, v9.4s, #1
 	WORD  $0x6ea31d0a // bit v10.16b, v8.16b, v3.16b
-	FMOVQ F7, 0(R0)
-	ADD   R3, R0, R7
-	FMOVQ F5, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F4, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F2, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F1, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F6, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F0, 0(R7)
-	ADD   R3, R7, R7
-	FMOVQ F10, 0(R7)
+	FMOVQ F7, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F5, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F4, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F2, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F1, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F6, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F0, 0(R6)
+	ADD   R7, R6, R6
+	FMOVQ F10, 0(R6)
 	ADD   $16, R1, R1
 	ADD   $16, R0, R0
-	CMP   R6, R0
+	CMP   R5, R0
 	BLT   loop2
 
 end1:
@@ -604,27 +614,24 @@ GLOBL countBitmapsNEONData0<>(SB), RODATA|NOPTR, $16
 TEXT ·scanBitmaps3NEON(SB), NOSPLIT, $0-112
 	MOVD  $scanBitmaps3NEONData0<>(SB), R0
 	FMOVQ 0(R0), F10
-	MOVD  dst_base+0(FP), R4
+	MOVD  dst_base+0(FP), R3
 	MOVD  bitmaps_base+24(FP), R0
 	MOVD  offsets_base+48(FP), R1
-	MOVD  k+72(FP), R2
-	MOVD  offsets_len+56(FP), R3
-	LSL   $2, R3, R3
-	ADD   R3, R1, R3
-	MOVD  depth+80(FP), R5
-	LSL   $2, R5, R5
-	ADD   R5, R1, R5
-	MOVD  $4294967295, R6
-	WORD  $0x4e040cc0 // dup v0.4s, w6
-	MOVD  $0, R6
-	WORD  $0x4d40c841 // ld1r {v1.4s}, [x2]
-	ADD   $4, R2, R7
-	WORD  $0x4d40c8e2 // ld1r {v2.4s}, [x7]
-	ADD   $8, R2, R2
-	WORD  $0x4d40c843 // ld1r {v3.4s}, [x2]
-	MOVD  width+96(FP), R2
-	ADD   R2, R0, R2
-	CMP   R2, R0
+	MOVD  depth+80(FP), R2
+	LSL   $2, R2, R2
+	ADD   R2, R1, R2
+	MOVD  $4294967295, R4
+	WORD  $0x4e040c80 // dup v0.4s, w4
+	MOVD  $0, R4
+	MOVD  k+72(FP), R5
+	WORD  $0x4d40c8a1 // ld1r {v1.4s}, [x5]
+	ADD   $4, R5, R6
+	WORD  $0x4d40c8c2 // ld1r {v2.4s}, [x6]
+	ADD   $8, R5, R5
+	WORD  $0x4d40c8a3 // ld1r {v3.4s}, [x5]
+	MOVD  width+96(FP), R5
+	ADD   R5, R0, R5
+	CMP   R5, R0
 	BGE   end1
 
 loop2:
@@ -632,39 +639,39 @@ loop2:
 	VMOV  V2.B16, V5.B16
 	VMOV  V3.B16, V6.B16
 	VMOV  V0.B16, V11.B16
-	MOVD  R1, R7
-	CMP   R5, R7
+	MOVD  R1, R6
+	CMP   R2, R6
 	BGE   end3
 
 loop4:
-	MOVWU 0(R7), R8
-	WORD  $0x3ce86808 // ldr q8, [x0, x8]
-	MOVWU 4(R7), R8
-	WORD  $0x3ce86809 // ldr q9, [x0, x8]
-	MOVWU 8(R7), R8
-	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	MOVWU 0(R6), R7
+	WORD  $0x3ce76808 // ldr q8, [x0, x7]
+	MOVWU 4(R6), R7
+	WORD  $0x3ce76809 // ldr q9, [x0, x7]
+	MOVWU 8(R6), R7
+	WORD  $0x3ce76807 // ldr q7, [x0, x7]
 	WORD  $0x6e271d27 // eor v7.16b, v9.16b, v7.16b
 	WORD  $0x6ea71d09 // bit v9.16b, v8.16b, v7.16b
 	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
-	MOVWU 12(R7), R8
-	WORD  $0x3ce8680c // ldr q12, [x0, x8]
-	MOVWU 16(R7), R8
-	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	MOVWU 12(R6), R7
+	WORD  $0x3ce7680c // ldr q12, [x0, x7]
+	MOVWU 16(R6), R7
+	WORD  $0x3ce76807 // ldr q7, [x0, x7]
 	WORD  $0x6e271d87 // eor v7.16b, v12.16b, v7.16b
 	WORD  $0x6ea71d0c // bit v12.16b, v8.16b, v7.16b
 	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
-	MOVWU 20(R7), R8
-	WORD  $0x3ce8680d // ldr q13, [x0, x8]
-	MOVWU 24(R7), R8
-	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	MOVWU 20(R6), R7
+	WORD  $0x3ce7680d // ldr q13, [x0, x7]
+	MOVWU 24(R6), R7
+	WORD  $0x3ce76807 // ldr q7, [x0, x7]
 	WORD  $0x6e271da7 // eor v7.16b, v13.16b, v7.16b
 	WORD  $0x6ea71d0d // bit v13.16b, v8.16b, v7.16b
 	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
 	WORD  $0x6e2d1d87 // eor v7.16b, v12.16b, v13.16b
 	WORD  $0x6ea71d2c // bit v12.16b, v9.16b, v7.16b
 	WORD  $0x6e271d29 // eor v9.16b, v9.16b, v7.16b
-	MOVWU 28(R7), R8
-	WORD  $0x3ce86807 // ldr q7, [x0, x8]
+	MOVWU 28(R6), R7
+	WORD  $0x3ce76807 // ldr q7, [x0, x7]
 	WORD  $0x6e271d07 // eor v7.16b, v8.16b, v7.16b
 	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
 	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
@@ -675,32 +682,37 @@ loop4:
 	WORD  $0x6ea71ccc // bit v12.16b, v6.16b, v7.16b
 	WORD  $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
 	WORD  $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
-	ADD   $32, R7, R7
-	CMP   R5, R7
+	ADD   $32, R6, R6
+	CMP   R2, R6
 	BLT   loop4
 
 end3:
 	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
-	WORD  $0x9e6600e8 // fmov x8, d7
-	CMP   $0, R8
+	WORD  $0x9e6600e6 // fmov x6, d7
+	CMP   $0, R6
 	BEQ   end5
-	ADD   $128, R6, R6
-	ADD   $-16, R3, R8
-	CMP   R8, R7
+	ADD   $128, R4, R4
+	MOVD  R2, R6
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-16, R7, R7
+	CMP   R7, R6
 	BGT   end6
 
 loop7:
-	MOVWU 0(R7), R9
-	WORD  $0x3ce96808 // ldr q8, [x0, x9]
-	MOVWU 4(R7), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
-	MOVWU 8(R7), R9
-	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce86808 // ldr q8, [x0, x8]
+	MOVWU 4(R6), R8
+	WORD  $0x3ce86809 // ldr q9, [x0, x8]
+	MOVWU 8(R6), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
 	WORD  $0x6e271d27 // eor v7.16b, v9.16b, v7.16b
 	WORD  $0x6ea71d09 // bit v9.16b, v8.16b, v7.16b
 	WORD  $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
-	MOVWU 12(R7), R9
-	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	MOVWU 12(R6), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
 	WORD  $0x6e271d07 // eor v7.16b, v8.16b, v7.16b
 	WORD  $0x6ea71c88 // bit v8.16b, v4.16b, v7.16b
 	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
@@ -712,21 +724,25 @@ loop7:
 	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
 	WORD  $0x4e671d6b // bic v11.16b, v11.16b, v7.16b
 	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
-	WORD  $0x9e6600e9 // fmov x9, d7
-	CMP   $0, R9
+	WORD  $0x9e6600e8 // fmov x8, d7
+	CMP   $0, R8
 	BEQ   end5
-	ADD   $16, R7, R7
-	CMP   R8, R7
+	ADD   $16, R6, R6
+	CMP   R7, R6
 	BLE   loop7
 
 end6:
-	ADD   $-4, R3, R8
-	CMP   R8, R7
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-4, R7, R7
+	CMP   R7, R6
 	BGT   end8
 
 loop9:
-	MOVWU 0(R7), R9
-	WORD  $0x3ce96807 // ldr q7, [x0, x9]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce86807 // ldr q7, [x0, x8]
 	WORD  $0x6e271c07 // eor v7.16b, v0.16b, v7.16b
 	WORD  $0x6e271c84 // eor v4.16b, v4.16b, v7.16b
 	WORD  $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
@@ -736,87 +752,28 @@ loop9:
 	WORD  $0x4e261ce7 // and v7.16b, v7.16b, v6.16b
 	WORD  $0x4e671d6b // bic v11.16b, v11.16b, v7.16b
 	WORD  $0x6eaba567 // umaxp v7.4s, v11.4s, v11.4s
-	WORD  $0x9e6600e9 // fmov x9, d7
-	CMP   $0, R9
+	WORD  $0x9e6600e8 // fmov x8, d7
+	CMP   $0, R8
 	BEQ   end5
-	ADD   $4, R7, R7
-	CMP   R8, R7
+	ADD   $4, R6, R6
+	CMP   R7, R6
 	BLE   loop9
 
 end8:
-	MOVD  stripe+88(FP), R7
-	LSR   $3, R7, R7
+	MOVD  stripe+88(FP), R6
+	LSR   $3, R6, R6
 	WORD  $0x4f275564 // shl v4.4s, v11.4s, #7
 	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
 	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
 	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
 	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
 	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660088 // fmov x8, d4
-	AND   $65535, R8, R8
-	MOVH  R8, 0(R4)
-	ADD   R7, R4, R8
+	WORD  $0x9e660087 // fmov x7, d4
+	AND   $65535, R7, R7
+	MOVH  R7, 0(R3)
+	ADD   R6, R3, R7
 	WORD  $0x4f265564 // shl v4.4s, v11.4s, #6
 	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R8
-	WORD  $0x4f255564 // shl v4.4s, v11.4s, #5
-	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R8
-	WORD  $0x4f245564 // shl v4.4s, v11.4s, #4
-	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R8
-	WORD  $0x4f235564 // shl v4.4s, v11.4s, #3
-	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R8
-	WORD  $0x4f225564 // shl v4.4s, v11.4s, #2
-	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R8
-	WORD  $0x4f215564 // shl v4.4s, v11.4s, #1
-	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
-	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
-	WORD  $0x9e660089 // fmov x9, d4
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
-	ADD   R7, R8, R7
-	WORD  $0x4e20a964 // cmlt v4.16b, v11.16b, #0
 	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
 	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
 	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
@@ -824,15 +781,74 @@ end8:
 	WORD  $0x9e660088 // fmov x8, d4
 	AND   $65535, R8, R8
 	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
+	WORD  $0x4f255564 // shl v4.4s, v11.4s, #5
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
+	WORD  $0x4f245564 // shl v4.4s, v11.4s, #4
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
+	WORD  $0x4f235564 // shl v4.4s, v11.4s, #3
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
+	WORD  $0x4f225564 // shl v4.4s, v11.4s, #2
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
+	WORD  $0x4f215564 // shl v4.4s, v11.4s, #1
+	WORD  $0x4e20a884 // cmlt v4.16b, v4.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660088 // fmov x8, d4
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R6
+	WORD  $0x4e20a964 // cmlt v4.16b, v11.16b, #0
+	WORD  $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x4e24bc84 // addp v4.16b, v4.16b, v4.16b
+	WORD  $0x9e660087 // fmov x7, d4
+	AND   $65535, R7, R7
+	MOVH  R7, 0(R6)
 
 end5:
-	ADD   $2, R4, R4
+	ADD   $2, R3, R3
 	ADD   $16, R0, R0
-	CMP   R2, R0
+	CMP   R5, R0
 	BLT   loop2
 
 end1:
-	MOVD  R6, late+104(FP)
+	MOVD  R4, late+104(FP)
 	RET
 
 DATA scanBitmaps3NEONData0<>+0(SB)/8, $0x8040201008040201
@@ -844,74 +860,71 @@ GLOBL scanBitmaps3NEONData0<>(SB), RODATA|NOPTR, $16
 TEXT ·scanBitmaps8NEON(SB), NOSPLIT, $0-112
 	MOVD  $scanBitmaps8NEONData0<>(SB), R0
 	FMOVQ 0(R0), F12
-	MOVD  dst_base+0(FP), R4
+	MOVD  dst_base+0(FP), R3
 	MOVD  bitmaps_base+24(FP), R0
 	MOVD  offsets_base+48(FP), R1
-	MOVD  k+72(FP), R2
-	MOVD  offsets_len+56(FP), R3
-	LSL   $2, R3, R3
-	ADD   R3, R1, R3
-	MOVD  depth+80(FP), R5
-	LSL   $2, R5, R5
-	ADD   R5, R1, R5
-	MOVD  $4294967295, R6
-	WORD  $0x4e040cc0 // dup v0.4s, w6
-	MOVD  $0, R6
-	MOVD  width+96(FP), R7
-	ADD   R7, R0, R7
-	CMP   R7, R0
+	MOVD  depth+80(FP), R2
+	LSL   $2, R2, R2
+	ADD   R2, R1, R2
+	MOVD  $4294967295, R4
+	WORD  $0x4e040c80 // dup v0.4s, w4
+	MOVD  $0, R4
+	MOVD  width+96(FP), R5
+	ADD   R5, R0, R5
+	CMP   R5, R0
 	BGE   end1
 
 loop2:
-	WORD  $0x4d40c841 // ld1r {v1.4s}, [x2]
-	ADD   $4, R2, R8
-	WORD  $0x4d40c902 // ld1r {v2.4s}, [x8]
-	ADD   $8, R2, R8
-	WORD  $0x4d40c903 // ld1r {v3.4s}, [x8]
-	ADD   $12, R2, R8
-	WORD  $0x4d40c904 // ld1r {v4.4s}, [x8]
-	ADD   $16, R2, R8
-	WORD  $0x4d40c905 // ld1r {v5.4s}, [x8]
-	ADD   $20, R2, R8
-	WORD  $0x4d40c906 // ld1r {v6.4s}, [x8]
-	ADD   $24, R2, R8
-	WORD  $0x4d40c907 // ld1r {v7.4s}, [x8]
-	ADD   $28, R2, R8
-	WORD  $0x4d40c908 // ld1r {v8.4s}, [x8]
+	MOVD  k+72(FP), R6
+	WORD  $0x4d40c8c1 // ld1r {v1.4s}, [x6]
+	ADD   $4, R6, R7
+	WORD  $0x4d40c8e2 // ld1r {v2.4s}, [x7]
+	ADD   $8, R6, R7
+	WORD  $0x4d40c8e3 // ld1r {v3.4s}, [x7]
+	ADD   $12, R6, R7
+	WORD  $0x4d40c8e4 // ld1r {v4.4s}, [x7]
+	ADD   $16, R6, R7
+	WORD  $0x4d40c8e5 // ld1r {v5.4s}, [x7]
+	ADD   $20, R6, R7
+	WORD  $0x4d40c8e6 // ld1r {v6.4s}, [x7]
+	ADD   $24, R6, R7
+	WORD  $0x4d40c8e7 // ld1r {v7.4s}, [x7]
+	ADD   $28, R6, R6
+	WORD  $0x4d40c8c8 // ld1r {v8.4s}, [x6]
 	VMOV  V0.B16, V13.B16
-	MOVD  R1, R8
-	CMP   R5, R8
+	MOVD  R1, R6
+	CMP   R2, R6
 	BGE   end3
 
 loop4:
-	MOVWU 0(R8), R9
-	WORD  $0x3ce9680a // ldr q10, [x0, x9]
-	MOVWU 4(R8), R9
-	WORD  $0x3ce9680b // ldr q11, [x0, x9]
-	MOVWU 8(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	MOVWU 0(R6), R7
+	WORD  $0x3ce7680a // ldr q10, [x0, x7]
+	MOVWU 4(R6), R7
+	WORD  $0x3ce7680b // ldr q11, [x0, x7]
+	MOVWU 8(R6), R7
+	WORD  $0x3ce76809 // ldr q9, [x0, x7]
 	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
 	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
 	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
-	MOVWU 12(R8), R9
-	WORD  $0x3ce9680e // ldr q14, [x0, x9]
-	MOVWU 16(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	MOVWU 12(R6), R7
+	WORD  $0x3ce7680e // ldr q14, [x0, x7]
+	MOVWU 16(R6), R7
+	WORD  $0x3ce76809 // ldr q9, [x0, x7]
 	WORD  $0x6e291dc9 // eor v9.16b, v14.16b, v9.16b
 	WORD  $0x6ea91d4e // bit v14.16b, v10.16b, v9.16b
 	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
-	MOVWU 20(R8), R9
-	WORD  $0x3ce9680f // ldr q15, [x0, x9]
-	MOVWU 24(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	MOVWU 20(R6), R7
+	WORD  $0x3ce7680f // ldr q15, [x0, x7]
+	MOVWU 24(R6), R7
+	WORD  $0x3ce76809 // ldr q9, [x0, x7]
 	WORD  $0x6e291de9 // eor v9.16b, v15.16b, v9.16b
 	WORD  $0x6ea91d4f // bit v15.16b, v10.16b, v9.16b
 	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
 	WORD  $0x6e2f1dc9 // eor v9.16b, v14.16b, v15.16b
 	WORD  $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
 	WORD  $0x6e291d6b // eor v11.16b, v11.16b, v9.16b
-	MOVWU 28(R8), R9
-	WORD  $0x3ce96809 // ldr q9, [x0, x9]
+	MOVWU 28(R6), R7
+	WORD  $0x3ce76809 // ldr q9, [x0, x7]
 	WORD  $0x6e291d49 // eor v9.16b, v10.16b, v9.16b
 	WORD  $0x6ea91c2a // bit v10.16b, v1.16b, v9.16b
 	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
@@ -933,32 +946,37 @@ loop4:
 	WORD  $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
 	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
-	ADD   $32, R8, R8
-	CMP   R5, R8
+	ADD   $32, R6, R6
+	CMP   R2, R6
 	BLT   loop4
 
 end3:
 	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
-	WORD  $0x9e660129 // fmov x9, d9
-	CMP   $0, R9
+	WORD  $0x9e660126 // fmov x6, d9
+	CMP   $0, R6
 	BEQ   end5
-	ADD   $128, R6, R6
-	ADD   $-16, R3, R9
-	CMP   R9, R8
+	ADD   $128, R4, R4
+	MOVD  R2, R6
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-16, R7, R7
+	CMP   R7, R6
 	BGT   end6
 
 loop7:
-	MOVWU 0(R8), R10
-	WORD  $0x3cea680a // ldr q10, [x0, x10]
-	MOVWU 4(R8), R10
-	WORD  $0x3cea680b // ldr q11, [x0, x10]
-	MOVWU 8(R8), R10
-	WORD  $0x3cea6809 // ldr q9, [x0, x10]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce8680a // ldr q10, [x0, x8]
+	MOVWU 4(R6), R8
+	WORD  $0x3ce8680b // ldr q11, [x0, x8]
+	MOVWU 8(R6), R8
+	WORD  $0x3ce86809 // ldr q9, [x0, x8]
 	WORD  $0x6e291d69 // eor v9.16b, v11.16b, v9.16b
 	WORD  $0x6ea91d4b // bit v11.16b, v10.16b, v9.16b
 	WORD  $0x6e291d4a // eor v10.16b, v10.16b, v9.16b
-	MOVWU 12(R8), R10
-	WORD  $0x3cea6809 // ldr q9, [x0, x10]
+	MOVWU 12(R6), R8
+	WORD  $0x3ce86809 // ldr q9, [x0, x8]
 	WORD  $0x6e291d49 // eor v9.16b, v10.16b, v9.16b
 	WORD  $0x6ea91c2a // bit v10.16b, v1.16b, v9.16b
 	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
@@ -980,21 +998,25 @@ loop7:
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
 	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
 	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
-	WORD  $0x9e66012a // fmov x10, d9
-	CMP   $0, R10
+	WORD  $0x9e660128 // fmov x8, d9
+	CMP   $0, R8
 	BEQ   end5
-	ADD   $16, R8, R8
-	CMP   R9, R8
+	ADD   $16, R6, R6
+	CMP   R7, R6
 	BLE   loop7
 
 end6:
-	ADD   $-4, R3, R9
-	CMP   R9, R8
+	MOVD  offsets_base+48(FP), R7
+	MOVD  offsets_len+56(FP), R8
+	LSL   $2, R8, R8
+	ADD   R8, R7, R7
+	ADD   $-4, R7, R7
+	CMP   R7, R6
 	BGT   end8
 
 loop9:
-	MOVWU 0(R8), R10
-	WORD  $0x3cea6809 // ldr q9, [x0, x10]
+	MOVWU 0(R6), R8
+	WORD  $0x3ce86809 // ldr q9, [x0, x8]
 	WORD  $0x6e291c09 // eor v9.16b, v0.16b, v9.16b
 	WORD  $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
 	WORD  $0x4e211d29 // and v9.16b, v9.16b, v1.16b
@@ -1014,103 +1036,103 @@ loop9:
 	WORD  $0x4e281d29 // and v9.16b, v9.16b, v8.16b
 	WORD  $0x4e691dad // bic v13.16b, v13.16b, v9.16b
 	WORD  $0x6eada5a9 // umaxp v9.4s, v13.4s, v13.4s
-	WORD  $0x9e66012a // fmov x10, d9
-	CMP   $0, R10
+	WORD  $0x9e660128 // fmov x8, d9
+	CMP   $0, R8
 	BEQ   end5
-	ADD   $4, R8, R8
-	CMP   R9, R8
+	ADD   $4, R6, R6
+	CMP   R7, R6
 	BLE   loop9
 
 end8:
-	MOVD  stripe+88(FP), R8
-	LSR   $3, R8, R8
+	MOVD  stripe+88(FP), R6
+	LSR   $3, R6, R6
 	WORD  $0x4f2755a1 // shl v1.4s, v13.4s, #7
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e660029 // fmov x9, d1
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R4)
-	ADD   R8, R4, R9
+	WORD  $0x9e660027 // fmov x7, d1
+	AND   $65535, R7, R7
+	MOVH  R7, 0(R3)
+	ADD   R6, R3, R7
 	WORD  $0x4f2655a1 // shl v1.4s, v13.4s, #6
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
 	WORD  $0x4f2555a1 // shl v1.4s, v13.4s, #5
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
 	WORD  $0x4f2455a1 // shl v1.4s, v13.4s, #4
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
 	WORD  $0x4f2355a1 // shl v1.4s, v13.4s, #3
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
 	WORD  $0x4f2255a1 // shl v1.4s, v13.4s, #2
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R9
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R7
 	WORD  $0x4f2155a1 // shl v1.4s, v13.4s, #1
 	WORD  $0x4e20a821 // cmlt v1.16b, v1.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e66002a // fmov x10, d1
-	AND   $65535, R10, R10
-	MOVH  R10, 0(R9)
-	ADD   R8, R9, R8
+	WORD  $0x9e660028 // fmov x8, d1
+	AND   $65535, R8, R8
+	MOVH  R8, 0(R7)
+	ADD   R6, R7, R6
 	WORD  $0x4e20a9a1 // cmlt v1.16b, v13.16b, #0
 	WORD  $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
 	WORD  $0x4e21bc21 // addp v1.16b, v1.16b, v1.16b
-	WORD  $0x9e660029 // fmov x9, d1
-	AND   $65535, R9, R9
-	MOVH  R9, 0(R8)
+	WORD  $0x9e660027 // fmov x7, d1
+	AND   $65535, R7, R7
+	MOVH  R7, 0(R6)
 
 end5:
-	ADD   $2, R4, R4
+	ADD   $2, R3, R3
 	ADD   $16, R0, R0
-	CMP   R7, R0
+	CMP   R5, R0
 	BLT   loop2
 
 end1:
-	MOVD  R6, late+104(FP)
+	MOVD  R4, late+104(FP)
 	RET
 
 DATA scanBitmaps8NEONData0<>+0(SB)/8, $0x8040201008040201

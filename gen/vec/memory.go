@@ -70,27 +70,16 @@ func (f *Func) storeOp(l Lane) string {
 // LoadInt returns the unsigned integer of the given size at m.
 func (f *Func) LoadInt(size Lane, m Mem) Int { return f.newInt(f.loadOp(size), m) }
 
-// LoadFour returns a function that gives the four 32-bit integers that lie offset bytes
-// past the address x, each once and in order. On AVX-512 they come by way of a vector:
-// among loads of whole vectors, each scalar load costs a Zen 5 most of a cycle.
-func (f *Func) LoadFour(x Int, offset int) func(i int) Int {
+// LoadTwo returns the two 64-bit integers at m. On AVX-512 they come by way of a vector,
+// which takes long. But among loads of whole vectors, each scalar load costs a Zen 5
+// most of a cycle.
+func (f *Func) LoadTwo(m Mem) []Int {
 	if f.Target != AVX512 {
-		return func(i int) Int { return f.LoadInt(U32, x.At(offset+4*i)) }
+		return []Int{f.LoadInt(U64, m), f.LoadInt(U64, m.Plus(8))}
 	}
-	four := view{f.newRegister(vector), 16}
-	f.emit(writes, "VMOVDQU64", x.At(offset), four)
-	var pair Int
-	return func(i int) Int {
-		switch i {
-		case 0:
-			pair = f.newInt("VMOVQ", four)
-		case 2:
-			pair = f.newInt("VPEXTRQ", immediate(1), four)
-		default:
-			return pair.Shr(32)
-		}
-		return f.newInt("MOVL", pair.reg)
-	}
+	both := view{f.newRegister(vector), 16}
+	f.emit(writes, "VMOVDQU64", m, both)
+	return []Int{f.newInt("VMOVQ", both), f.newInt("VPEXTRQ", immediate(1), both)}
 }
 
 // Store writes the low bytes of x to m.

@@ -399,14 +399,13 @@ func memoryChecks() []check {
 				want: func(width int, in []byte) []byte { return in[19:][:width] },
 			},
 			{
-				name: "LoadFour",
+				name: "LoadTwo",
 				emit: func(f *Func, out, in Int) {
-					four := f.LoadFour(in, 3)
-					for i := range 4 {
-						four(i).Store(U64, out.At(8*i))
+					for i, x := range f.LoadTwo(in.At(3)) {
+						x.Store(U64, out.At(8*i))
 					}
 				},
-				want: func(_ int, in []byte) []byte { return encode(U64, decode(U32, in[3:][:16])) },
+				want: func(_ int, in []byte) []byte { return in[3:][:16] },
 			},
 			{
 				name: "LoadWidened",
@@ -469,6 +468,7 @@ func scalarChecks() []check {
 			onInts("Int.Shr", func(_ *Func, a, b Int) Int { return a.Shr(13).Add(b.Shr(63)) }, func(a, b uint64) uint64 { return a>>13 + b>>63 }),
 			onInts("ShlBy", func(_ *Func, a, b Int) Int { return a.ShlBy(b) }, func(a, b uint64) uint64 { return a << (b % 64) }),
 			onInts("ShrBy", func(_ *Func, a, b Int) Int { return a.ShrBy(b) }, func(a, b uint64) uint64 { return a >> (b % 64) }),
+			onInts("LowHalf", func(_ *Func, a, _ Int) Int { return a.LowHalf() }, func(a, _ uint64) uint64 { return a & math.MaxUint32 }),
 			onInts("LowBits", func(_ *Func, a, b Int) Int { return a.LowBits(b.And(Imm(63))) }, func(a, b uint64) uint64 { return a & (1<<(b%64) - 1) }),
 			onInts("Struct", func(f *Func, _, _ Int) Int { return f.LoadInt(U16, f.Base("in").Struct(f.Int(1))(6)) }, func(_, b uint64) uint64 { return b >> 48 }),
 			onInts("TrailingZeros", func(_ *Func, a, _ Int) Int { return a.TrailingZeros() }, func(a, _ uint64) uint64 { return uint64(bits.TrailingZeros64(a)) }),

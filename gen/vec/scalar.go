@@ -128,6 +128,9 @@ func (x Int) ShlBy(n Int) Int { return x.f.newInt(x.f.arch("SHLXQ", "LSL"), n.re
 // ShrBy returns x >> (n mod 64), unsigned.
 func (x Int) ShrBy(n Int) Int { return x.f.newInt(x.f.arch("SHRXQ", "LSR"), n.reg, x.reg) }
 
+// LowHalf returns the lowest 32 bits of x.
+func (x Int) LowHalf() Int { return x.f.newInt(x.f.loadOp(U32), x.reg) }
+
 // LowBits returns the lowest n bits of x, for n below 64.
 func (x Int) LowBits(n Int) Int {
 	if x.f.Target == NEON {
