@@ -16,7 +16,7 @@ var rowStepTimes = [...]float64{
 // The other times of the table.
 const (
 	tableCallTime = 68.0 // one pattern in one block
-	tableLoadRows = 12.0 // making a block's bitmaps, in rows
+	tableLoadRows = 8.0  // making a block's bitmaps, in rows
 )
 
 // The times of one column for 64 bytes of patterns in lanes, and the least for a

@@ -25,7 +25,7 @@ type costs struct {
 var tierCosts = [...]costs{
 	dispatch.Generic: {probe: 0.22, classify: 0.7, slice: 1.2, add: 0.028, unslice: 0.8, widen: 0.55, compare: 0.25, butterfly: 1.2},
 	dispatch.AVX2:    {probe: 0.011, classify: 0.028, slice: 0.06, add: 0.0025, unslice: 0.02, widen: 0.08, compare: 0.018, butterfly: 0.29},
-	dispatch.AVX512:  {probe: 0.007, classify: 0.009, slice: 0.017, add: 0.0011, unslice: 0.025, widen: 0.04, compare: 0.007, butterfly: 0.13},
+	dispatch.AVX512:  {probe: 0.007, classify: 0.009, slice: 0.017, add: 0.00075, unslice: 0.025, widen: 0.04, compare: 0.007, butterfly: 0.13},
 	dispatch.NEON:    {probe: 0.016, classify: 0.05, slice: 0.09, add: 0.0035, unslice: 0.03, widen: 0.14, compare: 0.03, butterfly: 0.42},
 }
 

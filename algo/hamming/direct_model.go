@@ -56,10 +56,11 @@ func (d *directModel) countCosts(shifts int) (lanes, sliced float64) {
 		segments*sliced + float64(slicedShifts(shifts))*(positions*d.add+batches*(d.unslice+d.widen))
 }
 
-// scanCosts returns the cost of scanning a block with the prefix to a depth, in each engine.
-func (d *directModel) scanCosts(shifts, depth int) (lanes, sliced float64) {
+// scanCosts returns the cost of scanning a block to a depth, with so many groups of the
+// prefix's classes, in each engine.
+func (d *directModel) scanCosts(shifts, depth, groups int) (lanes, sliced float64) {
 	const setUp = 8 // a bit-sliced scan's fixed work, in positions
-	lanes, sliced = d.prepare(shifts, min(d.length, prefixLen), d.prefixGroups)
+	lanes, sliced = d.prepare(shifts, min(d.length, prefixLen), groups)
 	return lanes + float64(laneShifts(shifts))*float64(depth)*d.probe,
 		sliced + float64(slicedShifts(shifts))*float64(numeric.RoundUp(depth, 8)+setUp)*d.add
 }

@@ -22,6 +22,7 @@ import (
 // Estimates have their choice in estimates_engine.go.
 //
 // A search runs a prefilter first, and falls back on these where that does not pay.
+// With more than eight classes, the prefilter tries the commonest alone (search_common.go).
 // The times that are compared come from costs.go, through direct_model.go and split.go.
 
 const (
@@ -103,7 +104,7 @@ func (m *byteMatcher) prefixEngine(shifts, k, depth int) (engine Engine, ok bool
 	case k > kernels.MaxProbeK:
 		return BitSliced, m.Engine != Lanes
 	}
-	engine, _ = m.directEngine(m.model.scanCosts(shifts, depth))
+	engine, _ = m.directEngine(m.model.scanCosts(shifts, depth, m.model.prefixGroups))
 	return engine, true
 }
 

@@ -38,6 +38,9 @@ func Compile(pattern []byte, opts Options) (*Pattern, error) {
 		m.prefixes[i] = sync.OnceValue(func() segment { return m.prefixLayout().compile(m.kernels, engine) })
 		m.segments[i] = sync.OnceValue(func() []segment { return m.newLazySegments(engine) })
 	}
+	if m.model.prefixGroups > 1 {
+		m.commonPrefix = sync.OnceValue(m.newCommonPrefix)
+	}
 	return &Pattern{m: m}, nil
 }
 
@@ -121,6 +124,8 @@ type byteMatcher struct {
 	masks    func() *[256]uint64 // for a few windows of a short pattern
 	plans    planCache[plan[byte]]
 	schemes  schemeCache[byte]
+
+	commonPrefix func() *commonPrefix // nil unless the prefix has more than eight classes
 }
 
 // positions yields the positions among the first n symbols.

@@ -16,6 +16,9 @@ func (m *byteMatcher) prefilter(ctx context.Context, w *workspace, text []byte, 
 	if w.tuner.matcher != m || w.tuner.k != k {
 		w.tuner = m.newTuner(k)
 	}
+	if m.scanCommon(w, text, shifts, k) {
+		return true
+	}
 	engine, scanned := m.prefixEngine(shifts, k, w.tuner.depth)
 	if scanned {
 		prefix := m.prefixes[engine-Lanes]()
@@ -50,9 +53,14 @@ func scanRank(count, index int) uint32 {
 	return uint32(bits.Len(uint(count)))<<16 | uint32(bits.Reverse16(uint16(index)))
 }
 
-// prefixLayout covers the start of the pattern, in the order of scanRank.
+// prefixLayout covers the start of the pattern.
 func (m *byteMatcher) prefixLayout() layout {
-	l := newLayout(m.classes.List, slices.Collect(m.positions(prefixLen)))
+	return m.scanLayout(slices.Collect(m.positions(prefixLen)))
+}
+
+// scanLayout puts some positions of the prefix in the order of scanRank.
+func (m *byteMatcher) scanLayout(positions []position) layout {
+	l := newLayout(m.classes.List, positions)
 	l.batchSize = prefixLen
 	rank := func(pos position) uint32 { return scanRank(l.classes[pos.class].Count, pos.index) }
 	slices.SortFunc(l.positions, func(a, b position) int { return cmp.Compare(rank(a), rank(b)) })

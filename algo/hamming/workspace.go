@@ -16,10 +16,11 @@ type workspace struct {
 	counts             []uint8
 	planes             bitpack.Planes
 
-	tuner     tuner
-	within    bitpack.Bits
-	distances []uint32
-	hits      []chunkHit
+	tuner       tuner
+	commonTuner commonTuner
+	within      bitpack.Bits
+	distances   []uint32
+	hits        []chunkHit
 
 	// What the patterns of a set share.
 	setPlanes bitpack.Planes
