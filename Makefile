@@ -119,7 +119,7 @@ bench:
 
 bench-peers:
 	@$(APT) $$(cat bench/peers/packages.txt) >&2
-	@cd bench && go run ./peers -run '$(PEERS)' $(if $(SLOW),-slow)
+	@cd bench && go run ./peers -run '$(PEERS)' $(if $(SLOW),-slow) $(if $(HEADLINE),-headline)
 
 # internal/calibrate says what this measures. One package at a time has the CPU.
 CALIBRATE ?= write

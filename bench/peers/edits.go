@@ -14,11 +14,13 @@ import (
 )
 
 // editRows find every end within k edits in an excerpt, with its start.
-func editRows() (rows []compare.Row) {
-	for _, source := range []corpus.Text{corpus.DNA, corpus.English} {
-		rows = append(rows, edlibRow(source, 1, 23, 3, 20), edlibRow(source, 1, 100, 10, 10), edlibRow(source, 1, 1000, 50, 5), hyperscanEditRow(source, 23, 3))
+func editRows() []compare.Row {
+	dna, english := corpus.DNA, corpus.English
+	return []compare.Row{
+		edlibRow(dna, 1, 23, 3, 20), edlibRow(dna, 1, 100, 10, 10), edlibRow(dna, 1, 1000, 50, 5), hyperscanEditRow(dna, 23, 3),
+		edlibRow(english, 1, 23, 3, 35), edlibRow(english, 1, 100, 10, 20), edlibRow(english, 1, 1000, 50, 10), hyperscanEditRow(english, 23, 3),
+		edlibRow(dna, 128, 23, 3, 45),
 	}
-	return append(rows, edlibRow(corpus.DNA, 128, 23, 3, 45))
 }
 
 // editInput returns patterns that are cut from the text and then get k

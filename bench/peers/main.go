@@ -5,6 +5,7 @@
 // Usage:
 //
 //	go run ./peers [-run REGEXP] [-slow]
+//	go run ./peers -headline [-run REGEXP]
 //
 // It needs Linux and the Debian packages in packages.txt. KANGAROO_TIER selects
 // our tier. To add a suite, write a file of rows and list it in suites.go.
@@ -28,12 +29,24 @@ func main() {
 	filter := regexp.MustCompile("")
 	flag.TextVar(filter, "run", filter, "measure only the jobs whose names match `REGEXP`")
 	slow := flag.Bool("slow", false, "include the jobs on which a peer takes many seconds")
+	headline := flag.Bool("headline", false, "print the table of README.md, for every tier of this CPU")
+	cell := flag.String("cell", "", "for -headline: measure the job called `NAME`, and print JSON")
+	again := flag.Bool("again", false, "with -cell: leave out the peers that are too slow to run again")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(filter, *slow); err != nil {
+	var err error
+	switch {
+	case *headline:
+		err = printHeadline(filter)
+	case *cell != "":
+		err = printCell(*cell, *again)
+	default:
+		err = run(filter, *slow)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "peers:", err)
 		os.Exit(1)
 	}

@@ -106,6 +106,9 @@ func (c *Case) measure(prepare func(*Case) error, budget time.Duration) (ours *t
 // contenders returns the peers that are worth another run. The first run is
 // cold, so none is written off for that one alone.
 func contenders(peers []*timer) []*timer {
+	if len(peers) == 0 {
+		return nil
+	}
 	fastest := slices.MinFunc(peers, func(a, b *timer) int { return cmp.Compare(a.best.Time, b.best.Time) })
 	return slices.DeleteFunc(slices.Clone(peers), func(t *timer) bool {
 		return t.once || t.samples > 1 && t.best.Time > dropFactor*fastest.best.Time

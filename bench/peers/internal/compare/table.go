@@ -15,6 +15,11 @@ func (r Result) TableRow() string {
 	return "| " + strings.Join(cells, " | ") + " |"
 }
 
+// Summary returns our figure and the ratio, for a table with several results in a line.
+func (r Result) Summary() string {
+	return r.Row.Unit(r.Ours.Time, r.Work) + ", " + figure(r.Ratio()) + "×"
+}
+
 func (r Result) describe(s Score) string {
 	speed := r.Row.Unit(s.Time, r.Work)
 	if s.PeakMemory == 0 {
