@@ -129,7 +129,14 @@ func (x Int) ShlBy(n Int) Int { return x.f.newInt(x.f.arch("SHLXQ", "LSL"), n.re
 func (x Int) ShrBy(n Int) Int { return x.f.newInt(x.f.arch("SHRXQ", "LSR"), n.reg, x.reg) }
 
 // LowHalf returns the lowest 32 bits of x.
-func (x Int) LowHalf() Int { return x.f.newInt(x.f.loadOp(U32), x.reg) }
+func (x Int) LowHalf() Int {
+	if x.f.Target == NEON {
+		return x.f.newInt("MOVWU", x.reg)
+	}
+	low := Int{x.f, x.f.newRegister(general)}
+	x.f.emit(writes, "LEAL", x.At(0), view{low.reg, 4}) // avo would drop a MOVL within one register
+	return low
+}
 
 // LowBits returns the lowest n bits of x, for n below 64.
 func (x Int) LowBits(n Int) Int {
