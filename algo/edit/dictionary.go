@@ -19,7 +19,8 @@ import (
 // [Levenshtein] does. It is immutable and safe for concurrent use.
 //
 // A query is compared with every word whose length is near enough to its own, up to 64
-// words at a time. Words of more than 64 runes are taken one by one.
+// words at a time. Words of more than 64 runes are taken one by one, unless their first 64
+// rule them out.
 type Dictionary struct {
 	words          []string
 	groups         []wordGroup // from the shortest
@@ -116,24 +117,22 @@ func (d *Dictionary) lookUp(query string, k, n int) *lookup {
 	if len(d.groups) == 0 || n == 0 {
 		return l
 	}
-	l.k = min(k, max(length, d.groups[len(d.groups)-1].Length))
+	l.k = min(k, max(length, d.groups[len(d.groups)-1].runes))
 	l.counts = append(l.counts[:0], make([]int, l.k+1)...)
-	if length <= kernels.MaxQueryLen {
-		l.steps = d.code.appendSteps(l.steps[:0], query)
-	}
-	at, _ := slices.BinarySearchFunc(d.groups, length, func(g wordGroup, length int) int { return g.Length - length })
+	l.steps = d.code.appendSteps(l.steps[:0], query)
+	at, _ := slices.BinarySearchFunc(d.groups, length, func(g wordGroup, length int) int { return g.runes - length })
 	for shorter, longer := d.groups[:at], d.groups[at:]; len(shorter)+len(longer) > 0; {
 		var g *wordGroup
-		if last := len(shorter) - 1; last < 0 || len(longer) > 0 && longer[0].Length-length <= length-shorter[last].Length {
+		if last := len(shorter) - 1; last < 0 || len(longer) > 0 && longer[0].runes-length <= length-shorter[last].runes {
 			g, longer = &longer[0], longer[1:]
 		} else {
 			g, shorter = &shorter[last], shorter[:last]
 		}
 		switch {
-		case max(g.Length-length, length-g.Length) > l.k:
+		case max(g.runes-length, length-g.runes) > l.k:
 			return l
-		case g.Planes != nil && length <= kernels.MaxQueryLen:
-			d.compareBlocks(l, g, length)
+		case g.runes > wordLen || length <= kernels.MaxQueryLen:
+			d.compareBlocks(l, g, query, length)
 		default:
 			for _, i := range g.indexes {
 				l.add(i, d.comparer.RuneDistance(d.words[i], query, l.k))
@@ -143,15 +142,27 @@ func (d *Dictionary) lookUp(query string, k, n int) *lookup {
 	return l
 }
 
-func (d *Dictionary) compareBlocks(l *lookup, g *wordGroup, queryLen int) {
+// compareBlocks compares the query with a word in each lane. Of longer words, those are the
+// first 64 runes. If two strings are within k, those parts of them are within 2k.
+func (d *Dictionary) compareBlocks(l *lookup, g *wordGroup, query string, queryLen int) {
+	isPrefilter, slack := g.runes > wordLen, 1
+	if isPrefilter {
+		queryLen, slack = min(queryLen, wordLen), 2
+	}
+	steps := l.steps[:stepLen*queryLen]
 	laneShift, excess := bits.TrailingZeros(uint(g.LaneBytes())), queryLen-g.Length // a distance less a score
 	for blocks, indexes := g.WordBlocks, g.indexes; len(indexes) > 0; {
 		hits := l.hits[:min(len(blocks.Planes)/blocks.Pitch, blocksAtOnce)]
-		d.kernels.EditWords(l.scores[:], hits, blocks, l.steps, min(l.k-excess, 2*wordLen), d.transpositions)
+		d.kernels.EditWords(l.scores[:], hits, blocks, steps, min(slack*l.k-excess, 2*wordLen), d.transpositions)
 		for b, found := range hits {
 			for ; found != 0; found &= found - 1 {
-				if at := b*blockBytes + bits.TrailingZeros64(found); at>>laneShift < len(indexes) {
-					l.add(indexes[at>>laneShift], int(l.scores[at])+excess)
+				at := b*blockBytes + bits.TrailingZeros64(found)
+				switch lane := at >> laneShift; {
+				case lane >= len(indexes):
+				case isPrefilter:
+					l.add(indexes[lane], d.comparer.RuneDistance(d.words[indexes[lane]], query, l.k))
+				default:
+					l.add(indexes[lane], int(l.scores[at])+excess)
 				}
 			}
 		}

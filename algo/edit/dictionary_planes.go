@@ -139,18 +139,25 @@ func (c *wordCode) of(r rune) runeCode {
 	return c.absent
 }
 
-// appendSteps appends a query in the form that [kernels.Set.EditWords] takes.
+// stepLen is the number of planes that a rune of a query names.
+const stepLen = len(runeCode{}.named)
+
+// appendSteps appends as much of a query as [kernels.Set.EditWords] takes, in its form.
 func (c *wordCode) appendSteps(steps []uint32, query string) []uint32 {
-	for _, r := range runesOf(query) {
+	for i, r := range runesOf(query) {
+		if i == kernels.MaxQueryLen {
+			break
+		}
 		named := c.of(r).named
 		steps = append(steps, named[:]...)
 	}
 	return steps
 }
 
-// A wordGroup is the words of one length. It has no planes if they do not fit in a lane.
+// A wordGroup is the words of one length. Its planes have as many of their runes as fit in a lane.
 type wordGroup struct {
 	kernels.WordBlocks
+	runes   int // of each word
 	indexes []int
 }
 
@@ -161,10 +168,8 @@ func groupWords(words []string, code *wordCode) (groups []wordGroup) {
 		byLength[length] = append(byLength[length], i)
 	}
 	for _, length := range slices.Sorted(maps.Keys(byLength)) {
-		g := wordGroup{kernels.WordBlocks{Length: length, Pitch: code.planes * blockBytes}, byLength[length]}
-		if length <= wordLen {
-			g.fillPlanes(words, code)
-		}
+		g := wordGroup{kernels.WordBlocks{Length: min(length, wordLen), Pitch: code.planes * blockBytes}, length, byLength[length]}
+		g.fillPlanes(words, code)
 		groups = append(groups, g)
 	}
 	return groups
@@ -176,6 +181,9 @@ func (g *wordGroup) fillPlanes(words []string, code *wordCode) {
 	for w, index := range g.indexes {
 		lane := g.Planes[w*laneBytes/blockBytes*g.Pitch+w*laneBytes%blockBytes:]
 		for i, r := range runesOf(words[index]) {
+			if i == wordLen {
+				break
+			}
 			for _, plane := range code.of(r).belongsTo {
 				lane[plane*blockBytes+i/8] &^= 1 << (i % 8)
 			}

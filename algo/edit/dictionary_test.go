@@ -80,7 +80,7 @@ func dictionary(t *trial.T) {
 		opts.Alphabet = trial.OneOf(t, match.IUPAC, match.IUPACIntersect, match.IUPAC.WithWildcard('n'))
 		runes, queryRunes = strings.Split("ACGTacguRYNn", ""), strings.Split("ACGTacguRSNn-é", "")
 	}
-	length := trial.OneOf(t, 0, 3, 8, 16, 32, 64, t.IntN(70), 200/(1+t.N/20))
+	length := trial.OneOf(t, 0, 3, 8, 16, 32, 64, 66, t.IntN(70), 200/(1+t.N/20))
 	word := drawString(t, length, runes)
 	words := trial.Fill(t.N, func(int) string {
 		return trial.OneOf(t, drawNeighbour(t, word, runes), drawString(t, t.IntN(length+3), runes))
