@@ -55,8 +55,8 @@ const (
 
 // The times of following diagonals.
 const (
-	indexTime       = 120.0 // one symbol into the index
-	indexedJumpTime = 25.0  // one jump by the index
-	jumpTime        = 12.0  // one jump by comparing symbols
-	extensionTime   = 1.0   // each symbol that such a jump passes
+	indexTime       = 19.0 // one symbol into the index
+	indexedJumpTime = 19.0 // one jump by the index
+	jumpTime        = 9.1  // one jump by comparing symbols
+	extensionTime   = 1.0  // each symbol that such a jump passes
 )

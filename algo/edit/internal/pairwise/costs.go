@@ -14,8 +14,8 @@ const (
 	setUpTime    = 1400.0 // of a band, once
 	traceTime    = 4.1    // one symbol of an alignment through tiles
 
-	runeDiagonalTime = 10.0 // one diagonal of one wavefront in UTF-8
-	numberTime       = 2.5  // one byte of UTF-8 into the number of its rune
+	runeDiagonalTime = 14.0 // one diagonal of one wavefront in UTF-8
+	numberTime       = 1.4  // one byte of UTF-8 into the number of its rune
 )
 
 // tileTimes are the times of an anti-diagonal of tiles with three planes: the least, and for
