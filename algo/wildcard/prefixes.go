@@ -11,17 +11,26 @@ import (
 type Prefixes []int
 
 // PrefixArray returns the prefix array of s, in O(n (1+√G) log n) time and O(n)
-// space. It needs no memory budget, and its default trade-off is √G.
+// space. It needs no memory budget, and its default trade-off is √G. By default it
+// builds no index until the matches prove long.
 func PrefixArray(ctx context.Context, s []byte, opts Options) (Prefixes, error) {
 	w, err := newLCEBase(s, opts)
 	if err != nil {
 		return nil, err
 	}
+	b := batch{lceBase: w, lengths: make(Prefixes, len(s))}
+	first := 0
+	if opts.Tradeoff == 0 {
+		first = b.scanAll(ctx)
+	}
+	if first == len(s) && ctx.Err() == nil {
+		return b.lengths, nil
+	}
 	if err := w.prepare(ctx, cmp.Or(opts.Tradeoff, w.balancedTradeoff())); err != nil {
 		return nil, err
 	}
-	b := batch{w, make(Prefixes, len(s)), make([][]waitingQuery, w.segments)}
-	for i := range s {
+	b.waiting = make([][]waitingQuery, w.segments)
+	for i := first; i < len(s); i++ {
 		if i%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -52,6 +61,27 @@ type batch struct {
 
 // A waitingQuery is the side of a query that is not at the start of its segment.
 type waitingQuery int32
+
+// scanAll answers queries in order by scanning, until that has taken about as long as an
+// index does to build. It returns how many.
+func (b *batch) scanAll(ctx context.Context) int {
+	const scansPerIndexing = 1024 // bytes scanned in the time of one that is indexed
+	budget, startsWild := scansPerIndexing*int64(len(b.text)), len(b.text) > 0 && b.isWildcard(b.text[0])
+	for i, symbol := range b.text {
+		if i%pollEvery == 0 && ctx.Err() != nil {
+			return i
+		}
+		if symbol != b.text[0] && !startsWild && !b.isWildcard(symbol) {
+			continue
+		}
+		b.lengths[i] = b.matchLen(b.text, b.text[i:])
+		budget -= int64(b.lengths[i])
+		if budget < 0 || b.lengths[i] > scanLen && ctx.Err() != nil {
+			return i
+		}
+	}
+	return len(b.text)
+}
 
 // resume advances q until it ends or has to wait.
 func (b *batch) resume(q query) {
