@@ -51,6 +51,17 @@ func isShort(n int, alphabet match.Alphabet) bool {
 	return n <= 128 || n <= 1024 && alphabet == match.Exact
 }
 
+// comparedLen returns how much of the text's start to compare at each shift in turn, or 0 if
+// it costs less to compile that as a pattern.
+func comparedLen(n, k int, alphabet match.Alphabet) int {
+	const compileWork = 1 << 20 // in bytes compared
+	length := min((127+4*k)&^63, n-n/2)
+	if alphabet != match.Exact || n/2 > compileWork/length {
+		return 0
+	}
+	return length
+}
+
 // prefilterLen returns how much of the text's start the vector kernels look for, which
 // is enough for well over k mismatches even between random bits. It is 0 if that search
 // would take a good part of the time of all distances.

@@ -42,15 +42,10 @@ func (e *extender) mismatchPeriods(k int, model convolutionModel, found func(Per
 	if length == 0 {
 		return e.periodsFrom(1, k, found)
 	}
-	prefilter, err := hamming.Compile(e.text[:length], hamming.Options{Alphabet: e.opts.Alphabet, Tier: e.opts.Tier})
-	if err != nil {
-		return err
-	}
-	for hit, err := range prefilter.MatchesContext(e.ctx, e.text[1:len(e.text)/2+length], k) {
+	for p, err := range e.candidateShifts(length, k) {
 		if err != nil {
 			return err
 		}
-		p := int(hit.Start) + 1
 		if model.paysFrom(p, e.spent) {
 			return e.periodsFrom(p, k, found)
 		}
@@ -60,6 +55,34 @@ func (e *extender) mismatchPeriods(k int, model convolutionModel, found func(Per
 		}
 	}
 	return nil
+}
+
+// candidateShifts yields, in order, at least those at which so much of the text's start is within k.
+func (e *extender) candidateShifts(length, k int) iter.Seq2[int, error] {
+	return func(yield func(int, error) bool) {
+		if compared := comparedLen(len(e.text), k, e.opts.Alphabet); compared > 0 {
+			if err := e.ctx.Err(); err != nil {
+				yield(0, err)
+				return
+			}
+			for p := 1; p <= len(e.text)/2; p++ {
+				if e.kernels.Mismatches(e.text[:compared], e.text[p:]) <= k && !yield(p, nil) {
+					return
+				}
+			}
+			return
+		}
+		prefilter, err := hamming.Compile(e.text[:length], hamming.Options{Alphabet: e.opts.Alphabet, Tier: e.opts.Tier})
+		if err != nil {
+			yield(0, err)
+			return
+		}
+		for hit, err := range prefilter.MatchesContext(e.ctx, e.text[1:len(e.text)/2+length], k) {
+			if !yield(int(hit.Start)+1, err) {
+				return
+			}
+		}
+	}
 }
 
 // periodsFrom finds the periods from first on among the distances of all those shifts.
