@@ -77,7 +77,7 @@ type Pattern struct {
 	prefilters      [maxPrefilterK + 1]func() *prefilter
 	byLines         func() *Pattern // the same with Options.Lines
 	spanSearchPools [maxBitParallelK + 1]sync.Pool
-	scannerPools    [maxBitParallelK + 1]sync.Pool
+	scannerPools    [maxBitParallelK + 1]struct{ ofDFA, ofPikeVM sync.Pool }
 }
 
 // Compile parses an expression in the syntax of package regexp.
@@ -156,7 +156,11 @@ func (p *Pattern) ends(text []byte, k int, yield func(int, int) bool) {
 // matches are frequent.
 func (p *Pattern) Matches(text []byte, k int) iter.Seq[match.Hit] {
 	param.Errors.PanicIfNegative(k)
-	return func(yield func(match.Hit) bool) { p.newScanner(k, true).feed(text, true, yield) }
+	return func(yield func(match.Hit) bool) {
+		s := p.newScanner(k, true)
+		s.feed(text, true, yield)
+		s.release()
+	}
 }
 
 // MatchesContext is [Pattern.Matches], except that it ends with an error if k is

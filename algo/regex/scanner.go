@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"math"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -16,6 +17,7 @@ type scanner struct {
 	engine engine
 	limit  int             // of the symbols to consume
 	ctx    context.Context // may be nil
+	pool   *sync.Pool      // likewise
 
 	candidates         candidates
 	startFrom, startTo int // the next range in which matches may start
@@ -26,11 +28,12 @@ type scanner struct {
 
 func (p *Pattern) newScanner(k int, wantStarts bool) *scanner {
 	var s *scanner
-	if !needsPikeVM(k, wantStarts) {
-		s, _ = p.scannerPools[k].Get().(*scanner)
+	pool := p.scannerPool(k, wantStarts)
+	if pool != nil {
+		s, _ = pool.Get().(*scanner)
 	}
 	if s == nil {
-		s = &scanner{Pattern: p, k: k, engine: p.newEngine(k, wantStarts)}
+		s = &scanner{Pattern: p, k: k, engine: p.newEngine(k, wantStarts), pool: pool}
 		s.candidates = p.newCandidates(k, s.engine)
 	}
 	s.restart()
@@ -39,10 +42,21 @@ func (p *Pattern) newScanner(k int, wantStarts bool) *scanner {
 
 // release lets a later search with the same k use the scanner, and its DFA's cache.
 func (s *scanner) release() {
-	if _, ok := s.engine.(*lazyDFA); ok {
+	if s.pool != nil {
 		s.text = nil
-		s.scannerPools[s.k].Put(s)
+		s.pool.Put(s)
 	}
+}
+
+// scannerPool returns nil for a k that has none.
+func (p *Pattern) scannerPool(k int, wantStarts bool) *sync.Pool {
+	switch {
+	case k >= len(p.scannerPools):
+		return nil
+	case wantStarts:
+		return &p.scannerPools[k].ofPikeVM
+	}
+	return &p.scannerPools[k].ofDFA
 }
 
 // restart prepares for another text.
