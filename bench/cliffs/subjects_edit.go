@@ -159,8 +159,8 @@ func endsBound(p point, hits float64) float64 {
 }
 
 func endSetBound(p point, hits float64) float64 {
-	n, _, k := p.sizes()
-	return n + (8+k*k)*p.candidates() + hits*p.editHitSteps()
+	_, _, k := p.sizes()
+	return p.setSteps(8+k*k) + hits*p.editHitSteps()
 }
 
 // pairBound is O(n+d²) or O(n⌈d/64⌉).

@@ -186,15 +186,15 @@ func (p point) seeds() float64 {
 	return n * float64(p.patterns) * k * math.Pow(float64(p.alphabet), -float64(p.m/(p.k+1)))
 }
 
-// candidates is the seeds, until a scan for every pattern is cheaper.
-func (p point) candidates() float64 {
+// setSteps is the cheaper of an index, whose candidates take so many steps, and a scan for every pattern.
+func (p point) setSteps(perCandidate float64) float64 {
 	n, _, k := p.sizes()
-	return min(p.seeds(), n*float64(p.patterns)*k/512)
+	return min(n+perCandidate*p.seeds(), n*float64(p.patterns)*k/64)
 }
 
 func windowSetBound(p point, hits float64) float64 {
-	n, m, k := p.sizes()
-	return n + 8*p.candidates() + hits*(hitSteps+k*m/64)
+	_, m, k := p.sizes()
+	return p.setSteps(8) + hits*(hitSteps+k*m/64)
 }
 
 func noMemory(point) float64 { return 0 }

@@ -25,7 +25,7 @@ var (
 
 	selfSimilar  = point{n: 64 * ki, k: 4, alphabet: 4}
 	periodSweeps = []sweep{
-		vary("n", 64, mi), vary("n", 64, 128*ki).at(point{period: 7}), vary("k", 0, 64), vary("k", 0, 32).at(point{n: 16 * ki, period: 7}),
+		vary("n", 64, mi, 128, ki), vary("n", 64, 128*ki).at(point{period: 7}), vary("k", 0, 64), vary("k", 0, 32).at(point{n: 16 * ki, period: 7}),
 		vary("alphabet", 2, 16), vary("period", 1, 32*ki),
 	}
 	pcrSweeps = []sweep{
