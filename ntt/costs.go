@@ -83,4 +83,5 @@ const (
 
 	minIntWords        = 20        // of the shorter operand, for transforms to win
 	minIntWordProducts = 120 * 120 // the same for the product of the lengths
+	maxSparseWords     = 8         // that are not zero, for rows to win
 )

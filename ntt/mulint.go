@@ -11,7 +11,8 @@ import (
 
 // MulInt sets z to x*y and returns z, as z.Mul(x, y) does, in O(n log n) time. Any of
 // the three may be the same, and a nil z stands for a new one. It leaves to math/big the
-// products at which that is faster: up to some tens of thousands of bits.
+// products at which that is faster: up to some tens of thousands of bits. An operand
+// with only a few words that are not zero, such as 2^k + 1, needs no transform.
 //
 // Scratch memory is up to about 16 times the product. MulInt panics on options that
 // [Convolve] would refuse.
@@ -45,6 +46,10 @@ func (r integers) mul(z, x, y *big.Int) *big.Int {
 	switch {
 	case m.width == 0:
 		return z.Mul(x, y)
+	case isSparse(short):
+		return mulByRows(z, x, y)
+	case isSparse(long):
+		return mulByRows(z, y, x)
 	case m.engine == engineSplit:
 		return r.mulByHalves(z, x, y)
 	}
@@ -59,6 +64,29 @@ func significant(x *big.Int) []big.Word {
 		words = words[1:]
 	}
 	return words
+}
+
+// mulByRows adds a multiple of x for each word of y that is not zero.
+func mulByRows(z, x, y *big.Int) *big.Int {
+	n, isNegative := len(x.Bits()), x.Sign() != y.Sign()
+	words := numeric.Result(z.Bits(), n+len(y.Bits()), x.Bits(), y.Bits())
+	clear(words)
+	buffer, loan := numeric.Borrow[uint64](n + 1)
+	defer loan.Return()
+	var factor, row, sum big.Int
+	row.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(&buffer[0])), n+1)[:0])
+	for i, word := range y.Bits() {
+		if word != 0 {
+			row.Mul(x, factor.SetUint64(uint64(word)))
+			window := words[i:][:n+1] // the rows so far end below its last word, so no carry leaves it
+			copy(window, sum.Add(sum.SetBits(window), row.Abs(&row)).Bits())
+		}
+	}
+	z.SetBits(words)
+	if isNegative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // mulByHalves is for a y of so many digits that their sums would exceed the primes.

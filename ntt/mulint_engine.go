@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/kangaroo/kangaroo/internal/numeric"
@@ -15,6 +16,18 @@ type intMethod struct {
 // isSmallInt reports whether math/big is the faster in every tier, for operands of so many words.
 func isSmallInt(a, b int) bool {
 	return min(a, b) < minIntWords || int64(a)*int64(b) < minIntWordProducts
+}
+
+// isSparse reports whether so few words are not zero, as in 2^k + 1, that a row of the
+// schoolbook method for each is cheaper than any transform.
+func isSparse(words []big.Word) bool {
+	rows := 0
+	for i := 0; i < len(words) && rows <= maxSparseWords; i++ {
+		if words[i] != 0 {
+			rows++
+		}
+	}
+	return rows <= maxSparseWords
 }
 
 // bigCost returns that of math/big, which cuts the longer operand into pieces as long

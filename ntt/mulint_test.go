@@ -19,7 +19,7 @@ func TestMulInt(t *testing.T) {
 }
 func FuzzMulInt(f *testing.F) { trial.Check(mulInt).Fuzz(f, 20_000) }
 
-// drawInt returns one of up to so many words: random, all ones, or in long runs of ones and zeros.
+// drawInt returns one of up to so many words: random, all ones, in long runs of ones and zeros, or sparse.
 func drawInt(t *trial.T, words int) *big.Int {
 	random, ones := func(int) big.Word { return big.Word(t.Word()) }, func(int) big.Word { return math.MaxUint }
 	var run big.Word
@@ -29,7 +29,13 @@ func drawInt(t *trial.T, words int) *big.Int {
 		}
 		return run
 	}
-	x := new(big.Int).SetBits(trial.Fill(words, trial.OneOf(t, random, random, ones, runs)))
+	sparse := func(i int) big.Word {
+		if i < 2 || i == words-1 || t.IntN(words) < 4 {
+			return trial.OneOf(t, 1, math.MaxUint, random(i))
+		}
+		return 0
+	}
+	x := new(big.Int).SetBits(trial.Fill(words, trial.OneOf(t, random, random, ones, runs, sparse)))
 	x.Lsh(x, uint(trial.OneOf(t, 0, 0, t.IntN(500))))
 	if t.IntN(2) == 0 {
 		x.Neg(x)
