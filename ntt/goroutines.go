@@ -56,22 +56,54 @@ func (r ring[T]) reducedInSpans(a []T) []T {
 	return reduced
 }
 
+// A sharing is how several goroutines would work on a method.
+type sharing uint8
+
+const (
+	unshared    sharing = iota
+	byBlocks            // each takes whole ones
+	withinBlock         // they work together on one at a time
+)
+
+func (m method) sharing() sharing {
+	hasHalves := m.engine == engineNTT && m.folding != negacyclic && m.size >= minHalvedSize
+	switch {
+	case m.cost < minSharedCost:
+		return unshared
+	case m.isDirect(), m.partitions == 1 && !m.oneBlock && m.size <= maxSeparateSize:
+		return byBlocks
+	case hasHalves, m.size >= minSharedSize:
+		return withinBlock
+	case m.size > 0 && !m.oneBlock:
+		return byBlocks
+	}
+	return unshared
+}
+
+// mostGoroutines returns about how many a method has work for, given the number of results.
+func (m method) mostGoroutines(results int) int {
+	switch m.sharing() {
+	case byBlocks:
+		return max(results/max(m.blockLen(), minSpan), 1)
+	case withinBlock:
+		return max(4*m.size/minSharedSize, 2)
+	default:
+		return 1
+	}
+}
+
 // divide returns r with the goroutines that are to take whole blocks, and with those
 // that are to work together on one. At most one has several.
 func (r ring[T]) divide(m method) (separately, together ring[T]) {
 	alone := ring[T]{set: r.set, m: r.m}
-	hasHalves := m.engine == engineNTT && m.folding != negacyclic && m.size >= minHalvedSize
-	switch {
-	case m.cost < minSharedCost:
-		return alone, alone
-	case m.isDirect(), m.partitions == 1 && !m.oneBlock && m.size <= maxSeparateSize:
+	switch m.sharing() {
+	case byBlocks:
 		return r, alone
-	case hasHalves, m.size >= minSharedSize:
+	case withinBlock:
 		return alone, r
-	case m.size > 0 && !m.oneBlock:
-		return r, alone
+	default:
+		return alone, alone
 	}
-	return alone, alone
 }
 
 // blockLen returns the number of results that are computed together.

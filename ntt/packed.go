@@ -3,6 +3,7 @@ package ntt
 import (
 	"context"
 	"math"
+	"runtime"
 
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/internal/numeric"
@@ -12,8 +13,9 @@ import (
 // orPacked returns enginePacked for the whole product of two lengths, if that is cheaper than best.
 func (p planner) orPacked(best method, a, b int) method {
 	limit := best.cost
-	if p.goroutines > 1 && limit >= minSharedCost {
-		limit /= 1 + sharedSpeedup*float64(p.goroutines-1) // it has no use for them
+	if p.goroutines > 1 { // enginePacked has no use for them
+		working := min(p.goroutines, runtime.GOMAXPROCS(0), best.mostGoroutines(a+b))
+		limit /= 1 + sharedSpeedup*float64(working-1)
 	}
 	packing, scale := planningCost+packingButterflies*p.butterfly30*float64(a+b), p.butterfly30/packedButterfly30[p.tier]
 	cost := packing + scale*schonhage.NewPlan(p.tier, p.m, max(a, b, 1), max(min(a, b), 1), (limit-packing)/scale).Cost

@@ -2,6 +2,7 @@ package ntt
 
 import (
 	"fmt"
+	"runtime"
 	"testing"
 
 	"github.com/kangaroo/kangaroo/dispatch"
@@ -41,4 +42,19 @@ func TestLongProductsModuloThreeArePacked(t *testing.T) {
 			t.Errorf("%v: %+v", tier, how)
 		}
 	}
+}
+
+// The packed engine has one goroutine, and gives way only to those that would really work.
+func TestIdleGoroutinesChangeNoMethod(t *testing.T) {
+	check := func(n int) {
+		p := newPlanner(dispatch.AVX2, 3, false)
+		p.goroutines = 64
+		if how := p.product(n, n); how.engine != enginePacked {
+			t.Errorf("length %d on %d cores: %+v", n, runtime.GOMAXPROCS(0), how)
+		}
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(64))
+	check(1 << 17) // whose other transforms have work for two at most
+	runtime.GOMAXPROCS(2)
+	check(1 << 20)
 }
