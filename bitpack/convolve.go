@@ -20,8 +20,9 @@ import (
 //
 // Modulo 2 it multiplies whole words without carries, in scratch memory of about 8
 // times the result. Modulo an odd p below 2^15 it has transforms that stay modulo p,
-// in at most 16 times the result or 1 MiB. Where that is faster, and for any other
-// p, it unpacks the operands, into up to 40 bytes for each coefficient of the result.
+// in about 16 times the result at most, or 1 MiB. For any other p, and where those are
+// the slower, it unpacks the operands, into up to 40 bytes for each coefficient of the
+// result. For long operands and an odd p, that is mostly above 255, or in pure Go above 3.
 func Convolve(dst, a, b Vector, p uint32, opts ...Options) (Vector, error) {
 	return ConvolveContext(context.Background(), dst, a, b, p, opts...)
 }

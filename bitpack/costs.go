@@ -18,6 +18,21 @@ var tierCosts = [...]costs{
 	dispatch.NEON:    {dotTerm: 0.044, level: 0.18, level50: 0.5, slot: 0.84},
 }
 
+// The nanoseconds that slots take whatever the lengths, in any tier.
+const (
+	segmentCost = 250.0  // the calls and scalar tails of a segment's kernels
+	prepareCost = 3000.0 // to plan the transforms of the short operand
+)
+
+// Transforms modulo p take up to scratchRatio times the packed result. Where unpacking would take more
+// than that and freeScratchBytes, it must seem faster by unpackingPenalty. That costs little time, since
+// the costs above leave out most cache misses of long transforms, and the second digit of a large p.
+const (
+	scratchRatio     = 16
+	freeScratchBytes = 4 << 20
+	unpackingPenalty = 1.4
+)
+
 // The nanoseconds of a Boolean product. Only their ratios affect the choice.
 const (
 	orWordCost        = 0.125 // a word of a shifted copy

@@ -8,11 +8,14 @@ import (
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
-// planPacked reports whether a product is cheapest by transforms modulo p. Where it is
+// planPacked reports whether a product is to go by transforms modulo p. Where it is
 // too close to tell, package ntt decides, which has them too and knows its own costs.
 func planPacked(set kernels.Set, long, short Vector, p uint32) (schonhage.Plan, bool) {
 	results := float64(long.n + short.n - 1)
 	limit := results * tierCosts[set.Tier()].unpacked(short.n)
+	if unpackedBytes(long.n, short.n) > max(scratchRatio*results*float64(schonhage.Width(p))/8, freeScratchBytes) {
+		limit *= unpackingPenalty
+	}
 	plan := schonhage.NewPlan(set.Tier(), uint64(p), long.n, short.n, limit)
 	if plan.Cost >= limit || !suitSlots(long.n, short.n) {
 		return plan, plan.Cost < limit
@@ -20,8 +23,15 @@ func planPacked(set kernels.Set, long, short Vector, p uint32) (schonhage.Plan, 
 	values, loan := numeric.Borrow[uint32](short.n)
 	defer loan.Return()
 	residues(set, values, short, 0, p)
-	_, cost := planSlots(set, long, values, p)
-	return plan, plan.Cost < results*cost
+	s, cost := planSlots(set, long, values, p)
+	return plan, s.count == 1 || plan.Cost < results*cost
+}
+
+// unpackedBytes estimates the scratch memory of a product with one coefficient in each
+// element: the operands, the result, and two floating-point transforms.
+func unpackedBytes(long, short int) float64 {
+	results := long + short - 1
+	return 8*float64(results) + 16*min(float64(numeric.CeilPowerOfTwo(results)), 8*float64(short))
 }
 
 func suitSlots(long, short int) bool { return long >= 4*short && long >= 4096 }
@@ -54,6 +64,10 @@ func planSlots(set kernels.Set, long Vector, short []uint32, p uint32) (best slo
 		// Segments stay in the cache, unless that would be mostly overlap.
 		s.segmentLen = numeric.RoundUp(min(numeric.CeilDiv(long.n, s.count), max(8192, 16*len(short))), 64)
 		cost = cost/float64(s.count)*float64(s.segmentLen+len(short))/float64(s.segmentLen) + c.slot
+		cost += segmentCost / float64(s.segmentLen)
+		if !byDots {
+			cost += prepareCost / float64(long.n)
+		}
 		if cost < bestCost && s.segmentLen >= len(short) {
 			best, bestCost = s, cost
 		}

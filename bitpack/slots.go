@@ -27,11 +27,13 @@ const (
 )
 
 // multiplier returns a function that sets product to the exact product of one
-// packed segment with b. It overwrites words32, which is at least as long.
-func (s slots) multiplier(ctx context.Context, set kernels.Set, b, words32 []uint32) (func(product, packed []uint64) error, error) {
+// packed segment with b. It overwrites words32, which is at least as long, and
+// padded, which is len(b)-1 longer than that.
+func (s slots) multiplier(ctx context.Context, set kernels.Set, b, words32, padded []uint32) (func(product, packed []uint64) error, error) {
 	if s.byDots {
-		weights, padded := slices.Clone(b), make([]uint32, len(words32)+len(b)-1)
+		weights := slices.Clone(b)
 		slices.Reverse(weights)
+		clear(padded)
 		return func(product, packed []uint64) error {
 			set.Extract(padded[len(b)-1:][:len(packed)], packed, 0, 32)
 			set.SlidingDot(words32, padded, weights)
@@ -53,10 +55,12 @@ func (s slots) convolve(ctx context.Context, set kernels.Set, a Vector, b []uint
 	results := s.segmentLen + len(b) - 1
 	words64, loan64 := numeric.Borrow[uint64](s.segmentLen + results)
 	defer loan64.Return()
-	words32, loan32 := numeric.Borrow[uint32](numeric.RoundUp(results, 16))
+	rounded := numeric.RoundUp(results, 16)
+	buffer, loan32 := numeric.Borrow[uint32](2*rounded + len(b) - 1)
 	defer loan32.Return()
+	words32, padded := buffer[:rounded], buffer[rounded:]
 	packed, product, sums := words64[:s.segmentLen], words64[s.segmentLen:], words32[:results]
-	multiply, err := s.multiplier(ctx, set, b, words32)
+	multiply, err := s.multiplier(ctx, set, b, words32, padded)
 	if err != nil {
 		return err
 	}
