@@ -70,6 +70,7 @@ func BenchmarkKernels(b *testing.B) {
 		{"EditBounds", func(s kernels.Set) { s.EditBounds(bounds, deltas, 16) }},
 		{"SubtractFields", func(s kernels.Set) { s.SubtractFields(values, wide, 15, 15) }},
 		{"Scale/bits=31", func(s kernels.Set) { modulus(s).Scale(values, wide, 12345) }},
+		{"Scale/wrapping", func(s kernels.Set) { new(kernels.NewWrappingModulus[uint32](s)).Scale(values, wide, 12345) }},
 		{"Reduced/bits=31", func(s kernels.Set) { modulus(s).Reduced(wide[:n]) }},
 		{"SubtractRanges/m=32", func(s kernels.Set) { kernels.SubtractRanges(s, values, wide, ranges[:32]) }},
 		{"CountBitmaps/m=32", func(s kernels.Set) { s.CountBitmaps(counts, bitmaps, offsets[:32]) }},

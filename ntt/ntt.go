@@ -8,8 +8,9 @@
 // modulus of a few bits, whose operands it takes packed.
 //
 // A product of lengths n ≥ m costs O(n log m) time and O(n) memory. It is
-// cheapest modulo 3, and then modulo a prime below 2^30 such as 998244353, for which
-// p-1 has a large power of two as a factor; other moduli cost up to 7 times as much as that.
+// cheapest modulo a small odd number, above all 3, and then modulo a prime below 2^30 such as
+// 998244353, for which p-1 has a large power of two as a factor; other moduli cost up to 7 times
+// as much as that.
 //
 // # Secrets
 //
