@@ -27,7 +27,7 @@ func (p planner) orPacked(best method, a, b int) method {
 
 const (
 	packingButterflies = 4   // what it costs to pack a coefficient and unpack a result
-	sharedSpeedup      = 0.6 // what each further goroutine adds to the speed of the other engines
+	sharedSpeedup      = 0.2 // what each further goroutine adds to the other engines, less the cache misses that their costs leave out
 )
 
 // packedButterfly30 is butterfly30 on the machine that the costs of package schonhage
