@@ -95,7 +95,8 @@ func execute(ctx context.Context, runner string, p *beam.Pipeline, stderr io.Wri
 		least = log.SevWarn
 	}
 	log.SetLogger(logger{stderr, least})
-	slog.SetLogLoggerLevel(slog.LevelWarn) // for Prism, if it runs in this process
+	// Prism logs through slog, if it runs in this process.
+	slog.SetDefault(slog.New(slog.NewTextHandler(stderr, &slog.HandlerOptions{Level: slog.LevelWarn})))
 	if runner == "prism" && *jobopts.Endpoint == "" {
 		cli.Warn(stderr, "warning: while this job runs, Prism takes jobs from anyone, on every network interface")
 	}
