@@ -20,6 +20,7 @@ const (
 	Lanes16
 	Planes5
 	Planes7
+	LazyLanes8
 )
 
 // RingButterflies2 runs one or more steps of radix 2 on polynomials whose
@@ -40,6 +41,8 @@ func RingButterflies2(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies2Planes5AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX512 && form == Planes7:
 		ringButterflies2Planes7AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == LazyLanes8 && cpuextra.VBMI():
+		ringButterflies2LazyLanes8AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Trits:
 		ringButterflies2TritsAVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes8:
@@ -69,6 +72,9 @@ func ringButterflies2Planes5AVX512(memory []uint64, steps []uint32, scratch []ui
 
 //go:noescape
 func ringButterflies2Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies2LazyLanes8AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
 func ringButterflies2TritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)
@@ -103,6 +109,8 @@ func RingButterflies4(tier dispatch.Tier, form SchonhageForm, memory []uint64, s
 		ringButterflies4Planes5AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX512 && form == Planes7:
 		ringButterflies4Planes7AVX512(memory, steps, scratch, size, p)
+	case tier == dispatch.AVX512 && form == LazyLanes8 && cpuextra.VBMI():
+		ringButterflies4LazyLanes8AVX512(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Trits:
 		ringButterflies4TritsAVX2(memory, steps, scratch, size, p)
 	case tier == dispatch.AVX2 && form == Lanes8:
@@ -132,6 +140,9 @@ func ringButterflies4Planes5AVX512(memory []uint64, steps []uint32, scratch []ui
 
 //go:noescape
 func ringButterflies4Planes7AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
+
+//go:noescape
+func ringButterflies4LazyLanes8AVX512(memory []uint64, steps []uint32, scratch []uint64, size, p int)
 
 //go:noescape
 func ringButterflies4TritsAVX2(memory []uint64, steps []uint32, scratch []uint64, size, p int)

@@ -11310,6 +11310,128 @@ GLOBL ringButterflies2Planes7AVX512Data2<>(SB), RODATA|NOPTR, $8
 DATA ringButterflies2Planes7AVX512Data3<>+0(SB)/8, $0xffffffffffffffff
 GLOBL ringButterflies2Planes7AVX512Data3<>(SB), RODATA|NOPTR, $8
 
+// func ringButterflies2LazyLanes8AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI, BMI2
+TEXT ·ringButterflies2LazyLanes8AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	MOVQ         size+72(FP), BX
+	MOVQ         p+80(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTB X0, Z0
+	VPXORD       Z1, Z1, Z1
+	MOVQ         $+65535, DX
+	VMOVQ        DX, X2
+	VPBROADCASTB X2, Z2
+	LEAQ         64(CX), DX
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    Z1, (DX)
+	VMOVDQU64    Z2, (CX)(BX*1)
+	VPSUBB       Z2, Z0, Z1
+	VMOVDQU64    Z1, (DX)(BX*1)
+	TZCNTQ       BX, SI
+	VPADDB       Z0, Z0, Z1
+	LEAQ         ringButterflies2LazyLanes8AVX512Data0<>+0(SB), DI
+	VMOVDQU64    (DI), Z2
+	VPSUBB       Z1, Z2, Z3
+	VPMINUB      Z2, Z3, Z2
+	VPSUBB       Z0, Z2, Z3
+	VPMINUB      Z2, Z3, Z2
+	LEAQ         ringButterflies2LazyLanes8AVX512Data1<>+0(SB), DI
+	VMOVDQU64    (DI), Z3
+	VPSUBB       Z1, Z3, Z4
+	VPMINUB      Z3, Z4, Z3
+	VPSUBB       Z0, Z3, Z4
+	VPMINUB      Z3, Z4, Z3
+	LEAQ         ringButterflies2LazyLanes8AVX512Data2<>+0(SB), DI
+	VMOVDQU64    (DI), Z4
+	VPADDB       Z1, Z4, Z4
+	VPSUBB       Z1, Z4, Z1
+	VPMINUB      Z4, Z1, Z1
+	VPSUBB       Z0, Z1, Z4
+	VPMINUB      Z1, Z4, Z1
+	MOVQ         steps_base+24(FP), R8
+	MOVQ         $+0, DI
+
+loop1:
+	MOVL      4(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	VPSUBB    (DI), Z0, Z4
+	VMOVDQU64 Z4, (DI)(BX*1)
+	MOVL      32(R8), DI
+	SHRQ      $0x03, DI
+	MOVL      36(R8), R10
+	SHRQ      $0x03, R10
+	MOVQ      $+0, R9
+
+loop2:
+	MOVL      (R8), DI
+	LEAQ      (AX)(DI*1), DI
+	VMOVDQU64 (DI)(R9*1), Z4
+	MOVL      4(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	BZHIQ     SI, R10, R11
+	VMOVDQU64 (DI)(R11*1), Z5
+	MOVQ      R10, DI
+	ANDQ      BX, DI
+	VPXORD    (CX)(DI*1), Z5, Z5
+	VPADDB    (DX)(DI*1), Z5, Z5
+	VPADDB    Z5, Z4, Z6
+	VPSUBB    Z5, Z4, Z4
+	MOVL      16(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	ADDQ      R9, DI
+	VPERMI2B  Z3, Z2, Z6
+	VMOVDQU64 Z6, (DI)
+	MOVL      20(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	ADDQ      R9, DI
+	VPERMI2B  Z1, Z2, Z4
+	VMOVDQU64 Z4, (DI)
+	ADDQ      $0x40, R9
+	ADDQ      $0x40, R10
+	CMPQ      R9, BX
+	JLT       loop2
+	ADDQ      $0x30, R8
+	MOVQ      steps_base+24(FP), DI
+	MOVQ      steps_len+32(FP), R9
+	SHLQ      $0x02, R9
+	LEAQ      (DI)(R9*1), DI
+	CMPQ      R8, DI
+	JLT       loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies2LazyLanes8AVX512Data0<>+0(SB)/8, $0x0706050403020100
+DATA ringButterflies2LazyLanes8AVX512Data0<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA ringButterflies2LazyLanes8AVX512Data0<>+16(SB)/8, $0x1716151413121110
+DATA ringButterflies2LazyLanes8AVX512Data0<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA ringButterflies2LazyLanes8AVX512Data0<>+32(SB)/8, $0x2726252423222120
+DATA ringButterflies2LazyLanes8AVX512Data0<>+40(SB)/8, $0x2f2e2d2c2b2a2928
+DATA ringButterflies2LazyLanes8AVX512Data0<>+48(SB)/8, $0x3736353433323130
+DATA ringButterflies2LazyLanes8AVX512Data0<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL ringButterflies2LazyLanes8AVX512Data0<>(SB), RODATA|NOPTR, $64
+
+DATA ringButterflies2LazyLanes8AVX512Data1<>+0(SB)/8, $0x4746454443424140
+DATA ringButterflies2LazyLanes8AVX512Data1<>+8(SB)/8, $0x4f4e4d4c4b4a4948
+DATA ringButterflies2LazyLanes8AVX512Data1<>+16(SB)/8, $0x5756555453525150
+DATA ringButterflies2LazyLanes8AVX512Data1<>+24(SB)/8, $0x5f5e5d5c5b5a5958
+DATA ringButterflies2LazyLanes8AVX512Data1<>+32(SB)/8, $0x6766656463626160
+DATA ringButterflies2LazyLanes8AVX512Data1<>+40(SB)/8, $0x6f6e6d6c6b6a6968
+DATA ringButterflies2LazyLanes8AVX512Data1<>+48(SB)/8, $0x7776757473727170
+DATA ringButterflies2LazyLanes8AVX512Data1<>+56(SB)/8, $0x7f7e7d7c7b7a7978
+GLOBL ringButterflies2LazyLanes8AVX512Data1<>(SB), RODATA|NOPTR, $64
+
+DATA ringButterflies2LazyLanes8AVX512Data2<>+0(SB)/8, $0xc7c6c5c4c3c2c1c0
+DATA ringButterflies2LazyLanes8AVX512Data2<>+8(SB)/8, $0xcfcecdcccbcac9c8
+DATA ringButterflies2LazyLanes8AVX512Data2<>+16(SB)/8, $0xd7d6d5d4d3d2d1d0
+DATA ringButterflies2LazyLanes8AVX512Data2<>+24(SB)/8, $0xdfdedddcdbdad9d8
+DATA ringButterflies2LazyLanes8AVX512Data2<>+32(SB)/8, $0xe7e6e5e4e3e2e1e0
+DATA ringButterflies2LazyLanes8AVX512Data2<>+40(SB)/8, $0xefeeedecebeae9e8
+DATA ringButterflies2LazyLanes8AVX512Data2<>+48(SB)/8, $0xf7f6f5f4f3f2f1f0
+DATA ringButterflies2LazyLanes8AVX512Data2<>+56(SB)/8, $0xfffefdfcfbfaf9f8
+GLOBL ringButterflies2LazyLanes8AVX512Data2<>(SB), RODATA|NOPTR, $64
+
 // func ringButterflies4TritsAVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
 // Requires: AVX, AVX512F
 TEXT ·ringButterflies4TritsAVX512(SB), NOSPLIT, $0-88
@@ -14081,6 +14203,212 @@ GLOBL ringButterflies4Planes7AVX512Data8<>(SB), RODATA|NOPTR, $8
 
 DATA ringButterflies4Planes7AVX512Data9<>+0(SB)/8, $0xffffffffffffffff
 GLOBL ringButterflies4Planes7AVX512Data9<>(SB), RODATA|NOPTR, $8
+
+// func ringButterflies4LazyLanes8AVX512(memory []uint64, steps []uint32, scratch []uint64, size int, p int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI, BMI2
+TEXT ·ringButterflies4LazyLanes8AVX512(SB), NOSPLIT, $0-88
+	MOVQ         memory_base+0(FP), AX
+	MOVQ         scratch_base+48(FP), CX
+	MOVQ         size+72(FP), DX
+	MOVQ         p+80(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTB X0, Z0
+	VPXORD       Z1, Z1, Z1
+	MOVQ         $+65535, BX
+	VMOVQ        BX, X2
+	VPBROADCASTB X2, Z2
+	LEAQ         64(CX), BX
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    Z2, (CX)(DX*1)
+	VPSUBB       Z2, Z0, Z1
+	VMOVDQU64    Z1, (BX)(DX*1)
+	TZCNTQ       DX, SI
+	VPADDB       Z0, Z0, Z1
+	LEAQ         ringButterflies4LazyLanes8AVX512Data0<>+0(SB), DI
+	VMOVDQU64    (DI), Z2
+	VPSUBB       Z1, Z2, Z3
+	VPMINUB      Z2, Z3, Z2
+	VPSUBB       Z0, Z2, Z3
+	VPMINUB      Z2, Z3, Z2
+	LEAQ         ringButterflies4LazyLanes8AVX512Data1<>+0(SB), DI
+	VMOVDQU64    (DI), Z3
+	VPSUBB       Z1, Z3, Z4
+	VPMINUB      Z3, Z4, Z3
+	VPSUBB       Z0, Z3, Z4
+	VPMINUB      Z3, Z4, Z3
+	LEAQ         ringButterflies4LazyLanes8AVX512Data2<>+0(SB), DI
+	VMOVDQU64    (DI), Z4
+	VPADDB       Z1, Z4, Z4
+	VPSUBB       Z1, Z4, Z1
+	VPMINUB      Z4, Z1, Z1
+	VPSUBB       Z0, Z1, Z4
+	VPMINUB      Z1, Z4, Z1
+	MOVQ         steps_base+24(FP), R8
+	MOVQ         $+0, DI
+
+loop1:
+	MOVL      4(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	VPSUBB    (DI), Z0, Z4
+	VMOVDQU64 Z4, (DI)(DX*1)
+	MOVL      8(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	VPSUBB    (DI), Z0, Z4
+	VMOVDQU64 Z4, (DI)(DX*1)
+	MOVL      12(R8), DI
+	LEAQ      (AX)(DI*1), DI
+	VPSUBB    (DI), Z0, Z4
+	VMOVDQU64 Z4, (DI)(DX*1)
+	MOVL      32(R8), DI
+	SHRQ      $0x03, DI
+	MOVL      36(R8), R11
+	SHRQ      $0x03, R11
+	MOVL      40(R8), R12
+	SHRQ      $0x03, R12
+	MOVL      44(R8), R13
+	SHRQ      $0x03, R13
+	MOVQ      $+0, R10
+	MOVQ      DX, DI
+	SHRQ      $0x01, DI
+
+loop2:
+	MOVL      (R8), R9
+	LEAQ      (AX)(R9*1), R9
+	VMOVDQU64 (R9)(R10*1), Z4
+	LEAQ      (R10)(DI*1), R14
+	VMOVDQU64 (R9)(R14*1), Z5
+	MOVL      8(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	BZHIQ     SI, R12, R14
+	VMOVDQU64 (R9)(R14*1), Z6
+	MOVQ      R12, R14
+	ANDQ      DX, R14
+	VPXORD    (CX)(R14*1), Z6, Z6
+	VPADDB    (BX)(R14*1), Z6, Z6
+	LEAQ      (R12)(DI*1), R15
+	BZHIQ     SI, R15, R14
+	VMOVDQU64 (R9)(R14*1), Z7
+	ANDQ      DX, R15
+	VPXORD    (CX)(R15*1), Z7, Z7
+	VPADDB    (BX)(R15*1), Z7, Z7
+	VPADDB    Z6, Z4, Z8
+	VPSUBB    Z6, Z4, Z4
+	VPADDB    Z7, Z5, Z6
+	VPSUBB    Z7, Z5, Z5
+	MOVL      4(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	BZHIQ     SI, R11, R14
+	VMOVDQU64 (R9)(R14*1), Z7
+	MOVQ      R11, R14
+	ANDQ      DX, R14
+	VPXORD    (CX)(R14*1), Z7, Z7
+	VPADDB    (BX)(R14*1), Z7, Z7
+	LEAQ      (R11)(DI*1), R15
+	BZHIQ     SI, R15, R14
+	VMOVDQU64 (R9)(R14*1), Z9
+	ANDQ      DX, R15
+	VPXORD    (CX)(R15*1), Z9, Z9
+	VPADDB    (BX)(R15*1), Z9, Z9
+	MOVL      12(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	BZHIQ     SI, R13, R14
+	VMOVDQU64 (R9)(R14*1), Z10
+	MOVQ      R13, R14
+	ANDQ      DX, R14
+	VPXORD    (CX)(R14*1), Z10, Z10
+	VPADDB    (BX)(R14*1), Z10, Z10
+	LEAQ      (R13)(DI*1), R15
+	BZHIQ     SI, R15, R14
+	VMOVDQU64 (R9)(R14*1), Z11
+	ANDQ      DX, R15
+	VPXORD    (CX)(R15*1), Z11, Z11
+	VPADDB    (BX)(R15*1), Z11, Z11
+	VPADDB    Z10, Z7, Z12
+	VPSUBB    Z10, Z7, Z7
+	VPADDB    Z11, Z9, Z10
+	VPSUBB    Z11, Z9, Z9
+	VPADDB    Z12, Z8, Z11
+	VPSUBB    Z12, Z8, Z12
+	VPADDB    Z10, Z6, Z8
+	VPSUBB    Z10, Z6, Z6
+	MOVL      16(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	ADDQ      R10, R9
+	VPERMI2B  Z3, Z2, Z11
+	VMOVDQU64 Z11, (R9)
+	VPERMI2B  Z3, Z2, Z8
+	VMOVDQU64 Z8, (R9)(DI*1)
+	MOVL      20(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	ADDQ      R10, R9
+	VPERMI2B  Z1, Z2, Z12
+	VMOVDQU64 Z12, (R9)
+	VPERMI2B  Z1, Z2, Z6
+	VMOVDQU64 Z6, (R9)(DI*1)
+	VPADDB    Z9, Z4, Z6
+	VPSUBB    Z9, Z4, Z4
+	VPADDB    Z7, Z5, Z8
+	VPSUBB    Z7, Z5, Z5
+	MOVL      24(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	ADDQ      R10, R9
+	VPERMI2B  Z1, Z2, Z4
+	VMOVDQU64 Z4, (R9)
+	VPERMI2B  Z1, Z2, Z8
+	VMOVDQU64 Z8, (R9)(DI*1)
+	MOVL      28(R8), R9
+	LEAQ      (AX)(R9*1), R9
+	ADDQ      R10, R9
+	VPERMI2B  Z1, Z2, Z6
+	VMOVDQU64 Z6, (R9)
+	VPERMI2B  Z1, Z2, Z5
+	VMOVDQU64 Z5, (R9)(DI*1)
+	ADDQ      $0x40, R10
+	ADDQ      $0x40, R11
+	ADDQ      $0x40, R12
+	ADDQ      $0x40, R13
+	CMPQ      R10, DI
+	JLT       loop2
+	ADDQ      $0x30, R8
+	MOVQ      steps_base+24(FP), DI
+	MOVQ      steps_len+32(FP), R9
+	SHLQ      $0x02, R9
+	LEAQ      (DI)(R9*1), DI
+	CMPQ      R8, DI
+	JLT       loop1
+	VZEROUPPER
+	RET
+
+DATA ringButterflies4LazyLanes8AVX512Data0<>+0(SB)/8, $0x0706050403020100
+DATA ringButterflies4LazyLanes8AVX512Data0<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA ringButterflies4LazyLanes8AVX512Data0<>+16(SB)/8, $0x1716151413121110
+DATA ringButterflies4LazyLanes8AVX512Data0<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA ringButterflies4LazyLanes8AVX512Data0<>+32(SB)/8, $0x2726252423222120
+DATA ringButterflies4LazyLanes8AVX512Data0<>+40(SB)/8, $0x2f2e2d2c2b2a2928
+DATA ringButterflies4LazyLanes8AVX512Data0<>+48(SB)/8, $0x3736353433323130
+DATA ringButterflies4LazyLanes8AVX512Data0<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL ringButterflies4LazyLanes8AVX512Data0<>(SB), RODATA|NOPTR, $64
+
+DATA ringButterflies4LazyLanes8AVX512Data1<>+0(SB)/8, $0x4746454443424140
+DATA ringButterflies4LazyLanes8AVX512Data1<>+8(SB)/8, $0x4f4e4d4c4b4a4948
+DATA ringButterflies4LazyLanes8AVX512Data1<>+16(SB)/8, $0x5756555453525150
+DATA ringButterflies4LazyLanes8AVX512Data1<>+24(SB)/8, $0x5f5e5d5c5b5a5958
+DATA ringButterflies4LazyLanes8AVX512Data1<>+32(SB)/8, $0x6766656463626160
+DATA ringButterflies4LazyLanes8AVX512Data1<>+40(SB)/8, $0x6f6e6d6c6b6a6968
+DATA ringButterflies4LazyLanes8AVX512Data1<>+48(SB)/8, $0x7776757473727170
+DATA ringButterflies4LazyLanes8AVX512Data1<>+56(SB)/8, $0x7f7e7d7c7b7a7978
+GLOBL ringButterflies4LazyLanes8AVX512Data1<>(SB), RODATA|NOPTR, $64
+
+DATA ringButterflies4LazyLanes8AVX512Data2<>+0(SB)/8, $0xc7c6c5c4c3c2c1c0
+DATA ringButterflies4LazyLanes8AVX512Data2<>+8(SB)/8, $0xcfcecdcccbcac9c8
+DATA ringButterflies4LazyLanes8AVX512Data2<>+16(SB)/8, $0xd7d6d5d4d3d2d1d0
+DATA ringButterflies4LazyLanes8AVX512Data2<>+24(SB)/8, $0xdfdedddcdbdad9d8
+DATA ringButterflies4LazyLanes8AVX512Data2<>+32(SB)/8, $0xe7e6e5e4e3e2e1e0
+DATA ringButterflies4LazyLanes8AVX512Data2<>+40(SB)/8, $0xefeeedecebeae9e8
+DATA ringButterflies4LazyLanes8AVX512Data2<>+48(SB)/8, $0xf7f6f5f4f3f2f1f0
+DATA ringButterflies4LazyLanes8AVX512Data2<>+56(SB)/8, $0xfffefdfcfbfaf9f8
+GLOBL ringButterflies4LazyLanes8AVX512Data2<>(SB), RODATA|NOPTR, $64
 
 // func narrowProductsTritsAVX512(memory []uint64, steps []uint32, scratch []uint64, size int, constants *[8][8]uint64)
 // Requires: AVX, AVX512F

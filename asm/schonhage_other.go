@@ -18,6 +18,7 @@ const (
 	Lanes16
 	Planes5
 	Planes7
+	LazyLanes8
 )
 
 // RingButterflies2 runs one or more steps of radix 2 on polynomials whose

@@ -51,8 +51,10 @@ type planes []vec.Vec
 // A ringFormat is what a butterfly needs of a format.
 type ringFormat struct {
 	// load returns source j, at address x, from a position that may have wrapped around.
-	load         func(j int, x, position vec.Int) planes
-	butterfly    func(a, b planes) (sum, difference planes)
+	load      func(j int, x, position vec.Int) planes
+	butterfly func(a, b planes) (sum, difference planes)
+	// reduce, if set, finishes result j of a step.
+	reduce       func(j int, v vec.Vec) vec.Vec
 	halvesAtOnce int  // 1 if the registers cannot hold 2
 	spills       bool // if they cannot hold the four values of one
 	gap          int  // the bytes between two planes
@@ -75,6 +77,34 @@ func laneButterfly(lane vec.Lane, a, b, p vec.Vec) (sum, difference vec.Vec) {
 	}
 	negated := p.Sub(b)
 	return a.Sub(negated).Min(a.AddSaturated(b)), a.Sub(b).Min(a.AddSaturated(negated))
+}
+
+// eagerReduction reduces in every butterfly.
+func eagerReduction(_ *vec.Func, lane vec.Lane, p vec.Vec) ringFormat {
+	return ringFormat{butterfly: func(a, b planes) (planes, planes) {
+		sum, difference := laneButterfly(lane, a[0], b[0], p)
+		return planes{sum}, planes{difference}
+	}}
+}
+
+// lazyReduction reduces only the results of a step, by a table of 128 bytes. The first
+// result is from 0 to 4p and the others are from -2p to 2p, so p is at most 31.
+func lazyReduction(f *vec.Func, _ vec.Lane, p vec.Vec) ringFormat {
+	twice := p.Add(p)
+	residues := func(x vec.Vec) vec.Vec { return x.Reduce(twice).Reduce(p) }
+	from := func(first int) vec.Vec {
+		return f.Load(vec.U8, f.Data(vec.Times(64, func(i int) byte { return byte(first + i) })).At(0))
+	}
+	low, high, negative := residues(from(0)), residues(from(64)), residues(from(-64).Add(twice))
+	return ringFormat{
+		butterfly: func(a, b planes) (planes, planes) { return planes{a[0].Add(b[0])}, planes{a[0].Sub(b[0])} },
+		reduce: func(j int, v vec.Vec) vec.Vec {
+			if j == 0 {
+				return low.LookupWide(high, v)
+			}
+			return low.LookupWide(negative, v)
+		},
+	}
 }
 
 // ringStep runs one step. A radix of 4 multiplies by x^(n/2), which exchanges
@@ -106,7 +136,11 @@ func ringStep(f *vec.Func, radix int, memory, step, size vec.Int, format ringFor
 		x.Inc(i)
 		for plane := range values[0] {
 			for h, half := range halves {
-				values[h][plane].Store([]vec.Mem{x.At(0), x.Index(end)}[half])
+				v := values[h][plane]
+				if format.reduce != nil {
+					v = format.reduce(j, v)
+				}
+				v.Store([]vec.Mem{x.At(0), x.Index(end)}[half])
 			}
 			x = x.Add(size)
 			if format.gap > 0 {
@@ -167,7 +201,7 @@ func ringStep(f *vec.Func, radix int, memory, step, size vec.Int, format ringFor
 
 // laneButterflies negates what has wrapped around: p-x is (x ^ -1) + (p+1). Scratch has
 // those two constants at size, and zeros at its start, so one bit of the position chooses.
-func laneButterflies(f *vec.Func, radix int, lane vec.Lane) {
+func laneButterflies(f *vec.Func, radix int, lane vec.Lane, arithmetic func(f *vec.Func, lane vec.Lane, p vec.Vec) ringFormat) {
 	memory, scratch, size := f.Base("memory"), f.Base("scratch"), f.Arg("size")
 	p, zero, minusOne := f.Splat(lane, f.Arg("p")), f.Zero(lane), f.Const(lane, math.MaxUint16)
 	addends := scratch.Add(vec.Imm(unit))
@@ -182,25 +216,21 @@ func laneButterflies(f *vec.Func, radix int, lane vec.Lane) {
 		}
 		return position.LowBits(bits) // which needs no copy
 	}
+	format := arithmetic(f, lane, p)
+	format.halvesAtOnce = 2
+	format.load = func(j int, x, position vec.Int) planes {
+		if j == 0 {
+			return planes{f.Load(lane, x.Index(position))}
+		}
+		v, sign := f.Load(lane, x.Index(wrap(position))), position.And(size)
+		return planes{v.Xor(f.Load(lane, scratch.Index(sign))).Add(f.Load(lane, addends.Index(sign)))}
+	}
 	eachStep(f, func(step vec.Int) {
 		for j := 1; j < radix; j++ {
 			x := memory.Add(stepField(f, step, stepSources, j))
 			p.Sub(f.Load(lane, x.At(0))).Store(x.Index(size))
 		}
-		ringStep(f, radix, memory, step, size, ringFormat{
-			halvesAtOnce: 2,
-			load: func(j int, x, position vec.Int) planes {
-				if j == 0 {
-					return planes{f.Load(lane, x.Index(position))}
-				}
-				v, sign := f.Load(lane, x.Index(wrap(position))), position.And(size)
-				return planes{v.Xor(f.Load(lane, scratch.Index(sign))).Add(f.Load(lane, addends.Index(sign)))}
-			},
-			butterfly: func(a, b planes) (planes, planes) {
-				sum, difference := laneButterfly(lane, a[0], b[0], p)
-				return planes{sum}, planes{difference}
-			},
-		})
+		ringStep(f, radix, memory, step, size, format)
 	})
 }
 
@@ -251,9 +281,12 @@ func ringButterflies(radix int) vec.Kernel {
 			"It overwrites 64 bytes past each source, or each of its three planes, and size+128 bytes of scratch.", radix, radix*unit/2),
 		Signature: "func(memory []uint64, steps []uint32, scratch []uint64, size, p int)",
 		Writes:    []string{"memory", "scratch"},
-		Forms: eachFormat(
+		Forms: append(eachFormat(
 			func(f *vec.Func) { tritButterflies(f, radix) },
-			func(f *vec.Func, lane vec.Lane) { laneButterflies(f, radix, lane) },
+			func(f *vec.Func, lane vec.Lane) { laneButterflies(f, radix, lane, eagerReduction) },
 			func(f *vec.Func, c circuits) { planeButterflies(f, radix, c) }),
+			vec.Form{Name: "LazyLanes8", Targets: []vec.Target{vec.AVX512}, Needs: []vec.Feature{vec.VBMI}, Body: func(f *vec.Func) {
+				laneButterflies(f, radix, vec.U8, lazyReduction)
+			}}),
 	}
 }

@@ -160,6 +160,10 @@ func laneChecks() []check {
 			lanewise("SumBytes", U64, func(_ *Func, a, _, _ Vec) Vec { return a.SumBytes() },
 				func(a, _, _ uint64) uint64 { return total(decode(U8, encode(U64, []uint64{a}))) }),
 			lanewise("SwapHalves", U64, func(_ *Func, a, _, _ Vec) Vec { return a.SwapHalves() }, func(a, _, _ uint64) uint64 { return a<<32 | a>>32 }),
+			lanewise("LookupWide", U8, func(f *Func, a, _, _ Vec) Vec {
+				table := f.Data(Times(128, func(i int) byte { return byte(3 * i) }))
+				return f.Load(U8, table.Vector(0)).LookupWide(f.Load(U8, table.Vector(1)), a)
+			}, func(a, _, _ uint64) uint64 { return a % 128 * 3 & 0xff }).only(AVX512).with(VBMI),
 			lanewise("Has", U8, func(f *Func, _, _, _ Vec) Vec { return f.Const(U8, 2*oneIf(f.Has(VBMI))+oneIf(f.Has(GFNI))) },
 				func(_, _, _ uint64) uint64 { return 2 }).only(AVX512).with(VBMI),
 		},

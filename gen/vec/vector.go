@@ -210,6 +210,14 @@ func (v Vec) Lookup(index Vec) Vec {
 	return v.As(U8).binary("VPSHUFB", 0, "", index)
 }
 
+// LookupWide returns byte index%128 of v followed by w, on AVX-512 with [VBMI]. It
+// is cheapest if index is no longer needed.
+func (v Vec) LookupWide(w, index Vec) Vec {
+	result := index.As(U8).Copy()
+	v.f.emit(updates, "VPERMI2B", w.reg, v.reg, result.reg)
+	return result
+}
+
 // SumBytes returns, in each 64-bit lane, the sum of its eight bytes.
 func (v Vec) SumBytes() Vec {
 	if v.f.Target != NEON {

@@ -52,7 +52,7 @@ var tierCosts = [...][formats]costs{
 		trits:   {half: 14, coefficient: 0.011, step: 7, outerLevel: 0.93, innerLevel: 1, transpose: 5.6, term: 0.46, sum: 1.4},
 		planes5: {half: 21, coefficient: 0.084, step: 13, outerLevel: 2, innerLevel: 2.3, transpose: 9, term: 1.3, sum: 2.6},
 		planes7: {half: 19, coefficient: 0.081, step: 11, outerLevel: 1.7, innerLevel: 2, transpose: 8.5, term: 1.6, sum: 2.6},
-		lanes8:  {half: 8, coefficient: 0.086, step: 7.3, outerLevel: 0.61, innerLevel: 0.57, transpose: 2.1, term: 0.17, sum: 3.6},
+		lanes8:  {half: 8, coefficient: 0.086, step: 7.3, outerLevel: 0.58, innerLevel: 0.55, transpose: 2.1, term: 0.17, sum: 3.6},
 		lanes16: {half: 9.9, coefficient: 0.14, step: 7, outerLevel: 0.64, innerLevel: 0.56, transpose: 2.1, term: 0.14, sum: 4.7},
 	},
 	dispatch.NEON: {

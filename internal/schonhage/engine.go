@@ -113,6 +113,9 @@ func eachShape(f format, long, short int, offer func(shape)) {
 func (a arithmetic) costs() costs {
 	c := tierCosts[a.tier][a.format]
 	wide := &tierCosts[a.tier][lanes16]
+	if a.format == lanes8 && a.tier == dispatch.AVX512 && !a.lazy() { // those of lanes8 are of lazy steps
+		c.outerLevel, c.innerLevel = wide.outerLevel, wide.innerLevel
+	}
 	switch {
 	case a.format != lanes8 || !a.wide():
 	case hasQuads(a.tier):

@@ -76,6 +76,11 @@ type arithmetic struct {
 
 func (a arithmetic) vector() bool { return a.tier != dispatch.Generic }
 
+// lazy reports whether a step reduces only its results, by a table of 128 bytes.
+func (a arithmetic) lazy() bool {
+	return a.format == lanes8 && 4*a.modulus < 128 && a.tier == dispatch.AVX512 && cpuextra.VBMI()
+}
+
 // hasQuads reports whether a tier adds four products of bytes to a sum at once.
 func hasQuads(tier dispatch.Tier) bool { return tier == dispatch.AVX512 && cpuextra.VNNI() }
 

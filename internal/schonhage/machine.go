@@ -61,6 +61,10 @@ func (m *machine) scale(bit int) uint64 { return m.constants[scaleRow+bit][0] }
 func (m *machine) run(ctx context.Context, memory []uint64, p *program) {
 	const batchesPerCheck = 64
 	tier, form, modulus := m.tier, m.format.form(), int(m.modulus)
+	butterflies := form
+	if m.lazy() {
+		butterflies = asm.LazyLanes8
+	}
 	memory = memory[:p.words:len(memory)]
 	for i, b := range p.batches {
 		switch {
@@ -73,9 +77,9 @@ func (m *machine) run(ctx context.Context, memory []uint64, p *program) {
 		case b.operation == multiply:
 			asm.NarrowProducts(tier, form, memory, b.steps, m.scratch[:m.format.tableWords(p.size)], p.size, m.constants)
 		case b.operation == radix2:
-			asm.RingButterflies2(tier, form, memory, b.steps, m.scratch[:p.size/8+2*rowWords], p.size, modulus)
+			asm.RingButterflies2(tier, butterflies, memory, b.steps, m.scratch[:p.size/8+2*rowWords], p.size, modulus)
 		default:
-			asm.RingButterflies4(tier, form, memory, b.steps, m.scratch[:p.size/8+2*rowWords], p.size, modulus)
+			asm.RingButterflies4(tier, butterflies, memory, b.steps, m.scratch[:p.size/8+2*rowWords], p.size, modulus)
 		}
 	}
 }
