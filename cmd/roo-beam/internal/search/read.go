@@ -146,7 +146,7 @@ type download struct {
 
 func (d *download) Read(p []byte) (int, error) {
 	n, err := d.r.Read(p)
-	if err != nil && err != io.EOF && len(d.lost) == 0 { //nolint:errorlint // Only io.EOF itself is a clean end.
+	if err != nil && err != io.EOF && len(d.lost) == 0 { // Only io.EOF itself is a clean end.
 		d.lost <- err
 	}
 	return n, err
@@ -159,7 +159,7 @@ func inBatches(ctx context.Context, search func(add func(*locate.Hit) error) err
 	batches := make(chan split.Hits)
 	defer func() { // an emitter panics when a later step fails
 		cancel()
-		for range batches { //nolint:revive // It waits for the search to end.
+		for range batches { // It waits for the search to end.
 		}
 	}()
 	var err error
