@@ -49,13 +49,17 @@ func rowByRow(ctx context.Context, set kernels.Set, a, b Sparse) ([]Cell, error)
 	for _, k := range left.columns {
 		products += int64(len(u.b.row(k)))
 	}
-	ones := make([]Cell, 0, min(products, 4*int64(len(a.Ones)+len(b.Ones))))
+	const spareCells = 1 << 22 // that are cheaper to reserve in vain than to grow into
+	ones := make([]Cell, 0, min(products, int64(min(a.Rows, 1<<30))*int64(min(b.Cols, 1<<30)), spareCells+4*int64(len(a.Ones)+len(b.Ones))))
 	pollEvery := max(a.Rows/int(min(products>>20+1, 1<<30)), 1)
 	for i := range a.Rows {
 		if i%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		ones = u.appendRow(ones, i, left.row(i))
+	}
+	if len(ones) < cap(ones)/4 {
+		return slices.Clone(ones), nil
 	}
 	return ones, nil
 }

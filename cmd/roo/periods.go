@@ -112,7 +112,7 @@ func (c *periodsCommand) run(cmd *cobra.Command, paths []string) error {
 		table := report.NewPeriods(w, c.query.Ranked)
 		return table.Finish(c.query.Run(cmd.Context(), paths, c.files, table.Record))
 	}
-	if c.plotFile == "" {
+	if !cmd.Flags().Changed("plot") {
 		return withStdout(cmd, paths, writeTable)
 	}
 	format, err := plot.FormatOf(c.plotFile)
