@@ -121,12 +121,11 @@ func (p point) reads(text []byte) (reads [][]byte) {
 	return reads
 }
 
-// lines ends each piece of a text with a newline.
-func (p point) lines(text []byte) []byte {
+// endLines ends each piece of a text with a newline.
+func (p point) endLines(text []byte) {
 	for i := p.piece; i < len(text); i += p.piece + 1 {
 		text[i] = '\n'
 	}
-	return text
 }
 
 // lazily compiles during the first call, whose memory is measured and whose time is not.

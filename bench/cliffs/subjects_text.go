@@ -44,7 +44,7 @@ var textSubjects = []subject{
 		prepare: func(p point) job {
 			text, patterns := bytesOf(p).search()
 			c, col := lazily(regex.Compile, alternation(patterns), regex.Options{}), make(column, p.m+1)
-			p.lines(text)
+			p.endLines(text)
 			return job{func() int { return count(c().MatchingLines(text, p.k)) }, func() int { return col.lines(text, patterns, p.k) }}
 		},
 	},
@@ -79,7 +79,7 @@ var textSubjects = []subject{
 		prepare: func(p point) job {
 			text, patterns := bytesOf(p).search()
 			c, col := lazily(wordlist.Compile, convert(patterns, bytesToString), wordlist.Options{}), make(column, p.m+1)
-			p.lines(text)
+			p.endLines(text)
 			return job{func() int { return count(c().MatchingLines(text, p.k)) }, func() int { return col.lines(text, patterns, p.k) }}
 		},
 	},
