@@ -1,6 +1,4 @@
 // Package gmp multiplies integers with GMP's mpz_mul.
-//
-//nolint:gocritic // it objects to the pointer checks that cgo writes
 package gmp
 
 // #cgo LDFLAGS: -lgmp
