@@ -11,6 +11,7 @@ import (
 	"github.com/kangaroo/kangaroo/dispatch"
 	"github.com/kangaroo/kangaroo/fuzz/reference"
 	"github.com/kangaroo/kangaroo/internal/numeric"
+	"github.com/kangaroo/kangaroo/internal/race"
 	"github.com/kangaroo/kangaroo/internal/trial"
 	"github.com/kangaroo/kangaroo/kernels"
 	"github.com/kangaroo/kangaroo/ntt"
@@ -125,6 +126,9 @@ func checkGoroutines[T ntt.Word](t *trial.T, prime trial.PrimeSource[T]) {
 }
 
 func TestShortArraysStayOnTheStack(t *testing.T) {
+	if race.Enabled {
+		t.Skip("the race detector moves the array to the heap")
+	}
 	plan := must(ntt.NewPlan[uint32](8380417, 256, ntt.Options{Goroutines: 2}))
 	allocations := testing.AllocsPerRun(2, func() {
 		var a [256]uint32

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kangaroo/kangaroo/algo/match"
 	"github.com/kangaroo/kangaroo/algo/wildcard"
+	"github.com/kangaroo/kangaroo/internal/race"
 )
 
 func TestShortTextsStopAndDoNotAllocate(t *testing.T) {
@@ -22,7 +23,8 @@ func TestShortTextsStopAndDoNotAllocate(t *testing.T) {
 				}
 			}
 		})
-		if last != (match.Hit{Start: 2, End: 5}) || allocations > 0 && testing.CoverMode() == "" {
+		// Pools drop items at random under the race detector.
+		if last != (match.Hit{Start: 2, End: 5}) || allocations > 0 && testing.CoverMode() == "" && !race.Enabled {
 			t.Errorf("%d bytes: got %+v with %v allocations", len(text), last, allocations)
 		}
 	}
