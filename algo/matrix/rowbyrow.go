@@ -83,27 +83,19 @@ func (u *accumulator) appendRow(ones []Cell, i int, picked []int) []Cell {
 		}
 	}
 	if listed && sortPays(len(u.columns), len(u.marked)) {
-		ones = grow(ones, len(u.columns))
+		ones = numeric.Grow(ones, len(u.columns))
 		slices.Sort(u.columns)
 		for _, j := range u.columns {
 			ones, u.marked[j/64] = append(ones, Cell{i, j}), 0
 		}
 		return ones
 	}
-	ones = grow(ones, u.set.PopCount(u.marked))
+	ones = numeric.Grow(ones, u.set.PopCount(u.marked))
 	for j := range u.marked.Ones() {
 		ones = append(ones, Cell{i, j})
 	}
 	clear(u.marked)
 	return ones
-}
-
-// grow at least doubles, since append copies a long slice many more times.
-func grow(ones []Cell, more int) []Cell {
-	if more <= cap(ones)-len(ones) {
-		return ones
-	}
-	return slices.Grow(ones, max(more, len(ones)))
 }
 
 func (u *accumulator) bitmap(k int) bitpack.Bits {

@@ -47,3 +47,12 @@ func Result[T any](dst []T, n int, a, b []T) []T {
 func AlignToLine[T uint32 | uint64 | float64](s []T) []T {
 	return s[-uintptr(unsafe.Pointer(&s[0]))%64/unsafe.Sizeof(s[0]):]
 }
+
+// Grow is [slices.Grow], except that it doubles. The garbage of the smaller steps of append
+// would be most of the memory of a long result.
+func Grow[E any](s []E, n int) []E {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]E, 0, 2*len(s)+n), s...)
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kangaroo/kangaroo/algo/match"
+	"github.com/kangaroo/kangaroo/internal/numeric"
 )
 
 // Diagonal transition (Ukkonen, Information and Control 64, 1985) takes O(n+d²) time on
@@ -39,7 +40,7 @@ func (w *wavefronts) span(f wavefront, first, last int) []int32 {
 func (w *wavefronts) add(first, last int) wavefront {
 	f := wavefront{len(w.rows) + margin, first, last}
 	end := f.start + last + 1 - first + margin
-	w.rows, w.list = grow(w.rows, end-len(w.rows))[:end], append(w.list, f)
+	w.rows, w.list = numeric.Grow(w.rows, end-len(w.rows))[:end], append(w.list, f)
 	for i := range margin {
 		w.rows[f.start-1-i], w.rows[end-1-i] = unreached, unreached
 	}

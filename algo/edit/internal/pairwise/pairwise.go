@@ -74,13 +74,4 @@ func (c Comparer) AppendCIGAR(ctx context.Context, dst, a, b []byte) ([]byte, in
 	return w.runs.appendCIGAR(dst), distance
 }
 
-// grow is [slices.Grow], except that it doubles. The garbage of the smaller steps of append
-// would be most of the memory of a long alignment.
-func grow[E any](s []E, n int) []E {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return append(make([]E, 0, 2*len(s)+n), s...)
-}
-
 func abs(x int) int { return max(x, -x) }

@@ -3,6 +3,8 @@ package pairwise
 import (
 	"slices"
 	"strconv"
+
+	"github.com/kangaroo/kangaroo/internal/numeric"
 )
 
 // The operations of a CIGAR string.
@@ -25,7 +27,7 @@ func (r *runs) add(op byte, length int) {
 	if last := len(*r) - 1; last >= 0 && (*r)[last].op == op {
 		(*r)[last].length += length
 	} else if length > 0 {
-		*r = append(grow(*r, 1), run{op, length})
+		*r = append(numeric.Grow(*r, 1), run{op, length})
 	}
 }
 

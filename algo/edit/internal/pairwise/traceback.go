@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kangaroo/kangaroo/internal/numeric"
 	"github.com/kangaroo/kangaroo/kernels"
 )
 
@@ -45,7 +46,7 @@ func (c *checkpoints) offer(t *band, f frontier, isLast bool) {
 	}
 	start := len(c.words)
 	leftWords, topWords := t.edgeWords()
-	c.words = grow(c.words, (leftWords+topWords)*(f.end-f.first))
+	c.words = numeric.Grow(c.words, (leftWords+topWords)*(f.end-f.first))
 	for w := range leftWords {
 		c.words = append(c.words, t.left.Words[w*t.left.Pitch:][f.first:f.end]...)
 	}
